@@ -1,0 +1,39 @@
+import type { ParserRuleContext, Span, Token } from "./runtime/index.js";
+
+export interface Position {
+  /** From 1. */
+  readonly line: number;
+  /** From 0, in code points. */
+  readonly column: number;
+}
+
+/** A fault in parsed text. */
+export interface InputError extends Position {
+  /** `lexer` and `syntax` errors are ANTLR's. `trailing`: input left over. `limit`: too deep or too large. */
+  readonly kind: "lexer" | "syntax" | "trailing" | "limit";
+  /** ANTLR's text, where ANTLR has the error. */
+  readonly message: string;
+  /** The offending text. */
+  readonly span: Span;
+  /** The first token that no reading of the input gets past, which can lie beyond the error's own place. */
+  readonly farthest?: Position & { readonly span: Span };
+  /** The tokens that would fit at `farthest`, as ANTLR displays them: `'='`, `NAME`, `<EOF>`. */
+  readonly expected?: readonly string[];
+  readonly hint?: string;
+}
+
+export interface TokenizeResult {
+  /** The tokens of all channels, ending with EOF. */
+  readonly tokens: readonly Token[];
+  /** In the order of the text. */
+  readonly errors: readonly InputError[];
+}
+
+export interface ParseResult extends TokenizeResult {
+  readonly tree: ParserRuleContext;
+}
+
+export interface PrefixResult extends ParseResult {
+  /** Where the prefix ends: `text.slice(end.offset)` is the rest. */
+  readonly end: Position & { readonly offset: number };
+}
