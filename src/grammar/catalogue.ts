@@ -1,0 +1,168 @@
+/**
+ * Every problem that Brocket can find in a grammar. Codes below 1000 have ANTLR 4.13's number, severity and wording,
+ * because build scripts and editors match on them; Brocket's own start at 1000. `docs/errors.md` gives the fix for each.
+ */
+
+export type Severity = "error" | "warning";
+
+export interface CatalogueEntry {
+  readonly code: number;
+  readonly severity: Severity;
+  /** The message, with `{0}`, `{1}`, … standing for the arguments of a report. */
+  readonly format: string;
+}
+
+const error = (code: number, format: string): CatalogueEntry => ({ code, severity: "error", format });
+const warning = (code: number, format: string): CatalogueEntry => ({ code, severity: "warning", format });
+
+export const catalogue = {
+  // Files and the command line.
+  CANNOT_WRITE_FILE: error(1, "cannot write file {0}: {1}"),
+  INVALID_CMDLINE_ARG: error(2, "unknown command-line option {0}"),
+  CANNOT_FIND_TOKENS_FILE_GIVEN_ON_CMDLINE: error(3, "cannot find tokens file {0} given for {1}"),
+  ERROR_READING_TOKENS_FILE: error(4, "error reading tokens file {0}: {1}"),
+  DIR_NOT_FOUND: error(5, "directory not found: {0}"),
+  OUTPUT_DIR_IS_FILE: error(6, "output directory is a file: {0}"),
+  CANNOT_OPEN_FILE: error(7, "cannot find or open file: {0}"),
+  FILE_AND_GRAMMAR_NAME_DIFFER: error(8, "grammar name {0} and file name {1} differ"),
+  BAD_OPTION_SET_SYNTAX: error(9, "invalid -Dname=value syntax: {0}"),
+  WARNING_TREATED_AS_ERROR: error(10, "warning treated as error"),
+  ERROR_READING_IMPORTED_GRAMMAR: error(11, "error reading imported grammar {0} referenced in {1}"),
+  INTERNAL_ERROR: error(20, "internal error: {0}"),
+  TOKENS_FILE_SYNTAX_ERROR: error(21, ".tokens file syntax error {0}:{1}"),
+  CANNOT_CREATE_TARGET_GENERATOR: error(31, "cannot generate {0} code"),
+
+  // The grammar.
+  SYNTAX_ERROR: error(50, "syntax error: {0}"),
+  RULE_REDEFINITION: error(51, "rule {0} redefinition; previous at line {1}"),
+  LEXER_RULES_NOT_ALLOWED: error(52, "lexer rule {0} not allowed in parser"),
+  PARSER_RULES_NOT_ALLOWED: error(53, "parser rule {0} not allowed in lexer"),
+  REPEATED_PREQUEL: error(54, "repeated grammar prequel spec (options, tokens, or import); please merge"),
+  UNDEFINED_RULE_REF: error(56, "reference to undefined rule: {0}"),
+  UNDEFINED_RULE_IN_NONLOCAL_REF: error(57, "reference to undefined rule {0} in non-local ref {1}"),
+  TOKEN_NAMES_MUST_START_UPPER: error(60, "token names must start with an uppercase letter: {0}"),
+  UNKNOWN_SIMPLE_ATTRIBUTE: error(63, "unknown attribute reference {0} in {1}"),
+  INVALID_RULE_PARAMETER_REF: error(64, "parameter {0} of rule {1} is not accessible in this scope: {2}"),
+  UNKNOWN_RULE_ATTRIBUTE: error(65, "unknown attribute {0} for rule {1} in {2}"),
+  UNKNOWN_ATTRIBUTE_IN_SCOPE: error(66, "attribute {0} isn't a valid property in {1}"),
+  ISOLATED_RULE_REF: error(67, "missing attribute access on rule reference {0} in {1}"),
+  LABEL_CONFLICTS_WITH_RULE: error(69, "label {0} conflicts with rule with same name"),
+  LABEL_CONFLICTS_WITH_TOKEN: error(70, "label {0} conflicts with token with same name"),
+  LABEL_CONFLICTS_WITH_ARG: error(72, "label {0} conflicts with parameter with same name"),
+  LABEL_CONFLICTS_WITH_RETVAL: error(73, "label {0} conflicts with return value with same name"),
+  LABEL_CONFLICTS_WITH_LOCAL: error(74, "label {0} conflicts with local with same name"),
+  LABEL_TYPE_CONFLICT: error(75, "label {0} type mismatch with previous definition: {1}"),
+  RETVAL_CONFLICTS_WITH_ARG: error(76, "return value {0} conflicts with parameter with same name"),
+  MISSING_RULE_ARGS: error(79, "missing argument(s) on rule reference: {0}"),
+  RULE_HAS_NO_ARGS: error(80, "rule {0} has no defined parameters"),
+  ILLEGAL_OPTION: warning(83, "unsupported option {0}"),
+  ILLEGAL_OPTION_VALUE: warning(84, "unsupported option value {0}={1}"),
+  ACTION_REDEFINITION: error(94, "redefinition of {0} action"),
+  NO_RULES: error(99, "grammar {0} has no rules"),
+  NO_SUCH_GRAMMAR_SCOPE: error(105, "reference to undefined grammar in rule reference: {0}.{1}"),
+  NO_SUCH_RULE_IN_SCOPE: error(106, "rule {1} is not defined in grammar {0}"),
+  TOKEN_NAME_REASSIGNMENT: warning(108, "token name {0} is already defined"),
+  OPTIONS_IN_DELEGATE: warning(109, "options ignored in imported grammar {0}"),
+  CANNOT_FIND_IMPORTED_GRAMMAR: error(110, "can't find or load grammar {0}"),
+  INVALID_IMPORT: error(111, "{0} grammar {1} cannot import {2} grammar {3}"),
+  IMPORT_NAME_CLASH: error(113, "{0} grammar {1} and imported {2} grammar {3} both generate {4}"),
+  CANNOT_FIND_TOKENS_FILE_REFD_IN_GRAMMAR: error(114, "cannot find tokens file {0}"),
+  LEFT_RECURSION_CYCLES: error(119, "The following sets of rules are mutually left-recursive {0}"),
+  MODE_NOT_IN_LEXER: error(120, "lexical modes are only allowed in lexer grammars"),
+  CANNOT_FIND_ATTRIBUTE_NAME_IN_DECL: error(121, "cannot find an attribute name in attribute declaration"),
+  RULE_WITH_TOO_FEW_ALT_LABELS: error(122, "rule {0}: must label all alternatives or none"),
+  ALT_LABEL_REDEF: error(123, "rule alt label {0} redefined in rule {1}, originally in rule {2}"),
+  ALT_LABEL_CONFLICTS_WITH_RULE: error(124, "rule alt label {0} conflicts with rule {1}"),
+  IMPLICIT_TOKEN_DEFINITION: warning(125, "implicit definition of token {0} in parser"),
+  IMPLICIT_STRING_DEFINITION: error(
+    126,
+    "cannot create implicit token for string literal in non-combined grammar: {0}",
+  ),
+  ATTRIBUTE_IN_LEXER_ACTION: error(128, "attribute references not allowed in lexer actions: ${0}"),
+  LABEL_BLOCK_NOT_A_SET: error(130, "label {0} assigned to a block which is not a set"),
+  EXPECTED_NON_GREEDY_WILDCARD_BLOCK: warning(
+    131,
+    "greedy block (){0} contains wildcard; the non-greedy syntax (){0}? may be preferred",
+  ),
+  LEXER_COMMAND_PLACEMENT_ISSUE: error(133, "->command in lexer rule {0} must be last element of single outermost alt"),
+  ASSIGNMENT_TO_LIST_LABEL: error(135, "cannot assign a value to list label {0}"),
+  RETVAL_CONFLICTS_WITH_RULE: error(136, "return value {0} conflicts with rule with same name"),
+  RETVAL_CONFLICTS_WITH_TOKEN: error(137, "return value {0} conflicts with token with same name"),
+  ARG_CONFLICTS_WITH_RULE: error(138, "parameter {0} conflicts with rule with same name"),
+  ARG_CONFLICTS_WITH_TOKEN: error(139, "parameter {0} conflicts with token with same name"),
+  LOCAL_CONFLICTS_WITH_RULE: error(140, "local {0} conflicts with rule with same name"),
+  LOCAL_CONFLICTS_WITH_TOKEN: error(141, "local {0} conflicts with rule token same name"),
+  LOCAL_CONFLICTS_WITH_ARG: error(142, "local {0} conflicts with parameter with same name"),
+  LOCAL_CONFLICTS_WITH_RETVAL: error(143, "local {0} conflicts with return value with same name"),
+  INVALID_LITERAL_IN_LEXER_SET: error(144, "multi-character literals are not allowed in lexer sets: {0}"),
+  MODE_WITHOUT_RULES: error(145, "lexer mode {0} must contain at least one non-fragment rule"),
+  EPSILON_TOKEN: warning(146, "non-fragment lexer rule {0} can match the empty string"),
+  NO_NON_LR_ALTS: error(147, "left recursive rule {0} must contain an alternative which is not left recursive"),
+  EPSILON_LR_FOLLOW: error(
+    148,
+    "left recursive rule {0} contains a left recursive alternative which can be followed by the empty string",
+  ),
+  INVALID_LEXER_COMMAND: error(149, "lexer command {0} does not exist or is not supported by the current target"),
+  MISSING_LEXER_COMMAND_ARGUMENT: error(150, "missing argument for lexer command {0}"),
+  UNWANTED_LEXER_COMMAND_ARGUMENT: error(151, "lexer command {0} does not take any arguments"),
+  UNTERMINATED_STRING_LITERAL: error(152, "unterminated string literal"),
+  EPSILON_CLOSURE: error(
+    153,
+    "rule {0} contains a closure with at least one alternative that can match an empty string",
+  ),
+  EPSILON_OPTIONAL: warning(
+    154,
+    "rule {0} contains an optional block with at least one alternative that can match an empty string",
+  ),
+  UNKNOWN_LEXER_CONSTANT: warning(
+    155,
+    "rule {0} contains a lexer command with an unrecognized constant value; lexer interpreters may produce incorrect output",
+  ),
+  INVALID_ESCAPE_SEQUENCE: error(156, "invalid escape sequence {0}"),
+  UNRECOGNIZED_ASSOC_OPTION: warning(157, "rule {0} contains an assoc terminal option in an unrecognized location"),
+  FRAGMENT_ACTION_IGNORED: warning(158, "fragment rule {0} contains an action or command which can never be executed"),
+  RESERVED_RULE_NAME: error(159, "cannot declare a rule with reserved name {0}"),
+  PARSER_RULE_REF_IN_LEXER_RULE: error(160, "reference to parser rule {0} in lexer rule {1}"),
+  CHANNEL_CONFLICTS_WITH_TOKEN: error(161, "channel {0} conflicts with token with same name"),
+  CHANNEL_CONFLICTS_WITH_MODE: error(162, "channel {0} conflicts with mode with same name"),
+  CHANNELS_BLOCK_IN_PARSER_GRAMMAR: error(163, "custom channels are not supported in parser grammars"),
+  CHANNELS_BLOCK_IN_COMBINED_GRAMMAR: error(164, "custom channels are not supported in combined grammars"),
+  NONCONFORMING_LR_RULE: error(169, "rule {0} is left recursive but doesn't conform to a pattern ANTLR can handle"),
+  MODE_CONFLICTS_WITH_TOKEN: error(170, "mode {0} conflicts with token with same name"),
+  TOKEN_CONFLICTS_WITH_COMMON_CONSTANTS: error(171, "cannot use or declare token with reserved name {0}"),
+  CHANNEL_CONFLICTS_WITH_COMMON_CONSTANTS: error(172, "cannot use or declare channel with reserved name {0}"),
+  MODE_CONFLICTS_WITH_COMMON_CONSTANTS: error(173, "cannot use or declare mode with reserved name {0}"),
+  EMPTY_STRINGS_AND_SETS_NOT_ALLOWED: error(174, "string literals and sets cannot be empty: {0}"),
+  CONSTANT_VALUE_IS_NOT_A_RECOGNIZED_TOKEN_NAME: error(175, "{0} is not a recognized token name"),
+  CONSTANT_VALUE_IS_NOT_A_RECOGNIZED_MODE_NAME: error(176, "{0} is not a recognized mode name"),
+  CONSTANT_VALUE_IS_NOT_A_RECOGNIZED_CHANNEL_NAME: error(177, "{0} is not a recognized channel name"),
+  DUPLICATED_COMMAND: warning(178, "duplicated command {0}"),
+  INCOMPATIBLE_COMMANDS: warning(179, "incompatible commands {0} and {1}"),
+  CHARACTERS_COLLISION_IN_SET: warning(180, "chars {0} used multiple times in set {1}"),
+  TOKEN_RANGE_IN_PARSER: error(181, "token ranges not allowed in parser: {0}..{1}"),
+  UNICODE_PROPERTY_NOT_ALLOWED_IN_RANGE: error(182, "unicode property escapes not allowed in lexer charset range: {0}"),
+  UNSUPPORTED_REFERENCE_IN_LEXER_SET: error(183, "rule reference {0} is not currently supported in a set"),
+  TOKEN_UNREACHABLE: warning(184, "One of the token {0} values unreachable. {1} is always overlapped by token {2}"),
+  RANGE_PROBABLY_CONTAINS_NOT_IMPLIED_CHARACTERS: warning(
+    185,
+    "Range {0}..{1} probably contains not implied characters {2}. Both bounds should be defined in lower or UPPER case",
+  ),
+  EOF_CLOSURE: error(186, "rule {0} contains a closure with at least one alternative that can match EOF"),
+  REDUNDANT_CASE_INSENSITIVE_LEXER_RULE_OPTION: warning(
+    187,
+    "caseInsensitive lexer rule option is redundant because its value equals to global value ({0})",
+  ),
+
+  // Brocket's own warnings, given only when linting.
+  SHADOWED_TOKEN: warning(1000, "token {0} can never match: {1} over {0}"),
+  UNUSED_RULE: warning(1001, "rule {0} is never used"),
+  UNUSED_TOKEN: warning(1002, "{0} {1} is never used"),
+  PRECEDENCE_LOST_IN_SUBRULE: warning(1003, "operator precedence does not apply to {0} inside this subrule"),
+  PREDICATE_PAST_LEFT_EDGE: warning(1004, "predicate {0} is not used to choose between alternatives of rule {1}"),
+
+  // Brocket's own errors.
+  IMPORT_CYCLE: error(1100, "grammars import each other: {0}"),
+  NESTING_TOO_DEEP: error(1101, "subrules are nested more than {0} deep"),
+} satisfies Record<string, CatalogueEntry>;
+
+export type DiagnosticKind = keyof typeof catalogue;

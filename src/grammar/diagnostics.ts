@@ -1,0 +1,98 @@
+import { catalogue, type DiagnosticKind, type Severity } from "./catalogue.js";
+import type { Span } from "./source.js";
+
+export { catalogue, type DiagnosticKind, type Severity };
+
+/** A problem in a grammar, as plain data that can be stored or sent to another thread. */
+export interface GrammarDiagnostic {
+  /** ANTLR's number for the problem, or one of Brocket's, which start at 1000. */
+  code: number;
+  severity: Severity;
+  message: string;
+  file: string;
+  /** Counted from 1. */
+  line: number;
+  /** Counted from 0, in code points. */
+  column: number;
+  /** UTF-16 offsets in the text of `file`. */
+  span: { start: number; end: number };
+  /** How to fix the problem, such as "did you mean `expr`?". */
+  hint?: string;
+  /** The text of `line`, without its line break. */
+  sourceLine: string;
+}
+
+/** A report that has been filed, to which a fix can be added. */
+export interface Report {
+  hint(text: string | undefined): void;
+}
+
+interface Entry {
+  readonly kind: DiagnosticKind;
+  readonly span: Span;
+  readonly message: string;
+  hint?: string;
+}
+
+/** Collects the problems of one compilation: `diagnostics.report("UNDEFINED_RULE_REF", span, name).hint("…")`. */
+export class Diagnostics {
+  private readonly entries = new Map<string, Entry>();
+  private errors = 0;
+
+  /** Files a problem. The same message at the same place counts once, however many passes find it. */
+  report(kind: DiagnosticKind, span: Span, ...args: (string | number)[]): Report {
+    const { code, severity, format } = catalogue[kind];
+    const message = format.replace(/\{(\d)\}/g, (_, index: string) => String(args[Number(index)] ?? ""));
+    const key = `${code} ${span.start} ${span.source.name} ${message}`;
+    const entry = this.entries.get(key) ?? { kind, span, message };
+    if (severity === "error" && !this.entries.has(key)) this.errors++;
+    this.entries.set(key, entry);
+    return {
+      hint(text) {
+        entry.hint = text ?? entry.hint;
+      },
+    };
+  }
+
+  get errorCount(): number {
+    return this.errors;
+  }
+
+  get hasErrors(): boolean {
+    return this.errors > 0;
+  }
+
+  /** Whether a problem of any of these kinds has been reported. */
+  has(...kinds: DiagnosticKind[]): boolean {
+    for (const entry of this.entries.values()) if (kinds.includes(entry.kind)) return true;
+    return false;
+  }
+
+  /** The problems, file by file and in order of position. */
+  list(): GrammarDiagnostic[] {
+    const byFile = new Map<Span["source"], Entry[]>();
+    for (const entry of this.entries.values()) {
+      const entries = byFile.get(entry.span.source) ?? [];
+      byFile.set(entry.span.source, entries);
+      entries.push(entry);
+    }
+    return [...byFile.values()].flatMap((entries) => entries.sort((a, b) => a.span.start - b.span.start).map(describe));
+  }
+}
+
+function describe({ kind, span, message, hint }: Entry): GrammarDiagnostic {
+  const { code, severity } = catalogue[kind];
+  const { source, start, end } = span;
+  const { line, column } = source.position(start);
+  return {
+    code,
+    severity,
+    message,
+    file: source.name,
+    line,
+    column,
+    span: { start, end },
+    ...(hint === undefined ? {} : { hint }),
+    sourceLine: source.lineText(line),
+  };
+}
