@@ -1,0 +1,275 @@
+/**
+ * A grammar as plain, immutable data. Readers produce it; every later pass builds new nodes rather than changing
+ * these, so a node's identity can key a map.
+ *
+ *     text --read--> GrammarFile --merge imports, split, number tokens--> Unit --rewrite--> automaton
+ *
+ * The model holds whatever the syntax allows, so that checks can report it: a lexer rule in a parser grammar, a range
+ * in a parser rule, a command in a subrule, two rules of one name.
+ */
+import type { Span } from "./source.js";
+
+export type GrammarKind = "lexer" | "parser" | "combined";
+
+/** One file, as it was written. */
+export interface GrammarFile {
+  readonly kind: GrammarKind;
+  readonly name: Name;
+  readonly doc?: string;
+  /** Where each `options`, `tokens`, `channels` and `import` section begins, in order. */
+  readonly sections: readonly Section[];
+  readonly options: readonly Option[];
+  readonly imports: readonly Import[];
+  readonly tokens: readonly Name[];
+  readonly channels: readonly Name[];
+  readonly actions: readonly NamedAction[];
+  /** The `mode NAME;` lines. */
+  readonly modes: readonly Name[];
+  /** The rules of all modes, in order. */
+  readonly rules: readonly Rule[];
+}
+
+/**
+ * All that goes into one lexer or one parser: a file with its imports merged in and its tokens numbered. A combined
+ * grammar gives two units, a lexer and then a parser. Rules are as the author wrote them, left recursion included.
+ */
+export interface Unit {
+  readonly kind: "lexer" | "parser";
+  /** The recognizer's name: `JSONLexer` and `JSONParser` for `grammar JSON;`, otherwise the grammar's own. */
+  readonly name: string;
+  /** The root file. Its `kind` tells whether this unit is half of a combined grammar. */
+  readonly file: GrammarFile;
+  /** The files that the root imports, directly or not, depth first. */
+  readonly imported: readonly GrammarFile[];
+  /** The value of each grammar option, with `-D` options applied. */
+  readonly options: ReadonlyMap<string, string>;
+  readonly tokens: readonly Name[];
+  readonly channels: readonly Name[];
+  readonly actions: readonly NamedAction[];
+  /** The declared modes, without the default one. */
+  readonly modes: readonly Name[];
+  /** By rule index. Imported rules that are overridden are gone; a file's own duplicates are still here. */
+  readonly rules: readonly Rule[];
+  /** The first rule of each name. */
+  readonly ruleByName: ReadonlyMap<string, Rule>;
+  readonly vocabulary: Vocabulary;
+}
+
+/** The token types and channels of a unit. */
+export interface Vocabulary {
+  /** Token name to type, in order of definition. Includes `EOF`. */
+  readonly names: ReadonlyMap<string, number>;
+  /** Literal, quoted and spelt as in the grammar, to type. */
+  readonly literals: ReadonlyMap<string, number>;
+  /** Declared channel to number. */
+  readonly channels: ReadonlyMap<string, number>;
+  readonly maxTokenType: number;
+  /** By token type. */
+  readonly literalNames: readonly (string | null)[];
+  /** By token type. The tokens made for a combined grammar's literals have none. */
+  readonly symbolicNames: readonly (string | null)[];
+  /** The names that have a type only because a parser rule mentions them. */
+  readonly implicit: ReadonlySet<string>;
+}
+
+export const DEFAULT_MODE = "DEFAULT_MODE";
+
+export interface Name {
+  readonly text: string;
+  readonly span: Span;
+}
+
+/** Code in the target language. `text` is what stands between the braces or brackets; `span` includes them. */
+export interface Code {
+  readonly text: string;
+  readonly span: Span;
+}
+
+export interface Section {
+  readonly kind: "options" | "tokens" | "channels" | "import";
+  /** The keyword. */
+  readonly span: Span;
+}
+
+/** `name = value` in an `options` section or between `<` and `>`, where the value may be left out. */
+export interface Option {
+  readonly name: Name;
+  readonly value?: OptionValue;
+}
+
+export interface OptionValue {
+  readonly kind: "name" | "string" | "integer" | "code";
+  /** A string has its quotes removed and its escapes decoded; code has its braces removed. */
+  readonly text: string;
+  readonly span: Span;
+}
+
+/** `import name;` or `import alias = name;` */
+export interface Import {
+  readonly name: Name;
+  readonly alias?: Name;
+}
+
+/** `@name {…}` or `@scope::name {…}` */
+export interface NamedAction {
+  readonly scope?: Name;
+  readonly name: Name;
+  readonly code: Code;
+}
+
+export interface Rule {
+  /** Told by the first letter of the name. */
+  readonly kind: "lexer" | "parser";
+  readonly name: Name;
+  readonly span: Span;
+  /** The text of the doc comment before the rule, delimiters included. */
+  readonly doc?: string;
+  readonly fragment: boolean;
+  /** The mode that a lexer rule belongs to. `DEFAULT_MODE` for parser rules. */
+  readonly mode: string;
+  /** Set on the `T__n` rules made for a combined grammar's literals, whose spans are the literal's. */
+  readonly implicit?: boolean;
+  readonly parameters?: Code;
+  readonly returns?: Code;
+  readonly locals?: Code;
+  readonly throws: readonly Name[];
+  /** Where each `options` section begins. */
+  readonly sections: readonly Section[];
+  readonly options: readonly Option[];
+  /** `@init` and `@after`. */
+  readonly actions: readonly NamedAction[];
+  readonly body: Block;
+  readonly catches: readonly { readonly parameter: Code; readonly code: Code }[];
+  readonly finally?: Code;
+}
+
+export interface Alternative {
+  readonly span: Span;
+  /** Such as `<assoc=right>`. */
+  readonly options: readonly Option[];
+  readonly elements: readonly Element[];
+  /** `# Label` */
+  readonly label?: Name;
+  /** `-> skip, channel(HIDDEN)` */
+  readonly commands: readonly Command[];
+}
+
+export interface Command {
+  readonly name: Name;
+  /** A name or digits. */
+  readonly argument?: Name;
+  readonly span: Span;
+}
+
+export type Element =
+  TokenRef | RuleRef | Literal | Range | CharSet | Wildcard | ElementSet | Block | Action | Predicate;
+
+interface ElementBase {
+  /** Leaves out the label and the options. */
+  readonly span: Span;
+  readonly label?: Label;
+  /** `<name=value, …>` */
+  readonly options: readonly Option[];
+}
+
+/** `name=` or, when `list` is set, `name+=` */
+export interface Label {
+  readonly name: Name;
+  readonly list: boolean;
+}
+
+/** A name that starts with a capital: a token type in a parser rule, a call of another rule in a lexer rule, or `EOF`. */
+export interface TokenRef extends ElementBase {
+  readonly kind: "token";
+  readonly name: string;
+}
+
+export interface RuleRef extends ElementBase {
+  readonly kind: "rule";
+  readonly name: string;
+  readonly arguments?: Code;
+  /** Set by the left-recursion rewrite: the lowest precedence of the operators that this call may take. */
+  readonly precedence?: number;
+}
+
+export interface Literal extends ElementBase {
+  readonly kind: "literal";
+  /** As written, with its quotes. This is the literal's name in a vocabulary. */
+  readonly text: string;
+  /** With its escapes decoded. */
+  readonly value: string;
+}
+
+/** `'a'..'z'` */
+export interface Range extends ElementBase {
+  readonly kind: "range";
+  readonly from: Literal;
+  readonly to: Literal;
+}
+
+/** `[a-z\p{L}]` */
+export interface CharSet extends ElementBase {
+  readonly kind: "charSet";
+  /** As written, with its brackets. */
+  readonly text: string;
+}
+
+export interface Wildcard extends ElementBase {
+  readonly kind: "wildcard";
+}
+
+export type SetMember = TokenRef | Literal | Range | CharSet;
+
+/** `~x` or `~(x | y)`. Readers make only negated sets; the rewrite makes the others from blocks such as `(x | y)`. */
+export interface ElementSet extends ElementBase {
+  readonly kind: "set";
+  readonly negated: boolean;
+  readonly members: readonly SetMember[];
+}
+
+/**
+ * A rule's body or a subrule. Only blocks repeat: `x*` is read as `(x)*`, `a=x*` as `(a=x)*` and `a=(x | y)*` as
+ * `(a=(x | y))*`, where the added block is not `parenthesized`.
+ */
+export interface Block extends ElementBase {
+  readonly kind: "block";
+  readonly alternatives: readonly Alternative[];
+  readonly parenthesized: boolean;
+  readonly quantifier?: "?" | "*" | "+";
+  /** False for `??`, `*?` and `+?`. */
+  readonly greedy: boolean;
+  /** From `( options {…} @name {…} : … )`; the options are in `options`. */
+  readonly actions: readonly NamedAction[];
+}
+
+export interface Action extends ElementBase {
+  readonly kind: "action";
+  readonly code: Code;
+}
+
+/** `{…}?` */
+export interface Predicate extends ElementBase {
+  readonly kind: "predicate";
+  readonly code: Code;
+  /** Set on the predicates that the left-recursion rewrite adds: the precedence of the operator that follows. */
+  readonly precedence?: number;
+}
+
+/** The value of the last option of this name. */
+export function optionValue(options: readonly Option[], name: string): string | undefined {
+  return options.findLast((option) => option.name.text === name)?.value?.text;
+}
+
+/**
+ * Calls `visit` on every element inside `block`, in the order of the text: a subrule before its contents, a set before
+ * its members. Readers limit nesting, so recursion over a model is safe.
+ */
+export function forEachElement(block: Block, visit: (element: Element, alternative: Alternative) => void): void {
+  for (const alternative of block.alternatives) {
+    for (const element of alternative.elements) {
+      visit(element, alternative);
+      if (element.kind === "block") forEachElement(element, visit);
+      else if (element.kind === "set") for (const member of element.members) visit(member, alternative);
+    }
+  }
+}

@@ -1,0 +1,72 @@
+/** The text of a grammar or of a `.tokens` file. */
+export interface GrammarSource {
+  /** The path as the user gave it. Diagnostics repeat it. */
+  readonly name: string;
+  readonly text: string;
+}
+
+/** A stretch of a source, in UTF-16 offsets: `source.text.slice(start, end)`. */
+export interface Span {
+  readonly source: SourceFile;
+  readonly start: number;
+  readonly end: number;
+}
+
+export interface Position {
+  /** Counted from 1. */
+  readonly line: number;
+  /** Counted from 0, in code points. */
+  readonly column: number;
+}
+
+/** A source that can turn offsets into lines and columns. A byte order mark takes up no column. */
+export class SourceFile implements GrammarSource {
+  readonly name: string;
+  readonly text: string;
+  private starts: number[] | undefined;
+
+  constructor({ name, text }: GrammarSource) {
+    this.name = name;
+    this.text = text;
+  }
+
+  span(start: number, end: number): Span {
+    return { source: this, start, end };
+  }
+
+  position(offset: number): Position {
+    const starts = this.lineStarts();
+    let low = 0;
+    for (let high = starts.length - 1; low < high;) {
+      const middle = (low + high + 1) >> 1;
+      if (starts[middle] <= offset) low = middle;
+      else high = middle - 1;
+    }
+    let column = 0;
+    for (let at = starts[low]; at < offset; column++) at += (this.text.codePointAt(at) ?? 0) > 0xffff ? 2 : 1;
+    return { line: low + 1, column };
+  }
+
+  /** The text of a line, without its line break. */
+  lineText(line: number): string {
+    const starts = this.lineStarts();
+    return this.text.slice(starts[line - 1], starts[line]).replace(/\r?\n$/, "");
+  }
+
+  private lineStarts(): number[] {
+    if (!this.starts) {
+      this.starts = [this.text.startsWith("\uFEFF") ? 1 : 0];
+      for (let at = this.text.indexOf("\n"); at >= 0; at = this.text.indexOf("\n", at + 1)) this.starts.push(at + 1);
+    }
+    return this.starts;
+  }
+}
+
+export function textOf(span: Span): string {
+  return span.source.text.slice(span.start, span.end);
+}
+
+/** The last part of a path, whichever separator it uses. */
+export function baseName(path: string): string {
+  return path.slice(Math.max(path.lastIndexOf("/"), path.lastIndexOf("\\")) + 1);
+}
