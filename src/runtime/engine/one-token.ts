@@ -1,0 +1,45 @@
+import type { ATN } from "../atn.js";
+import { Sees } from "./lookahead.js";
+
+/**
+ * If ANTLR would compile the decision at `state` into a test of one token, the tokens of each alternative, as sets of
+ * bits one after the other (bit 0 is EOF). That is so when the sets are disjoint, none is empty, and no predicate stands
+ * before a token. It matters beyond speed: such a test treats an unexpected token differently from prediction.
+ */
+export function oneTokenSets(atn: ATN, state: number): Int32Array | null {
+  if (atn.nonGreedy[state]) return null;
+  const { lookahead } = atn;
+  const { words } = lookahead;
+  const count = atn.edgeCount(state);
+  const sets = new Int32Array((count + 1) * words);
+  const union = count * words;
+  for (let alt = 0; alt < count; alt++) {
+    const start = atn.target(state, alt);
+    const at = alt * words;
+    let sees = lookahead.flags(start);
+    lookahead.addFirstBits(start, sets, at);
+    if (sees & Sees.End) {
+      const follow = lookahead.followState(atn.rules[state]);
+      sees |= lookahead.flags(follow);
+      lookahead.addFirstBits(follow, sets, at);
+      if (lookahead.stops(follow).length > 0) {
+        sets[at] |= 1;
+        sees |= Sees.Token;
+      }
+    }
+    if (!(sees & Sees.Token) || sees & (Sees.Predicate | Sees.Precedence)) return null;
+    for (let word = 0; word < words; word++) {
+      if (sets[union + word] & sets[at + word]) return null;
+      sets[union + word] |= sets[at + word];
+    }
+  }
+  return sets.subarray(0, union);
+}
+
+/** The alternative, from 1, whose set holds `type`; or 0. */
+export function oneTokenAlt(sets: Int32Array, words: number, type: number): number {
+  const bit = type + 1;
+  if (bit >>> 5 >= words) return 0;
+  for (let at = bit >>> 5, alt = 1; at < sets.length; at += words, alt++) if (sets[at] & (1 << bit)) return alt;
+  return 0;
+}
