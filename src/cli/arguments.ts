@@ -1,0 +1,36 @@
+// What has to happen to the command line before the option parser sees it.
+import { MESSAGE_FORMATS, type MessageFormat } from "./messages.js";
+
+/** ANTLR writes long options with one dash. */
+const ANTLR_SPELLINGS: ReadonlyMap<string, string> = new Map([
+  ["-lib", "--lib"],
+  ["-encoding", "--encoding"],
+  ["-message-format", "--message-format"],
+  ["-Werror", "--warnings-as-errors"],
+]);
+
+/** Marks a file that came with `--input`. No real argument can hold this character. */
+export const INPUT_MARK = "\0";
+
+/** Respells ANTLR's options, and turns `--input FILE` into a marked operand, which keeps its place among the others. */
+export function normalize(args: readonly string[]): string[] {
+  const result: string[] = [];
+  for (let i = 0; i < args.length; i++) {
+    const arg = args[i];
+    if (arg === "--") return result.concat(args.slice(i));
+    if (arg === "--input" && i + 1 < args.length) result.push(INPUT_MARK + args[++i]);
+    else if (arg.startsWith("--input=")) result.push(INPUT_MARK + arg.slice("--input=".length));
+    else result.push(ANTLR_SPELLINGS.get(arg) ?? arg);
+  }
+  return result;
+}
+
+/** Finds the message format in a command line that may be wrong in any other way. */
+export function messageFormatIn(args: readonly string[]): MessageFormat {
+  let found: MessageFormat = "terminal";
+  for (let i = 0; i < args.length && args[i] !== "--"; i++) {
+    const option = args[i] === "--message-format" ? `${args[i]}=${args[i + 1]}` : args[i];
+    found = MESSAGE_FORMATS.find((format) => option === `--message-format=${format}`) ?? found;
+  }
+  return found;
+}

@@ -1,0 +1,96 @@
+// From operands to files, and from files to text.
+import { closeSync, existsSync, fstatSync, openSync, readSync } from "node:fs";
+import { isAbsolute } from "node:path";
+import { decode } from "../decode.js";
+import { distinctFiles, FileError } from "../load.js";
+import { INPUT_MARK } from "./arguments.js";
+import type { InputOptions } from "./options.js";
+import { whenReady } from "./output.js";
+import { type Reporter, UsageError } from "./reporter.js";
+
+export const STANDARD_INPUT = "-";
+
+export interface Files {
+  /** Empty only if a glob that matched nothing has been reported. */
+  readonly grammars: readonly string[];
+  /** In the order given. Undefined if no operand names an input. */
+  readonly inputs: readonly string[] | undefined;
+}
+
+/** Expands globs, and tells grammars from inputs. */
+export async function findFiles(operands: readonly string[], reporter: Reporter): Promise<Files> {
+  const grammars: string[] = [];
+  let inputs: string[] | undefined;
+  let grammarsMissing = false;
+  for (const operand of operands) {
+    const forced = operand.startsWith(INPUT_MARK);
+    const pattern = forced ? operand.slice(INPUT_MARK.length) : operand;
+    const isGrammar = (path: string): boolean => !forced && /\.g4?$/.test(path);
+    const paths = await expand(pattern);
+    for (const path of paths) (isGrammar(path) ? grammars : (inputs ??= [])).push(path);
+    if (paths.length > 0) continue;
+    reporter.failure({ file: pattern, message: "no file matches" });
+    if (isGrammar(pattern)) grammarsMissing = true;
+    else inputs ??= [];
+  }
+  if (grammars.length === 0 && !grammarsMissing) {
+    throw new UsageError("no grammar given", "name at least one file that ends in .g4 or .g");
+  }
+  return { grammars: grammarsMissing ? [] : distinctFiles(grammars), inputs };
+}
+
+/** A file's own name wins over its meaning as a glob: `pages/[id].js` is a file. */
+async function expand(pattern: string): Promise<string[]> {
+  if (!/[*?[{]/.test(pattern) || existsSync(pattern)) return [pattern];
+  const { glob } = await import("tinyglobby");
+  const portable = process.platform === "win32" ? pattern.replaceAll("\\", "/") : pattern;
+  return (await glob(portable, { absolute: isAbsolute(pattern), expandDirectories: false })).sort();
+}
+
+export function displayName(path: string): string {
+  return path === STANDARD_INPUT ? "<stdin>" : path;
+}
+
+/** The text of an input, or undefined once it has been reported why there is none. */
+export function readInput(path: string, { encoding, maxSize }: InputOptions, reporter: Reporter): string | undefined {
+  const file = displayName(path);
+  let bytes: Uint8Array | undefined;
+  let fd: number | undefined;
+  try {
+    if (path !== STANDARD_INPUT) fd = openSync(path, "r");
+    bytes = readAtMost(fd ?? 0, maxSize);
+    if (bytes) return decode(bytes, encoding);
+  } catch (cause) {
+    reporter.unreadable(new FileError(file, cause));
+    return undefined;
+  } finally {
+    if (fd !== undefined) closeSync(fd);
+  }
+  const message = `the input is larger than the limit of ${maxSize} bytes; raise it with --max-size`;
+  reporter.report({ severity: "error", kind: "limit", file, line: 1, column: 0, message });
+  return undefined;
+}
+
+/** Gives up at once on a file that is too large, and on a stream as soon as it proves to be. */
+function readAtMost(fd: number, limit: number): Uint8Array | undefined {
+  const { size } = fstatSync(fd);
+  if (size > limit) return undefined;
+  let buffer = Buffer.allocUnsafe(size > 0 ? size + 1 : 1 << 16);
+  for (let length = 0; length <= limit;) {
+    if (length === buffer.length) buffer = Buffer.concat([buffer], Math.min(2 * length, limit + 1));
+    const count = whenReady(() => readSome(fd, buffer, length));
+    if (count === 0) return buffer.subarray(0, length);
+    length += count;
+  }
+  return undefined;
+}
+
+function readSome(fd: number, buffer: Buffer, offset: number): number {
+  try {
+    return readSync(fd, buffer, offset, Math.min(buffer.length - offset, 1 << 30), null);
+  } catch (error) {
+    // Windows reports the end of a pipe as an error.
+    if ((error as NodeJS.ErrnoException).code === "EOF") return 0;
+    throw error;
+  }
+}

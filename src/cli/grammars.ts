@@ -1,0 +1,66 @@
+// Reading and compiling grammars on behalf of a verb, with all problems going to the reporter.
+import type { CompileOptions, GrammarSource } from "../compiler.js";
+import { compileGrammar, type Grammar, GrammarError } from "../interpret/grammar.js";
+import { compileOptions, FileError, readGrammar } from "../load.js";
+import type { GrammarOptions, InputOptions } from "./options.js";
+import { type Reporter, UsageError } from "./reporter.js";
+
+/** ANTLR's number for "warning treated as error". */
+const WARNING_TREATED_AS_ERROR = 10;
+
+export function toCompileOptions({ lib, encoding, define }: GrammarOptions): CompileOptions {
+  return compileOptions({ lib, encoding, defines: define });
+}
+
+/** The grammars that can be read. */
+export function readGrammars(paths: readonly string[], options: GrammarOptions, reporter: Reporter): GrammarSource[] {
+  return paths.flatMap((path) => reportingFaults(reporter, () => readGrammar(path, options.encoding)) ?? []);
+}
+
+/** The result of a step that reads or compiles grammars, or undefined once its faults have been reported. */
+export function reportingFaults<T>(reporter: Reporter, step: () => T): T | undefined {
+  try {
+    return step();
+  } catch (error) {
+    if (error instanceof FileError) reporter.unreadable(error);
+    else if (error instanceof GrammarError) reporter.grammarDiagnostics(error.diagnostics);
+    else throw error;
+    return undefined;
+  }
+}
+
+/** Applies `--warnings-as-errors` to the warnings so far. Returns whether the verb may go on. */
+export function acceptWarnings(options: GrammarOptions, reporter: Reporter): boolean {
+  if (!options.warningsAsErrors || reporter.warnings === 0) return true;
+  reporter.report({ severity: "error", code: WARNING_TREATED_AS_ERROR, message: "warning treated as error" });
+  return false;
+}
+
+/** A grammar that is ready to tokenize, or also to parse; or undefined once it has been reported why there is none. */
+export function openGrammar(
+  paths: readonly string[],
+  needs: "lexer" | "parser",
+  options: InputOptions,
+  reporter: Reporter,
+): Grammar | undefined {
+  const sources = readGrammars(paths, options, reporter);
+  if (sources.length === 0 || sources.length < paths.length) return undefined;
+  const grammar = reportingFaults(reporter, () => compileGrammar(sources, toCompileOptions(options)));
+  if (!grammar) return undefined;
+  reporter.grammarDiagnostics(grammar.diagnostics);
+
+  if (!grammar.hasLexer) throw new UsageError("there is no lexer", "name the lexer grammar as well");
+  if (needs === "parser" && !grammar.hasParser) {
+    throw new UsageError("there are no parser rules", "name the parser grammar as well, or use 'brocket tokens'");
+  }
+  const { lexer, parser } = grammar.embeddedCode;
+  if (!options.ignoreCode && (lexer || (parser && needs === "parser"))) {
+    reporter.report({
+      severity: "warning",
+      file: paths.length === 1 ? paths[0] : undefined,
+      message: "the grammar's code is not run: predicates are taken as true and actions are skipped",
+      hint: "the results can differ from a generated parser's; --ignore-code accepts that",
+    });
+  }
+  return acceptWarnings(options, reporter) ? grammar : undefined;
+}

@@ -1,0 +1,79 @@
+// The options that several verbs share.
+import { statSync } from "node:fs";
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { encodingNamed } from "../decode.js";
+
+export interface GrammarOptions {
+  readonly lib?: readonly string[];
+  readonly encoding?: string;
+  readonly define?: Readonly<Record<string, string>>;
+  readonly warningsAsErrors?: boolean;
+}
+
+/** For every verb that reads a grammar. */
+export function addGrammarOptions(command: Command): void {
+  command
+    .option("--lib <folder>", "also look here for imported grammars and vocabularies (or -lib)", addFolder)
+    .option("--encoding <name>", "the files' encoding, such as windows-1252 or shift_jis (or -encoding)", toEncoding)
+    .option("-D, --define <name=value>", "set or override a grammar option", addDefinition)
+    .option("--warnings-as-errors", "fail if the grammar has warnings (or -Werror)");
+}
+
+export interface InputOptions extends GrammarOptions {
+  readonly ignoreCode?: boolean;
+  readonly maxSize: number;
+}
+
+/** For every verb that runs a grammar on inputs. */
+export function addInputOptions(command: Command): void {
+  command
+    .argument("[files...]", "grammars (.g4, .g) and inputs, or globs; without an input, or for -, standard input")
+    .usage("[options] <grammars...> [inputs...]")
+    .option("--input <file>", "an input, whatever its name ends in")
+    .option("--ignore-code", "take predicates as true and skip actions, without a warning")
+    .addOption(
+      new Option("--max-size <bytes>", "the largest input to accept; k, M and G multiply by 1024")
+        .argParser(toSize)
+        .default(256 * 2 ** 20, "256M"),
+    );
+  addGrammarOptions(command);
+}
+
+/** The closing section of a help text. */
+export function examples(...commands: string[]): string {
+  return `\nExamples:\n${commands.map((command) => `  ${command}`).join("\n")}`;
+}
+
+export function toCount(text: string): number {
+  if (!/^[1-9]\d{0,14}$/.test(text)) throw new InvalidArgumentError("Expected a whole number above 0.");
+  return Number(text);
+}
+
+function toSize(text: string): number {
+  const match = /^([1-9]\d*)(?:([kmg])(?:i?b)?)?$/.exec(text.toLowerCase());
+  if (!match) throw new InvalidArgumentError("Expected a size such as 5000, 64k or 400M.");
+  return Number(match[1]) * 1024 ** (match[2] ? "kmg".indexOf(match[2]) + 1 : 0);
+}
+
+function toEncoding(label: string): string {
+  try {
+    return encodingNamed(label);
+  } catch {
+    throw new InvalidArgumentError("Expected an encoding such as utf-16le, windows-1252 or shift_jis.");
+  }
+}
+
+function addFolder(folder: string, earlier: readonly string[] = []): string[] {
+  try {
+    if (statSync(folder).isDirectory()) return [...earlier, folder];
+  } catch {
+    // To the user, a path that cannot be reached is no folder either.
+  }
+  throw new InvalidArgumentError("There is no such folder.");
+}
+
+function addDefinition(text: string, earlier: Readonly<Record<string, string>> = {}): Record<string, string> {
+  const match = /^([^=]+)=(.+)$/s.exec(text);
+  if (!match) throw new InvalidArgumentError("Expected a name and a value, as in -DcaseInsensitive=true.");
+  return { ...earlier, [match[1]]: match[2] };
+}

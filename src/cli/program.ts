@@ -1,0 +1,83 @@
+import { Command, CommanderError, Option } from "commander";
+import manifest from "../../package.json" with { type: "json" };
+import { messageFormatIn, normalize } from "./arguments.js";
+import { MESSAGE_FORMATS } from "./messages.js";
+import { examples } from "./options.js";
+import { OutputError, stdout } from "./output.js";
+import { Reporter, UsageError } from "./reporter.js";
+import { verbs } from "./verbs.js";
+
+/** Runs a command line and returns its exit status. Every failure becomes a message in the chosen format. */
+export async function run(commandLine: readonly string[]): Promise<number> {
+  const args = normalize(commandLine);
+  const reporter = await Reporter.open(messageFormatIn(args));
+  try {
+    try {
+      await dispatch(args, reporter);
+    } finally {
+      stdout.flush();
+    }
+  } catch (error) {
+    if (error instanceof UsageError) reporter.failure({ message: error.message, hint: error.hint });
+    else if (!(error instanceof OutputError)) reporter.failure(describeBug(error));
+    else if (!error.readerLeft) reporter.failure({ message: error.message });
+  }
+  reporter.flush();
+  return reporter.status;
+}
+
+async function dispatch(args: readonly string[], reporter: Reporter): Promise<void> {
+  const program = new Command("brocket")
+    .description("Runs ANTLR grammars unchanged, with the same results and no JVM.")
+    .usage("<verb> [options] <files...>")
+    .version(manifest.version, "-V, --version", "print the version")
+    .helpOption("-h, --help", "print this help")
+    .helpCommand("help [verb]", "print a verb's options and examples")
+    .addOption(messageFormatOption().hideHelp())
+    .enablePositionalOptions()
+    .exitOverride()
+    .configureOutput({ writeOut: (text) => stdout.write(text), writeErr: () => {} })
+    .addHelpText(
+      "after",
+      examples(
+        "brocket check Calc.g4",
+        "brocket parse Calc.g4 trip.calc",
+        "brocket parse JavaLexer.g4 JavaParser.g4 'src/**/*.java' --quiet",
+        "brocket help parse",
+      ),
+    );
+
+  for (const { name, summary, load } of verbs) {
+    const command = program.command(name).summary(summary);
+    if (!args.includes(name)) continue;
+    (await load()).define(command, reporter);
+    command.addOption(messageFormatOption());
+  }
+
+  try {
+    await program.parseAsync(args, { from: "user" });
+  } catch (error) {
+    if (!(error instanceof CommanderError)) throw error;
+    if (error.exitCode !== 0) throw usageError(error, program.args[0]);
+  }
+}
+
+/** For help and validation. The reporter gets the value earlier, so that it applies to faults in other options. */
+function messageFormatOption(): Option {
+  return new Option("--message-format <format>", "how to write errors and warnings")
+    .choices(MESSAGE_FORMATS)
+    .default("terminal");
+}
+
+function usageError(error: CommanderError, verb: string | undefined): UsageError {
+  const names = verbs.map(({ name }) => name);
+  const help = `see 'brocket ${verb !== undefined && names.includes(verb) ? `${verb} ` : ""}--help'`;
+  if (error.code === "commander.help") return new UsageError(`name a verb: ${names.join(", ")}`, help);
+  const [, message, suggestion] = /^(?:error: )?(.*?)(?:\n\(Did (you mean .*)\))?$/s.exec(error.message)!;
+  return new UsageError(message, suggestion ? `did ${suggestion}` : help);
+}
+
+function describeBug(error: unknown): { message: string; hint: string } {
+  const detail = error instanceof Error ? (process.env.BROCKET_DEBUG ? error.stack : error.message) : String(error);
+  return { message: `internal error: ${detail}`, hint: "this is a bug in Brocket; BROCKET_DEBUG=1 shows where" };
+}

@@ -1,0 +1,108 @@
+import type { GrammarDiagnostic } from "../grammar/diagnostics.js";
+import type { FileError } from "../load.js";
+import type { InputError } from "../results.js";
+import { formatAntlr, formatGnu, formatJson, formatVs2005, type Message, type MessageFormat } from "./messages.js";
+import { type Colors, OutputError, stderr } from "./output.js";
+import { formatTerminal } from "./terminal.js";
+
+export const enum Status {
+  Clean = 0,
+  /** Errors in a grammar or an input. */
+  Errors = 1,
+  /** Wrong usage, or a file that cannot be read. */
+  Failure = 2,
+}
+
+/** A command line that cannot be carried out. */
+export class UsageError extends Error {
+  constructor(
+    message: string,
+    readonly hint?: string,
+  ) {
+    super(message);
+  }
+}
+
+/** Writes messages to standard error, and keeps the exit status that the worst of them calls for. */
+export class Reporter {
+  status = Status.Clean;
+  warnings = 0;
+  /** Whether the `antlr` format must say which input an error is in. */
+  severalInputs = false;
+
+  private constructor(
+    private readonly format: MessageFormat,
+    private readonly colors: Colors,
+  ) {}
+
+  static async open(format: MessageFormat): Promise<Reporter> {
+    return new Reporter(format, await stderr.colors());
+  }
+
+  report(message: Message): void {
+    if (message.severity === "error" && this.status === Status.Clean) this.status = Status.Errors;
+    if (message.severity === "warning") this.warnings++;
+    // Programs that read the other formats take every line for a problem.
+    if (message.severity === "note" && this.format !== "terminal") return;
+    unlessClosed(() => stderr.write(`${this.render(message)}\n`));
+  }
+
+  /** Reports that some of the work could not be done at all. */
+  failure(message: Omit<Message, "severity">): void {
+    this.report({ ...message, severity: "error" });
+    this.status = Status.Failure;
+  }
+
+  unreadable({ file, reason, position }: FileError): void {
+    this.failure({ file, message: reason, ...position });
+  }
+
+  grammarDiagnostics(diagnostics: readonly GrammarDiagnostic[]): void {
+    for (const diagnostic of diagnostics) {
+      const { sourceLine: text, column, span } = diagnostic;
+      let start = 0;
+      for (let i = 0; i < column && start < text.length; i++) start += text.codePointAt(start)! > 0xffff ? 2 : 1;
+      this.report({ ...diagnostic, excerpt: { text, start, end: start + span.end - span.start } });
+    }
+  }
+
+  inputErrors(file: string, text: string, errors: readonly InputError[]): void {
+    for (const { span, farthest, ...error } of errors) {
+      this.report({
+        ...error,
+        severity: "error",
+        file,
+        excerpt: { text, start: span.start, end: span.end },
+        farthest: farthest && { ...farthest, excerpt: { text, start: farthest.span.start, end: farthest.span.end } },
+      });
+    }
+  }
+
+  flush(): void {
+    unlessClosed(() => stderr.flush());
+  }
+
+  private render(message: Message): string {
+    switch (this.format) {
+      case "terminal":
+        return formatTerminal(message, this.colors);
+      case "antlr":
+        return formatAntlr(message, this.severalInputs);
+      case "gnu":
+        return formatGnu(message);
+      case "vs2005":
+        return formatVs2005(message);
+      case "json":
+        return formatJson(message);
+    }
+  }
+}
+
+/** The results and the exit status are still worth having when nobody reads the messages. */
+function unlessClosed(write: () => void): void {
+  try {
+    write();
+  } catch (error) {
+    if (!(error instanceof OutputError)) throw error;
+  }
+}

@@ -1,0 +1,15 @@
+import type { Command } from "commander";
+import type { Reporter } from "./reporter.js";
+
+/** What a file in `verbs/` exports. */
+export interface Verb {
+  /** Gives the command its arguments, options, help and action. What the action reports decides the exit status. */
+  define(command: Command, reporter: Reporter): void;
+}
+
+/** To add a verb, add a line here and a file in `verbs/`. A run loads only the verb that it needs. */
+export const verbs: readonly { name: string; summary: string; load(): Promise<Verb> }[] = [
+  { name: "check", summary: "report a grammar's errors and warnings", load: () => import("./verbs/check.js") },
+  { name: "tokens", summary: "list the tokens of each input", load: () => import("./verbs/tokens.js") },
+  { name: "parse", summary: "print the parse tree of each input", load: () => import("./verbs/parse.js") },
+];

@@ -1,0 +1,59 @@
+import { type Command, Option } from "commander";
+import { findFiles } from "../files.js";
+import { openGrammar } from "../grammars.js";
+import { eachInput, printHeading } from "../inputs.js";
+import { addInputOptions, examples, type InputOptions } from "../options.js";
+import { stdout } from "../output.js";
+import { printTokensJson, printTokenTable } from "../print-tokens.js";
+import type { Reporter } from "../reporter.js";
+
+const FORMATS = ["table", "antlr", "json"] as const;
+
+interface TokensOptions extends InputOptions {
+  readonly format: (typeof FORMATS)[number];
+  readonly quiet?: boolean;
+}
+
+export function define(command: Command, reporter: Reporter): void {
+  command
+    .description("Lists the tokens of each input, on all channels.")
+    .addOption(new Option("-f, --format <format>", "how to print the tokens").choices(FORMATS).default("table"))
+    .option("-q, --quiet", "print no tokens, only errors")
+    .addHelpText(
+      "after",
+      examples(
+        "brocket tokens Calc.g4 trip.calc",
+        "echo 'print 1 + 2;' | brocket tokens Calc.g4 --format antlr",
+        "brocket tokens SqlLexer.g4 old.sql --encoding windows-1252",
+      ),
+    )
+    .action((operands: string[], options: TokensOptions) => listTokens(operands, options, reporter));
+  addInputOptions(command);
+}
+
+async function listTokens(operands: readonly string[], options: TokensOptions, reporter: Reporter): Promise<void> {
+  const { grammars, inputs } = await findFiles(operands, reporter);
+  const grammar = openGrammar(grammars, "lexer", options, reporter);
+  if (!grammar) return;
+  const { vocabulary } = grammar;
+  const colors = await stdout.colors();
+
+  for (const input of eachInput(inputs, options, reporter)) {
+    const { file, text } = input;
+    if (text === undefined) continue;
+    const { tokens, errors } = grammar.tokenize(text, { maxLength: options.maxSize });
+    reporter.inputErrors(file, text, errors);
+    if (options.quiet) continue;
+    switch (options.format) {
+      case "table":
+        printHeading(input, colors);
+        printTokenTable(tokens, vocabulary, colors);
+        break;
+      case "antlr":
+        for (const token of tokens) stdout.writeExactLine(token.toString(vocabulary));
+        break;
+      case "json":
+        printTokensJson(file, tokens, vocabulary);
+    }
+  }
+}

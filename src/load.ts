@@ -1,0 +1,107 @@
+// The library's only contact with the file system.
+import { readFileSync, statSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
+import type { CompileOptions, GrammarSource } from "./compiler.js";
+import { decode, DecodeError, encodingNamed } from "./decode.js";
+import { compileGrammar, type Grammar } from "./interpret/grammar.js";
+import type { Position } from "./results.js";
+
+export interface LoadOptions extends Pick<CompileOptions, "defines" | "lint"> {
+  /** Where to look for imported grammars and vocabularies that are not beside the grammar that names them. */
+  readonly lib?: string | readonly string[];
+  /** The encoding of those grammar files that are not in UTF-8 or UTF-16. */
+  readonly encoding?: string;
+}
+
+/** A file that cannot be read, or whose bytes are not text. */
+export class FileError extends Error {
+  override readonly name = "FileError";
+  /** What is wrong, without the file's name. */
+  readonly reason: string;
+  /** The place of the invalid bytes, if there are any. */
+  readonly position?: Position;
+
+  constructor(
+    readonly file: string,
+    cause: unknown,
+  ) {
+    const position = cause instanceof DecodeError ? { line: cause.line, column: cause.column } : undefined;
+    const reason = explain(cause);
+    super(`${file}${position ? `:${position.line}:${position.column}` : ""}: ${reason}`, { cause });
+    this.reason = reason;
+    this.position = position;
+  }
+}
+
+const SYSTEM_ERRORS: Readonly<Record<string, string>> = {
+  ENOENT: "no such file",
+  ENOTDIR: "no such file",
+  EISDIR: "it is a folder",
+  EACCES: "permission denied",
+  ERR_STRING_TOO_LONG: "it is longer than JavaScript's longest string",
+};
+
+function explain(cause: unknown): string {
+  if (cause instanceof DecodeError) {
+    return `${cause.message}; name the file's encoding with --encoding, such as windows-1252 or shift_jis`;
+  }
+  const { code, message } = cause as NodeJS.ErrnoException;
+  return `cannot read the file: ${SYSTEM_ERRORS[code ?? ""] ?? message}`;
+}
+
+/**
+ * Reads and compiles a combined grammar, or a lexer grammar and a parser grammar, with all that they import.
+ * Rejects with a `GrammarError` if they have errors, and with a `FileError` if one cannot be read.
+ */
+export async function loadGrammar(paths: string | readonly string[], options: LoadOptions = {}): Promise<Grammar> {
+  if (options.encoding !== undefined) encodingNamed(options.encoding);
+  const sources = distinctFiles([paths].flat()).map((path) => readGrammar(path, options.encoding));
+  return compileGrammar(sources, compileOptions(options));
+}
+
+/** Keeps the first of the paths that name one file. */
+export function distinctFiles(paths: readonly string[]): string[] {
+  const absolute = paths.map((path) => resolve(path));
+  return paths.filter((_, i) => absolute.indexOf(absolute[i]) === i);
+}
+
+/** Options with which the compiler finds a file beside the grammar that asks for it, or else under `lib`. */
+export function compileOptions({ lib = [], encoding, defines, lint }: LoadOptions): CompileOptions {
+  return {
+    defines,
+    lint,
+    resolve(fileName, from) {
+      const path = [dirname(from.name), lib]
+        .flat()
+        .map((folder) => join(folder, fileName))
+        .find(isFile);
+      return path === undefined ? undefined : readGrammar(path, encoding);
+    },
+  };
+}
+
+export function isFile(path: string): boolean {
+  try {
+    return statSync(path).isFile();
+  } catch {
+    return false;
+  }
+}
+
+/**
+ * A grammar that is valid Unicode is read as such whatever `encoding` says. The command line has one option for
+ * grammars and inputs, and an input in a legacy encoding is no reason to misread the literals of a UTF-8 grammar.
+ */
+export function readGrammar(path: string, encoding?: string): GrammarSource {
+  try {
+    const bytes = readFileSync(path);
+    try {
+      return { name: path, text: decode(bytes) };
+    } catch (error) {
+      if (encoding === undefined) throw error;
+      return { name: path, text: decode(bytes, encoding) };
+    }
+  } catch (cause) {
+    throw new FileError(path, cause);
+  }
+}
