@@ -57,8 +57,8 @@ function scan(whole: string, from: number, to: number): ActionChunk[] {
       text = "";
       at = reference.end;
     } else {
-      // As in ANTLR, a comment hides references only when it opens the code or directly follows a reference.
-      const piece = (text ? undefined : match(COMMENT, code, at)) ?? match(TEXT, code, at)!;
+      // As in ANTLR, a comment hides references only when it directly follows a reference.
+      const piece = (text || at === from ? undefined : match(COMMENT, code, at)) ?? match(TEXT, code, at)!;
       text += piece === "\\$" ? "$" : piece;
       at += piece.length;
     }

@@ -1,14 +1,82 @@
 import type { Diagnostics } from "../diagnostics.js";
 import type { Unit } from "../model.js";
+import { checkAttributes } from "./attributes.js";
+import * as commands from "./commands.js";
+import { Context, type Check } from "./context.js";
+import * as labels from "./labels.js";
+import * as lexer from "./lexer.js";
+import * as loops from "./loops.js";
+import * as options from "./options.js";
+import { lintLostPrecedence } from "./precedence.js";
+import { lintLatePredicates } from "./predicates.js";
+import * as recursion from "./recursion.js";
+import * as structure from "./structure.js";
+import * as symbols from "./symbols.js";
+import { lintUnusedFragments, lintUnusedRules, lintUnusedTokens } from "./unused.js";
 
-const passes: ((unit: Unit, diagnostics: Diagnostics) => void)[] = [];
+const CHECKS: readonly Check[] = [
+  structure.checkHasRules,
+  structure.checkRuleKinds,
+  structure.checkSections,
+  structure.checkLexerOnlyFeatures,
+  structure.checkNamedActions,
+  structure.checkRangesInParser,
+  options.checkGrammarOptions,
+  options.checkRuleOptions,
+  options.checkElementOptions,
+  options.checkAssociativity,
+  symbols.checkRuleNames,
+  symbols.checkTokenNames,
+  symbols.checkRuleReferences,
+  symbols.checkCallArguments,
+  symbols.checkTokenReferences,
+  lexer.checkModeNames,
+  lexer.checkModesHaveTokens,
+  lexer.checkChannelNames,
+  lexer.checkRepeatedLiterals,
+  commands.checkCommandPlacement,
+  commands.checkFragmentActions,
+  commands.checkCommands,
+  commands.checkCommandCombinations,
+  labels.checkDeclarations,
+  labels.checkNameConflicts,
+  labels.checkLabelTypes,
+  labels.checkLabelledBlocks,
+  labels.checkAllOrNoAlternativeLabels,
+  labels.checkAlternativeLabelNames,
+  checkAttributes,
+  recursion.checkDirectLeftRecursion,
+  recursion.checkLeftRecursionCycles,
+  loops.checkEmptyTokens,
+  loops.checkEmptySubrules,
+  loops.checkGreedyWildcards,
+];
+
+const LINTS: readonly Check[] = [lintUnusedRules, lintUnusedFragments, lintLostPrecedence, lintLatePredicates];
 
 /**
  * Checks all the units of one compilation, as written, before any rewrite. Run it even after import or vocabulary
  * errors, but not after syntax errors. It covers everything that can be told from the model, including left recursion
  * (119, 147, 148, 169) and empty matches (146, 153, 154, 186), so without errors the automaton is safe to build.
- * Left to the readers and the automaton builder: 8, 109-114, 144, 152, 156, 174, 180, 182, 183 and 185.
+ * Left to the readers, the vocabulary and the automaton builder: 8, 108-114, 144, 152, 156, 174, 180, 182, 183 and 185.
  */
-export function checkModel(units: readonly Unit[], diagnostics: Diagnostics, _options: { lint?: boolean } = {}): void {
-  for (const unit of units) for (const pass of passes) pass(unit, diagnostics);
+export function checkModel(units: readonly Unit[], diagnostics: Diagnostics, { lint }: { lint?: boolean } = {}): void {
+  const contexts = units.map((unit) => new Context(unit, diagnostics));
+  for (const context of contexts) for (const check of CHECKS) check(context);
+
+  // An error makes things look unused: a misspelt reference would be reported twice.
+  if (!lint || diagnostics.hasErrors) return;
+  for (const context of contexts) {
+    for (const check of LINTS) check(context);
+    if (context.unit.kind === "lexer") {
+      lintUnusedTokens(
+        context,
+        contexts.filter(({ unit }) => readsTokensOf(unit, context.unit)),
+      );
+    }
+  }
+}
+
+function readsTokensOf(parser: Unit, lexer: Unit): boolean {
+  return parser.kind === "parser" && (parser.file === lexer.file || parser.options.get("tokenVocab") === lexer.name);
 }

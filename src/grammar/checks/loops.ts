@@ -1,0 +1,55 @@
+/** Checks for loops, options and tokens that can match nothing, or everything. */
+import type { Block } from "../model.js";
+import type { Check } from "./context.js";
+
+export const checkEmptyTokens: Check = ({ rules, edges, diagnostics }) => {
+  for (const { kind, fragment, name, body } of rules) {
+    if (kind !== "lexer" || fragment || !edges.canBeEmpty([body])) continue;
+    diagnostics
+      .report("EPSILON_TOKEN", name.span, name.text)
+      .hint("make it match at least one character (`+` for `*`), and make it optional where it is used");
+  }
+};
+
+/** ANTLR reports these at the rule's name, so the hint says which subrule is meant. */
+export const checkEmptySubrules: Check = (context) => {
+  const { edges, diagnostics } = context;
+  context.forEachElement((block, { kind, name }) => {
+    if (block.kind !== "block" || !block.quantifier) return;
+    const empty = block.alternatives.some(({ elements }) => edges.canBeEmpty(elements));
+    if (block.quantifier === "?") {
+      if (!empty || kind === "lexer") return;
+      diagnostics
+        .report("EPSILON_OPTIONAL", name.span, name.text)
+        .hint(`${describe(block)} can match nothing even without its \`?\``);
+      return;
+    }
+    if (empty) {
+      diagnostics
+        .report("EPSILON_CLOSURE", name.span, name.text)
+        .hint(`${describe(block)} would never end; make each round match something`);
+    }
+    if (block.alternatives.some(({ elements }) => edges.canStartWithEof(elements))) {
+      diagnostics
+        .report("EOF_CLOSURE", name.span, name.text)
+        .hint(`${describe(block)} would never end; move \`EOF\` after the loop`);
+    }
+  });
+};
+
+export const checkGreedyWildcards: Check = (context) => {
+  context.forEachElement((block) => {
+    if (block.kind !== "block" || !block.greedy || (block.quantifier !== "*" && block.quantifier !== "+")) return;
+    const alone = block.alternatives.flatMap(({ elements }) => (elements.length === 1 ? elements : []));
+    if (!alone.some(({ kind, label }) => kind === "wildcard" && !label)) return;
+    const { source, end } = block.span;
+    context.diagnostics
+      .report("EXPECTED_NON_GREEDY_WILDCARD_BLOCK", source.span(end - 1, end), block.quantifier)
+      .hint(`this takes as much of the input as it can; write \`${block.quantifier}?\` to stop at what follows`);
+  });
+};
+
+function describe({ span: { source, start, end } }: Block): string {
+  const text = source.text.slice(start, end).replace(/\s+/g, " ");
+  return `${text.length <= 40 ? `\`${text}\`` : "the subrule"} on line ${source.position(start).line}`;
+}

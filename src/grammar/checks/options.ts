@@ -1,0 +1,126 @@
+/** Checks the names and values of options, on grammars, rules, subrules and elements. */
+import type { Diagnostics } from "../diagnostics.js";
+import type { Element, Option } from "../model.js";
+import { textOf } from "../source.js";
+import type { Check } from "./context.js";
+import { operatorsOf } from "./recursion.js";
+import { didYouMean } from "./suggest.js";
+
+const GRAMMAR_OPTIONS = [
+  "superClass",
+  "contextSuperClass",
+  "TokenLabelType",
+  "tokenVocab",
+  "language",
+  "accessLevel",
+  "exportMacro",
+  "caseInsensitive",
+];
+
+/** ANTLR's targets. A grammar may name any of them, whether or not Brocket generates that language. */
+const LANGUAGES = [
+  "Cpp",
+  "CSharp",
+  "Dart",
+  "Go",
+  "Java",
+  "JavaScript",
+  "PHP",
+  "Python2",
+  "Python3",
+  "Swift",
+  "TypeScript",
+];
+
+const TOKEN_OPTIONS = ["assoc", "tokenIndex"];
+const ELEMENT_OPTIONS: Partial<Record<Element["kind"], readonly string[]>> = {
+  token: TOKEN_OPTIONS,
+  literal: TOKEN_OPTIONS,
+  wildcard: TOKEN_OPTIONS,
+  rule: ["p", "tokenIndex"],
+  predicate: ["p", "fail"],
+};
+
+/** What replaced the options of ANTLR 3. */
+const RETIRED = new Map([
+  ["greedy", "write a non-greedy loop as `(…)*?`"],
+  ["k", "remove it: lookahead is unlimited"],
+  ["backtrack", "remove it: lookahead is unlimited"],
+  ["memoize", "remove it: lookahead is unlimited"],
+  ["output", "remove it: parsers always build a parse tree"],
+  ["ASTLabelType", "remove it: parsers always build a parse tree"],
+]);
+
+export const checkGrammarOptions: Check = ({ unit, diagnostics }) => {
+  for (const option of unit.file.options) {
+    checkOption(option, GRAMMAR_OPTIONS, diagnostics);
+    const { name, value } = option;
+    // A language that the command line overrides does not matter.
+    if (name.text !== "language" || !value || value.text !== unit.options.get("language")) continue;
+    if (LANGUAGES.includes(value.text)) continue;
+    diagnostics
+      .report("CANNOT_CREATE_TARGET_GENERATOR", value.span, value.text)
+      .hint(didYouMean(value.text, LANGUAGES) ?? "remove the option, and choose the language with `-Dlanguage=…`");
+  }
+};
+
+export const checkRuleOptions: Check = ({ unit, rules, diagnostics }) => {
+  const inherited = String(unit.options.get("caseInsensitive") === "true");
+  for (const rule of rules) {
+    for (const option of rule.options) {
+      checkOption(option, rule.kind === "lexer" ? ["caseInsensitive"] : [], diagnostics);
+      if (rule.kind === "lexer" && option.name.text === "caseInsensitive" && written(option) === inherited) {
+        diagnostics
+          .report("REDUNDANT_CASE_INSENSITIVE_LEXER_RULE_OPTION", option.name.span, inherited)
+          .hint("remove the option from this rule");
+      }
+    }
+  }
+};
+
+export const checkElementOptions: Check = (context) => {
+  const { diagnostics } = context;
+  context.forEachElement((element, rule) => {
+    for (const option of element.options) {
+      const allowed = element.kind === "block" ? [] : ELEMENT_OPTIONS[element.kind];
+      if (allowed && option.value) checkOption(option, allowed, diagnostics);
+      if (option.name.text === "assoc" && element.kind !== "block") {
+        diagnostics
+          .report("UNRECOGNIZED_ASSOC_OPTION", option.name.span, rule.name.text)
+          .hint("it has no effect here; put `<assoc=right>` at the start of the alternative");
+      }
+    }
+  });
+};
+
+export const checkAssociativity: Check = ({ rules, diagnostics }) => {
+  for (const rule of rules) {
+    const operators = operatorsOf(rule);
+    if (operators.length === 0) continue;
+    for (const alternative of rule.body.alternatives) {
+      const last = alternative.elements.at(-1);
+      const isOperator = operators.includes(alternative) || (last?.kind === "rule" && last.name === rule.name.text);
+      for (const { name, value } of isOperator ? alternative.options : []) {
+        if (name.text !== "assoc" || !value || value.text === "left" || value.text === "right") continue;
+        diagnostics.report("ILLEGAL_OPTION_VALUE", value.span, "assoc", value.text).hint("write `left` or `right`");
+      }
+    }
+  }
+};
+
+function checkOption(option: Option, allowed: readonly string[], diagnostics: Diagnostics): void {
+  const { name, value } = option;
+  if (!allowed.includes(name.text)) {
+    diagnostics
+      .report("ILLEGAL_OPTION", name.span, name.text)
+      .hint(RETIRED.get(name.text) ?? didYouMean(name.text, allowed));
+  } else if (name.text === "caseInsensitive" && value && !["true", "false"].includes(written(option))) {
+    diagnostics
+      .report("ILLEGAL_OPTION_VALUE", value.span, name.text, written(option))
+      .hint("write `true` or `false`, without quotes");
+  }
+}
+
+function written({ value }: Option): string {
+  return value ? textOf(value.span) : "";
+}

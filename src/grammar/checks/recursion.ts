@@ -1,0 +1,108 @@
+/** Checks that all left recursion is of the direct kind that can be rewritten as a loop over operators. */
+import type { Alternative, Rule } from "../model.js";
+import type { Check, Context } from "./context.js";
+
+/** The alternatives that start with a plain call of their own rule and go on: its binary and suffix operators. */
+export function operatorsOf(rule: Rule): Alternative[] {
+  return rule.body.alternatives.filter(({ elements }) => {
+    const [first] = elements;
+    if (elements.length < 2 || first.kind !== "rule") return false;
+    return first.name === rule.name.text && !first.arguments && first.options.length === 0;
+  });
+}
+
+export const checkDirectLeftRecursion: Check = (context) => {
+  const { edges, diagnostics } = context;
+  for (const rule of context.rules) {
+    const { text, span } = rule.name;
+    const obstacle = obstacleToRewrite(rule);
+    const operators = operatorsOf(rule);
+    if (obstacle) diagnostics.report("NONCONFORMING_LR_RULE", span, text).hint(obstacle);
+    else if (operators.length === rule.body.alternatives.length) {
+      diagnostics.report("NO_NON_LR_ALTS", span, text).hint(`add an alternative that does not start with \`${text}\``);
+    }
+    for (const operator of operators) {
+      const rest = operator.elements.slice(1);
+      const where = `alternative ${rule.body.alternatives.indexOf(operator) + 1}`;
+      if (edges.canBeEmpty(rest)) {
+        diagnostics.report("EPSILON_LR_FOLLOW", span, text).hint(`${where} must match something after \`${text}\``);
+      }
+      if (edges.canStartWithEof(rest)) {
+        diagnostics
+          .report("EOF_CLOSURE", span, text)
+          .hint(`${where} can repeat for ever; move \`EOF\` to a start rule`);
+      }
+    }
+  }
+};
+
+export const checkLeftRecursionCycles: Check = (context) => {
+  const graph = new Map(context.rules.map((rule) => [rule, leftCalls(context, rule)]));
+  for (const cycle of cyclesIn(graph)) {
+    const names = context.rules.filter((rule) => cycle.has(rule)).map((rule) => rule.name);
+    const { text, span } = names[0];
+    let hint = "substitute these rules into one, in which the recursive call starts an outermost alternative";
+    if (context.unit.kind === "lexer") hint = "lexer rules cannot be left-recursive; use a loop";
+    else if (names.length === 1) hint = `a plain \`${text}\` must come first in its alternative, outside any subrule`;
+    context.diagnostics
+      .report("LEFT_RECURSION_CYCLES", span, `[${names.map((name) => name.text).join(", ")}]`)
+      .hint(hint);
+  }
+};
+
+/** Why a rule that starts an alternative by calling itself cannot be rewritten, if it cannot. */
+function obstacleToRewrite(rule: Rule): string | undefined {
+  const { text } = rule.name;
+  if (!rule.body.alternatives.some(({ elements: [first] }) => first?.kind === "rule" && first.name === text)) return;
+  if (rule.parameters) return "a left-recursive rule cannot have parameters";
+  if (rule.throws.length > 0) return "a left-recursive rule cannot have a `throws` clause";
+  if (operatorsOf(rule).length === 0) return `the leading \`${text}\` must be plain, and have something after it`;
+}
+
+/** The rules that `rule` can call before consuming input, once it is rewritten as `operand (operator)*`. */
+function leftCalls({ edges }: Context, rule: Rule): Set<Rule> {
+  const calls = new Set<Rule>();
+  const operators = new Set(operatorsOf(rule));
+  const operandCanBeEmpty = operators.size > 0 && edges.canBeEmpty([rule.body]);
+  for (const alternative of rule.body.alternatives) {
+    if (!operators.has(alternative)) edges.collectCalls(alternative.elements, calls);
+    else if (operandCanBeEmpty) edges.collectCalls(alternative.elements.slice(1), calls);
+  }
+  if (obstacleToRewrite(rule)) calls.delete(rule);
+  return calls;
+}
+
+/** The strongly connected components that contain a cycle: Tarjan's algorithm, with an explicit stack. */
+function cyclesIn<T>(graph: ReadonlyMap<T, ReadonlySet<T>>): Set<T>[] {
+  const cycles: Set<T>[] = [];
+  /** A node's place in `open`, or Infinity once its component is complete. */
+  const places = new Map<T, number>();
+  const open: T[] = [];
+  const path: { node: T; place: number; low: number; successors: Iterator<T> }[] = [];
+  const enter = (node: T): void => {
+    const place = open.push(node) - 1;
+    places.set(node, place);
+    path.push({ node, place, low: place, successors: (graph.get(node) ?? []).values() });
+  };
+  for (const root of graph.keys()) {
+    if (!places.has(root)) enter(root);
+    for (let top = path.at(-1); top; top = path.at(-1)) {
+      const next = top.successors.next();
+      if (!next.done) {
+        if (places.has(next.value)) top.low = Math.min(top.low, places.get(next.value)!);
+        else enter(next.value);
+        continue;
+      }
+      path.pop();
+      if (top.low < top.place) {
+        const caller = path[path.length - 1];
+        caller.low = Math.min(caller.low, top.low);
+        continue;
+      }
+      const component = open.splice(top.place);
+      for (const node of component) places.set(node, Infinity);
+      if (component.length > 1 || graph.get(top.node)?.has(top.node)) cycles.push(new Set(component));
+    }
+  }
+  return cycles;
+}

@@ -1,0 +1,70 @@
+/** Checks that each section, rule and action stands where its kind of grammar allows it. */
+import type { Check } from "./context.js";
+
+export const checkHasRules: Check = ({ unit, complete, diagnostics }) => {
+  const { kind, name } = unit.file;
+  if (unit.rules.length > 0 || !complete || (kind === "combined" && unit.kind === "lexer")) return;
+  const onlyTokens = kind === "combined" && unit.file.rules.length > 0;
+  diagnostics
+    .report("NO_RULES", name.span, name.text)
+    .hint(onlyTokens ? `for tokens alone, write \`lexer grammar ${name.text};\`` : undefined);
+};
+
+export const checkRuleKinds: Check = ({ unit, diagnostics }) => {
+  for (const { kind, name } of unit.rules) {
+    if (kind === unit.kind) continue;
+    diagnostics
+      .report(kind === "lexer" ? "LEXER_RULES_NOT_ALLOWED" : "PARSER_RULES_NOT_ALLOWED", name.span, name.text)
+      .hint(`its first letter makes this a ${kind} rule; rename it, or move it to a ${kind} grammar`);
+  }
+};
+
+export const checkSections: Check = ({ unit, diagnostics }) => {
+  const seen = new Set<string>();
+  for (const { kind, span } of unit.file.sections) {
+    if (seen.has(kind) && kind !== "channels") {
+      diagnostics.report("REPEATED_PREQUEL", span).hint(`move its contents into the first \`${kind}\``);
+    }
+    seen.add(kind);
+  }
+};
+
+export const checkLexerOnlyFeatures: Check = ({ unit, diagnostics }) => {
+  if (unit.file.kind === "lexer") return;
+  const combined = unit.file.kind === "combined";
+  const hint = combined ? "split the grammar into a `lexer grammar` and a `parser grammar`" : "move it to the lexer";
+  for (const file of [unit.file, ...unit.imported]) {
+    for (const mode of file.modes) diagnostics.report("MODE_NOT_IN_LEXER", mode.span).hint(hint);
+    for (const { kind, span } of file.sections) {
+      if (kind !== "channels") continue;
+      diagnostics
+        .report(combined ? "CHANNELS_BLOCK_IN_COMBINED_GRAMMAR" : "CHANNELS_BLOCK_IN_PARSER_GRAMMAR", span)
+        .hint(hint);
+    }
+  }
+};
+
+/** In a combined grammar an action without a scope goes to both recognizers, so it can clash in either. */
+export const checkNamedActions: Check = ({ unit, diagnostics }) => {
+  if (unit.rules.length === 0) return;
+  const seen = new Set<string>();
+  for (const { scope, name } of unit.file.actions) {
+    const key = `${scope?.text ?? unit.kind}::${name.text}`;
+    if (seen.has(key)) {
+      diagnostics
+        .report("ACTION_REDEFINITION", (scope ?? name).span, name.text)
+        .hint(`merge the two, or give each its own scope: \`@lexer::${name.text}\`, \`@parser::${name.text}\``);
+    }
+    seen.add(key);
+  }
+};
+
+export const checkRangesInParser: Check = (context) => {
+  if (context.unit.kind !== "parser") return;
+  context.forEachElement((element) => {
+    if (element.kind !== "range") return;
+    context.diagnostics
+      .report("TOKEN_RANGE_IN_PARSER", element.span, element.from.text, element.to.text)
+      .hint("put the range in a lexer rule, and use that token here");
+  });
+};

@@ -1,0 +1,98 @@
+/** Checks that rules and tokens are defined once, and that every reference finds its definition. */
+import type { Check } from "./context.js";
+import { didYouMean } from "./suggest.js";
+
+/** Constants of every generated lexer. */
+export const RESERVED_NAMES: ReadonlySet<string> = new Set([
+  "EOF",
+  "SKIP",
+  "MORE",
+  "HIDDEN",
+  "DEFAULT_MODE",
+  "DEFAULT_TOKEN_CHANNEL",
+  "MIN_CHAR_VALUE",
+  "MAX_CHAR_VALUE",
+]);
+
+export const checkRuleNames: Check = (context) => {
+  const { unit, diagnostics } = context;
+  for (const rule of context.rules) {
+    const { text, span } = rule.name;
+    const first = unit.ruleByName.get(text) ?? rule;
+    if (first !== rule && context.isOwn(rule)) {
+      const { source, start } = first.name.span;
+      diagnostics
+        .report("RULE_REDEFINITION", span, text, source.position(start).line)
+        .hint("rename one of them, or join them with `|`");
+    }
+    if (RESERVED_NAMES.has(text))
+      diagnostics.report("RESERVED_RULE_NAME", span, text).hint(`rename it, say to \`${text}_\``);
+  }
+};
+
+export const checkTokenNames: Check = ({ unit, diagnostics }) => {
+  for (const { text, span } of [...unit.file.tokens, ...unit.tokens]) {
+    if (/^\p{Uppercase}/u.test(text)) continue;
+    diagnostics.report("TOKEN_NAMES_MUST_START_UPPER", span, text).hint(`write \`${text.toUpperCase()}\``);
+  }
+};
+
+export const checkRuleReferences: Check = (context) => {
+  const { unit, diagnostics } = context;
+  context.forEachElement((element, rule) => {
+    if (element.kind === "rule" && unit.kind === "lexer") {
+      diagnostics
+        .report("PARSER_RULE_REF_IN_LEXER_RULE", element.span, element.name, rule.name.text)
+        .hint(didYouMean(element.name, unit.ruleByName.keys()) ?? "a lexer rule can only use other lexer rules");
+    } else if (element.kind === "rule" || (element.kind === "token" && unit.kind === "lexer")) {
+      if (!context.complete || element.name === "EOF" || unit.ruleByName.has(element.name)) return;
+      diagnostics
+        .report("UNDEFINED_RULE_REF", element.span, element.name)
+        .hint(didYouMean(element.name, [...unit.ruleByName.keys(), ...unit.vocabulary.names.keys()]));
+    }
+  });
+};
+
+export const checkCallArguments: Check = (context) => {
+  const { diagnostics } = context;
+  context.forEachElement((element, rule) => {
+    const callee = context.callee(element);
+    if (element.kind !== "rule" || !callee) return;
+    if (element.arguments && !callee.parameters) {
+      diagnostics
+        .report("RULE_HAS_NO_ARGS", element.span, element.name)
+        .hint(`remove the arguments, or declare parameters: \`${element.name}[…] : …\``);
+    } else if (!element.arguments && callee.parameters) {
+      // Left recursion with parameters is an error of its own, which arguments would not cure.
+      if (callee === rule && rule.body.alternatives.some(({ elements }) => elements[0] === element)) return;
+      diagnostics
+        .report("MISSING_RULE_ARGS", element.span, element.name)
+        .hint(`it is declared as \`${element.name}[${callee.parameters.text}]\``);
+    }
+  });
+};
+
+export const checkTokenReferences: Check = (context) => {
+  const { unit, diagnostics } = context;
+  if (unit.kind !== "parser" || !context.complete) return;
+  const { names, literals, implicit } = unit.vocabulary;
+  const defined = [...names.keys()].filter((name) => !implicit.has(name));
+  const unreported = new Set(implicit);
+  context.forEachElement((element) => {
+    if (element.kind === "token" && unreported.delete(element.name) && !unit.ruleByName.has(element.name)) {
+      const fragment = unit.file.rules.some((rule) => rule.fragment && rule.name.text === element.name);
+      diagnostics
+        .report("IMPLICIT_TOKEN_DEFINITION", element.span, element.name)
+        .hint(
+          fragment
+            ? `a fragment never becomes a token; remove \`fragment\` from ${element.name}`
+            : (didYouMean(element.name, defined) ??
+                "no lexer rule makes this token; add one, or list it in `tokens {…}`"),
+        );
+    } else if (element.kind === "literal" && element.value !== "" && !literals.has(element.text)) {
+      diagnostics
+        .report("IMPLICIT_STRING_DEFINITION", element.span, element.text)
+        .hint(`exactly one lexer rule must have the form \`NAME : ${element.text} ;\``);
+    }
+  });
+};
