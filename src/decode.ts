@@ -69,7 +69,7 @@ function detectUtf16(bytes: Uint8Array): string | undefined {
     if (bytes[i + 1] === 0) oddZeros++;
   }
   const [many, few] = [Math.max(evenZeros, oddZeros), Math.min(evenZeros, oddZeros)];
-  if (many < 2 || 3 * many < units || 4 * few > many) return undefined;
+  if (many < 2 || 2 * many < units || 4 * few > many) return undefined;
   return oddZeros > evenZeros ? "utf-16le" : "utf-16be";
 }
 
@@ -85,12 +85,20 @@ function decodeAs(encoding: string, bytes: Uint8Array): string {
   } catch (error) {
     throw error instanceof TypeError ? locateFault(encoding, bytes) : error;
   }
+  if (encoding === "shift_jis") return restoreControls(text);
   // The decoder passes the bytes that a Windows code page leaves unassigned as control characters.
   return encoding.startsWith("windows-") ? refuse(/[\x80-\x9f]/, encoding, text, bytes) : text;
 }
 
 function strictDecoder(encoding: string): InstanceType<typeof TextDecoder> {
   return new TextDecoder(encoding, { fatal: true, ignoreBOM: true });
+}
+
+/** Node's Shift-JIS follows an IBM table that swaps three control characters, among them DOS's end-of-file mark. */
+function restoreControls(text: string): string {
+  const controls = "\x1a\x1c\x7f";
+  const swapped = strictDecoder("shift_jis").decode(Buffer.from(controls));
+  return text.replace(new RegExp(`[${controls}]`, "g"), (control) => controls[swapped.indexOf(control)]);
 }
 
 /** Returns `text`, which has one character for each byte, unless it holds one of the `invalid` characters. */

@@ -1,10 +1,8 @@
-// From operands to files, and from files to text.
+// From operands to files, and from files to bytes.
 import { closeSync, existsSync, fstatSync, openSync, readSync } from "node:fs";
 import { isAbsolute } from "node:path";
-import { decode } from "../decode.js";
-import { distinctFiles, FileError } from "../load.js";
+import { distinctFiles } from "../load.js";
 import { INPUT_MARK } from "./arguments.js";
-import type { InputOptions } from "./options.js";
 import { whenReady } from "./output.js";
 import { type Reporter, UsageError } from "./reporter.js";
 
@@ -47,42 +45,23 @@ async function expand(pattern: string): Promise<string[]> {
   return (await glob(portable, { absolute: isAbsolute(pattern), expandDirectories: false })).sort();
 }
 
-export function displayName(path: string): string {
-  return path === STANDARD_INPUT ? "<stdin>" : path;
-}
-
-/** The text of an input, or undefined once it has been reported why there is none. */
-export function readInput(path: string, { encoding, maxSize }: InputOptions, reporter: Reporter): string | undefined {
-  const file = displayName(path);
-  let bytes: Uint8Array | undefined;
-  let fd: number | undefined;
-  try {
-    if (path !== STANDARD_INPUT) fd = openSync(path, "r");
-    bytes = readAtMost(fd ?? 0, maxSize);
-    if (bytes) return decode(bytes, encoding);
-  } catch (cause) {
-    reporter.unreadable(new FileError(file, cause));
-    return undefined;
-  } finally {
-    if (fd !== undefined) closeSync(fd);
-  }
-  const message = `the input is larger than the limit of ${maxSize} bytes; raise it with --max-size`;
-  reporter.report({ severity: "error", kind: "limit", file, line: 1, column: 0, message });
-  return undefined;
-}
-
 /** Gives up at once on a file that is too large, and on a stream as soon as it proves to be. */
-function readAtMost(fd: number, limit: number): Uint8Array | undefined {
-  const { size } = fstatSync(fd);
-  if (size > limit) return undefined;
-  let buffer = Buffer.allocUnsafe(size > 0 ? size + 1 : 1 << 16);
-  for (let length = 0; length <= limit;) {
-    if (length === buffer.length) buffer = Buffer.concat([buffer], Math.min(2 * length, limit + 1));
-    const count = whenReady(() => readSome(fd, buffer, length));
-    if (count === 0) return buffer.subarray(0, length);
-    length += count;
+export function readAtMost(path: string, limit: number): Uint8Array | "too large" {
+  const fd = path === STANDARD_INPUT ? 0 : openSync(path, "r");
+  try {
+    const { size } = fstatSync(fd);
+    if (size > limit) return "too large";
+    let buffer = Buffer.allocUnsafe(size > 0 ? size + 1 : 1 << 16);
+    for (let length = 0; length <= limit;) {
+      if (length === buffer.length) buffer = Buffer.concat([buffer], Math.min(2 * length, limit + 1));
+      const count = whenReady(() => readSome(fd, buffer, length));
+      if (count === 0) return buffer.subarray(0, length);
+      length += count;
+    }
+    return "too large";
+  } finally {
+    if (path !== STANDARD_INPUT) closeSync(fd);
   }
-  return undefined;
 }
 
 function readSome(fd: number, buffer: Buffer, offset: number): number {

@@ -1,6 +1,7 @@
 import type { GrammarDiagnostic } from "../grammar/diagnostics.js";
 import type { FileError } from "../load.js";
 import type { InputError } from "../results.js";
+import { handedOver } from "./large-input.js";
 import { formatAntlr, formatGnu, formatJson, formatVs2005, type Message, type MessageFormat } from "./messages.js";
 import { type Colors, OutputError, stderr } from "./output.js";
 import { formatTerminal } from "./terminal.js";
@@ -29,6 +30,8 @@ export class Reporter {
   warnings = 0;
   /** Whether the `antlr` format must say which input an error is in. */
   severalInputs = false;
+  /** A thread for a large input says nothing until it gets there: the main thread has said it already. */
+  muted = handedOver !== undefined;
 
   private constructor(
     private readonly format: MessageFormat,
@@ -40,6 +43,7 @@ export class Reporter {
   }
 
   report(message: Message): void {
+    if (this.muted) return;
     if (message.severity === "error" && this.status === Status.Clean) this.status = Status.Errors;
     if (message.severity === "warning") this.warnings++;
     // Programs that read the other formats take every line for a problem.

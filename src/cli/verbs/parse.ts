@@ -57,7 +57,7 @@ async function parseAll(operands: readonly string[], options: ParseOptions, repo
   if (options.rule !== undefined) requireRule(options.rule, grammar.ruleNames);
   const colors = await stdout.colors();
 
-  for (const input of eachInput(inputs, options, reporter)) {
+  for await (const input of eachInput(inputs, options, reporter)) {
     const result = parse(input, grammar, options, reporter);
     if (options.quiet) continue;
     if (result) print(result, input, grammar, options, colors);

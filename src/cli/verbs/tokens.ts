@@ -38,7 +38,7 @@ async function listTokens(operands: readonly string[], options: TokensOptions, r
   const { vocabulary } = grammar;
   const colors = await stdout.colors();
 
-  for (const input of eachInput(inputs, options, reporter)) {
+  for await (const input of eachInput(inputs, options, reporter)) {
     const { file, text } = input;
     if (text === undefined) continue;
     const { tokens, errors } = grammar.tokenize(text, { maxLength: options.maxSize });
