@@ -154,7 +154,7 @@ export const catalogue = {
   ),
 
   // Brocket's own warnings, given only when linting.
-  SHADOWED_TOKEN: warning(1000, "token {0} can never match: {1} over {0}"),
+  SHADOWED_TOKEN: warning(1000, "token {0} can never match: {1} always wins over {0}"),
   UNUSED_RULE: warning(1001, "rule {0} is never used"),
   UNUSED_TOKEN: warning(1002, "{0} {1} is never used"),
   PRECEDENCE_LOST_IN_SUBRULE: warning(1003, "operator precedence does not apply to {0} inside this subrule"),

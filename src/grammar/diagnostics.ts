@@ -68,6 +68,14 @@ export class Diagnostics {
     return false;
   }
 
+  /** Whether a problem of this kind has been reported at the start of `span`. */
+  hasAt(kind: DiagnosticKind, { source, start }: Span): boolean {
+    for (const { kind: other, span } of this.entries.values()) {
+      if (other === kind && span.start === start && span.source === source) return true;
+    }
+    return false;
+  }
+
   /** The problems, file by file and in order of position. */
   list(): GrammarDiagnostic[] {
     const byFile = new Map<Span["source"], Entry[]>();

@@ -1,6 +1,6 @@
 import type { Diagnostics } from "../diagnostics.js";
 import { forEachElement, type Block, type Code, type Element, type Rule, type Unit } from "../model.js";
-import type { Span } from "../source.js";
+import { baseName, type Span } from "../source.js";
 import { LeftEdges } from "./left-edges.js";
 
 /** One pass over a unit. Passes only read the context, so none depends on another having run. */
@@ -9,6 +9,8 @@ export type Check = (context: Context) => void;
 /** A unit, with what several checks need to know about it. */
 export class Context {
   readonly unit: Unit;
+  /** The unit that this one takes its token types from, if that is part of the compilation. */
+  readonly tokenSource: Unit | undefined;
   readonly diagnostics: Diagnostics;
   /** The rules that belong in this kind of unit. The others get one error each, and no further checks. */
   readonly rules: readonly Rule[];
@@ -17,8 +19,12 @@ export class Context {
   readonly edges: LeftEdges;
   private readonly elements = new Map<Rule, Element[]>();
 
-  constructor(unit: Unit, diagnostics: Diagnostics) {
+  constructor(unit: Unit, units: readonly Unit[], diagnostics: Diagnostics) {
     this.unit = unit;
+    const vocabulary = baseName(unit.options.get("tokenVocab") ?? "");
+    this.tokenSource =
+      units.find((other) => other.file === unit.file && other.kind === "lexer" && other !== unit) ??
+      units.find((other) => other.name === vocabulary && other !== unit);
     this.diagnostics = diagnostics;
     this.rules = unit.rules.filter((rule) => rule.kind === unit.kind);
     this.complete = !diagnostics.has(

@@ -27,6 +27,7 @@ const CHECKS: readonly Check[] = [
   options.checkAssociativity,
   symbols.checkRuleNames,
   symbols.checkTokenNames,
+  symbols.checkRepeatedTokenNames,
   symbols.checkRuleReferences,
   symbols.checkCallArguments,
   symbols.checkTokenReferences,
@@ -58,10 +59,10 @@ const LINTS: readonly Check[] = [lintUnusedRules, lintUnusedFragments, lintLostP
  * Checks all the units of one compilation, as written, before any rewrite. Run it even after import or vocabulary
  * errors, but not after syntax errors. It covers everything that can be told from the model, including left recursion
  * (119, 147, 148, 169) and empty matches (146, 153, 154, 186), so without errors the automaton is safe to build.
- * Left to the readers, the vocabulary and the automaton builder: 8, 108-114, 144, 152, 156, 174, 180, 182, 183 and 185.
+ * Left to the readers and the automaton builder: 8, 109-114, 144, 152, 156, 174, 180, 182, 183 and 185.
  */
 export function checkModel(units: readonly Unit[], diagnostics: Diagnostics, { lint }: { lint?: boolean } = {}): void {
-  const contexts = units.map((unit) => new Context(unit, diagnostics));
+  const contexts = units.map((unit) => new Context(unit, units, diagnostics));
   for (const context of contexts) for (const check of CHECKS) check(context);
 
   // An error makes things look unused: a misspelt reference would be reported twice.
@@ -71,12 +72,8 @@ export function checkModel(units: readonly Unit[], diagnostics: Diagnostics, { l
     if (context.unit.kind === "lexer") {
       lintUnusedTokens(
         context,
-        contexts.filter(({ unit }) => readsTokensOf(unit, context.unit)),
+        contexts.filter(({ unit, tokenSource }) => unit.kind === "parser" && tokenSource === context.unit),
       );
     }
   }
-}
-
-function readsTokensOf(parser: Unit, lexer: Unit): boolean {
-  return parser.kind === "parser" && (parser.file === lexer.file || parser.options.get("tokenVocab") === lexer.name);
 }

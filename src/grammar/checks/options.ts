@@ -1,9 +1,9 @@
 /** Checks the names and values of options, on grammars, rules, subrules and elements. */
 import type { Diagnostics } from "../diagnostics.js";
 import type { Element, Option } from "../model.js";
+import { classifyAlternatives, isLeftRecursive } from "../operators.js";
 import { textOf } from "../source.js";
 import type { Check } from "./context.js";
-import { operatorsOf } from "./recursion.js";
 import { didYouMean } from "./suggest.js";
 
 const GRAMMAR_OPTIONS = [
@@ -94,16 +94,10 @@ export const checkElementOptions: Check = (context) => {
 };
 
 export const checkAssociativity: Check = ({ rules, diagnostics }) => {
-  for (const rule of rules) {
-    const operators = operatorsOf(rule);
-    if (operators.length === 0) continue;
-    for (const alternative of rule.body.alternatives) {
-      const last = alternative.elements.at(-1);
-      const isOperator = operators.includes(alternative) || (last?.kind === "rule" && last.name === rule.name.text);
-      for (const { name, value } of isOperator ? alternative.options : []) {
-        if (name.text !== "assoc" || !value || value.text === "left" || value.text === "right") continue;
-        diagnostics.report("ILLEGAL_OPTION_VALUE", value.span, "assoc", value.text).hint("write `left` or `right`");
-      }
+  for (const { shape, alternative } of rules.filter(isLeftRecursive).flatMap(classifyAlternatives)) {
+    for (const { name, value } of shape === "primary" ? [] : alternative.options) {
+      if (name.text !== "assoc" || !value || value.text === "left" || value.text === "right") continue;
+      diagnostics.report("ILLEGAL_OPTION_VALUE", value.span, "assoc", value.text).hint("write `left` or `right`");
     }
   }
 };

@@ -37,6 +37,24 @@ export const checkTokenNames: Check = ({ unit, diagnostics }) => {
   }
 };
 
+export const checkRepeatedTokenNames: Check = ({ unit, tokenSource, diagnostics }) => {
+  if (unit.kind !== "parser") return;
+  const { names, implicit, maxTokenType } = unit.vocabulary;
+  const tokens = [unit.file, ...unit.imported].flatMap((file) => file.tokens);
+  const defined = new Set(tokenSource?.vocabulary.names.keys()).add("EOF");
+  // New names take the highest types, in order. Any other name came from a `.tokens` file.
+  let type = maxTokenType - implicit.size;
+  for (const text of [...new Set(tokens.map((token) => token.text))].reverse()) {
+    if (names.get(text) === type) type--;
+    else defined.add(text);
+  }
+  for (const { text, span } of tokens) {
+    if (defined.has(text))
+      diagnostics.report("TOKEN_NAME_REASSIGNMENT", span, text).hint("remove it from `tokens {…}`");
+    defined.add(text);
+  }
+};
+
 export const checkRuleReferences: Check = (context) => {
   const { unit, diagnostics } = context;
   context.forEachElement((element, rule) => {
