@@ -1,0 +1,130 @@
+/** Builds a lexer's automaton, whose edges match code points. */
+import type { Diagnostics } from "../grammar/diagnostics.js";
+import { DEFAULT_MODE, type Action, type Alternative, type Literal, type Unit } from "../grammar/model.js";
+import type { Command as WrittenCommand } from "../grammar/model.js";
+import { Command, EdgeKind, StateKind } from "../runtime/atn-format.js";
+import { Symbols } from "../runtime/symbols.js";
+import { connect, Edge, epsilon, type Automaton } from "./automaton.js";
+import { Builder, type Leaf, type Piece } from "./builder.js";
+import { CharacterSets } from "./character-sets.js";
+import { mergeSets } from "./merge-sets.js";
+
+const COMMANDS = new Map([
+  ["channel", Command.Channel],
+  ["mode", Command.Mode],
+  ["more", Command.More],
+  ["popMode", Command.PopMode],
+  ["pushMode", Command.PushMode],
+  ["skip", Command.Skip],
+  ["type", Command.Type],
+]);
+
+const STANDARD_CHANNELS = ["DEFAULT_TOKEN_CHANNEL", "HIDDEN"];
+
+/** By channel number. */
+export function channelNames(unit: Unit): string[] {
+  return [...STANDARD_CHANNELS, ...unit.vocabulary.channels.keys()];
+}
+
+/** Reports the faults of literals and sets. It can be run for those alone on a unit that has other errors. */
+export function buildLexer(unit: Unit, diagnostics: Diagnostics): Automaton {
+  return new LexerBuilder(unit, diagnostics).build();
+}
+
+class LexerBuilder extends Builder {
+  private readonly sets: CharacterSets;
+  private readonly modeNames: string[];
+  private readonly actions: Action[] = [];
+  private readonly commands: [Command, number, number][] = [];
+  private readonly commandIndexes = new Map<string, number>();
+
+  constructor(
+    unit: Unit,
+    private readonly diagnostics: Diagnostics,
+  ) {
+    super(unit);
+    this.sets = new CharacterSets(unit, diagnostics);
+    this.modeNames = [...new Set([DEFAULT_MODE, ...unit.rules.map((rule) => rule.mode)])];
+  }
+
+  build(): Automaton {
+    const { unit, modeNames, actions, commands } = this;
+    const modeStarts = modeNames.map(() => this.decide(this.state(StateKind.TokenStart)));
+    this.buildRules();
+    unit.rules.forEach(({ fragment, mode }, index) => {
+      if (!fragment) epsilon(modeStarts[modeNames.indexOf(mode)], this.ruleStarts[index]);
+    });
+    for (const decision of this.decisions) mergeSets(decision, unit.rules[decision.rule], this.diagnostics);
+    return { ...this.finish(), modeStarts, modeNames, actions, commands };
+  }
+
+  protected leaf(element: Leaf): Piece {
+    const rule = this.unit.rules[this.rule];
+    switch (element.kind) {
+      case "token":
+      case "rule":
+        return element.name === "EOF" ? this.step(new Edge(EdgeKind.Atom, Symbols.EOF)) : this.call(element.name);
+      case "literal":
+        return this.literal(element);
+      case "range": {
+        const range = this.sets.bounds(element);
+        return this.step(range ? this.range(range[0], range[1]) : new Edge(EdgeKind.Wildcard));
+      }
+      case "charSet":
+        return this.step(Edge.ofSet(this.sets.ofCharSet(element, rule)));
+      case "set": {
+        const set = this.sets.ofMembers(element, rule);
+        return this.step(element.negated ? Edge.ofSet(set, true) : Edge.simplest(set));
+      }
+      case "wildcard":
+        return this.step(new Edge(EdgeKind.Wildcard));
+      case "action":
+        return this.command(Command.Custom, this.rule, this.actions.push(element) - 1);
+    }
+  }
+
+  protected override alternative(alternative: Alternative): Piece {
+    const body = super.alternative(alternative);
+    if (alternative.commands.length === 0) return body;
+    const commands = this.sequence(alternative.commands.map((command) => this.writtenCommand(command)));
+    epsilon(body.exit, commands.entry);
+    return { ...commands, entry: body.entry, lastIsDirect: body.exitIsDirect, exitIsDirect: body.exitIsDirect };
+  }
+
+  private literal({ text, value, span }: Literal): Piece {
+    if (text === "''") this.diagnostics.report("EMPTY_STRINGS_AND_SETS_NOT_ALLOWED", span, text);
+    const entry = this.state();
+    let exit = entry;
+    let last;
+    for (const character of value) {
+      const codePoint = character.codePointAt(0) ?? 0;
+      last = connect(exit, this.range(codePoint, codePoint), this.state());
+      exit = last.target;
+    }
+    return { entry, exit, last, lastIsDirect: true, exitIsDirect: true };
+  }
+
+  private range(from: number, to: number): Edge {
+    const bothCases = this.sets.inBothCases(from, to, this.unit.rules[this.rule]);
+    return bothCases ? Edge.ofSet(bothCases) : Edge.ofRange(from, to);
+  }
+
+  /** Unknown commands and arguments have been reported by the checks. */
+  private writtenCommand({ name, argument }: WrittenCommand): Piece {
+    const kind = COMMANDS.get(name.text[0].toLowerCase() + name.text.slice(1)) ?? Command.Skip;
+    return this.command(kind, argument ? this.argumentValue(kind, argument.text) : 0, 0);
+  }
+
+  private argumentValue(kind: Command, text: string): number {
+    if (/^\d/.test(text)) return Number(text);
+    if (kind === Command.Type) return this.unit.vocabulary.names.get(text) ?? Symbols.INVALID;
+    return (kind === Command.Channel ? channelNames(this.unit) : this.modeNames).indexOf(text);
+  }
+
+  private command(kind: Command, first: number, second: number): Piece {
+    const key = `${kind} ${first} ${second}`;
+    const index = this.commandIndexes.get(key) ?? this.commands.push([kind, first, second]) - 1;
+    this.commandIndexes.set(key, index);
+    return this.step(new Edge(EdgeKind.Action, this.rule, index));
+  }
+}

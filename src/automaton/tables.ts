@@ -1,0 +1,39 @@
+/** Packs an automaton into the forms that the engine reads. */
+import type { Predicate } from "../grammar/model.js";
+import type { Annotations, Tables } from "../runtime/tables.js";
+import type { Automaton } from "./automaton.js";
+import { channelNames } from "./build-lexer.js";
+import { isAddedAction } from "./rewrite.js";
+import { serialize } from "./serialize.js";
+
+export function tablesOf(automaton: Automaton): Tables {
+  const { unit, modeNames } = automaton;
+  return {
+    name: unit.name,
+    atn: serialize(automaton),
+    ruleNames: unit.rules.map((rule) => rule.name.text),
+    literalNames: unit.vocabulary.literalNames,
+    symbolicNames: unit.vocabulary.symbolicNames,
+    channelNames: unit.kind === "lexer" ? channelNames(unit) : [],
+    modeNames,
+  };
+}
+
+export function annotationsOf(automaton: Automaton): Annotations {
+  const { rules, sites } = automaton;
+  const actions = new Map(automaton.actions.map(({ code }, index) => [index, code.text]));
+  sites.forEach(({ entry }, node) => {
+    if ("kind" in node && node.kind === "action" && !isAddedAction(node)) actions.set(entry.number, node.code.text);
+  });
+  const alternatives = new Map<number, { number: number; label?: string }>();
+  for (const { alternative, number } of rules.flatMap((rule) => rule.alternatives)) {
+    const site = sites.get(alternative);
+    if (site) alternatives.set(site.entry.number, { number, label: alternative.label?.text });
+  }
+  return { predicates: automaton.predicates.map(describePredicate), actions, alternatives };
+}
+
+function describePredicate({ code, options }: Predicate): Annotations["predicates"][number] {
+  const fail = options.findLast(({ name }) => name.text === "fail")?.value;
+  return fail?.kind === "string" ? { text: code.text, fail: fail.text } : { text: code.text };
+}

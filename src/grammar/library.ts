@@ -1,0 +1,69 @@
+/** The files of one compilation: those given, and those found by name. Each is read once. */
+import type { Diagnostics } from "./diagnostics.js";
+import type { GrammarFile } from "./model.js";
+import { readGrammar } from "./read.js";
+import { baseName, SourceFile, type GrammarSource } from "./source.js";
+
+/** Finds a file, such as `Common.g4` or `CalcLexer.tokens`, that the source `from` refers to. */
+export type Resolver = (fileName: string, from: GrammarSource) => GrammarSource | undefined;
+
+export class Library {
+  /** The grammars among the sources, in order. */
+  readonly given: readonly GrammarFile[];
+
+  private readonly files: SourceFile[] = [];
+  private readonly found = new Map<string, SourceFile>();
+  private readonly grammars = new Map<SourceFile, GrammarFile>();
+
+  constructor(
+    sources: readonly GrammarSource[],
+    private readonly resolve: Resolver | undefined,
+    private readonly diagnostics: Diagnostics,
+  ) {
+    for (const source of sources) {
+      const repeated = this.files.some(({ name, text }) => name === source.name && text === source.text);
+      if (!repeated) this.files.push(new SourceFile(source));
+    }
+    this.given = this.files.filter(({ name }) => !name.endsWith(".tokens")).map((file) => this.read(file));
+  }
+
+  givenGrammar(name: string, from: SourceFile): GrammarFile | undefined {
+    const matches = this.given.filter((grammar) => grammar.name.text === name);
+    return matches.find((grammar) => inSameFolder(grammar.name.span.source, from)) ?? matches[0];
+  }
+
+  givenFile(fileName: string, from: SourceFile): SourceFile | undefined {
+    const matches = this.files.filter(({ name }) => baseName(name) === fileName);
+    return matches.find((file) => inSameFolder(file, from)) ?? matches[0];
+  }
+
+  findGrammar(name: string, from: SourceFile): GrammarFile | undefined {
+    const given = this.givenGrammar(name, from);
+    if (given) return given;
+    const file = this.findFile(`${name}.g4`, from) ?? this.findFile(`${name}.g`, from);
+    return file && this.read(file);
+  }
+
+  findFile(fileName: string, from: SourceFile): SourceFile | undefined {
+    const given = this.givenFile(fileName, from);
+    if (given) return given;
+    const source = this.resolve?.(fileName, from);
+    if (!source) return undefined;
+    if (!this.found.has(source.name)) this.found.set(source.name, new SourceFile(source));
+    return this.found.get(source.name);
+  }
+
+  private read(file: SourceFile): GrammarFile {
+    let grammar = this.grammars.get(file);
+    if (!grammar) {
+      grammar = readGrammar(file, this.diagnostics);
+      this.grammars.set(file, grammar);
+    }
+    return grammar;
+  }
+}
+
+function inSameFolder(a: SourceFile, b: SourceFile): boolean {
+  const folder = ({ name }: SourceFile): string => name.slice(0, name.length - baseName(name).length);
+  return folder(a) === folder(b);
+}
