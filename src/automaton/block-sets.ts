@@ -1,5 +1,4 @@
 /** Turns each block whose alternatives are single symbols, such as `('+' | '-')`, into a set, which needs no decision. */
-import { soleCodePoint } from "../grammar/escapes.js";
 import type { Alternative, Block, Element, ElementSet, Rule, SetMember } from "../grammar/model.js";
 
 /** Shares with the rule's body whatever does not change. */
@@ -38,7 +37,9 @@ function asSet(block: Block, inLexer: boolean): ElementSet | undefined {
 function canJoinSet(element: Element, inLexer: boolean): element is SetMember {
   if (element.label) return false;
   if (!inLexer) return element.kind === "token" || element.kind === "literal";
-  return element.kind === "range" || (element.kind === "literal" && soleCodePoint(element.value) !== undefined);
+  if (element.kind !== "literal") return element.kind === "range";
+  // ANTLR takes a character above U+FFFF for a single one only when it is written as one escape.
+  return element.value.length === 1 || /^'\\u\{\w+\}'$/.test(element.text);
 }
 
 /** Like `map`, but returns `items` itself if no item changes. */

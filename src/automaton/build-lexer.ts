@@ -6,7 +6,7 @@ import { Command, EdgeKind, StateKind } from "../runtime/atn-format.js";
 import { Symbols } from "../runtime/symbols.js";
 import { connect, Edge, epsilon, type Automaton } from "./automaton.js";
 import { Builder, type Leaf, type Piece } from "./builder.js";
-import { CharacterSets } from "./character-sets.js";
+import { CharacterSets, setOfRanges } from "./character-sets.js";
 import { mergeSets } from "./merge-sets.js";
 
 const COMMANDS = new Map([
@@ -105,20 +105,29 @@ class LexerBuilder extends Builder {
   }
 
   private range(from: number, to: number): Edge {
-    const bothCases = this.sets.inBothCases(from, to, this.unit.rules[this.rule]);
-    return bothCases ? Edge.ofSet(bothCases) : Edge.ofRange(from, to);
+    const forms = this.sets.forms(from, to, this.unit.rules[this.rule]);
+    return forms.length > 1 ? Edge.ofSet(setOfRanges(forms)) : Edge.ofRange(from, to);
   }
 
-  /** Unknown commands and arguments have been reported by the checks. */
+  /**
+   * ANTLR also takes `Skip` for `skip` and so on, by pasting target code into a custom action. Here they are the
+   * commands themselves, so they work without generated code. Faults in other commands have been reported by the checks.
+   */
   private writtenCommand({ name, argument }: WrittenCommand): Piece {
-    const kind = COMMANDS.get(name.text[0].toLowerCase() + name.text.slice(1)) ?? Command.Skip;
-    return this.command(kind, argument ? this.argumentValue(kind, argument.text) : 0, 0);
+    const kind = COMMANDS.get(name.text[0].toLowerCase() + name.text.slice(1));
+    const value = argument ? this.argumentValue(kind, argument.text) : 0;
+    if (kind !== undefined && value !== undefined) return this.command(kind, value, 0);
+    if (kind !== undefined && !COMMANDS.has(name.text)) {
+      this.diagnostics.report("UNKNOWN_LEXER_CONSTANT", name.span, this.unit.rules[this.rule].name.text);
+    }
+    return this.step(new Edge(EdgeKind.Epsilon));
   }
 
-  private argumentValue(kind: Command, text: string): number {
+  private argumentValue(kind: Command | undefined, text: string): number | undefined {
     if (/^\d/.test(text)) return Number(text);
-    if (kind === Command.Type) return this.unit.vocabulary.names.get(text) ?? Symbols.INVALID;
-    return (kind === Command.Channel ? channelNames(this.unit) : this.modeNames).indexOf(text);
+    if (kind === Command.Type) return this.unit.vocabulary.names.get(text);
+    const index = (kind === Command.Channel ? channelNames(this.unit) : this.modeNames).indexOf(text);
+    return index < 0 ? undefined : index;
   }
 
   private command(kind: Command, first: number, second: number): Piece {

@@ -13,6 +13,9 @@ import { firstInRange } from "./merge-sets.js";
 /** One thing between the brackets of a set: a code point, a property's code points, or an unescaped `-`. */
 type Item = number | IntervalSet | "-";
 
+/** The first and last code point of a range. */
+type Bounds = readonly [number, number];
+
 export class CharacterSets {
   /** The characters of each rule that a set has named; undefined if it matches anything but single characters. */
   private readonly ruleSets = new Map<Rule, IntervalSet | undefined>();
@@ -24,27 +27,23 @@ export class CharacterSets {
   ) {}
 
   /** The first and last code point of `'a'..'z'`, unless it is invalid. */
-  bounds({ from, to, span }: Range): [number, number] | undefined {
+  bounds({ from, to, span }: Range): Bounds | undefined {
     const [first, last] = [this.codePointOf(from), this.codePointOf(to)];
     if (first === undefined || last === undefined) return undefined;
     return this.checkRange(first, last, span, `${from.text}..${to.text}`) ? [first, last] : undefined;
   }
 
   /**
-   * The lower and upper case forms of a range, if the rule ignores case and the range has two such forms. As in ANTLR,
-   * only the ends are looked at: they must be of one case, and as far apart in the other.
+   * The range itself, or its lower and upper case forms if the rule ignores case and there are two such forms. As in
+   * ANTLR, only the ends are looked at: they must be of one case, and as far apart in the other.
    */
-  inBothCases(from: number, to: number, rule: Rule): IntervalSet | undefined {
+  forms(from: number, to: number, rule: Rule): Bounds[] {
     const option = optionValue(rule.options, "caseInsensitive") ?? this.unit.options.get("caseInsensitive");
-    if (option !== "true" || mixesCases(from, to)) return undefined;
-    const lowerFrom = toLowerCase(from);
-    const upperFrom = toUpperCase(from);
-    const lowerTo = toLowerCase(to);
-    const upperTo = toUpperCase(to);
-    if (lowerFrom === upperFrom || lowerTo - lowerFrom !== upperTo - upperFrom) return undefined;
-    const set = IntervalSet.of(upperFrom, upperTo);
-    set.addRange(lowerFrom, lowerTo);
-    return set;
+    if (option !== "true" || mixesCases(from, to)) return [[from, to]];
+    const lower: Bounds = [toLowerCase(from), toLowerCase(to)];
+    const upper: Bounds = [toUpperCase(from), toUpperCase(to)];
+    const shift = lower[0] - upper[0];
+    return shift !== 0 && shift === lower[1] - upper[1] ? [lower, upper] : [[from, to]];
   }
 
   /** The union of the members, before any negation. */
@@ -142,16 +141,17 @@ export class CharacterSets {
   }
 
   private addRange(set: IntervalSet, from: number, to: number, rule: Rule, span: Span, describe: () => string): void {
-    const added = this.inBothCases(from, to, rule) ?? IntervalSet.of(from, to);
-    // Of two forms that both collide, ANTLR names the lower case one.
-    const collision = [...added].findLast(({ start, stop }) => firstInRange(set, start, stop) !== undefined);
-    if (collision) {
-      const ends = [...new Set([collision.start, collision.stop])].map((end) => String.fromCodePoint(end));
-      this.diagnostics
-        .report("CHARACTERS_COLLISION_IN_SET", span, ends.join("-"), describe())
-        .hint(added.length > to - from + 1 ? "with caseInsensitive, one case is enough" : "remove the repeat");
+    const forms = this.forms(from, to, rule);
+    let collision;
+    for (const form of forms) {
+      if (firstInRange(set, form[0], form[1]) !== undefined) collision ??= form;
+      set.addRange(form[0], form[1]);
     }
-    set.addSet(added);
+    if (!collision) return;
+    const ends = [...new Set(collision)].map((end) => String.fromCodePoint(end));
+    this.diagnostics
+      .report("CHARACTERS_COLLISION_IN_SET", span, ends.join("-"), describe())
+      .hint(forms.length > 1 ? "with caseInsensitive, one case is enough" : "remove the repeat");
   }
 
   /** Unlike ANTLR, a set may name a rule, provided that the rule always matches exactly one character. */
@@ -190,7 +190,7 @@ export class CharacterSets {
         const [from, to = from] =
           element.kind === "range" ? (this.bounds(element) ?? []) : [soleCodePoint(element.value)];
         if (from === undefined || to === undefined) return undefined;
-        return this.inBothCases(from, to, rule) ?? IntervalSet.of(from, to);
+        return setOfRanges(this.forms(from, to, rule));
       }
       case "block": {
         if (element.quantifier || this.depth >= MAX_NESTING) return undefined;
@@ -205,6 +205,12 @@ export class CharacterSets {
         return undefined;
     }
   }
+}
+
+export function setOfRanges(ranges: readonly Bounds[]): IntervalSet {
+  const set = new IntervalSet();
+  for (const range of ranges) set.addRange(range[0], range[1]);
+  return set;
 }
 
 function withoutDash(item: Item): number | IntervalSet {

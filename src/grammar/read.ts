@@ -71,6 +71,9 @@ class FileReader {
         this.actions.push(readNamedAction(input, true));
         break;
       case "mode":
+        if (this.rules.length === 0 && this.modes.length === 0 && !input.hasFailed) {
+          input.complain("expected a rule but found 'mode'", "the default mode's rules come first");
+        }
         input.next();
         this.modes.push(input.name("the mode's name"));
         input.expect(";");
@@ -92,11 +95,13 @@ class FileReader {
   private readNames(names: Name[]): void {
     const { input } = this;
     input.next();
-    while (!input.take("}")) {
-      names.push(input.name("a name or '}'"));
-      if (input.at("=")) input.fail("',' or '}'", "give the token its text in a lexer rule");
-      if (!input.at("}")) input.expect(",", "',' or '}'");
-    }
+    if (names === this.tokens && input.take("}")) return;
+    do {
+      if (input.at("}")) input.complain("expected a name but found '}'", "the list must end with a name");
+      else names.push(input.name("a name"));
+    } while (input.take(","));
+    if (input.at("=")) input.fail("',' or '}'", "give the token its text in a lexer rule");
+    input.expect("}", "',' or '}'");
   }
 
   private readImports(): void {

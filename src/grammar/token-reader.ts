@@ -25,6 +25,10 @@ export class TokenReader extends Scanner {
     this.next();
   }
 
+  get hasFailed(): boolean {
+    return this.lastError >= 0;
+  }
+
   at(kind: TokenKind): boolean {
     return this.kind === kind;
   }

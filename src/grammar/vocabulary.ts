@@ -77,12 +77,15 @@ class VocabularyBuilder {
   readonly names = new Map<string, number>([["EOF", Symbols.EOF]]);
   readonly literals = new Map<string, number>();
   readonly implicit = new Set<string>();
+  private readonly inheritedLiterals = new Map<number, string>();
   private maxTokenType = 0;
 
   constructor(inherited: TokenEntries) {
     for (const [key, type] of inherited) {
       const types = key.startsWith("'") ? this.literals : this.names;
-      if (!types.has(key)) types.set(key, type);
+      if (types.has(key)) continue;
+      types.set(key, type);
+      if (types === this.literals) this.inheritedLiterals.set(type, key);
       this.maxTokenType = Math.max(this.maxTokenType, type);
     }
   }
@@ -100,6 +103,8 @@ class VocabularyBuilder {
       if (!channels.has(text)) channels.set(text, FIRST_DECLARED_CHANNEL + channels.size);
     }
     const literalNames = this.byType(literals);
+    // Where two vocabularies give one type different literals, the later is shown.
+    for (const [type, literal] of this.inheritedLiterals) if (literals.has(literal)) literalNames[type] = literal;
     const symbolicNames = this.byType(names).map((name) => (name?.startsWith(IMPLICIT_TOKEN_PREFIX) ? null : name));
     return { names, literals, channels, maxTokenType, literalNames, symbolicNames, implicit };
   }
