@@ -55,5 +55,6 @@ describe("alternative labels", () => {
   reports(grammar("«a»:A #P | B;"), "122 rule a: must label all alternatives or none");
   reports(grammar("a:A #«p»; c:A #P;"), "123 rule alt label p redefined in rule a, originally in rule c");
   reports(grammar("a:A #«B»;"), "124 rule alt label B conflicts with rule b");
+  accepts("a stray label in a choice of tokens, as ANTLR does", grammar("a:A | B #P;"));
   accepts("a label shared within a rule", grammar("a:A #P | B #P;"));
 });

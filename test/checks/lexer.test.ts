@@ -5,14 +5,19 @@ const lexer = (rules) => `lexer grammar G; ${rules}`;
 
 describe("modes and channels", () => {
   reports(lexer("A:'a'; mode «M»; fragment F:'f';"), "145 lexer mode M must contain at least one non-fragment rule");
-  reports(lexer("A:'a'; mode «A»; B:'b';"), "170 mode A conflicts with token with same name");
-  reports(lexer("A:'a'; mode «MORE»; B:'b';"), "173 cannot use or declare mode with reserved name MORE");
+  reports(lexer("A:'a'; «mode A»; B:'b';"), "170 mode A conflicts with token with same name");
+  reports(lexer("A:'a'; «mode MORE»; B:'b';"), "173 cannot use or declare mode with reserved name MORE");
   reports(
     lexer("channels{«A»,«M»,«HIDDEN»} A:'a'; mode M; B:'b';"),
     "161 channel A conflicts with token with same name",
     "162 channel M conflicts with mode with same name",
     "172 cannot use or declare channel with reserved name HIDDEN",
   );
+  reports(
+    [lexer("import H; A:'a';"), "lexer grammar H; B:'b'; mode «M»; fragment F:'f';"],
+    "145 lexer mode M must contain at least one non-fragment rule",
+  );
+  accepts("a mode that an import fills", [lexer("import H; A:'a'; mode M;"), "lexer grammar H; B:'b'; mode M; C:'c';"]);
   accepts("a return to the default mode", lexer("A:'a'; mode M; B:'a'; mode DEFAULT_MODE; C:'c';"));
 });
 

@@ -13,6 +13,7 @@ describe("shadowed tokens", () => {
   reports(lexer("A:'a'; mode M; P:'(' P* ')'; «Q»:'(())';"), shadowed("Q", "P"));
   reports("grammar G; a:'+' OP; «OP»:[+];", shadowed("OP", "'+'"));
   accepts("a keyword before names", lexer("IF:'if'; ID:[a-z]+;"), lint);
+  accepts("a catch-all with nothing to catch", lexer("A:'a'; B:~'a'; OTHER:.;"), lint);
   accepts("a rival in another mode", lexer("ID:[a-z]+; mode M; IF:'if';"), lint);
   accepts("a rival with a predicate", lexer("ID:[a-z]+ {p}?; IF:'if';"), lint);
   accepts("a rival that stops early", lexer("A:'<' .*? '>'; B:'<>>';"), lint);

@@ -29,6 +29,10 @@ describe("left recursion", () => {
 
 describe("empty matches", () => {
   reports("lexer grammar G; «A»:F; fragment F:'a'*;", "146 non-fragment lexer rule A can match the empty string");
+  reports(
+    grammar("«e»:e A|A (A?)*;"),
+    "148 left recursive rule e contains a left recursive alternative which can be followed by the empty string",
+  );
   reports(grammar("«a»:b+; b:A?;"), `153 rule a ${closure} an empty string`);
   reports(grammar("«a»:(A|b)*; b:A? EOF;"), `186 rule a ${closure} EOF`);
   reports(grammar("«e»:e EOF|A;"), `186 rule e ${closure} EOF`);

@@ -22,7 +22,8 @@ function lintShadowedTokens(unit: Unit, atn: ATN, diagnostics: Diagnostics): voi
   );
   for (const [index, rivals] of findShadowedTokens(atn)) {
     const rule = unit.rules[index];
-    if (retyped.has(rule.name.text) || diagnostics.hasAt("TOKEN_UNREACHABLE", rule.name.span)) continue;
+    if (retyped.has(rule.name.text) || isCatchAll(rule) || diagnostics.hasAt("TOKEN_UNREACHABLE", rule.name.span))
+      continue;
     const winners = [...rivals].sort((a, b) => a - b).map((rival) => unit.rules[rival]);
     const names = winners.slice(0, 3).map(nameOf).join(" or ") + (winners.length > 3 ? " or another" : "");
     diagnostics.report("SHADOWED_TOKEN", rule.name.span, nameOf(rule), names).hint(fix(rule, winners[0]));
@@ -33,6 +34,11 @@ function fix(rule: Rule, winner: Rule): string {
   if (winner.implicit) return `literals in parser rules come before all lexer rules; use ${nameOf(rule)} there instead`;
   const where = rule.mode === DEFAULT_MODE ? "" : ` in mode ${rule.mode}`;
   return `of two matches of equal length the earlier rule${where} wins; move ${nameOf(rule)} above ${nameOf(winner)}, or make it a fragment`;
+}
+
+/** `OTHER : . ;` is a safety net, and it does no harm if nothing falls into it. */
+function isCatchAll({ body }: Rule): boolean {
+  return body.alternatives.every(({ elements }) => elements.length === 1 && elements[0].kind === "wildcard");
 }
 
 function nameOf({ implicit, name, body }: Rule): string {

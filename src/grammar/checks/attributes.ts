@@ -1,4 +1,5 @@
 /** Checks that each `$name` in embedded code refers to something. */
+import type { DiagnosticKind, Report } from "../diagnostics.js";
 import type { Code, Element, Rule } from "../model.js";
 import { referencesIn, scanAction, type AttributeReference, type Word } from "./attribute-references.js";
 import { elementsIn, spanIn, type Check, type Context } from "./context.js";
@@ -6,7 +7,6 @@ import { parseDeclarations } from "./declarations.js";
 import { labelled, LISTS } from "./labels.js";
 import { operatorsOf } from "./recursion.js";
 import { didYouMean } from "./suggest.js";
-import type { DiagnosticKind, Report } from "../diagnostics.js";
 
 const RULE_PROPERTIES = ["text", "start", "stop", "ctx", "parser"];
 const TOKEN_PROPERTIES = ["text", "type", "line", "index", "pos", "channel", "int"];

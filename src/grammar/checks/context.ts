@@ -18,6 +18,8 @@ export class Context {
   readonly complete: boolean;
   readonly edges: LeftEdges;
   private readonly elements = new Map<Rule, Element[]>();
+  /** Most checks are about one kind of element, and a large grammar has tens of thousands of the others. */
+  private readonly byKind = new Map<Element["kind"], { element: Element; rule: Rule }[]>();
 
   constructor(unit: Unit, units: readonly Unit[], diagnostics: Diagnostics) {
     this.unit = unit;
@@ -35,19 +37,34 @@ export class Context {
       "CANNOT_FIND_TOKENS_FILE_GIVEN_ON_CMDLINE",
       "ERROR_READING_TOKENS_FILE",
     );
+    for (const rule of this.rules) {
+      const elements = elementsIn(rule.body);
+      this.elements.set(rule, elements);
+      for (const element of elements) {
+        const entries = this.byKind.get(element.kind);
+        if (entries) entries.push({ element, rule });
+        else this.byKind.set(element.kind, [{ element, rule }]);
+      }
+    }
     this.edges = new LeftEdges(this);
   }
 
   /** Every element of a rule, at any depth, in the order of the text. */
   elementsOf(rule: Rule): readonly Element[] {
-    let elements = this.elements.get(rule);
-    if (!elements) this.elements.set(rule, (elements = elementsIn(rule.body)));
-    return elements;
+    return this.elements.get(rule) ?? [];
   }
 
-  /** Calls `visit` on every element of every rule. */
-  forEachElement(visit: (element: Element, rule: Rule) => void): void {
-    for (const rule of this.rules) for (const element of this.elementsOf(rule)) visit(element, rule);
+  /** Calls `visit` on every element of one kind, in the order of the text. */
+  forEach<K extends Element["kind"]>(kind: K, visit: (element: Element & { kind: K }, rule: Rule) => void): void {
+    this.byKind.get(kind)?.forEach(({ element, rule }) => visit(element as Element & { kind: K }, rule));
+  }
+
+  /** Calls `visit` on every call of a rule that exists. */
+  forEachCall(visit: (callee: Rule, caller: Rule) => void): void {
+    this.forEach(this.unit.kind === "lexer" ? "token" : "rule", (element, caller) => {
+      const callee = this.callee(element);
+      if (callee) visit(callee, caller);
+    });
   }
 
   /** The rule that `element` calls, if it is a call and the rule exists. */
@@ -74,11 +91,4 @@ export function spanIn(code: Code, offset: number, length: number): Span {
   const { source, start, end } = code.span;
   const from = Math.min(start + 1 + offset, end);
   return source.span(from, Math.min(from + length, end));
-}
-
-/** Adds `value` to the list under `key`. */
-export function append<K, V>(map: Map<K, V[]>, key: K, value: V): void {
-  const values = map.get(key);
-  if (values) values.push(value);
-  else map.set(key, [value]);
 }

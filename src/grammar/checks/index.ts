@@ -29,8 +29,10 @@ const CHECKS: readonly Check[] = [
   symbols.checkTokenNames,
   symbols.checkRepeatedTokenNames,
   symbols.checkRuleReferences,
+  symbols.checkParserRulesInLexer,
   symbols.checkCallArguments,
   symbols.checkTokenReferences,
+  symbols.checkLiteralReferences,
   lexer.checkModeNames,
   lexer.checkModesHaveTokens,
   lexer.checkChannelNames,
@@ -56,10 +58,10 @@ const CHECKS: readonly Check[] = [
 const LINTS: readonly Check[] = [lintUnusedRules, lintUnusedFragments, lintLostPrecedence, lintLatePredicates];
 
 /**
- * Checks all the units of one compilation, as written, before any rewrite. Run it even after import or vocabulary
- * errors, but not after syntax errors. It covers everything that can be told from the model, including left recursion
- * (119, 147, 148, 169) and empty matches (146, 153, 154, 186), so without errors the automaton is safe to build.
- * Left to the readers and the automaton builder: 8, 109-114, 144, 152, 156, 174, 180, 182, 183 and 185.
+ * Checks all the units of one compilation as they were written, before any rewrite. They may have import or vocabulary
+ * errors, but no syntax errors. This covers all that can be told from the model, including left recursion and loops
+ * that match nothing, so a unit without errors is safe to build. Problems with files, imports, escapes and character
+ * sets are reported by the code that reads them.
  */
 export function checkModel(units: readonly Unit[], diagnostics: Diagnostics, { lint }: { lint?: boolean } = {}): void {
   const contexts = units.map((unit) => new Context(unit, units, diagnostics));

@@ -1,7 +1,7 @@
 /** Checks of the names that become members of a rule's context class: labels, parameters, results and locals. */
 import type { DiagnosticKind } from "../diagnostics.js";
 import type { Alternative, Block, Element, Label, Rule } from "../model.js";
-import { append, elementsIn, spanIn, type Check, type Context } from "./context.js";
+import { elementsIn, spanIn, type Check, type Context } from "./context.js";
 import { parseDeclarations } from "./declarations.js";
 import { operatorsOf } from "./recursion.js";
 
@@ -49,16 +49,18 @@ export const checkNameConflicts: Check = (context) => {
   if (unit.kind !== "parser") return;
   // A token that the parser never mentions gets no accessor, so its name is free.
   const tokens = new Set(unit.tokens.map((token) => token.text));
-  context.forEachElement((element) => element.kind === "token" && tokens.add(element.name));
+  context.forEach("token", ({ name }) => tokens.add(name));
 
   for (const rule of context.rules) {
+    const labels = labelled(context.elementsOf(rule));
+    if (labels.length === 0 && !LISTS.some((list) => rule[list])) continue;
     const names = [
       ...LISTS.flatMap((kind) =>
         parseDeclarations(rule[kind]?.text ?? "").map(({ name, start }) => {
           return { kind, text: name, span: spanIn(rule[kind]!, start, name.length) };
         }),
       ),
-      ...labelled(context.elementsOf(rule)).map(({ label }) => ({ kind: "label" as const, ...label.name })),
+      ...labels.map(({ label }) => ({ kind: "label" as const, ...label.name })),
     ];
     const declared = names.filter(({ kind, text }) => kind !== "label" && text !== "");
     for (const { kind, text, span } of names) {
@@ -92,8 +94,8 @@ export const checkLabelTypes: Check = (context) => {
 };
 
 export const checkLabelledBlocks: Check = (context) => {
-  context.forEachElement((element) => {
-    if (element.kind !== "block" || !element.label || isTokenSet(element)) return;
+  context.forEach("block", (element) => {
+    if (!element.label || isTokenSet(element)) return;
     const { text, span } = element.label.name;
     context.diagnostics
       .report("LABEL_BLOCK_NOT_A_SET", span, text)
@@ -104,7 +106,7 @@ export const checkLabelledBlocks: Check = (context) => {
 export const checkAllOrNoAlternativeLabels: Check = ({ rules, diagnostics }) => {
   for (const { name, body } of rules) {
     const bare = body.alternatives.findIndex((alternative) => !alternative.label);
-    if (bare < 0 || !body.alternatives.some((alternative) => alternative.label)) continue;
+    if (bare < 0 || !hasAlternativeLabels(body)) continue;
     diagnostics
       .report("RULE_WITH_TOO_FEW_ALT_LABELS", name.span, name.text)
       .hint(`alternative ${bare + 1} has no \`# Label\``);
@@ -113,11 +115,13 @@ export const checkAllOrNoAlternativeLabels: Check = ({ rules, diagnostics }) => 
 
 /** Labels and rules both name classes, so the case of the first letter does not tell them apart. */
 export const checkAlternativeLabelNames: Check = ({ unit, rules, diagnostics }) => {
-  const labels = rules.flatMap(({ name, body }) =>
-    body.alternatives.flatMap(({ label }) =>
-      label ? { ...label, rule: name.text, key: uncapitalize(label.text) } : [],
-    ),
-  );
+  const labels = rules
+    .filter(({ body }) => hasAlternativeLabels(body))
+    .flatMap(({ name, body }) =>
+      body.alternatives.flatMap(({ label }) =>
+        label ? { ...label, rule: name.text, key: uncapitalize(label.text) } : [],
+      ),
+    );
   // ANTLR takes the last rule with a label for its owner, and reports the earlier ones.
   const owners = new Map(labels.map(({ key, rule }) => [key, rule]));
   for (const { text, span, rule, key } of labels) {
@@ -135,10 +139,14 @@ export function labelled(elements: readonly Element[]): Labelled[] {
 /** The groups of labelled elements that share a namespace: the whole rule, or each of its labelled alternatives. */
 function labelScopes(context: Context, rule: Rule): Labelled[][] {
   const { body } = rule;
-  if (!body.alternatives.some(({ label }) => label)) return [labelled(context.elementsOf(rule))];
+  if (!hasAlternativeLabels(body)) return [labelled(context.elementsOf(rule))];
+  // In a left-recursive rule, ANTLR also compares the alternatives that have the same label.
   const byName = operatorsOf(rule).length > 0;
   const groups = new Map<unknown, Alternative[]>();
-  for (const each of body.alternatives) append(groups, byName ? (each.label?.text ?? each) : each, each);
+  for (const alternative of body.alternatives) {
+    const key = byName && alternative.label ? alternative.label.text : alternative;
+    groups.set(key, [...(groups.get(key) ?? []), alternative]);
+  }
   return [...groups.values()].map((alternatives) => labelled(elementsIn({ ...body, alternatives })));
 }
 
@@ -150,7 +158,14 @@ function assignment({ label }: Labelled): string {
   return label.name.text + (label.list ? "+=" : "=");
 }
 
-function isTokenSet({ alternatives }: Block): boolean {
+/** ANTLR turns `A | B # Label` into a set and forgets the label, unless the first alternative has one. */
+function hasAlternativeLabels(body: Block): boolean {
+  const first = body.alternatives.findIndex(({ label }) => label);
+  return first === 0 || (first > 0 && !isTokenSet(body));
+}
+
+function isTokenSet({ alternatives, options }: Block): boolean {
+  if (options.length > 0) return false;
   const isToken = ({ kind, label }: Element): boolean => (kind === "token" || kind === "literal") && !label;
   return alternatives.length > 1 && alternatives.every(({ elements }) => elements.length === 1 && isToken(elements[0]));
 }

@@ -17,11 +17,9 @@ export class LeftEdges {
   constructor(context: Context) {
     this.context = context;
     const callers = new Map<Rule, Set<Rule>>();
-    context.forEachElement((element, rule) => {
-      const callee = context.callee(element);
-      if (callee) callers.set(callee, (callers.get(callee) ?? new Set<Rule>()).add(rule));
-    });
-    const pending = new Set(context.rules);
+    context.forEachCall((callee, caller) => callers.set(callee, (callers.get(callee) ?? new Set<Rule>()).add(caller)));
+    // Rules mostly call later ones, so going backwards visits most of them once.
+    const pending = new Set(context.rules.toReversed());
     for (const rule of pending) {
       pending.delete(rule);
       const flags = this.ofElement(rule.body);

@@ -1,13 +1,14 @@
 /** Checks of modes, channels, and tokens that repeat another's text. */
-import type { Alternative, Rule } from "../model.js";
-import { DEFAULT_MODE } from "../model.js";
-import { append, type Check } from "./context.js";
+import { DEFAULT_MODE, type Alternative, type Rule } from "../model.js";
+import type { Check } from "./context.js";
 import { RESERVED_NAMES } from "./symbols.js";
 
 export const checkModeNames: Check = ({ unit, diagnostics }) => {
   if (unit.file.kind !== "lexer") return;
-  for (const { text, span } of unit.modes) {
+  for (const { text, span: name } of unit.modes) {
     if (text === DEFAULT_MODE) continue;
+    // ANTLR points at the keyword.
+    const span = { ...name, start: name.source.text.lastIndexOf("mode", name.start - 1) };
     const hint = `rename the mode, say to \`${text}_MODE\``;
     if (RESERVED_NAMES.has(text)) diagnostics.report("MODE_CONFLICTS_WITH_COMMON_CONSTANTS", span, text).hint(hint);
     if (unit.vocabulary.names.has(text)) diagnostics.report("MODE_CONFLICTS_WITH_TOKEN", span, text).hint(hint);
@@ -16,12 +17,16 @@ export const checkModeNames: Check = ({ unit, diagnostics }) => {
 
 /** A mode may be declared several times, and each declaration needs a token, of its own or from an import. */
 export const checkModesHaveTokens: Check = (context) => {
-  const { file, rules } = context.unit;
+  const { file, modes, rules } = context.unit;
   if (file.kind !== "lexer" || !context.complete) return;
-  file.modes.forEach(({ text, span }, index) => {
+  const imported = modes.filter(
+    ({ text, span }) => span.source !== file.name.span.source && rules.some(({ mode }) => mode === text),
+  );
+  [...file.modes, ...imported].forEach(({ text, span }, index) => {
+    const start = file.modes[index]?.span.start ?? 0;
     const end = file.modes[index + 1]?.span.start ?? Infinity;
     const belongs = (rule: Rule): boolean =>
-      rule.mode === text && (!context.isOwn(rule) || (span.start < rule.span.start && rule.span.start < end));
+      rule.mode === text && (!context.isOwn(rule) || (start < rule.span.start && rule.span.start < end));
     if (rules.some((rule) => !rule.fragment && belongs(rule))) return;
     context.diagnostics.report("MODE_WITHOUT_RULES", span, text).hint("add a token after it, or remove the mode");
   });
@@ -41,7 +46,7 @@ export const checkChannelNames: Check = ({ unit, diagnostics }) => {
 /** ANTLR's test, which compares only alternatives made of literals, as they are spelt. Linting finds the other cases. */
 export const checkRepeatedLiterals: Check = ({ unit, rules, diagnostics }) => {
   if (unit.kind !== "lexer") return;
-  const owners = new Map<string, Rule[]>();
+  const owners = new Map<string, Rule>();
   for (const rule of rules) {
     const { name, body } = rule;
     const isSet = body.alternatives.length > 1 && body.alternatives.every(isOneCharacter);
@@ -50,12 +55,12 @@ export const checkRepeatedLiterals: Check = ({ unit, rules, diagnostics }) => {
       if (!text) continue;
       // A fragment competes with nothing but itself.
       const key = `${rule.fragment ? `fragment ${name.text}` : rule.mode}:${text}`;
-      for (const owner of owners.get(key) ?? []) {
+      const owner = owners.get(key);
+      if (owner) {
         diagnostics
           .report("TOKEN_UNREACHABLE", name.span, name.text, text, owner.name.text)
           .hint(owner === rule ? `remove the second '${text}'` : `the earlier rule wins; keep '${text}' in only one`);
-      }
-      append(owners, key, rule);
+      } else owners.set(key, rule);
     }
   }
 };
@@ -65,9 +70,10 @@ function literalText({ elements }: Alternative): string | undefined {
   return elements.map((literal) => literal.text.slice(1, -1)).join("");
 }
 
+/** A rule made only of such alternatives has become a set by the time ANTLR compares literals. */
 function isOneCharacter({ elements, commands }: Alternative): boolean {
   if (elements.length !== 1 || commands.length > 0) return false;
   const [element] = elements;
-  if (element.kind !== "literal") return element.kind === "range" || element.kind === "charSet";
+  if (element.kind !== "literal") return element.kind === "range";
   return element.value.length === 1 || /^'\\u\{\w+\}'$/.test(element.text);
 }

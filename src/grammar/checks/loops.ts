@@ -1,6 +1,7 @@
 /** Checks for loops, options and tokens that can match nothing, or everything. */
 import type { Block } from "../model.js";
 import type { Check } from "./context.js";
+import { operatorsOf } from "./recursion.js";
 
 export const checkEmptyTokens: Check = ({ rules, edges, diagnostics }) => {
   for (const { kind, fragment, name, body } of rules) {
@@ -14,8 +15,9 @@ export const checkEmptyTokens: Check = ({ rules, edges, diagnostics }) => {
 /** ANTLR reports these at the rule's name, so the hint says which subrule is meant. */
 export const checkEmptySubrules: Check = (context) => {
   const { edges, diagnostics } = context;
-  context.forEachElement((block, { kind, name }) => {
-    if (block.kind !== "block" || !block.quantifier) return;
+  context.forEach("block", (block, rule) => {
+    const { kind, name } = rule;
+    if (!block.quantifier) return;
     const empty = block.alternatives.some(({ elements }) => edges.canBeEmpty(elements));
     if (block.quantifier === "?") {
       if (!empty || kind === "lexer") return;
@@ -25,8 +27,9 @@ export const checkEmptySubrules: Check = (context) => {
       return;
     }
     if (empty) {
+      // ANTLR takes any such loop in a left-recursive rule for the loop over its operators.
       diagnostics
-        .report("EPSILON_CLOSURE", name.span, name.text)
+        .report(operatorsOf(rule).length > 0 ? "EPSILON_LR_FOLLOW" : "EPSILON_CLOSURE", name.span, name.text)
         .hint(`${describe(block)} would never end; make each round match something`);
     }
     if (block.alternatives.some(({ elements }) => edges.canStartWithEof(elements))) {
@@ -38,8 +41,8 @@ export const checkEmptySubrules: Check = (context) => {
 };
 
 export const checkGreedyWildcards: Check = (context) => {
-  context.forEachElement((block) => {
-    if (block.kind !== "block" || !block.greedy || (block.quantifier !== "*" && block.quantifier !== "+")) return;
+  context.forEach("block", (block) => {
+    if (!block.greedy || (block.quantifier !== "*" && block.quantifier !== "+")) return;
     const alone = block.alternatives.flatMap(({ elements }) => (elements.length === 1 ? elements : []));
     if (!alone.some(({ kind, label }) => kind === "wildcard" && !label)) return;
     const { source, end } = block.span;

@@ -18,19 +18,7 @@ const GRAMMAR_OPTIONS = [
 ];
 
 /** ANTLR's targets. A grammar may name any of them, whether or not Brocket generates that language. */
-const LANGUAGES = [
-  "Cpp",
-  "CSharp",
-  "Dart",
-  "Go",
-  "Java",
-  "JavaScript",
-  "PHP",
-  "Python2",
-  "Python3",
-  "Swift",
-  "TypeScript",
-];
+const LANGUAGES = ["Cpp", "CSharp", "Dart", "Go", "Java", "JavaScript", "PHP", "Python3", "Swift", "TypeScript"];
 
 const TOKEN_OPTIONS = ["assoc", "tokenIndex"];
 const ELEMENT_OPTIONS: Partial<Record<Element["kind"], readonly string[]>> = {
@@ -80,17 +68,18 @@ export const checkRuleOptions: Check = ({ unit, rules, diagnostics }) => {
 
 export const checkElementOptions: Check = (context) => {
   const { diagnostics } = context;
-  context.forEachElement((element, rule) => {
-    for (const option of element.options) {
-      const allowed = element.kind === "block" ? [] : ELEMENT_OPTIONS[element.kind];
-      if (allowed && option.value) checkOption(option, allowed, diagnostics);
-      if (option.name.text === "assoc" && element.kind !== "block") {
+  for (const rule of context.rules) {
+    for (const { kind, options } of context.elementsOf(rule).filter(({ options }) => options.length > 0)) {
+      const allowed = kind === "block" ? [] : ELEMENT_OPTIONS[kind];
+      for (const option of options) {
+        if (allowed && option.value) checkOption(option, allowed, diagnostics);
+        if (option.name.text !== "assoc" || kind === "block") continue;
         diagnostics
           .report("UNRECOGNIZED_ASSOC_OPTION", option.name.span, rule.name.text)
           .hint("it has no effect here; put `<assoc=right>` at the start of the alternative");
       }
     }
-  });
+  }
 };
 
 export const checkAssociativity: Check = ({ rules, diagnostics }) => {

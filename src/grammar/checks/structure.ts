@@ -47,22 +47,23 @@ export const checkLexerOnlyFeatures: Check = ({ unit, diagnostics }) => {
 /** In a combined grammar an action without a scope goes to both recognizers, so it can clash in either. */
 export const checkNamedActions: Check = ({ unit, diagnostics }) => {
   if (unit.rules.length === 0) return;
-  const seen = new Set<string>();
-  for (const { scope, name } of unit.file.actions) {
-    const key = `${scope?.text ?? unit.kind}::${name.text}`;
-    if (seen.has(key)) {
-      diagnostics
-        .report("ACTION_REDEFINITION", (scope ?? name).span, name.text)
-        .hint(`merge the two, or give each its own scope: \`@lexer::${name.text}\`, \`@parser::${name.text}\``);
+  for (const file of [unit.file, ...unit.imported]) {
+    const seen = new Set<string>();
+    for (const { scope, name } of file.actions) {
+      const key = `${scope?.text ?? unit.kind}::${name.text}`;
+      if (seen.has(key)) {
+        diagnostics
+          .report("ACTION_REDEFINITION", (scope ?? name).span, name.text)
+          .hint(`merge the two, or give each its own scope: \`@lexer::${name.text}\`, \`@parser::${name.text}\``);
+      }
+      seen.add(key);
     }
-    seen.add(key);
   }
 };
 
 export const checkRangesInParser: Check = (context) => {
   if (context.unit.kind !== "parser") return;
-  context.forEachElement((element) => {
-    if (element.kind !== "range") return;
+  context.forEach("range", (element) => {
     context.diagnostics
       .report("TOKEN_RANGE_IN_PARSER", element.span, element.from.text, element.to.text)
       .hint("put the range in a lexer rule, and use that token here");

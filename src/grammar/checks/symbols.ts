@@ -57,25 +57,30 @@ export const checkRepeatedTokenNames: Check = ({ unit, tokenSource, diagnostics 
 
 export const checkRuleReferences: Check = (context) => {
   const { unit, diagnostics } = context;
-  context.forEachElement((element, rule) => {
-    if (element.kind === "rule" && unit.kind === "lexer") {
-      diagnostics
-        .report("PARSER_RULE_REF_IN_LEXER_RULE", element.span, element.name, rule.name.text)
-        .hint(didYouMean(element.name, unit.ruleByName.keys()) ?? "a lexer rule can only use other lexer rules");
-    } else if (element.kind === "rule" || (element.kind === "token" && unit.kind === "lexer")) {
-      if (!context.complete || element.name === "EOF" || unit.ruleByName.has(element.name)) return;
-      diagnostics
-        .report("UNDEFINED_RULE_REF", element.span, element.name)
-        .hint(didYouMean(element.name, [...unit.ruleByName.keys(), ...unit.vocabulary.names.keys()]));
-    }
+  if (!context.complete) return;
+  context.forEach(unit.kind === "lexer" ? "token" : "rule", ({ name, span }) => {
+    if (name === "EOF" || unit.ruleByName.has(name)) return;
+    diagnostics
+      .report("UNDEFINED_RULE_REF", span, name)
+      .hint(didYouMean(name, unit.ruleByName.keys()) ?? didYouMean(name, unit.vocabulary.names.keys()));
+  });
+};
+
+export const checkParserRulesInLexer: Check = (context) => {
+  const { unit, diagnostics } = context;
+  if (unit.kind !== "lexer") return;
+  context.forEach("rule", ({ name, span }, rule) => {
+    diagnostics
+      .report("PARSER_RULE_REF_IN_LEXER_RULE", span, name, rule.name.text)
+      .hint(didYouMean(name, unit.ruleByName.keys()) ?? "a lexer rule can only use other lexer rules");
   });
 };
 
 export const checkCallArguments: Check = (context) => {
   const { diagnostics } = context;
-  context.forEachElement((element, rule) => {
+  context.forEach("rule", (element, rule) => {
     const callee = context.callee(element);
-    if (element.kind !== "rule" || !callee) return;
+    if (!callee) return;
     if (element.arguments && !callee.parameters) {
       diagnostics
         .report("RULE_HAS_NO_ARGS", element.span, element.name)
@@ -92,25 +97,29 @@ export const checkCallArguments: Check = (context) => {
 
 export const checkTokenReferences: Check = (context) => {
   const { unit, diagnostics } = context;
-  if (unit.kind !== "parser" || !context.complete) return;
-  const { names, literals, implicit } = unit.vocabulary;
+  const { names, implicit } = unit.vocabulary;
+  if (implicit.size === 0 || !context.complete) return;
   const defined = [...names.keys()].filter((name) => !implicit.has(name));
+  const fragments = new Set(context.tokenSource?.rules.filter((rule) => rule.fragment).map((rule) => rule.name.text));
   const unreported = new Set(implicit);
-  context.forEachElement((element) => {
-    if (element.kind === "token" && unreported.delete(element.name) && !unit.ruleByName.has(element.name)) {
-      const fragment = unit.file.rules.some((rule) => rule.fragment && rule.name.text === element.name);
-      diagnostics
-        .report("IMPLICIT_TOKEN_DEFINITION", element.span, element.name)
-        .hint(
-          fragment
-            ? `a fragment never becomes a token; remove \`fragment\` from ${element.name}`
-            : (didYouMean(element.name, defined) ??
-                "no lexer rule makes this token; add one, or list it in `tokens {…}`"),
-        );
-    } else if (element.kind === "literal" && element.value !== "" && !literals.has(element.text)) {
-      diagnostics
-        .report("IMPLICIT_STRING_DEFINITION", element.span, element.text)
-        .hint(`exactly one lexer rule must have the form \`NAME : ${element.text} ;\``);
-    }
+  context.forEach("token", ({ name, span }) => {
+    if (!unreported.delete(name) || unit.ruleByName.has(name)) return;
+    const hint = fragments.has(name)
+      ? `a fragment never becomes a token; remove \`fragment\` from ${name}`
+      : didYouMean(name, defined);
+    diagnostics
+      .report("IMPLICIT_TOKEN_DEFINITION", span, name)
+      .hint(hint ?? "no lexer rule makes this token; add one, or list it in `tokens {…}`");
+  });
+};
+
+export const checkLiteralReferences: Check = (context) => {
+  const { unit, diagnostics } = context;
+  if (unit.kind !== "parser" || !context.complete) return;
+  context.forEach("literal", ({ text, value, span }) => {
+    if (value === "" || unit.vocabulary.literals.has(text)) return;
+    diagnostics
+      .report("IMPLICIT_STRING_DEFINITION", span, text)
+      .hint(`exactly one lexer rule must have the form \`NAME : ${text} ;\``);
   });
 };

@@ -37,16 +37,16 @@ export const lintUnusedFragments: Check = (context) => {
 
 /** Reports the tokens that reach the parsers of `lexer`, and that no rule of theirs can accept. */
 export function lintUnusedTokens(lexer: Context, parsers: readonly Context[]): void {
-  if (parsers.length === 0) return;
+  // A lexer's superclass may take tokens out of the stream.
+  if (parsers.length === 0 || lexer.unit.options.has("superClass")) return;
   const used = new Set<number | undefined>();
   let acceptsAny = false;
   for (const parser of parsers) {
     const { names, literals } = parser.unit.vocabulary;
-    parser.forEachElement((element) => {
-      if (element.kind === "token") used.add(names.get(element.name));
-      else if (element.kind === "literal") used.add(literals.get(element.text));
-      else if (element.kind === "wildcard" || element.kind === "set") acceptsAny = true;
-    });
+    parser.forEach("token", ({ name }) => used.add(names.get(name)));
+    parser.forEach("literal", ({ text }) => used.add(literals.get(text)));
+    parser.forEach("wildcard", () => (acceptsAny = true));
+    parser.forEach("set", () => (acceptsAny = true));
   }
   if (acceptsAny) return;
 
@@ -59,7 +59,7 @@ export function lintUnusedTokens(lexer: Context, parsers: readonly Context[]): v
     if (mayBypassParser(lexer, rule) || isErrorToken(lexer, rule, lastOfMode.get(rule.mode) === rule)) continue;
     lexer.diagnostics
       .report("UNUSED_TOKEN", span, "token", text)
-      .hint("its text is always a syntax error; use it in a parser rule, add `-> skip`, or remove it");
+      .hint("no parser rule accepts it; use it in one, add `-> skip`, or remove it");
   }
 }
 
@@ -78,10 +78,7 @@ function isErrorToken(context: Context, rule: Rule, isLast: boolean): boolean {
 /** The rules that some other rule calls. */
 function calledRules(context: Context): Set<Rule> {
   const called = new Set<Rule>();
-  context.forEachElement((element, rule) => {
-    const callee = context.callee(element);
-    if (callee && callee !== rule) called.add(callee);
-  });
+  context.forEachCall((callee, caller) => callee !== caller && called.add(callee));
   return called;
 }
 
