@@ -4,6 +4,9 @@ import { EdgeKind, StateKind, type Command } from "../runtime/atn-format.js";
 import type { IntervalSet } from "../runtime/interval-set.js";
 import type { RewrittenRule } from "./rewrite.js";
 
+/** Shared, and never added to. */
+const NO_EDGES: Edge[] = [];
+
 export class State {
   /** Final once the automaton is built. */
   number = -1;
@@ -13,7 +16,7 @@ export class State {
   /** A block start's end, or a loop end's loop back. */
   partner: State | undefined = undefined;
   /** In order of preference. */
-  edges: Edge[] = [];
+  edges = NO_EDGES;
 
   /** A state that turns out not to be needed has its kind changed to `Invalid`, and gets no number. */
   constructor(
@@ -22,9 +25,12 @@ export class State {
   ) {}
 }
 
+/** The target of an edge until it is connected. */
+const NOWHERE = new State(StateKind.Invalid, -1);
+
 export class Edge {
   /** For a call, the state to return to. */
-  target!: State;
+  target = NOWHERE;
 
   /**
    * | Kind | `first` | `second` | `third` |

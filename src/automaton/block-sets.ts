@@ -26,7 +26,8 @@ function asSet(block: Block, inLexer: boolean): ElementSet | undefined {
   const { alternatives, span, label, options, actions } = block;
   if (alternatives.length < 2 || options.length > 0 || actions.length > 0) return undefined;
   const members = [];
-  for (const { elements, commands, label } of alternatives) {
+  for (let i = 0; i < alternatives.length; i++) {
+    const { elements, commands, label } = alternatives[i];
     if (elements.length !== 1 || commands.length > 0 || label || !canJoinSet(elements[0], inLexer)) return undefined;
     members.push(elements[0]);
   }

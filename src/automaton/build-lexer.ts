@@ -3,6 +3,7 @@ import type { Diagnostics } from "../grammar/diagnostics.js";
 import { DEFAULT_MODE, type Action, type Alternative, type Literal, type Unit } from "../grammar/model.js";
 import type { Command as WrittenCommand } from "../grammar/model.js";
 import { Command, EdgeKind, StateKind } from "../runtime/atn-format.js";
+import type { IntervalSet } from "../runtime/interval-set.js";
 import { Symbols } from "../runtime/symbols.js";
 import { connect, Edge, epsilon, type Automaton } from "./automaton.js";
 import { Builder, type Leaf, type Piece } from "./builder.js";
@@ -37,6 +38,8 @@ class LexerBuilder extends Builder {
   private readonly actions: Action[] = [];
   private readonly commands: [Command, number, number][] = [];
   private readonly commandIndexes = new Map<string, number>();
+  /** Both cases of each letter seen, shared by the thousands of keywords that an SQL lexer has. */
+  private readonly caseSets = new Map<number, IntervalSet | undefined>();
 
   constructor(
     unit: Unit,
@@ -54,7 +57,9 @@ class LexerBuilder extends Builder {
     unit.rules.forEach(({ fragment, mode }, index) => {
       if (!fragment) epsilon(modeStarts[modeNames.indexOf(mode)], this.ruleStarts[index]);
     });
-    for (const decision of this.decisions) mergeSets(decision, unit.rules[decision.rule], this.diagnostics);
+    for (const decision of this.decisions.slice(modeStarts.length)) {
+      mergeSets(decision, unit.rules[decision.rule], this.diagnostics);
+    }
     return { ...this.finish(), modeStarts, modeNames, actions, commands };
   }
 
@@ -96,12 +101,20 @@ class LexerBuilder extends Builder {
     const entry = this.state();
     let exit = entry;
     let last;
-    for (const character of value) {
-      const codePoint = character.codePointAt(0) ?? 0;
-      last = connect(exit, this.range(codePoint, codePoint), this.state());
+    const ignoresCase = this.sets.ignoresCase(this.unit.rules[this.rule]);
+    for (let at = 0; at < value.length; at++) {
+      const codePoint = value.codePointAt(at) ?? 0;
+      if (codePoint > 0xffff) at++;
+      last = connect(exit, ignoresCase ? this.eitherCase(codePoint) : Edge.ofRange(codePoint, codePoint), this.state());
       exit = last.target;
     }
     return { entry, exit, last, lastIsDirect: true, exitIsDirect: true };
+  }
+
+  private eitherCase(codePoint: number): Edge {
+    if (!this.caseSets.has(codePoint)) this.caseSets.set(codePoint, this.range(codePoint, codePoint).set);
+    const set = this.caseSets.get(codePoint);
+    return set ? Edge.ofSet(set) : Edge.ofRange(codePoint, codePoint);
   }
 
   private range(from: number, to: number): Edge {

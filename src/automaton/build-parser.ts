@@ -5,6 +5,7 @@ import { IntervalSet } from "../runtime/interval-set.js";
 import { Symbols } from "../runtime/symbols.js";
 import { Edge, type Automaton } from "./automaton.js";
 import { Builder, type Leaf, type Piece } from "./builder.js";
+import { precedenceOf } from "./rewrite.js";
 
 /** The unit must have passed its checks. */
 export function buildParser(unit: Unit): Automaton {
@@ -22,7 +23,7 @@ class ParserBuilder extends Builder {
   protected leaf(element: Leaf): Piece {
     switch (element.kind) {
       case "rule":
-        return this.call(element.name, element.precedence);
+        return this.call(element.name, precedenceOf(element));
       case "set":
         return this.step(Edge.ofSet(new IntervalSet(element.members.map((m) => this.typeOf(m))), element.negated));
       case "wildcard":

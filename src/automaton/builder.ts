@@ -8,7 +8,7 @@ import { referencesIn, scanAction } from "../grammar/checks/attribute-references
 import type { Alternative, Block, Element, Predicate, Unit } from "../grammar/model.js";
 import { EdgeKind, StateKind } from "../runtime/atn-format.js";
 import { connect, discard, Edge, epsilon, State, type Automaton, type Site } from "./automaton.js";
-import { rewriteRule, type RewrittenRule } from "./rewrite.js";
+import { precedenceOf, rewriteRule, type RewrittenRule } from "./rewrite.js";
 
 /** The automaton of part of a rule. */
 export interface Piece extends Site {
@@ -63,7 +63,9 @@ export abstract class Builder {
   protected finish(): Automaton {
     const { unit, rules, decisions, ruleStarts, predicates, sites } = this;
     const states: State[] = [];
-    for (const state of this.states) if (state.kind !== StateKind.Invalid) state.number = states.push(state) - 1;
+    this.states.forEach((state) => {
+      if (state.kind !== StateKind.Invalid) state.number = states.push(state) - 1;
+    });
     const lexerParts = { modeStarts: [], modeNames: [], commands: [], actions: [] };
     return { unit, rules, states, decisions, ruleStarts, predicates, sites, ...lexerParts };
   }
@@ -95,6 +97,7 @@ export abstract class Builder {
 
   protected alternative({ elements }: Alternative): Piece {
     if (elements.length === 0) return this.step(new Edge(EdgeKind.Epsilon));
+    if (elements.length === 1) return this.element(elements[0]);
     return this.sequence(elements.map((element) => this.element(element)));
   }
 
@@ -128,7 +131,8 @@ export abstract class Builder {
 
   private predicate(predicate: Predicate): Piece {
     const index = this.predicates.push(predicate) - 1;
-    if (predicate.precedence !== undefined) return this.step(new Edge(EdgeKind.Precedence, predicate.precedence));
+    const precedence = precedenceOf(predicate);
+    if (precedence !== undefined) return this.step(new Edge(EdgeKind.Precedence, precedence));
     const readsContext = referencesIn(scanAction(predicate.code.text)).length > 0;
     return this.step(new Edge(EdgeKind.Predicate, this.rule, index, Number(readsContext)));
   }
@@ -141,7 +145,8 @@ export abstract class Builder {
     if (pieces.length > 1 || quantifier === "?") this.decide(blockStart);
     const blockEnd = (blockStart.partner = this.state(StateKind.BlockEnd));
     let exitIsDirect = quantifier === "?" || quantifier === "*";
-    for (const piece of pieces) {
+    for (let i = 0; i < pieces.length; i++) {
+      const piece = pieces[i];
       epsilon(blockStart, piece.entry);
       exitIsDirect ||= piece.exitIsDirect;
       // ANTLR drops an alternative's last state, except where that lies beyond a call.
@@ -153,7 +158,8 @@ export abstract class Builder {
       }
     }
 
-    let [entry, exit] = [blockStart, blockEnd];
+    let entry = blockStart;
+    let exit = blockEnd;
     let loopBack;
     if (quantifier === "?") {
       addWayOut(blockStart, blockEnd, greedy);

@@ -1,7 +1,7 @@
 /** Works out which code points a lexer's ranges and sets match, and reports their faults. */
 import type { Diagnostics } from "../grammar/diagnostics.js";
 import { quoteCodePoint, readEscape, soleCodePoint, widthAt } from "../grammar/escapes.js";
-import { optionValue } from "../grammar/model.js";
+import { caseOption } from "../grammar/model.js";
 import type { CharSet, Element, ElementSet, Literal, Range, Rule, TokenRef, Unit } from "../grammar/model.js";
 import { MAX_NESTING } from "../grammar/read-body.js";
 import { textOf, type Span } from "../grammar/source.js";
@@ -26,6 +26,10 @@ export class CharacterSets {
     private readonly diagnostics: Diagnostics,
   ) {}
 
+  ignoresCase({ options }: Rule): boolean {
+    return (caseOption(options) ?? this.unit.options.get("caseInsensitive")) === "true";
+  }
+
   /** The first and last code point of `'a'..'z'`, unless it is invalid. */
   bounds({ from, to, span }: Range): Bounds | undefined {
     const [first, last] = [this.codePointOf(from), this.codePointOf(to)];
@@ -38,8 +42,7 @@ export class CharacterSets {
    * ANTLR, only the ends are looked at: they must be of one case, and as far apart in the other.
    */
   forms(from: number, to: number, rule: Rule): Bounds[] {
-    const option = optionValue(rule.options, "caseInsensitive") ?? this.unit.options.get("caseInsensitive");
-    if (option !== "true" || mixesCases(from, to)) return [[from, to]];
+    if (!this.ignoresCase(rule) || mixesCases(from, to)) return [[from, to]];
     const lower: Bounds = [toLowerCase(from), toLowerCase(to)];
     const upper: Bounds = [toUpperCase(from), toUpperCase(to)];
     const shift = lower[0] - upper[0];

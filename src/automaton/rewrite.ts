@@ -1,5 +1,6 @@
 /** Brings a rule into the form that the automaton, and generated code, follow element by element. */
-import type { Action, Alternative, Block, Element, Predicate, Rule } from "../grammar/model.js";
+import { optionValue } from "../grammar/model.js";
+import type { Action, Alternative, Block, Element, Predicate, Rule, RuleRef } from "../grammar/model.js";
 import { classifyAlternatives, isLeftRecursive, type OperatorAlternative } from "../grammar/operators.js";
 import { reduceBlocksToSets } from "./block-sets.js";
 
@@ -66,6 +67,13 @@ function removeLeftRecursion(rule: Rule): Pick<RewrittenRule, "body" | "alternat
   ];
   const whole = { span: rule.body.span, options: [], elements, commands: [] };
   return { body: { ...rule.body, alternatives: [whole] }, alternatives };
+}
+
+/** The precedence that the rewrite gave a call or a predicate, or that its author did with `<p=3>`. */
+export function precedenceOf({ precedence, options }: RuleRef | Predicate): number | undefined {
+  if (precedence !== undefined || options.length === 0) return precedence;
+  const written = optionValue(options, "p") ?? "";
+  return /^\d+$/.test(written) ? Number(written) : undefined;
 }
 
 /** Whether an action is the one that the rewrite adds, which has no text in the grammar. */

@@ -260,13 +260,23 @@ export function optionValue(options: readonly Option[], name: string): string | 
   return options.findLast((option) => option.name.text === name)?.value?.text;
 }
 
+/** The value of `caseInsensitive`. ANTLR ignores any but a bare `true` or `false`. */
+export function caseOption(options: readonly Option[]): "true" | "false" | undefined {
+  const value = options.findLast((option) => option.name.text === "caseInsensitive")?.value;
+  return value?.kind === "name" && (value.text === "true" || value.text === "false") ? value.text : undefined;
+}
+
 /**
  * Calls `visit` on every element inside `block`, in the order of the text: a subrule before its contents, a set before
  * its members. Readers limit nesting, so recursion over a model is safe.
  */
 export function forEachElement(block: Block, visit: (element: Element, alternative: Alternative) => void): void {
-  for (const alternative of block.alternatives) {
-    for (const element of alternative.elements) {
+  // Counted loops, because the compiler mostly runs before V8 has optimised it, and iterators are then slow.
+  const { alternatives } = block;
+  for (let i = 0; i < alternatives.length; i++) {
+    const alternative = alternatives[i];
+    for (let j = 0; j < alternative.elements.length; j++) {
+      const element = alternative.elements[j];
       visit(element, alternative);
       if (element.kind === "block") forEachElement(element, visit);
       else if (element.kind === "set") for (const member of element.members) visit(member, alternative);

@@ -2,7 +2,7 @@
 import { isTokenName } from "./scanner.js";
 import type { Alternative, Block, Command, Element, Label, Literal, NamedAction, Option, SetMember } from "./model.js";
 import { NONE, readElementOptions, readNamedAction, readOptions } from "./read-options.js";
-import { textOf } from "./source.js";
+import { textOf, type Span } from "./source.js";
 import type { TokenReader } from "./token-reader.js";
 
 /** Every pass recurses over subrules, so this bounds the stack that they need. */
@@ -12,8 +12,20 @@ export const MAX_NESTING = 200;
 export function readBody(input: TokenReader): Block {
   const { start } = input;
   const alternatives = readAlternatives(input, 0);
-  const span = input.spanFrom(start);
-  return { kind: "block", span, options: NONE, alternatives, parenthesized: false, greedy: true, actions: NONE };
+  return blockOf(input.spanFrom(start), alternatives, false);
+}
+
+/** Gives all blocks the same fields in the same order, which keeps the passes over them fast. */
+export function blockOf(
+  span: Span,
+  alternatives: readonly Alternative[],
+  parenthesized: boolean,
+  quantifier?: Block["quantifier"],
+  greedy = true,
+  options: readonly Option[] = NONE,
+  actions: readonly NamedAction[] = NONE,
+): Block {
+  return { kind: "block", span, options, alternatives, parenthesized, quantifier, greedy, actions };
 }
 
 /** Whether the current name begins a rule, which inside a body means that a `;` is missing. */
@@ -22,9 +34,8 @@ export function atRuleStart(input: TokenReader): boolean {
 }
 
 function readAlternatives(input: TokenReader, depth: number): Alternative[] {
-  const alternatives = [];
-  do alternatives.push(readAlternative(input, depth));
-  while (input.take("|"));
+  const alternatives = [readAlternative(input, depth)];
+  while (input.take("|")) alternatives.push(readAlternative(input, depth));
   return alternatives;
 }
 
@@ -35,7 +46,8 @@ function readAlternative(input: TokenReader, depth: number): Alternative {
   for (let element; (element = readElement(input, depth));) elements.push(element);
   const commands = inLexerRule && input.take("->") ? readCommands(input) : NONE;
   const label = !inLexerRule && depth === 0 && input.take("#") ? input.name("the alternative's label") : undefined;
-  return { span: input.spanFrom(start), options, elements, label, commands };
+  // The copy has none of the spare room that `push` allocates, which adds up in a large grammar.
+  return { span: input.spanFrom(start), options, elements: elements.slice(), label, commands };
 }
 
 function readCommands(input: TokenReader): Command[] {
@@ -53,16 +65,16 @@ function readCommands(input: TokenReader): Command[] {
 }
 
 function readElement(input: TokenReader, depth: number): Element | undefined {
-  if (input.at("action") || input.at("predicate")) {
-    const kind = input.at("action") ? "action" : "predicate";
+  const { kind, start } = input;
+  if (kind === "|" || kind === ")" || kind === ";") return undefined;
+  if (kind === "action" || kind === "predicate") {
     const { text, span } = input.takeValue();
     const code = { text, span: kind === "action" ? span : input.file.span(span.start, span.end - 1) };
     return { kind, span, code, options: readElementOptions(input) };
   }
   if (atRuleStart(input)) return undefined;
 
-  const { start } = input;
-  const label = readLabel(input);
+  const label = kind === "name" ? readLabel(input) : undefined;
   const atom = readAtom(input, depth);
   if (!atom) return label && input.fail("something to label");
   const element = label ? { ...atom, label } : atom;
@@ -73,13 +85,15 @@ function readElement(input: TokenReader, depth: number): Element | undefined {
   input.next();
   const greedy = !input.take("?");
   const span = input.spanFrom(start);
-  if (element.kind === "block" && !label) return { ...element, span, quantifier, greedy };
+  if (element.kind === "block" && !label) {
+    return blockOf(span, element.alternatives, true, quantifier, greedy, element.options, element.actions);
+  }
   const alternatives = [{ span: inner, options: NONE, elements: [element], label: undefined, commands: NONE }];
-  return { kind: "block", span, options: NONE, alternatives, parenthesized: false, greedy, actions: NONE, quantifier };
+  return blockOf(span, alternatives, false, quantifier, greedy);
 }
 
 function readLabel(input: TokenReader): Label | undefined {
-  if (!input.at("name") || !(input.isFollowedBy("=") || input.isFollowedBy("+="))) return undefined;
+  if (!input.isFollowedBy("=") && !input.isFollowedBy("+=")) return undefined;
   const name = input.takeValue();
   const list = input.at("+=");
   if (input.inLexerRule) input.complain("labels are not allowed in lexer rules", `remove the label ${name.text}`);
@@ -133,8 +147,7 @@ function readSubrule(input: TokenReader, depth: number): Block {
         : undefined;
     input.fail("')'", hint);
   }
-  const span = input.spanFrom(start);
-  return { kind: "block", span, options, alternatives, parenthesized: true, greedy: true, actions };
+  return blockOf(input.spanFrom(start), alternatives, true, undefined, true, options, actions);
 }
 
 function readNegatedSet(input: TokenReader): Element {

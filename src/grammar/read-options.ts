@@ -2,7 +2,7 @@
 import type { NamedAction, Option, OptionValue } from "./model.js";
 import type { TokenReader } from "./token-reader.js";
 
-export const NONE: readonly never[] = Object.freeze([]);
+export const NONE: readonly never[] = [];
 
 /** `options { name = value; … }` */
 export function readOptions(input: TokenReader): Option[] {

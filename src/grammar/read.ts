@@ -147,7 +147,7 @@ function readRule(input: TokenReader, mode: string): Rule {
   const sections: Section[] = [];
   let options: readonly Option[] = NONE;
   const actions: NamedAction[] = [];
-  while (input.at("options {") || (kind === "parser" && input.at("@"))) {
+  while (kind === "parser" ? input.at("options {") || input.at("@") : input.at("options {") && sections.length === 0) {
     if (input.at("@")) {
       actions.push(readNamedAction(input, false));
     } else {

@@ -39,6 +39,7 @@ const NAME_START =
   "A-Za-z\\u00C0-\\u00D6\\u00D8-\\u00F6\\u00F8-\\u02FF\\u0370-\\u037D\\u037F-\\u1FFF\\u200C-\\u200D\\u2070-\\u218F" +
   "\\u2C00-\\u2FEF\\u3001-\\uD7FF\\uF900-\\uFDCF\\uFDF0-\\uFEFE\\uFF00-\\uFFFD";
 const NAME = new RegExp(`[${NAME_START}][\\u0300-\\u036F${NAME_START}0-9_\\u00B7\\u203F-\\u2040]*`, "y");
+const SPACE = /[ \t\r\n\f\uFEFF]*/y;
 const DIGITS = /\d+/y;
 const SECTION_BRACE = /[ \t\r\n\f]*\{/y;
 const REST_OF_LINE = /[^\r\n]*/y;
@@ -57,7 +58,7 @@ export class Scanner {
   /** A name, digits, a literal's decoded value, or code without its delimiters. */
   value = "";
   /** The doc comment that precedes the token. */
-  doc: string | undefined;
+  doc: string | undefined = undefined;
   /** Where the token before this one ended. */
   previousEnd = 0;
   /** In a lexer rule `[` opens a character set; elsewhere it opens arguments. */
@@ -66,43 +67,43 @@ export class Scanner {
   unterminated = false;
 
   private readonly text: string;
+  /** Where the next token starts. */
+  private following = 0;
+  private followingDoc: string | undefined = undefined;
 
   constructor(
     private readonly source: SourceFile,
     private readonly diagnostics: Diagnostics,
   ) {
     this.text = source.text;
+    this.skipTrivia();
   }
 
   span(): Span {
-    return this.source.span(this.start, this.end);
+    return { source: this.source, start: this.start, end: this.end };
   }
 
   next(): void {
     this.previousEnd = this.end;
-    this.doc = undefined;
-    this.start = this.skipTrivia(this.end, true);
+    this.start = this.following;
+    this.doc = this.followingDoc;
     this.kind = this.scan(this.start);
+    this.skipTrivia();
   }
 
   /** Whether the token after the current one starts with this text. */
   isFollowedBy(text: string): boolean {
-    return this.text.startsWith(text, this.skipTrivia(this.end, false));
+    return this.text.startsWith(text, this.following);
   }
 
-  private skipTrivia(from: number, keepDoc: boolean): number {
+  private skipTrivia(): void {
     const { text } = this;
-    for (let at = from; ;) {
-      const code = text.charCodeAt(at);
-      if (code === 0x20 || code === 0x0a || code === 0x09 || code === 0x0d || code === 0x0c || code === 0xfeff) {
-        at++;
-        continue;
-      }
-      const end = code === 0x2f ? this.commentEnd(at) : at;
-      if (end === at) return at;
-      if (keepDoc && text.startsWith("/**", at) && end > at + 4) this.doc = text.slice(at, end);
-      at = end;
+    let at = this.matchEnd(SPACE, this.end);
+    this.followingDoc = undefined;
+    for (let end; text[at] === "/" && (end = this.commentEnd(at)) > at; at = this.matchEnd(SPACE, end)) {
+      if (text.startsWith("/**", at) && end > at + 4) this.followingDoc = text.slice(at, end);
     }
+    this.following = at;
   }
 
   /** The end of the comment at `start`, or `start` if there is none. A comment left open ends with the file. */
@@ -122,9 +123,14 @@ export class Scanner {
 
   private scan(start: number): TokenKind {
     const { text } = this;
+    const first = text[start];
+    const single = fixedKinds.get(first);
+    if (single && !"+.:".includes(first)) {
+      this.end = start + 1;
+      return single;
+    }
     this.end = this.matchEnd(NAME, start);
     if (this.end > start) return this.word();
-    const first = text[start];
     if (first === undefined) return "end";
     if (first === "'") return this.literal();
     if (first === "{") return this.action();
@@ -134,7 +140,7 @@ export class Scanner {
       this.value = text.slice(start, this.end);
       return "integer";
     }
-    const kind = fixedKinds.get(text.slice(start, start + 2)) ?? fixedKinds.get(first);
+    const kind = fixedKinds.get(text.slice(start, start + 2)) ?? single;
     this.end = start + (kind?.length ?? widthAt(text, start));
     return kind ?? "invalid";
   }

@@ -69,7 +69,7 @@ export class TokenReader extends Scanner {
 
   /** From `start` to the end of the last token taken; empty if there has been none since. */
   spanFrom(start: number): Span {
-    return this.file.span(start, Math.max(start, this.previousEnd));
+    return { source: this.file, start, end: Math.max(start, this.previousEnd) };
   }
 
   /** Reports the current token as unexpected, and gives up on the construct being read. */

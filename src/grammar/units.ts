@@ -2,7 +2,16 @@
 import type { Diagnostics } from "./diagnostics.js";
 import { findImports, mergeImports } from "./imports.js";
 import type { Library } from "./library.js";
-import { DEFAULT_MODE, forEachElement, type GrammarFile, type Literal, type Rule, type Unit } from "./model.js";
+import {
+  caseOption,
+  DEFAULT_MODE,
+  forEachElement,
+  type GrammarFile,
+  type Literal,
+  type Rule,
+  type Unit,
+} from "./model.js";
+import { blockOf } from "./read-body.js";
 import { NONE } from "./read-options.js";
 import { baseName } from "./source.js";
 import { readTokensFile, tokenEntries, type TokenEntries } from "./tokens-file.js";
@@ -56,8 +65,7 @@ class Linker {
 
     const imported = findImports(file, library, diagnostics);
     const merged = mergeImports(file, imported, diagnostics);
-    const options = new Map(file.options.map(({ name, value }) => [name.text, value?.text ?? ""]));
-    for (const [name, value] of Object.entries(this.defines)) options.set(name, value);
+    const options = this.optionsOf(file);
     const inherited = this.inheritedTokens(file, options.get("tokenVocab"));
 
     const add = (part: GrammarFile, partOptions: Unit["options"], entries: TokenEntries, lexer?: Unit): Unit => {
@@ -78,6 +86,15 @@ class Linker {
       add(halves.parser, options, inherited.entries, inherited.lexer);
     }
     return units;
+  }
+
+  private optionsOf(file: GrammarFile): Map<string, string> {
+    const options = new Map(file.options.map(({ name, value }) => [name.text, value?.text ?? ""]));
+    if (caseOption(file.options) === undefined) options.delete("caseInsensitive");
+    for (const [name, value] of Object.entries(this.defines)) {
+      if (name !== "tokenVocab" || value !== file.name.text) options.set(name, value);
+    }
+    return options;
   }
 
   /** Sources that are not files, with names such as `<editor>`, may hold a grammar of any name. */
@@ -203,7 +220,7 @@ function literalRule(name: string, { span, text, value }: Literal): Rule {
     sections: NONE,
     options: NONE,
     actions: NONE,
-    body: { kind: "block", span, options: NONE, alternatives, parenthesized: false, greedy: true, actions: NONE },
+    body: blockOf(span, alternatives, false),
     catches: NONE,
   };
 }
