@@ -147,7 +147,7 @@ export class ATN {
    * `context` itself, unless it has since become the left operand of a node of the same call.
    */
   invocation(context: ParserRuleContext | null): ParserRuleContext | null {
-    while (context !== null && context.invokingState >= 0) {
+    while (context !== null && context.parent !== null && context.invokingState >= 0) {
       if (this.edgeKind(context.invokingState) === EdgeKind.Call) return context;
       context = context.parent;
     }

@@ -21,7 +21,7 @@ export interface TokenStream extends IntStream {
 
 /** A source that can add its next token to the columns without making an object of it. */
 interface ColumnSource extends TokenSource {
-  writeToken(columns: TokenColumns): void;
+  $writeToken(columns: TokenColumns): void;
 }
 
 /** Keeps every token that it has fetched, and shows a parser those of all channels. Fetches on demand. */
@@ -235,7 +235,7 @@ export class BufferedTokenStream implements TokenStream, Iterable<Token> {
   private fetchOne(): void {
     const { columns } = this;
     const source: Partial<ColumnSource> & TokenSource = this.tokenSource;
-    if (source.writeToken !== undefined) source.writeToken(columns);
+    if (source.$writeToken !== undefined) source.$writeToken(columns);
     else columns.addObject(source.nextToken());
     if (columns.type(columns.count - 1) === Symbols.EOF) this.fetchedEOF = true;
   }

@@ -195,7 +195,7 @@ export class CommonToken extends BaseToken {
   }
 
   /** A stream's own tokens count as `CommonToken`s, whose whole interface they have. */
-  static [Symbol.hasInstance](candidate: unknown): boolean {
+  static override [Symbol.hasInstance](candidate: unknown): boolean {
     return Function.prototype[Symbol.hasInstance].call(this === CommonToken ? BaseToken : this, candidate);
   }
 

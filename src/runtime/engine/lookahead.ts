@@ -31,6 +31,8 @@ export const enum Sees {
   Action = 16,
   /** An operator loop, whose entry depends on the stack. */
   Loop = 32,
+  /** From a follow state: the end of a rule that nothing calls. */
+  Stop = 64,
 }
 
 /** In `summaries`: waiting for the summaries of the rules that it calls. */
@@ -99,9 +101,14 @@ export class Lookahead {
 
   addFirst(state: number, tokens: IntervalSet): IntervalSet {
     const first = this.summary(state) + Summary.First;
+    return this.addBits(this.pool.data, first, tokens);
+  }
+
+  /** Adds the types in the set of bits at `at` to `tokens`. */
+  addBits(bits: Int32Array, at: number, tokens: IntervalSet): IntervalSet {
     for (let word = 0; word < this.words; word++) {
-      for (let bits = this.pool.data[first + word]; bits !== 0; bits &= bits - 1) {
-        tokens.addOne(32 * word + 30 - Math.clz32(bits & -bits));
+      for (let rest = bits[at + word]; rest !== 0; rest &= rest - 1) {
+        tokens.addOne(32 * word + 30 - Math.clz32(rest & -rest));
       }
     }
     return tokens;
@@ -187,7 +194,7 @@ export class Lookahead {
     if (pending.length > waiting) return WAITING;
 
     const summary = pool.extend(Summary.First + this.words);
-    pool.data[summary + Summary.Flags] = flags;
+    pool.data[summary + Summary.Flags] = stops.length > 0 ? flags | Sees.Stop : flags;
     pool.data[summary + Summary.Height] = height;
     pool.data[summary + Summary.EntryCount] = entries.length;
     pool.data[summary + Summary.StopCount] = stops.length;

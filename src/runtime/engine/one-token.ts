@@ -22,12 +22,9 @@ export function oneTokenSets(atn: ATN, state: number): Int32Array | null {
       const follow = lookahead.followState(atn.rules[state]);
       sees |= lookahead.flags(follow);
       lookahead.addFirstBits(follow, sets, at);
-      if (lookahead.stops(follow).length > 0) {
-        sets[at] |= 1;
-        sees |= Sees.Token;
-      }
+      if (sees & Sees.Stop) sets[at] |= 1;
     }
-    if (!(sees & Sees.Token) || sees & (Sees.Predicate | Sees.Precedence)) return null;
+    if (!(sees & (Sees.Token | Sees.Stop)) || sees & (Sees.Predicate | Sees.Precedence)) return null;
     for (let word = 0; word < words; word++) {
       if (sets[union + word] & sets[at + word]) return null;
       sets[union + word] |= sets[at + word];

@@ -1,0 +1,57 @@
+import type { InputError } from "../results.js";
+import type { CharStreamImpl } from "../runtime/char-stream.js";
+import { escapeWhitespace } from "../runtime/escape.js";
+import { NestingLimitException } from "../runtime/exceptions.js";
+import type { Lexer } from "../runtime/lexer.js";
+import type { Parser } from "../runtime/parser.js";
+import { spanOf, Token } from "../runtime/token.js";
+import { explain } from "./explain.js";
+
+/** Collects what a lexer and a parser report, instead of letting them print it. */
+export class ErrorLog {
+  private readonly errors: InputError[] = [];
+
+  get isEmpty(): boolean {
+    return this.errors.length === 0;
+  }
+
+  /** In the order of the text. */
+  list(): InputError[] {
+    return this.errors.toSorted((a, b) => a.span.start - b.span.start);
+  }
+
+  watchLexer(lexer: Lexer, input: CharStreamImpl): void {
+    lexer.removeErrorListeners();
+    lexer.addErrorListener({
+      syntaxError: (_lexer, _token, line, column, message, e) => {
+        // A failed match includes the character that ended it.
+        const end = Math.min(input.offsetAt(input.index + (e === null ? 0 : 1)), input.text.length);
+        const span = { start: input.offsetAt(lexer.tokenStartCharIndex), end };
+        this.errors.push({ kind: "lexer", line, column, message, span });
+      },
+    });
+  }
+
+  watchParser(parser: Parser): void {
+    parser.removeErrorListeners();
+    parser.addErrorListener({
+      syntaxError: (_parser, token, line, column, message, e) => {
+        const place = { line, column, message, span: spanOf(token!) };
+        if (e instanceof NestingLimitException) this.errors.push({ kind: "limit", ...place });
+        else this.errors.push({ kind: "syntax", ...place, ...explain(parser, token!) });
+      },
+    });
+  }
+
+  /** Reports the input that `parser` has left, unless an error has been reported there already. */
+  requireEnd(parser: Parser): void {
+    const token = parser.getCurrentToken();
+    const span = spanOf(token);
+    const isCovered = ({ kind, span: { start } }: InputError): boolean =>
+      kind === "limit" || (kind === "syntax" && start >= span.start);
+    if (token.type === Token.EOF || this.errors.some(isCovered)) return;
+    const message = `extraneous input '${escapeWhitespace(token.text ?? "")}' expecting <EOF>`;
+    const { line, column } = token;
+    this.errors.push({ kind: "trailing", line, column, message, span, ...explain(parser, token) });
+  }
+}

@@ -1,0 +1,274 @@
+import {
+  compile,
+  type CompileOptions,
+  type GrammarDiagnostic,
+  type GrammarSource,
+  type Recognizer,
+} from "../compiler.js";
+import type { InputError, ParseResult, PrefixResult, TokenizeResult } from "../results.js";
+import { ATN } from "../runtime/atn.js";
+import { PredictionCache } from "../runtime/cache.js";
+import { CharStream } from "../runtime/char-stream.js";
+import type { CodeTable } from "../runtime/embedded-code.js";
+import { LexerInterpreter } from "../runtime/lexer-interpreter.js";
+import { InterpreterRuleContext, ParserInterpreter } from "../runtime/parser-interpreter.js";
+import { PredictionMode } from "../runtime/predictor.js";
+import { CommonTokenStream, type TokenStream } from "../runtime/token-stream.js";
+import { spanOf, Token } from "../runtime/token.js";
+import type { ParserRuleContext } from "../runtime/tree.js";
+import { Vocabulary } from "../runtime/vocabulary.js";
+import { ErrorLog } from "./error-log.js";
+import { possibleEnds, replay } from "./prefix.js";
+
+/** Functions that stand in for the grammar's code, each under the text between its braces. */
+export interface CodeOptions {
+  /** A predicate with no function counts as true. */
+  readonly predicates?: CodeTable<LexerInterpreter | ParserInterpreter, boolean>;
+  /** An action with no function is skipped. */
+  readonly actions?: CodeTable<LexerInterpreter | ParserInterpreter, unknown>;
+}
+
+export interface TokenizeOptions extends CodeOptions {
+  /** The longest text to read, in UTF-16 code units. Default: 2^28. */
+  readonly maxLength?: number;
+}
+
+export interface ParseOptions extends TokenizeOptions {
+  /** Default: the first rule that ends in `EOF`, else the first rule. */
+  readonly rule?: string;
+  /** Stop where the rule stops, as ANTLR does. By default, input left over is an error. */
+  readonly allowTrailing?: boolean;
+  /** Default: `ll`. */
+  readonly mode?: "sll" | "ll" | "exact";
+  /** How many rule calls may be under way at once. Default: 1,000,000. */
+  readonly maxDepth?: number;
+}
+
+/** One grammar's text, or several: named, in a list or by file name, or just their texts. */
+export type GrammarSources =
+  string | GrammarSource | readonly (string | GrammarSource)[] | Readonly<Record<string, string>>;
+
+/** A grammar has errors. `diagnostics` has all of them, and its warnings. */
+export class GrammarError extends Error {
+  override readonly name: string = "GrammarError";
+
+  constructor(readonly diagnostics: readonly GrammarDiagnostic[]) {
+    const errors = diagnostics.filter(({ severity }) => severity === "error");
+    super(errors.map(({ file, line, column, message }) => `${file}:${line}:${column}: ${message}`).join("\n"));
+  }
+}
+
+const MAX_LENGTH = 2 ** 28;
+const MODES = { sll: PredictionMode.SLL, ll: PredictionMode.LL, exact: PredictionMode.LL_EXACT_AMBIG_DETECTION };
+
+/** A recognizer's tables in the form that its interpreters share. */
+class Runnable {
+  readonly atn: ATN;
+  readonly vocabulary: Vocabulary;
+  readonly ruleNames: string[];
+  readonly fileName: string;
+
+  constructor(readonly compiled: Recognizer) {
+    const { atn, name, literalNames, symbolicNames, ruleNames } = compiled.tables;
+    this.atn = new ATN(atn);
+    this.vocabulary = new Vocabulary(literalNames, symbolicNames);
+    this.ruleNames = [...ruleNames];
+    this.fileName = `${name}.g4`;
+  }
+}
+
+/** A compiled grammar, ready to read text. It gets faster as it is used. */
+export class Grammar {
+  /** What its lexers and parsers have learned. It may be cleared, given a budget, or replaced. */
+  cache: PredictionCache = new PredictionCache();
+  readonly #lexer: Runnable | undefined;
+  readonly #parser: Runnable | undefined;
+
+  /** @internal */
+  constructor(
+    recognizers: readonly Recognizer[],
+    /** The grammar's warnings. */
+    readonly diagnostics: readonly GrammarDiagnostic[],
+  ) {
+    const parser = recognizers.find(({ kind }) => kind === "parser");
+    const lexer = parser?.lexer ?? recognizers.findLast(({ kind, dependency }) => kind === "lexer" && !dependency);
+    this.#lexer = lexer && new Runnable(lexer);
+    this.#parser = parser && new Runnable(parser);
+  }
+
+  get hasLexer(): boolean {
+    return this.#lexer !== undefined;
+  }
+
+  get hasParser(): boolean {
+    return this.#parser !== undefined;
+  }
+
+  /** The parser's rules, by index. */
+  get ruleNames(): string[] {
+    return this.#parser?.ruleNames ?? [];
+  }
+
+  get defaultRule(): string | undefined {
+    return this.#parser?.compiled.startRule;
+  }
+
+  /** The names of the token types. */
+  get vocabulary(): Vocabulary {
+    return (this.#lexer ?? this.#parser)?.vocabulary ?? Vocabulary.EMPTY_VOCABULARY;
+  }
+
+  /** Whether the lexer's and the parser's rules hold actions or predicates. */
+  get embeddedCode(): { lexer: boolean; parser: boolean } {
+    return { lexer: this.#lexer?.compiled.hasCode ?? false, parser: this.#parser?.compiled.hasCode ?? false };
+  }
+
+  /** A lexer with ANTLR's API. Like any, it prints its errors until it is given other listeners. */
+  createLexer(input: CharStream, { predicates, actions }: CodeOptions = {}): LexerInterpreter {
+    if (this.#lexer === undefined) throw new Error("The grammar has no lexer: load the lexer grammar with it.");
+    const { fileName, vocabulary, ruleNames, atn, compiled } = this.#lexer;
+    const { channelNames, modeNames } = compiled.tables;
+    const code = { annotations: compiled.annotations, predicates, actions };
+    return new LexerInterpreter(
+      fileName,
+      vocabulary,
+      ruleNames,
+      [...channelNames],
+      [...modeNames],
+      atn,
+      input,
+      code,
+      this.cache,
+    );
+  }
+
+  /** A parser with ANTLR's API: start it with `parse(ruleIndex)`. */
+  createParser(input: TokenStream, { predicates, actions }: CodeOptions = {}): ParserInterpreter {
+    if (this.#parser === undefined) throw new Error("The grammar has no parser rules.");
+    const { fileName, vocabulary, ruleNames, atn, compiled } = this.#parser;
+    const code = { annotations: compiled.annotations, predicates, actions };
+    return new ParserInterpreter(fileName, vocabulary, ruleNames, atn, input, code, this.cache);
+  }
+
+  tokenize(text: string, options: TokenizeOptions = {}): TokenizeResult {
+    const tooLong = lengthError(text, options);
+    if (tooLong) return { tokens: [], errors: [tooLong] };
+    const log = new ErrorLog();
+    return { tokens: [...this.#open(text, options, log)], errors: log.list() };
+  }
+
+  /** Never prints, and never throws for bad input: the tree then shows how the parser recovered. */
+  parse(text: string, options: ParseOptions = {}): ParseResult {
+    const rule = this.#ruleIndex(options);
+    const tooLong = lengthError(text, options);
+    if (tooLong) return refusal(rule, tooLong);
+    const log = new ErrorLog();
+    const tokens = this.#open(text, options, log);
+    // The parser's actions may steer the lexer's predicates, so with any the lexer must not run ahead.
+    if (options.actions === undefined) tokens.fill();
+    const tree = this.#run(tokens, rule, options, log);
+    return resultOf(tree, tokens, log);
+  }
+
+  /**
+   * Parses the longest run of whole tokens at the start of `text` that the rule matches, as if the input ended there.
+   * Undefined if there is none. A result has errors only when a limit was passed.
+   */
+  parsePrefix(text: string, options: ParseOptions = {}): PrefixResult | undefined {
+    const rule = this.#ruleIndex(options);
+    const tooLong = lengthError(text, options);
+    if (tooLong) return { ...refusal(rule, tooLong), end: { offset: 0, line: 1, column: 0 } };
+    const lexerLog = new ErrorLog();
+    const all = this.#open(text, options, lexerLog);
+    const isUsable = (token: Token): boolean => lexerLog.isEmpty || spanOf(token).end <= lexerLog.list()[0].span.start;
+
+    for (const end of possibleEnds(this.createParser(all), rule, isUsable).reverse()) {
+      const isWhole = all.get(end).type === Token.EOF && isUsable(all.get(end));
+      const last = isWhole ? end : all.previousTokenOnChannel(end - 1, Token.DEFAULT_CHANNEL);
+      const source = replay(all.getTokens(0, last), all.tokenSource);
+      const tokens = new CommonTokenStream(source);
+      const log = new ErrorLog();
+      const result = resultOf(this.#run(tokens, rule, { ...options, allowTrailing: false }, log), tokens, log);
+      if (result.errors.some(({ kind }) => kind !== "limit")) continue;
+      const { line, column } = source.eof;
+      return { ...result, end: { offset: spanOf(source.eof).start, line, column } };
+    }
+    return undefined;
+  }
+
+  #ruleIndex({ rule = this.defaultRule }: ParseOptions): number {
+    if (rule === undefined) throw new Error("The grammar has no parser rules.");
+    const index = this.ruleNames.indexOf(rule);
+    if (index < 0) throw new RangeError(`The grammar has no parser rule named ${rule}.`);
+    return index;
+  }
+
+  #open(text: string, options: CodeOptions, log: ErrorLog): CommonTokenStream {
+    const input = CharStream.fromString(text);
+    const lexer = this.createLexer(input, options);
+    log.watchLexer(lexer, input);
+    return new CommonTokenStream(lexer);
+  }
+
+  #run(tokens: TokenStream, rule: number, options: ParseOptions, log: ErrorLog): ParserRuleContext {
+    const { mode = "ll", maxDepth, allowTrailing } = options;
+    if (!Object.hasOwn(MODES, mode)) throw new RangeError(`The mode is sll, ll or exact, not ${mode}.`);
+    const parser = this.createParser(tokens, options);
+    parser.interpreter.predictionMode = MODES[mode];
+    if (maxDepth !== undefined) parser.maxDepth = maxDepth;
+    log.watchParser(parser);
+    const tree = parser.parse(rule);
+    if (!allowTrailing) log.requireEnd(parser);
+    return tree;
+  }
+}
+
+/** Compiles a combined grammar, or a lexer grammar and a parser grammar. Throws a `GrammarError` if they have errors. */
+export function compileGrammar(sources: GrammarSources, options?: CompileOptions): Grammar {
+  const { recognizers, diagnostics } = compile(listSources(sources), options);
+  if (diagnostics.some(({ severity }) => severity === "error")) throw new GrammarError(diagnostics);
+  return new Grammar(recognizers, diagnostics);
+}
+
+/** All errors and warnings of the grammars, Brocket's own included. It never throws for bad grammar text. */
+export function checkGrammar(sources: GrammarSources, options?: CompileOptions): GrammarDiagnostic[] {
+  return compile(listSources(sources), { lint: true, ...options }).diagnostics;
+}
+
+function listSources(sources: GrammarSources): GrammarSource[] {
+  const isOne = typeof sources === "string" || ("name" in sources && "text" in sources);
+  if (!isOne && !Array.isArray(sources)) return Object.entries(sources).map(([name, text]) => ({ name, text }));
+  return ([sources].flat() as (string | GrammarSource)[]).map((source) =>
+    typeof source === "string" ? { name: fileNameFor(source), text: source } : source,
+  );
+}
+
+/** The file that ANTLR would require a grammar to be in. */
+function fileNameFor(text: string): string {
+  const code = text.replace(/\/\*[^]*?(?:\*\/|$)|\/\/.*/g, " ");
+  return `${/\bgrammar\s+([\p{ID_Continue}]+)/u.exec(code)?.[1] ?? "Grammar"}.g4`;
+}
+
+function lengthError(text: string, { maxLength = MAX_LENGTH }: TokenizeOptions): InputError | undefined {
+  if (typeof text !== "string") throw new TypeError("The input must be a string: decode bytes first.");
+  if (text.length <= maxLength) return undefined;
+  const message = `input is ${text.length} characters long, and the limit is ${maxLength}`;
+  return { kind: "limit", line: 1, column: 0, span: { start: 0, end: 0 }, message };
+}
+
+function refusal(rule: number, error: InputError): ParseResult {
+  return { tree: new InterpreterRuleContext(rule, null), tokens: [], errors: [error] };
+}
+
+function resultOf(tree: ParserRuleContext, stream: CommonTokenStream, log: ErrorLog): ParseResult {
+  stream.fill();
+  let tokens: Token[] | undefined;
+  return {
+    tree,
+    // Hidden tokens become objects only if someone asks.
+    get tokens(): Token[] {
+      return (tokens ??= stream.getTokens());
+    },
+    errors: log.list(),
+  };
+}

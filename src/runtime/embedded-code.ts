@@ -1,0 +1,45 @@
+import type { Annotations } from "./tables.js";
+import type { ParserRuleContext } from "./tree.js";
+
+/** Functions that stand in for a grammar's code, each under the text between its braces. Outer spaces don't count. */
+export type CodeTable<Host, Result> = Readonly<
+  Record<string, (recognizer: Host, context: ParserRuleContext | null) => Result>
+>;
+
+/** What an interpreter does for a grammar's code. A predicate with no function is true; such an action is skipped. */
+export interface EmbeddedCode<Host> {
+  readonly annotations: Annotations;
+  readonly predicates?: CodeTable<Host, boolean>;
+  readonly actions?: CodeTable<Host, unknown>;
+}
+
+/** `EmbeddedCode` with each function found once. */
+export class BoundCode<Host> {
+  private readonly predicates: (CodeTable<Host, boolean>[string] | undefined)[];
+  private readonly actions: Map<number, CodeTable<Host, unknown>[string] | undefined> = new Map();
+
+  constructor(
+    private readonly host: Host,
+    code: EmbeddedCode<Host> | undefined,
+  ) {
+    const predicates = byText(code?.predicates);
+    this.predicates =
+      predicates.size > 0 ? code!.annotations.predicates.map(({ text }) => predicates.get(text.trim())) : [];
+    const actions = byText(code?.actions);
+    if (actions.size > 0)
+      for (const [key, text] of code!.annotations.actions) this.actions.set(key, actions.get(text.trim()));
+  }
+
+  test(index: number, context: ParserRuleContext | null): boolean {
+    const predicate = index < this.predicates.length ? this.predicates[index] : undefined;
+    return predicate === undefined || Boolean(predicate(this.host, context));
+  }
+
+  run(key: number, context: ParserRuleContext | null): void {
+    this.actions.get(key)?.(this.host, context);
+  }
+}
+
+function byText<Value>(table: Readonly<Record<string, Value>> = {}): Map<string, Value> {
+  return new Map(Object.entries(table).map(([text, value]) => [text.trim(), value]));
+}

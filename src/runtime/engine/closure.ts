@@ -1,0 +1,243 @@
+import { consumes, Edge, EdgeKind, StateKind } from "../atn-format.js";
+import type { ATN } from "../atn.js";
+import { Symbols } from "../symbols.js";
+import { IntList } from "./arrays.js";
+import type { Guards } from "./guards.js";
+import { Item, type Items, Mark } from "./items.js";
+import { type Lookahead, Sees } from "./lookahead.js";
+import { Header } from "./records.js";
+import { Bottom, Stack, type Stacks } from "./stacks.js";
+
+export const enum Phase {
+  /** After a token. Predicates are passed over. */
+  Token,
+  /** After EOF, which can be read any number of times. Only what reaches the end of a parse is kept. */
+  Eof,
+  /** At a decision. Predicates become guards. */
+  Start,
+  /** `Start` at an operator loop, without the stack: returns from outermost calls are marked. */
+  OperatorStart,
+}
+
+/** Besides a count of the calls made since the decision, what a path's depth can be. */
+const enum Depth {
+  /** Past an action, or a token: predicates no longer count. */
+  Blind = -2,
+  /** In a caller of the decision's rule: predicates that read their rule's context don't count. */
+  Outside = -1,
+}
+
+/** Bounds the search in a rule that calls itself after EOF, which can go on for ever. */
+const MAX_CALLS_AT_EOF = 100_000;
+
+/**
+ * The part of closure that depends on the stack: returning from rules, and whether operator loops are entered.
+ *
+ * It stops at the first state whose summary says all there is to say, and makes that an item. Going down into rules is
+ * left to `Descent`, once the next token is known.
+ */
+export class Closure {
+  private readonly lookahead: Lookahead;
+  /** Rows of `state, stack, guard, marks, depth`. */
+  private readonly work: IntList = new IntList();
+  /** After a token: a stack node whose note is `pass` has been returned through. */
+  private pass: number = 0;
+  /** In the other phases, which are rarer and in which a path carries more: the paths that have been taken. */
+  private readonly taken: Set<string> = new Set();
+  /** By return state: the operator loop that it leads straight back to, -1 for none, or 0 if not yet known. */
+  private readonly loops: Int32Array;
+
+  private phase: Phase = Phase.Token;
+  private precedence: number = -1;
+  private operatorRule: number = -1;
+  private alt: number = 0;
+  private callsLeft: number = 0;
+  private hitHole: boolean = false;
+
+  constructor(
+    private readonly atn: ATN,
+    private readonly stacks: Stacks,
+    private readonly guards: Guards,
+    /** The result. */
+    private readonly out: Items,
+  ) {
+    this.lookahead = atn.lookahead;
+    this.loops = new Int32Array(atn.stateCount);
+  }
+
+  /**
+   * Fills `out` from `kernel`. Returns false, with `out` incomplete, if that takes more of the parser's real stack.
+   * @param precedence That of the decision's rule call, to test operators against; or -1 to make guards of the tests.
+   */
+  close(kernel: Items, phase: Phase, precedence: number): boolean {
+    const { data } = kernel;
+    this.out.clear();
+    this.phase = phase;
+    this.precedence = precedence;
+    this.operatorRule = phase === Phase.OperatorStart ? this.atn.rules[data[Item.Place] >> Mark.Bits] : -1;
+    this.callsLeft = phase === Phase.Eof ? MAX_CALLS_AT_EOF : -1;
+    this.hitHole = false;
+    for (let at = 0, alt = 0, guard = 0, marks = 0; at < kernel.length && !this.hitHole; at += Item.Size) {
+      const place = data[at + Item.Place];
+      if (data[at + Item.Alt] !== alt || data[at + Item.Guard] !== guard || (place & Mark.All) !== marks) {
+        this.alt = alt = data[at + Item.Alt];
+        guard = data[at + Item.Guard];
+        marks = place & Mark.All;
+        this.pass++;
+        if (this.taken.size > 0) this.taken.clear();
+      }
+      this.later(place >> Mark.Bits, data[at + Item.Stack], guard, marks, phase >= Phase.Start ? 0 : Depth.Blind);
+      this.drain();
+    }
+    return !this.hitHole;
+  }
+
+  private later(state: number, stack: number, guard: number, marks: number, depth: number): void {
+    const at = this.work.extend(5);
+    const { data } = this.work;
+    data[at] = state;
+    data[at + 1] = stack;
+    data[at + 2] = guard;
+    data[at + 3] = marks;
+    data[at + 4] = depth;
+  }
+
+  private drain(): void {
+    const { atn, lookahead, work } = this;
+    while (work.length > 0) {
+      const depth = work.pop();
+      const marks = work.pop();
+      const guard = work.pop();
+      const stack = work.pop();
+      const state = work.pop();
+      if (atn.kinds[state] !== StateKind.RuleStop) {
+        const sees = lookahead.flags(state);
+        if (!this.isSummedUp(state, sees, depth)) {
+          this.followEdges(state, stack, guard, marks, depth);
+          continue;
+        }
+        if (sees & Sees.Token && this.phase !== Phase.Eof) this.out.add(this.alt, guard, state, marks, stack);
+        if (!(sees & Sees.End)) continue;
+      }
+      if (stack === Stack.Any) this.returnAnywhere(atn.rules[state], guard, marks, depth);
+      else this.returnThrough(atn.rules[state], stack, guard, marks, depth);
+    }
+  }
+
+  /** Whether nothing in the summary of `state` matters to this path but its tokens and whether the rule can end. */
+  private isSummedUp(state: number, sees: number, depth: number): boolean {
+    if (sees & Sees.Loop) return false;
+    if (depth === Depth.Blind) return this.phase !== Phase.Eof || !this.lookahead.canRead(state, Symbols.EOF);
+    if (sees & Sees.Predicate || (sees & Sees.Precedence && depth === 0)) return false;
+    return !(sees & Sees.Action && sees & Sees.End);
+  }
+
+  private followEdges(state: number, stack: number, guard: number, marks: number, depth: number): void {
+    const { atn, guards } = this;
+    const { data, edges } = atn;
+    const first =
+      atn.isOperatorLoop(state) && this.callerWillLoop(state, stack) ? edges[state] + Edge.Size : edges[state];
+    for (let edge = edges[state + 1] - Edge.Size; edge >= first; edge -= Edge.Size) {
+      const kind: EdgeKind = data[edge + Edge.Kind];
+      const target = data[edge + Edge.Target];
+      if (kind === EdgeKind.Call) {
+        if (this.callsLeft === 0) continue;
+        this.callsLeft--;
+        this.later(
+          data[edge + Edge.First],
+          this.stacks.pair(target, stack),
+          guard,
+          marks,
+          depth < 0 ? depth : depth + 1,
+        );
+      } else if (kind === EdgeKind.Predicate) {
+        const counts = depth === 0 || (depth !== Depth.Blind && data[edge + Edge.Third] === 0);
+        this.later(target, stack, counts ? guards.and(guard, edge) : guard, marks, depth);
+      } else if (kind === EdgeKind.Precedence && depth === 0) {
+        const level = data[edge + Edge.First];
+        if (this.precedence < 0) this.later(target, stack, guards.and(guard, ~level), marks, depth);
+        else if (level >= this.precedence) this.later(target, stack, guard, marks, depth);
+      } else if (!consumes(kind) || this.isNewPath(state, stack, guard, marks)) {
+        // The only edges that come here and read a token are those that read EOF, after EOF.
+        this.later(target, stack, guard, marks, kind === EdgeKind.Action ? Depth.Blind : depth);
+      }
+    }
+  }
+
+  private returnThrough(rule: number, stack: number, guard: number, marks: number, depth: number): void {
+    const { data } = this.stacks;
+    if (this.phase < Phase.Start) {
+      if (data[stack + Header.Note] === this.pass) return;
+      data[stack + Header.Note] = this.pass;
+    } else if (!this.isNewPath(depth, -stack, guard, marks)) return;
+
+    for (let at = this.stacks.endOf(stack) - 2; at >= stack; at -= 2) {
+      if (data[at] === Bottom.Hole) this.hitHole = true;
+      else if (data[at] === Bottom.End) this.out.add(this.alt, guard, this.atn.ruleStops[rule], marks, Stack.End);
+      else this.later(data[at], data[at + 1], guard, marks, depth < 0 ? depth : depth - 1);
+    }
+  }
+
+  /** Returns from `rule` to every place that calls it. */
+  private returnAnywhere(rule: number, guard: number, marks: number, depth: number): void {
+    const { atn, lookahead, out, alt } = this;
+    const callers = lookahead.callers(rule);
+    if (callers.length === 0) return out.add(alt, guard, atn.ruleStops[rule], marks, Stack.Any);
+    marks |= Mark.Outside;
+    depth = Math.min(depth, Depth.Outside);
+
+    if (this.phase !== Phase.OperatorStart) {
+      const follow = lookahead.followState(rule);
+      const sees = lookahead.flags(follow);
+      if (this.isSummedUp(follow, sees, depth)) {
+        if (sees & Sees.Token && this.phase !== Phase.Eof) out.add(alt, guard, follow, marks, Stack.Any);
+        if (sees & Sees.Stop) for (const stop of lookahead.stops(follow)) out.add(alt, guard, stop, marks, Stack.Any);
+        return;
+      }
+    }
+    if (!this.isNewPath(atn.ruleStops[rule], Stack.Any, guard, marks)) return;
+    for (let i = callers.length - 1; i >= 0; i--) {
+      const isOutermost = rule === this.operatorRule && atn.data[callers[i] + Edge.Third] === 0;
+      this.later(
+        atn.data[callers[i] + Edge.Target],
+        Stack.Any,
+        guard,
+        isOutermost ? marks | Mark.Outermost : marks,
+        depth,
+      );
+    }
+  }
+
+  private isNewPath(where: number, stack: number, guard: number, marks: number): boolean {
+    return this.taken.size < this.taken.add(`${where} ${stack} ${guard} ${marks}`).size;
+  }
+
+  /**
+   * Whether every caller on top of `stack` is an operator of the same rule that goes straight back to this loop. Then
+   * entering the loop here would only repeat, with a longer stack, what the caller is about to do. ANTLR leaves it out
+   * too; without that, the stacks of `a + b + c + …` would multiply.
+   */
+  private callerWillLoop(loop: number, stack: number): boolean {
+    const { data } = this.stacks;
+    for (let at = this.stacks.endOf(stack) - 2; at >= stack; at -= 2) {
+      // A hole is not decided here: leaving the loop runs into it, and the closure is done again with more frames.
+      if (data[at] >= Bottom.End || (this.loops[data[at]] ||= this.loopAfter(data[at])) !== loop) return false;
+    }
+    return stack !== Stack.Any;
+  }
+
+  private loopAfter(state: number): number {
+    const { atn } = this;
+    const loop = atn.operatorLoops[atn.rules[state]];
+    const step = (from: number): number => {
+      const kind = atn.edgeKind(from);
+      return atn.edgeCount(from) === 1 && kind !== EdgeKind.Call && !consumes(kind) ? atn.target(from) : -1;
+    };
+    const next = step(state);
+    if (loop < 0 || next < 0) return -1;
+    const operatorsEnd = atn.partners[atn.target(loop)];
+    const leadsBack = (end: number): boolean =>
+      end === operatorsEnd || (atn.kinds[end] === StateKind.BlockEnd && step(end) === loop);
+    return leadsBack(state) || leadsBack(next) ? loop : -1;
+  }
+}

@@ -1,0 +1,134 @@
+import { StateKind } from "../atn-format.js";
+import type { ATN } from "../atn.js";
+import { type Descent, LEAVES } from "./descent.js";
+import { Item, type Items, Mark } from "./items.js";
+
+/**
+ * Tells when more lookahead is of no use, exactly where ANTLR does: that decides where errors are reported.
+ *
+ * ANTLR's tests are about *leaves*: the states right before a token, each with all the stacks that one alternative has
+ * there. Listing those is costly, so each test first tries to answer from the alternatives' FIRST sets.
+ * All take a sorted list of items with more than one alternative.
+ */
+export class Conflicts {
+  /** Three sets of tokens, the length of a FIRST set each. */
+  private readonly bits: Int32Array;
+
+  constructor(
+    private readonly atn: ATN,
+    private readonly descent: Descent,
+    private readonly leaves: Items,
+  ) {
+    this.bits = new Int32Array(3 * atn.lookahead.words);
+  }
+
+  /** Without the stack: some alternatives have become the same, and none has a leaf to itself. */
+  isStuck(items: Int32Array, ignoreGuards: boolean): boolean {
+    if (this.allStopped(items)) return true;
+    if (this.hasTokenOfOneAlt(items)) return false;
+    const leaves = this.listLeaves(
+      ignoreGuards ? items.map((value, i) => (i % Item.Size === Item.Guard ? 0 : value)) : items,
+    );
+    const { data } = leaves;
+    let conflict = false;
+    for (let at = 0; at < leaves.length; at += Item.Size) {
+      const alt = data[at + Item.Alt];
+      let shared = false;
+      for (let other = this.lastBeside(at); other >= 0 && !(shared && conflict); other = leaves.before(other)) {
+        if (data[other + Item.Alt] === alt) continue;
+        shared = true;
+        conflict ||= data[other + Item.Stack] === data[at + Item.Stack];
+      }
+      if (!shared) return false;
+    }
+    return conflict;
+  }
+
+  /** With the stack: whatever another alternative can go on with, the first can too. */
+  firstAltCoversAll(items: Int32Array): boolean {
+    if (this.hasTokenBeyondFirstAlt(items)) return false;
+    const leaves = this.listLeaves(items);
+    const { data } = leaves;
+    const first = items[Item.Alt];
+    for (let at = leaves.length - Item.Size; data[at + Item.Alt] !== first; at -= Item.Size) {
+      let other = at;
+      while (leaves.before(other) >= 0) other = leaves.before(other);
+      if (data[other + Item.Alt] !== first || data[other + Item.Stack] !== data[at + Item.Stack]) return false;
+    }
+    return true;
+  }
+
+  /** With the stack: all `altCount` alternatives can go on in just the same ways. */
+  allAltsEqual(items: Int32Array, altCount: number): boolean {
+    if (this.hasTokenBeyondFirstAlt(items)) return false;
+    const leaves = this.listLeaves(items);
+    for (let at = 0; at < leaves.length; at += Item.Size) {
+      let equal = 0;
+      for (let other = this.lastBeside(at); other >= 0; other = leaves.before(other)) {
+        if (leaves.data[other + Item.Stack] === leaves.data[at + Item.Stack]) equal++;
+      }
+      if (equal < altCount) return false;
+    }
+    return true;
+  }
+
+  /** The last leaf in the same state as the one at `at`. */
+  private lastBeside(at: number): number {
+    return this.leaves.lastIn(this.leaves.data[at + Item.Place] >> Mark.Bits);
+  }
+
+  private listLeaves(items: Int32Array): Items {
+    this.descent.advance(items, 0, items.length, LEAVES, this.leaves, false);
+    return this.leaves;
+  }
+
+  private allStopped(items: Int32Array): boolean {
+    for (let at = 0; at < items.length; at += Item.Size) if (!isStop(this.atn, items[at + Item.Place])) return false;
+    return true;
+  }
+
+  /** Writes FIRST of the alternative that starts at `at` into the first set of `bits`, and returns where it ends. */
+  private firstOfAlt(items: Int32Array, at: number): number {
+    const { lookahead } = this.atn;
+    for (let word = 0; word < lookahead.words; word++) this.bits[word] = 0;
+    for (const alt = items[at + Item.Alt]; at < items.length && items[at + Item.Alt] === alt; at += Item.Size) {
+      lookahead.addFirstBits(items[at + Item.Place] >> Mark.Bits, this.bits);
+    }
+    return at;
+  }
+
+  private hasTokenOfOneAlt(items: Int32Array): boolean {
+    const { bits } = this;
+    const { words } = this.atn.lookahead;
+    const once = words;
+    const twice = 2 * words;
+    bits.fill(0);
+    for (let at = 0; at < items.length;) {
+      at = this.firstOfAlt(items, at);
+      for (let word = 0; word < words; word++) {
+        bits[twice + word] |= bits[once + word] & bits[word];
+        bits[once + word] |= bits[word];
+      }
+    }
+    for (let word = 0; word < words; word++) if (bits[once + word] !== bits[twice + word]) return true;
+    return false;
+  }
+
+  private hasTokenBeyondFirstAlt(items: Int32Array): boolean {
+    const { bits } = this;
+    const { words } = this.atn.lookahead;
+    let at = this.firstOfAlt(items, 0);
+    bits.copyWithin(words, 0, words);
+    while (at < items.length) {
+      at = this.firstOfAlt(items, at);
+      for (let word = 0; word < words; word++) if (bits[word] & ~bits[words + word]) return true;
+    }
+    return false;
+  }
+}
+
+/** Whether an item has come to the end of a parse. */
+export function isStop(atn: ATN, place: number): boolean {
+  const state = place >> Mark.Bits;
+  return state < atn.stateCount && atn.kinds[state] === StateKind.RuleStop;
+}

@@ -1,0 +1,33 @@
+export { ATN } from "./atn.js";
+export { BitSet } from "./bit-set.js";
+export { PredictionCache } from "./cache.js";
+export { CharStream, CharStreamImpl, IntStream } from "./char-stream.js";
+export { BaseErrorListener, ConsoleErrorListener, ProxyErrorListener } from "./error-listener.js";
+export type { ANTLRErrorListener, ATNConfigSet, DFA } from "./error-listener.js";
+export { type ANTLRErrorStrategy, BailErrorStrategy, DefaultErrorStrategy } from "./error-strategy.js";
+export {
+  FailedPredicateException,
+  type IExceptionParams,
+  InputMismatchException,
+  LexerNoViableAltException,
+  NestingLimitException,
+  NoViableAltException,
+  ParseCancellationException,
+  RecognitionException,
+} from "./exceptions.js";
+export { IntervalSet } from "./interval-set.js";
+export { Interval } from "./interval.js";
+export { LexerInterpreter } from "./lexer-interpreter.js";
+export { Lexer } from "./lexer.js";
+export { InterpreterRuleContext, ParserInterpreter } from "./parser-interpreter.js";
+export { Parser } from "./parser.js";
+export { ParserATNSimulator, PredictionMode } from "./predictor.js";
+export { type ATNSimulator, Recognizer } from "./recognizer.js";
+export { LexerATNSimulator } from "./scanner.js";
+export { BufferedTokenStream, CommonTokenStream, type TokenStream } from "./token-stream.js";
+export { CommonToken, CommonTokenFactory, isToken, isWritableToken, spanOf, Token } from "./token.js";
+export type { Span, TokenFactory, TokenSource, WritableToken } from "./token.js";
+export { ErrorNode, ParserRuleContext, TerminalNode } from "./tree.js";
+export type { ParseTree, ParseTreeListener, ParseTreeVisitor } from "./tree.js";
+export { Vocabulary } from "./vocabulary.js";
+export { ParseTreeWalker } from "./walker.js";

@@ -1,0 +1,247 @@
+import type { ATN } from "./atn.js";
+import type { PredictionCache } from "./cache.js";
+import { BoundCode, type EmbeddedCode } from "./embedded-code.js";
+import { type Alternative, Op, Program } from "./engine/program.js";
+import { decisionStateAt } from "./engine/shortcuts.js";
+import { FailedPredicateException, NestingLimitException, RecognitionException } from "./exceptions.js";
+import { Parser } from "./parser.js";
+import { ParserATNSimulator } from "./predictor.js";
+import { Symbols } from "./symbols.js";
+import type { Annotations } from "./tables.js";
+import type { TokenStream } from "./token-stream.js";
+import { ParserRuleContext } from "./tree.js";
+import type { Vocabulary } from "./vocabulary.js";
+
+const FIRST_ALTERNATIVE: Alternative = { number: 1 };
+
+/** The one class of node that the interpreter makes for all rules. */
+export class InterpreterRuleContext extends ParserRuleContext {
+  /** @internal */
+  $alternative: Alternative = FIRST_ALTERNATIVE;
+
+  constructor(
+    private readonly $rule: number,
+    parent: ParserRuleContext | null,
+    invokingState?: number,
+  ) {
+    super(parent, invokingState);
+  }
+
+  override get ruleIndex(): number {
+    return this.$rule;
+  }
+
+  override get altLabel(): string | undefined {
+    return this.$alternative.label;
+  }
+}
+
+const programs = /* @__PURE__ */ new WeakMap<ATN | Annotations, Program>();
+
+/**
+ * A parser made from tables, with no generated code. It takes the same steps as generated code, so its trees and errors
+ * are the same; but its stack is the chain of nodes, so nesting is limited only by `maxDepth`.
+ */
+export class ParserInterpreter extends Parser {
+  /** How many rule calls may be under way at once. One more is reported as an error, and ends the parse. */
+  maxDepth: number = 1_000_000;
+  /** The root of the last parse. */
+  rootContext: InterpreterRuleContext | null = null;
+  /** The node in which the overridden decision was made. */
+  overrideDecisionRoot: InterpreterRuleContext | null = null;
+
+  readonly #program: Program;
+  readonly #annotations: Annotations | undefined;
+  readonly #code: BoundCode<ParserInterpreter>;
+  #depth: number = 0;
+  #override: { decision: number; tokenIndex: number; alt: number } | null = null;
+
+  constructor(
+    readonly grammarFileName: string,
+    readonly vocabulary: Vocabulary,
+    readonly ruleNames: string[],
+    atn: ATN,
+    input: TokenStream,
+    code?: EmbeddedCode<ParserInterpreter>,
+    cache?: PredictionCache,
+  ) {
+    super(input);
+    if (atn.grammarType !== 1) throw new TypeError("A parser interpreter needs a parser's ATN.");
+    this.interpreter = new ParserATNSimulator(this, atn, cache);
+    this.#annotations = code?.annotations;
+    this.#code = new BoundCode<ParserInterpreter>(this, code);
+    const key = this.#annotations ?? atn;
+    if (!programs.has(key)) programs.set(key, new Program(atn, this.#annotations));
+    this.#program = programs.get(key)!;
+  }
+
+  override reset(rewindInputStream?: boolean): void {
+    super.reset(rewindInputStream);
+    this.overrideDecisionRoot = null;
+  }
+
+  override sempred(context: ParserRuleContext | null, _ruleIndex: number, predicateIndex: number): boolean {
+    return this.#code.test(predicateIndex, context ?? this.context);
+  }
+
+  /** Makes `decision` take `alt` the first time that it comes up at `tokenIndex`: one reading of an ambiguous input. */
+  addDecisionOverride(decision: number, tokenIndex: number, alt: number): void {
+    this.#override = { decision, tokenIndex, alt };
+  }
+
+  parse(startRuleIndex: number): ParserRuleContext {
+    if (!(startRuleIndex in this.atn.ruleStarts)) throw new RangeError(`There is no rule ${startRuleIndex}.`);
+    this.context = null;
+    this.#depth = 0;
+    for (let address = this.#call(startRuleIndex, -1, 0); address !== 0;) {
+      try {
+        address = this.#run(address);
+      } catch (e) {
+        address = this.#fail(e);
+      }
+    }
+    return this.rootContext!;
+  }
+
+  protected createInterpreterRuleContext(
+    parent: ParserRuleContext | null,
+    invokingState: number,
+    ruleIndex: number,
+  ): InterpreterRuleContext {
+    return new InterpreterRuleContext(ruleIndex, parent, invokingState);
+  }
+
+  /** Runs until the start rule returns. See `Op` for the layout of instructions. */
+  #run(at: number): 0 {
+    const program = this.#program;
+    while (at !== 0) {
+      const code = program.code.data;
+      const state = code[at + 1];
+      switch (code[at] as Op) {
+        case Op.Match:
+          this.state = state;
+          this.match(code[at + 2]);
+          at += 3;
+          break;
+        case Op.MatchSet:
+          this.state = state;
+          this.$matchSet(this.#fitsSet(code[at + 2]));
+          at += 3;
+          break;
+        case Op.MatchAny:
+          this.state = state;
+          this.matchWildcard();
+          at += 2;
+          break;
+        case Op.Call:
+          at = this.#call(code[at + 2], state, code[at + 3]);
+          break;
+        case Op.Return:
+          at = this.#return();
+          break;
+        case Op.Choose: {
+          const alt = this.#override === null ? this.$choose(state) : this.#chooseOrOverride(state);
+          at = code[at + 1 + alt] || program.link(at, alt);
+          break;
+        }
+        case Op.Sync:
+          this.$sync(state);
+          at += 2;
+          break;
+        case Op.Jump:
+          at = code[at + 2];
+          break;
+        case Op.Alternative:
+          (this.context as InterpreterRuleContext).$alternative = program.alternatives[code[at + 2]];
+          at += 3;
+          break;
+        case Op.EndOperand:
+          this.$endOperand();
+          at += 2;
+          break;
+        case Op.Operator:
+          this.#applyOperator(state, code[at + 2]);
+          at += 3;
+          break;
+        case Op.Predicate:
+          this.#require(state, code[at + 2]);
+          at += 3;
+          break;
+        case Op.Action:
+          this.state = state;
+          this.#code.run(state, this.context);
+          at += 2;
+      }
+    }
+    return at;
+  }
+
+  #call(rule: number, invokingState: number, precedence: number): number {
+    const { atn } = this.interpreter;
+    if (this.#depth >= this.maxDepth && invokingState >= 0) {
+      throw new NestingLimitException(this, `input nests more than ${this.maxDepth} rules deep`);
+    }
+    this.#depth++;
+    const context = this.createInterpreterRuleContext(this.context, invokingState, rule);
+    const start = atn.ruleStarts[rule];
+    if (atn.operatorLoops[rule] < 0) this.enterRule(context, start, rule);
+    else this.enterRecursionRule(context, start, rule, precedence);
+    return this.#program.addressOf(start);
+  }
+
+  /** Ends the current rule. Returns the address in its caller, or 0. */
+  #return(): number {
+    const context = this.context as InterpreterRuleContext;
+    if (this.interpreter.atn.operatorLoops[context.ruleIndex] < 0) this.exitRule();
+    else this.unrollRecursionContexts(context.parent);
+    if (--this.#depth > 0) return this.#program.returns[context.invokingState];
+    this.rootContext = context;
+    return 0;
+  }
+
+  /** Does with an exception what generated rules' `catch` and `finally` do. Returns the address to go on at, or 0. */
+  #fail(e: unknown): number {
+    try {
+      if (!(e instanceof RecognitionException)) throw e;
+      if (e instanceof NestingLimitException) this.notifyErrorListeners(e.message, e.offendingToken, e);
+      else {
+        this.$recover(e);
+        return this.#return();
+      }
+    } catch (fatal) {
+      while (this.#depth > 0) this.#return();
+      throw fatal;
+    }
+    while (this.#depth > 0) this.#return();
+    return 0;
+  }
+
+  #fitsSet(edge: number): boolean {
+    const type = this.tokenStream.LA(1);
+    return type !== Symbols.INVALID && this.interpreter.atn.matches(edge, type, type);
+  }
+
+  #applyOperator(state: number, level: number): void {
+    const { parent, invokingState, ruleIndex } = this.context!;
+    const context = this.createInterpreterRuleContext(parent, invokingState, ruleIndex);
+    this.pushNewRecursionContext(context, this.atn.ruleStarts[ruleIndex], ruleIndex);
+    this.$requirePrecedence(state, level);
+  }
+
+  #require(state: number, index: number): void {
+    this.state = state;
+    if (this.sempred(this.context, this.context!.ruleIndex, index)) return;
+    const predicate = this.#annotations?.predicates[index];
+    throw new FailedPredicateException(this, predicate?.text, predicate?.fail);
+  }
+
+  #chooseOrOverride(state: number): number {
+    const { decision, tokenIndex, alt } = this.#override!;
+    const isHere =
+      this.atn.decisions[decisionStateAt(this.atn, state)] === decision && this.tokenStream.index === tokenIndex;
+    if (!isHere || this.overrideDecisionRoot !== null) return this.$choose(state);
+    this.$sync(state);
+    this.overrideDecisionRoot = this.context as InterpreterRuleContext;
+    return alt;
+  }
+}

@@ -1,0 +1,376 @@
+import { Shortcut } from "./engine/shortcuts.js";
+import { type ANTLRErrorStrategy, DefaultErrorStrategy, vigilOf } from "./error-strategy.js";
+import { FailedPredicateException, type RecognitionException } from "./exceptions.js";
+import type { IntervalSet } from "./interval-set.js";
+import type { ParserATNSimulator } from "./predictor.js";
+import { Recognizer } from "./recognizer.js";
+import { Symbols } from "./symbols.js";
+import type { TokenStream } from "./token-stream.js";
+import type { Token, TokenFactory } from "./token.js";
+import { ErrorNode, type ParserRuleContext, type ParseTreeListener, TerminalNode } from "./tree.js";
+
+/** The steps that a parse is made of, whether generated code or the interpreter takes them. */
+export abstract class Parser extends Recognizer<ParserATNSimulator> {
+  /** If false, nodes are not added to their parents, so each can be collected when its rule ends. */
+  buildParseTrees: boolean = true;
+  /** The node of the rule that is running. */
+  context: ParserRuleContext | null = null;
+  /** @internal The first choice that was passed on a token of a caller's, since the last that took one of its own. */
+  $passedContext: ParserRuleContext | null = null;
+  /** @internal */
+  $passedState: number = -1;
+  /** @internal Where the last token was consumed, if it was matched and not skipped. */
+  $matchedContext: ParserRuleContext | null = null;
+  /** @internal */
+  $matchedState: number = -1;
+
+  protected parseListeners: ParseTreeListener[] | null = null;
+  protected syntaxErrors: number = 0;
+  protected matchedEOF: boolean = false;
+
+  #input: TokenStream;
+  #strategy: ANTLRErrorStrategy = new DefaultErrorStrategy();
+  #vigil: { readonly errorRecoveryMode: boolean } = vigilOf(this.#strategy);
+  /** The precedence with which the innermost left-recursive rule was called, and those of the ones around it. */
+  #precedence: number = 0;
+  readonly #outerPrecedences: number[] = [];
+
+  constructor(input: TokenStream) {
+    super();
+    this.#input = input;
+  }
+
+  get tokenStream(): TokenStream {
+    return this.#input;
+  }
+
+  /** Starts afresh on another input. */
+  set tokenStream(input: TokenStream) {
+    this.#input = input;
+    this.reset(false);
+  }
+
+  get inputStream(): TokenStream {
+    return this.#input;
+  }
+
+  set inputStream(input: TokenStream) {
+    this.tokenStream = input;
+  }
+
+  get errorHandler(): ANTLRErrorStrategy {
+    return this.#strategy;
+  }
+
+  set errorHandler(strategy: ANTLRErrorStrategy) {
+    this.#strategy = strategy;
+    this.#vigil = vigilOf(strategy);
+  }
+
+  get numberOfSyntaxErrors(): number {
+    return this.syntaxErrors;
+  }
+
+  reset(rewindInputStream: boolean = true): void {
+    if (rewindInputStream) this.#input.seek(0);
+    this.#strategy.reset(this);
+    this.context = this.$passedContext = this.$matchedContext = null;
+    this.state = -1;
+    this.syntaxErrors = this.#precedence = this.#outerPrecedences.length = 0;
+    this.matchedEOF = false;
+    this.interpreter.reset();
+  }
+
+  getSourceName(): string {
+    return this.#input.getSourceName();
+  }
+
+  getTokenFactory(): TokenFactory<Token> {
+    return this.#input.tokenSource.tokenFactory;
+  }
+
+  setTokenFactory(factory: TokenFactory<Token>): void {
+    this.#input.tokenSource.tokenFactory = factory;
+  }
+
+  /** The index of the rule with this name, or -1. */
+  getRuleIndex(ruleName: string): number {
+    return this.ruleNames.indexOf(ruleName);
+  }
+
+  // Tokens
+
+  getCurrentToken(): Token {
+    return this.#input.LT(1)!;
+  }
+
+  /** Consumes a token of this type, or recovers. */
+  match(type: number): Token {
+    return this.#input.LA(1) === type ? this.$take() : this.#recoverAndAdd();
+  }
+
+  /** Consumes any token but EOF, or recovers. */
+  matchWildcard(): Token {
+    return this.#input.LA(1) > 0 ? this.$take() : this.#recoverAndAdd();
+  }
+
+  /** Steps past the current token, unless it is EOF, and adds it to the tree. */
+  consume(): Token {
+    const input = this.#input;
+    const token = input.LT(1)!;
+    if (input.LA(1) !== Symbols.EOF) input.consume();
+    this.$matchedContext = null;
+    if (this.buildParseTrees || this.parseListeners !== null) this.#addLeaf(token);
+    return token;
+  }
+
+  createTerminalNode(_parent: ParserRuleContext, token: Token): TerminalNode {
+    return new TerminalNode(token);
+  }
+
+  createErrorNode(_parent: ParserRuleContext, token: Token): ErrorNode {
+    return new ErrorNode(token);
+  }
+
+  /** Consumes the current token if it `fits` the set at the current state, or recovers. */
+  protected $matchSet(fits: boolean): Token {
+    // Unlike `match`, this adds no node for a token that recovery makes up.
+    return fits ? this.$take() : this.#strategy.recoverInline(this);
+  }
+
+  private $take(): Token {
+    if (this.#input.LA(1) === Symbols.EOF) this.matchedEOF = true;
+    if (this.#vigil.errorRecoveryMode) this.#strategy.reportMatch(this);
+    const token = this.consume();
+    this.$matchedContext = this.context;
+    this.$matchedState = this.state;
+    return token;
+  }
+
+  #recoverAndAdd(): Token {
+    const token = this.#strategy.recoverInline(this);
+    const context = this.context!;
+    if (this.buildParseTrees && token.tokenIndex === -1) context.addErrorNode(this.createErrorNode(context, token));
+    return token;
+  }
+
+  #addLeaf(token: Token): void {
+    const context = this.context!;
+    const isError = this.#vigil.errorRecoveryMode && this.#strategy.inErrorRecoveryMode?.(this) === true;
+    const node = isError ? this.createErrorNode(context, token) : this.createTerminalNode(context, token);
+    node.parent = context;
+    context.addChild(node);
+    if (this.parseListeners === null) return;
+    for (const listener of this.parseListeners) {
+      if (isError) listener.visitErrorNode(node);
+      else listener.visitTerminal(node);
+    }
+  }
+
+  // Choices
+
+  /** The alternative to take at `state`, from 1, after giving error recovery its turn. */
+  protected $choose(state: number): number {
+    return this.$sync(state) >> Shortcut.AltShift || this.interpreter.choose(state, this.#precedence);
+  }
+
+  /** Gives error recovery its turn at `state`, before a choice or a loop. Returns the token's `Shortcut`. */
+  protected $sync(state: number): number {
+    this.state = state;
+    const shortcut = this.interpreter.shortcuts.get(state, this.#precedence, this.#input.LA(1));
+    if (shortcut === 0 || this.#vigil.errorRecoveryMode) return this.#syncSlowly();
+    this.#pass(shortcut);
+    return shortcut;
+  }
+
+  /** @internal Whether the current token can come next in the current rule, or that rule can end. */
+  $canGoOn(): boolean {
+    const shortcut = this.#classify();
+    if (shortcut !== 0) this.#pass(shortcut);
+    return shortcut !== 0;
+  }
+
+  #syncSlowly(): number {
+    const shortcut = this.#classify();
+    if (shortcut !== 0) this.interpreter.addShortcut(this.state, this.#precedence, shortcut);
+    this.#strategy.sync(this);
+    return 0;
+  }
+
+  #classify(): number {
+    const { lookahead } = this.atn;
+    if (lookahead.canRead(this.state, this.#input.LA(1))) return Shortcut.InRule;
+    return lookahead.canEndRule(this.state) ? Shortcut.PastEnd : 0;
+  }
+
+  #pass(shortcut: number): void {
+    if (shortcut & Shortcut.InRule) this.$passedContext = null;
+    else if (this.$passedContext === null) {
+      this.$passedContext = this.context;
+      this.$passedState = this.state;
+    }
+  }
+
+  // Rules
+
+  enterRule(context: ParserRuleContext, state: number, _ruleIndex: number): void {
+    this.state = state;
+    this.context = context;
+    context.start = this.#input.LT(1);
+    if (this.buildParseTrees) this.addContextToParseTree();
+    if (this.parseListeners !== null) this.triggerEnterRuleEvent();
+  }
+
+  exitRule(): void {
+    const context = this.context!;
+    context.stop = this.#input.LT(this.matchedEOF ? 1 : -1);
+    if (this.parseListeners !== null) this.triggerExitRuleEvent();
+    this.state = context.invokingState;
+    this.context = context.parent;
+  }
+
+  addContextToParseTree(): void {
+    const context = this.context!;
+    context.parent?.addChild(context);
+  }
+
+  /** Notes which alternative matches. If `context` is a new node for a labelled one, it replaces the rule's node. */
+  enterOuterAlt(context: ParserRuleContext, altNumber: number): void {
+    context.setAltNumber(altNumber);
+    if (this.context === context) return;
+    const siblings = this.context!.parent?.children;
+    if (this.buildParseTrees && siblings !== undefined) siblings[siblings.length - 1] = context;
+    this.context = context;
+  }
+
+  /** Like `enterRule`, but the node joins its parent only at the end, as operators may yet be put above it. */
+  enterRecursionRule(context: ParserRuleContext, state: number, _ruleIndex: number, precedence: number): void {
+    this.state = state;
+    this.#outerPrecedences.push(this.#precedence);
+    this.#precedence = precedence;
+    this.context = context;
+    context.start = this.#input.LT(1);
+    if (this.parseListeners !== null) this.triggerEnterRuleEvent();
+  }
+
+  /** Makes the current node the left operand of `context`. */
+  pushNewRecursionContext(context: ParserRuleContext, state: number, _ruleIndex: number): void {
+    const operand = this.context!;
+    operand.parent = context;
+    operand.invokingState = state;
+    operand.stop = this.#input.LT(-1);
+    this.context = context;
+    context.start = operand.start;
+    if (this.buildParseTrees) context.addChild(operand);
+    if (this.parseListeners !== null) this.triggerEnterRuleEvent();
+  }
+
+  /** Ends a left-recursive rule. */
+  unrollRecursionContexts(parent: ParserRuleContext | null): void {
+    const context = this.context!;
+    this.#precedence = this.#outerPrecedences.pop() ?? 0;
+    context.stop = this.#input.LT(-1);
+    if (this.parseListeners !== null) this.triggerExitRuleEvent();
+    this.state = context.invokingState;
+    this.context = context.parent = parent;
+    if (this.buildParseTrees) parent?.addChild(context);
+  }
+
+  /** An operator follows, so the current node is complete. */
+  protected $endOperand(): void {
+    if (this.parseListeners === null) return;
+    this.context!.stop = this.#input.LT(-1);
+    this.triggerExitRuleEvent();
+  }
+
+  /** Fails the rule unless an operator of this level may apply. */
+  protected $requirePrecedence(state: number, level: number): void {
+    this.state = state;
+    if (!this.precpred(this.context, level)) throw new FailedPredicateException(this, `precpred(_ctx, ${level})`);
+  }
+
+  getPrecedence(): number {
+    return this.#precedence;
+  }
+
+  override precpred(_context: ParserRuleContext | null, precedence: number): boolean {
+    return precedence >= this.#precedence;
+  }
+
+  /** The innermost running call of a rule. */
+  getInvokingContext(ruleIndex: number): ParserRuleContext | null {
+    let context = this.context;
+    while (context !== null && context.ruleIndex !== ruleIndex) context = context.parent;
+    return context;
+  }
+
+  /** The names of the running rules, innermost first. */
+  getRuleInvocationStack(context: ParserRuleContext | null = this.context): string[] {
+    const names: string[] = [];
+    for (; context !== null; context = context.parent) names.push(this.ruleNames[context.ruleIndex] ?? "n/a");
+    return names;
+  }
+
+  // Errors
+
+  /** Tells the error listeners of a syntax error at `offendingToken`, or at the current token. */
+  notifyErrorListeners(message: string, offendingToken?: Token | null, e?: RecognitionException | null): void {
+    const token = offendingToken ?? this.getCurrentToken();
+    this.syntaxErrors++;
+    this.errorListenerDispatch.syntaxError(this, token, token.line, token.column, message, e ?? null);
+  }
+
+  /** What a rule does with an error that ends it. */
+  protected $recover(e: RecognitionException): void {
+    this.context!.exception = e;
+    this.#strategy.reportError(this, e);
+    this.#strategy.recover(this, e);
+  }
+
+  getExpectedTokens(): IntervalSet {
+    return this.atn.getExpectedTokens(this.state, this.context);
+  }
+
+  getExpectedTokensWithinCurrentRule(): IntervalSet {
+    return this.atn.nextTokens(this.state);
+  }
+
+  isExpectedToken(type: number): boolean {
+    return this.getExpectedTokens().contains(type);
+  }
+
+  // Listeners that hear of the tree as it is built
+
+  getParseListeners(): ParseTreeListener[] {
+    return [...(this.parseListeners ?? [])];
+  }
+
+  addParseListener(listener: ParseTreeListener): void {
+    this.parseListeners = [...this.getParseListeners(), listener];
+  }
+
+  removeParseListener(listener: ParseTreeListener | null): void {
+    const rest = this.getParseListeners().filter((other) => other !== listener);
+    this.parseListeners = rest.length > 0 ? rest : null;
+  }
+
+  removeParseListeners(): void {
+    this.parseListeners = null;
+  }
+
+  triggerEnterRuleEvent(): void {
+    const context = this.context!;
+    for (const listener of this.parseListeners ?? []) {
+      listener.enterEveryRule(context);
+      context.enterRule(listener);
+    }
+  }
+
+  triggerExitRuleEvent(): void {
+    const context = this.context!;
+    for (const listener of this.getParseListeners().reverse()) {
+      context.exitRule(listener);
+      listener.exitEveryRule(context);
+    }
+  }
+}

@@ -1,0 +1,338 @@
+import { Command, Edge } from "./atn-format.js";
+import type { ATN } from "./atn.js";
+import { PredictionCache } from "./cache.js";
+import { type CharStream, CharStreamImpl } from "./char-stream.js";
+import { CharClass } from "./engine/alphabet.js";
+import { AT_END } from "./engine/lexer-closure.js";
+import { LexerDfa, Next, Row } from "./engine/lexer-dfa.js";
+import { PairMap } from "./engine/pair-map.js";
+import type { Records } from "./engine/records.js";
+import type { Lexer } from "./lexer.js";
+import { Symbols } from "./symbols.js";
+
+export const enum Scan {
+  /** What `match` returns when no rule fits. The input is left at the character that ended the attempt. */
+  NoMatch = -4,
+  /** An attempt that reads this far past its token is remembered, at checkpoints this far apart. */
+  Overrun = 64,
+  /** How many empty matches in a row the grammar's own code is trusted with, such as one for each open block. */
+  EmptyMatches = 1000,
+}
+
+const NEWLINE = 10;
+
+/**
+ * Finds a lexer's longest match, runs its commands, and counts lines and columns.
+ *
+ * A *place* is a UTF-16 offset when the input is a string, which is read directly, and an index in any other stream.
+ */
+export class LexerATNSimulator {
+  line: number = 1;
+  column: number = 0;
+
+  #cache: PredictionCache;
+  #dfa: LexerDfa;
+  #input: CharStream | null = null;
+  /** The input, if it can be read directly. */
+  #string: CharStreamImpl | null = null;
+  /** The place where the current match began. */
+  #start: number = 0;
+  /** Whether the current match has asked a predicate. */
+  #asked: boolean = false;
+
+  /** From `#plainFrom` on, the first newline and surrogate pair. Before both, a character is one column. */
+  #plainFrom: number = 0;
+  #nextNewline: number = -1;
+  #nextPair: number = -1;
+
+  /**
+   * Pairs of place and state from which no token can be completed, all before `#doomedUntil`. Without them, each of many
+   * unclosed comments would be read to the end of the input.
+   */
+  #doomed: PairMap | null = null;
+  #doomedUntil: number = 0;
+
+  #emptyAt: number = -1;
+  #emptyMatchesLeft: number = 0;
+
+  constructor(
+    readonly recognizer: Lexer,
+    readonly atn: ATN,
+    cache: PredictionCache = PredictionCache.defaultFor(atn),
+  ) {
+    this.#cache = cache;
+    this.#dfa = cache.part(atn, LexerDfa);
+  }
+
+  get cache(): PredictionCache {
+    return this.#cache;
+  }
+
+  set cache(cache: PredictionCache) {
+    this.#cache = cache;
+    this.#renewDfa();
+  }
+
+  /** The index where the current match began. */
+  get startIndex(): number {
+    return this.#string?.indexAt(this.#start) ?? this.#start;
+  }
+
+  reset(): void {
+    this.line = 1;
+    this.column = 0;
+    this.#input = this.#string = null;
+    this.#renewDfa();
+  }
+
+  clearDFA(): void {
+    this.#cache.drop(this.atn);
+    this.#renewDfa();
+  }
+
+  /** The text of the current match. */
+  getText(input: CharStream): string {
+    return input.getTextFromRange(this.startIndex, input.index - 1);
+  }
+
+  /** Steps past one character, and counts it. */
+  consume(input: CharStream): void {
+    if (input.LA(1) === NEWLINE) {
+      this.line++;
+      this.column = 0;
+    } else this.column++;
+    input.consume();
+  }
+
+  /** Matches one rule of `mode` and returns its token type, EOF at the end of the input, or -4 if none fits. */
+  match(input: CharStream, mode: number): number {
+    if (input !== this.#input) this.#bind(input);
+    const string = this.#string;
+    const dfa = this.#dfa;
+    const start = (this.#start = string !== null ? string.offset : input.index);
+    this.#asked = false;
+    const first = dfa.start(mode, this);
+    if (string === null || first < 0 || start < this.#doomedUntil) return this.#matchWithCare(dfa, first);
+
+    const { text } = string;
+    const table = dfa.table.data;
+    const { units } = dfa.alphabet;
+    let state = first;
+    let winner = 0;
+    let end = start;
+    let at = start;
+    let next: number = Next.Unknown;
+    for (const { length } = text; at < length;) {
+      const charClass = units[text.charCodeAt(at)];
+      next = table[state + charClass];
+      if (next <= 0) {
+        if (charClass !== CharClass.Pair) break;
+        const codePoint = text.codePointAt(at)!;
+        next = table[state + dfa.alphabet.classOf(codePoint)];
+        if (next <= 0) break;
+        if (codePoint > 0xffff) at++;
+      }
+      at++;
+      state = next;
+      if (state & 1) {
+        winner = state;
+        end = at;
+      }
+    }
+    // All that is rare (a missing edge, a predicate, EOF, an error, an empty match) starts the token again.
+    if (next !== Next.Dead || winner === 0 || at - end > Scan.Overrun) return this.#matchWithCare(dfa, first);
+
+    string.offset = end;
+    if (end <= this.#nextNewline && end <= this.#nextPair && start >= this.#plainFrom) this.column += end - start;
+    else this.#countLines(string, start, end);
+    return this.#accept(dfa, winner);
+  }
+
+  /** @internal */
+  test(edge: number, pastSymbol: boolean): boolean {
+    const { data } = this.atn;
+    this.#asked = true;
+    if (!pastSymbol) return this.recognizer.sempred(null, data[edge + Edge.First], data[edge + Edge.Second]);
+    const { line, column } = this;
+    const place = this.#place();
+    try {
+      if (this.#input!.LA(1) !== Symbols.EOF) this.consume(this.#input!);
+      return this.test(edge, false);
+    } finally {
+      this.#moveTo(place, line, column);
+    }
+  }
+
+  #bind(input: CharStream): void {
+    this.#input = input;
+    this.#string = plainString(input);
+    this.#nextNewline = this.#nextPair = this.#emptyAt = -1;
+    this.#doomed = null;
+    this.#doomedUntil = 0;
+  }
+
+  #renewDfa(): void {
+    const dfa = this.#cache.part(this.atn, LexerDfa);
+    if (dfa !== this.#dfa) this.#doomed = null;
+    dfa.misses = 0;
+    this.#dfa = dfa;
+  }
+
+  #place(): number {
+    return this.#string !== null ? this.#string.offset : this.#input!.index;
+  }
+
+  #seek(place: number): void {
+    if (this.#string !== null) this.#string.offset = place;
+    else this.#input!.seek(place);
+  }
+
+  #moveTo(place: number, line: number, column: number): void {
+    this.#seek(place);
+    this.line = line;
+    this.column = column;
+  }
+
+  #countLines(string: CharStreamImpl, from: number, to: number): void {
+    const { text } = string;
+    const rewound = from < this.#plainFrom;
+    let newline = rewound || this.#nextNewline < from ? findNewline(text, from) : this.#nextNewline;
+    for (; newline < to; newline = findNewline(text, from)) {
+      this.line++;
+      this.column = 0;
+      from = newline + 1;
+    }
+    this.column += to - from;
+    if (rewound || this.#nextPair < to) {
+      for (let at = from + 1; at < to; at++) if (text.codePointAt(at - 1)! > 0xffff) this.column--;
+      this.#nextPair = string.nextPair(to);
+    }
+    this.#nextNewline = newline;
+    this.#plainFrom = to;
+  }
+
+  /** Matches through the stream's interface, from the state `first`, and fills the DFA on the way. */
+  #matchWithCare(dfa: LexerDfa, first: number): number {
+    const input = this.#input!;
+    const start = this.#start;
+    const marker = input.mark();
+    try {
+      let winner = 0;
+      let end = start;
+      let { line, column } = this;
+      /** Pairs of place and state, at the checkpoints since `end`. */
+      const trail: number[] = [];
+      for (let state = first, at = start, symbol = 0; state !== Next.Dead; at = this.#place()) {
+        if (state & 1) {
+          winner = state;
+          end = at;
+          ({ line, column } = this);
+          if (trail.length > 0) trail.length = 0;
+        } else if (winner !== 0 && at % Scan.Overrun < 2 && at - end > 2) {
+          if (this.#doomed?.get(at, state)) break;
+          trail.push(at, state);
+        }
+        if (symbol === Symbols.EOF) break;
+        symbol = input.LA(1);
+        state = dfa.step(state, symbol, at - start, this);
+        if (state !== Next.Dead && symbol !== Symbols.EOF) this.consume(input);
+      }
+
+      if (this.#place() - end > Scan.Overrun && this.#string !== null && !this.#asked) this.#doom(trail);
+      const atEof = this.#place() === start && input.LA(1) === Symbols.EOF;
+      if (winner === 0 || (end === start && !this.#allowEmpty(dfa, winner, atEof))) {
+        return atEof ? Symbols.EOF : Scan.NoMatch;
+      }
+      this.#moveTo(end, line, column);
+      return this.#accept(dfa, winner);
+    } finally {
+      input.release(marker);
+      if (dfa.misses !== 0) this.#renewDfa();
+    }
+  }
+
+  #doom(trail: readonly number[]): void {
+    if (this.#start >= this.#doomedUntil || this.#doomed === null) this.#doomed = new PairMap();
+    for (let i = 0; i < trail.length; i += 2) this.#doomed.set(trail[i], trail[i + 1], 1);
+    this.#doomedUntil = Math.max(this.#doomedUntil, this.#place());
+  }
+
+  /** An empty match counts only while something may change before the next, which would otherwise be the same for ever. */
+  #allowEmpty(dfa: LexerDfa, winner: number, atEof: boolean): boolean {
+    const lexer = this.recognizer;
+    const commands = dfa.table.data[winner + Row.Commands];
+    if (commands === 0 && atEof) return dfa.table.data[winner + Row.Type] !== Symbols.MORE;
+    const pairs = commands === 0 ? [] : [...dfa.links.values(commands)];
+    const hasAction = pairs.some((index, i) => i % 2 === 0 && this.atn.commands[3 * index] === Command.Custom);
+    const runsCode = hasAction || this.#asked || lexer.$isSteered();
+    if (commands === 0 && !runsCode) return false;
+    if (this.#emptyAt !== this.#start) {
+      this.#emptyAt = this.#start;
+      this.#emptyMatchesLeft = (lexer.modeStack.length + 1) * this.atn.modeStarts.length + Scan.EmptyMatches;
+    }
+    return --this.#emptyMatchesLeft >= (runsCode ? 0 : Scan.EmptyMatches);
+  }
+
+  #accept(dfa: LexerDfa, state: number): number {
+    const table = dfa.table.data;
+    if (table[state + Row.Channel] >= 0) this.recognizer.channel = table[state + Row.Channel];
+    if (table[state + Row.Commands] !== 0) this.#runCommands(dfa.links, table[state + Row.Commands]);
+    return table[state + Row.Type];
+  }
+
+  #runCommands(links: Records, record: number): void {
+    const lexer = this.recognizer;
+    const { commands } = this.atn;
+    for (let at = record, end = links.endOf(record); at < end; at += 2) {
+      const command = 3 * links.data[at];
+      const argument = commands[command + 1];
+      switch (commands[command] as Command) {
+        case Command.Channel:
+          lexer.channel = argument;
+          break;
+        case Command.Custom:
+          this.#runAction(argument, commands[command + 2], links.data[at + 1]);
+          break;
+        case Command.Mode:
+          lexer.mode = argument;
+          break;
+        case Command.More:
+          lexer.more();
+          break;
+        case Command.PopMode:
+          lexer.popMode();
+          break;
+        case Command.PushMode:
+          lexer.pushMode(argument);
+          break;
+        case Command.Skip:
+          lexer.skip();
+          break;
+        case Command.Type:
+          lexer.type = argument;
+      }
+    }
+  }
+
+  /** An action sees the input at its own place in the rule. */
+  #runAction(rule: number, action: number, offset: number): void {
+    if (offset === AT_END) return this.recognizer.action(null, rule, action);
+    const end = this.#place();
+    this.#seek(this.#start + offset);
+    try {
+      this.recognizer.action(null, rule, action);
+    } finally {
+      this.#seek(end);
+    }
+  }
+}
+
+/** The stream, if its text can be read directly: a subclass may show the lexer other characters, to fold case. */
+export function plainString(input: CharStream): CharStreamImpl | null {
+  return input instanceof CharStreamImpl && input.LA === CharStreamImpl.prototype.LA ? input : null;
+}
+
+function findNewline(text: string, from: number): number {
+  const at = text.indexOf("\n", from);
+  return at < 0 ? text.length : at;
+}
