@@ -52,7 +52,7 @@ export const checkCommandPlacement: Check = (context) => {
     for (const alternative of alternativesWithCommands(context, rule)) {
       if (rule.body.alternatives.length === 1 && rule.body.alternatives[0] === alternative) continue;
       context.diagnostics
-        .report("LEXER_COMMAND_PLACEMENT_ISSUE", alternative.commands.at(-1)!.span, rule.name.text)
+        .report("LEXER_COMMAND_PLACEMENT_ISSUE", alternative.commands[0].span, rule.name.text)
         .hint("group the alternatives, as in `(a | b) -> skip`, or give this one a rule of its own");
     }
   }

@@ -75,7 +75,8 @@ export const checkNameConflicts: Check = (context) => {
 };
 
 export const checkLabelTypes: Check = (context) => {
-  for (const elements of context.rules.flatMap((rule) => labelScopes(context, rule))) {
+  const rules = context.rules.filter((rule) => context.elementsOf(rule).some(({ label }) => label));
+  for (const elements of rules.flatMap((rule) => labelScopes(context, rule))) {
     const firsts = new Map<string, Labelled>();
     for (const element of elements) {
       const { text, span } = element.label.name;

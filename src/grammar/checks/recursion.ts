@@ -1,11 +1,12 @@
 /** Checks that all left recursion is of the direct kind that can be rewritten as a loop over operators. */
 import type { Alternative, Rule } from "../model.js";
+import { isLeftRecursive } from "../operators.js";
 import type { Check, Context } from "./context.js";
 
 /** The alternatives that start with a plain call of their own rule and go on: its binary and suffix operators. */
 export function operatorsOf(rule: Rule): Alternative[] {
   return rule.body.alternatives.filter(({ elements }) => {
-    const [first] = elements;
+    const first = elements[0];
     if (elements.length < 2 || first.kind !== "rule") return false;
     return first.name === rule.name.text && !first.arguments && first.options.length === 0;
   });
@@ -13,7 +14,7 @@ export function operatorsOf(rule: Rule): Alternative[] {
 
 export const checkDirectLeftRecursion: Check = (context) => {
   const { edges, diagnostics } = context;
-  for (const rule of context.rules) {
+  for (const rule of context.rules.filter(isLeftRecursive)) {
     const { text, span } = rule.name;
     const obstacle = obstacleToRewrite(rule);
     const operators = operatorsOf(rule);
@@ -37,7 +38,12 @@ export const checkDirectLeftRecursion: Check = (context) => {
 };
 
 export const checkLeftRecursionCycles: Check = (context) => {
-  const graph = new Map(context.rules.map((rule) => [rule, leftCalls(context, rule)]));
+  // Most rules start with a token. They are in no cycle, and stay out of the graph.
+  const graph = new Map<Rule, Set<Rule>>();
+  for (const rule of context.rules) {
+    const calls = leftCalls(context, rule);
+    if (calls.size > 0) graph.set(rule, calls);
+  }
   for (const cycle of cyclesIn(graph)) {
     const names = context.rules.filter((rule) => cycle.has(rule)).map((rule) => rule.name);
     const { text, span } = names[0];
@@ -53,7 +59,6 @@ export const checkLeftRecursionCycles: Check = (context) => {
 /** Why a rule that starts an alternative by calling itself cannot be rewritten, if it cannot. */
 function obstacleToRewrite(rule: Rule): string | undefined {
   const { text } = rule.name;
-  if (!rule.body.alternatives.some(({ elements: [first] }) => first?.kind === "rule" && first.name === text)) return;
   if (rule.parameters) return "a left-recursive rule cannot have parameters";
   if (rule.throws.length > 0) return "a left-recursive rule cannot have a `throws` clause";
   if (operatorsOf(rule).length === 0) return `the leading \`${text}\` must be plain, and have something after it`;
@@ -62,8 +67,12 @@ function obstacleToRewrite(rule: Rule): string | undefined {
 /** The rules that `rule` can call before consuming input, once it is rewritten as `operand (operator)*`. */
 function leftCalls({ edges }: Context, rule: Rule): Set<Rule> {
   const calls = new Set<Rule>();
+  if (!isLeftRecursive(rule)) {
+    rule.body.alternatives.forEach(({ elements }) => edges.collectCalls(elements, calls));
+    return calls;
+  }
   const operators = new Set(operatorsOf(rule));
-  const operandCanBeEmpty = operators.size > 0 && edges.canBeEmpty([rule.body]);
+  const operandCanBeEmpty = edges.canBeEmpty([rule.body]);
   for (const alternative of rule.body.alternatives) {
     if (!operators.has(alternative)) edges.collectCalls(alternative.elements, calls);
     else if (operandCanBeEmpty) edges.collectCalls(alternative.elements.slice(1), calls);
