@@ -1,0 +1,53 @@
+import { expect, test } from "vitest";
+import { folder, problemsOf, recognizersOf } from "./compile.js";
+
+test("an imported grammar may be among the sources, in any order, and makes no recognizer", () => {
+  const recognizers = recognizersOf(["parser grammar A; a : 'a' ; s : 'no' ;", "grammar T; import A; s : a ;"]);
+  expect(recognizers.map(({ tables }) => [tables.name, tables.ruleNames])).toEqual([
+    ["TLexer", ["T__0"]],
+    ["TParser", ["s", "a"]],
+  ]);
+});
+
+test("a rule in a mode overrides an imported one", () => {
+  const [lexer] = recognizersOf(
+    "lexer grammar T; import A; GO : '>' -> mode(M) ; mode M; WORD : [a-z]+ ;",
+    folder({ "A.g4": "lexer grammar A; NUMBER : [0-9] ; mode M; WORD : 'w' ; DOT : '.' ;" }),
+  );
+  expect(lexer.unit.rules.map(({ name }) => `${name.text} ${name.span.source.name}`)).toEqual([
+    "GO T.g4",
+    "NUMBER lib/A.g4",
+    "WORD T.g4",
+    "DOT lib/A.g4",
+  ]);
+});
+
+test("named actions are joined across files", () => {
+  const [parser] = recognizersOf([
+    "parser grammar T; import A; @members {one} s : a ;",
+    "parser grammar A; @parser::members {two} @header {three} a : ;",
+  ]);
+  expect(parser.unit.actions.map(({ code }) => code.text)).toEqual(["one\ntwo", "three"]);
+});
+
+test("a grammar imported along two paths is merged once", () => {
+  const [parser] = recognizersOf([
+    "parser grammar T; import A, B; s : ;",
+    "parser grammar A; import C; a : ;",
+    "parser grammar B; import C; b : ;",
+    "parser grammar C; c : ;",
+  ]);
+  expect(parser.tables.ruleNames).toEqual(["s", "a", "c", "b"]);
+});
+
+test("a cycle is named", () => {
+  const files = folder({ "A.g4": "grammar A; import B; a : ;", "B.g4": "grammar B; import A; b : ;" });
+  expect(problemsOf("grammar T; import A; s : a b ;", files)).toEqual([
+    "1100 1:18 grammars import each other: A -> B -> A",
+  ]);
+  expect(problemsOf("grammar T; import T; s : ;")).toEqual(["1100 1:18 grammars import each other: T -> T"]);
+});
+
+test("a missing grammar is named", () => {
+  expect(problemsOf("grammar T; import Gone; s : ;")).toEqual(["110 1:18 can't find or load grammar Gone"]);
+});
