@@ -39,7 +39,7 @@ export interface Recognizer {
   readonly automaton: Automaton;
   /** Whether the grammar was not among the sources, and was found through another's `tokenVocab`. */
   readonly dependency: boolean;
-  /** Whether rules hold actions or predicates. The predicates added for operator precedence do not count. */
+  /** Whether it has actions, predicates of its author's, or a base class: code that only a generated recognizer runs. */
   readonly hasCode: boolean;
   /** A parser's lexer, unless its tokens come from a `.tokens` file or from nowhere. */
   readonly lexer?: Recognizer;
@@ -81,7 +81,10 @@ function buildRecognizers(
       unit,
       automaton,
       dependency,
-      hasCode: annotations.actions.size > 0 || automaton.predicates.some(({ precedence }) => precedence === undefined),
+      hasCode:
+        unit.options.has("superClass") ||
+        annotations.actions.size > 0 ||
+        automaton.predicates.some(({ precedence }) => precedence === undefined),
       lexer: recognizers.find((earlier) => earlier.unit === lexer),
       startRule: unit.kind === "parser" ? defaultStartRule(unit) : undefined,
     });

@@ -12,11 +12,27 @@ export function tablesOf(automaton: Automaton): Tables {
     name: unit.name,
     atn: serialize(automaton),
     ruleNames: unit.rules.map((rule) => rule.name.text),
-    literalNames: unit.vocabulary.literalNames,
+    literalNames: unit.vocabulary.literalNames.map((literal) => literal && displayLiteral(literal)),
     symbolicNames: unit.vocabulary.symbolicNames,
     channelNames: unit.kind === "lexer" ? channelNames(unit) : [],
     modeNames,
   };
+}
+
+/**
+ * A literal as ANTLR's generated code shows it in messages: quotes and backslashes lose their escapes, and whatever is
+ * not printable ASCII, or was written by its number, becomes `\uXXXX`.
+ */
+function displayLiteral(literal: string): string {
+  return literal.replace(
+    /\\u\{(\w+)\}|\\u(\w{4})|\\(.)|[^ -~]/g,
+    (text, long?: string, short?: string, escaped?: string) => {
+      if (escaped !== undefined) return "nrtbf".includes(escaped) ? text : escaped;
+      const digits = long ?? short;
+      const units = (digits === undefined ? text : String.fromCodePoint(parseInt(digits, 16))).split("");
+      return units.map((unit) => `\\u${unit.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0")}`).join("");
+    },
+  );
 }
 
 export function annotationsOf(automaton: Automaton): Annotations {

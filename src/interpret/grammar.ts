@@ -118,7 +118,12 @@ export class Grammar {
     return (this.#lexer ?? this.#parser)?.vocabulary ?? Vocabulary.EMPTY_VOCABULARY;
   }
 
-  /** Whether the lexer's and the parser's rules hold actions or predicates. */
+  /** @internal By token type: the lexer's literals as the grammar spells them. */
+  get writtenLiterals(): readonly (string | null)[] {
+    return this.#lexer?.compiled.unit.vocabulary.literalNames ?? [];
+  }
+
+  /** Whether the lexer and the parser have actions, predicates or a base class. */
   get embeddedCode(): { lexer: boolean; parser: boolean } {
     return { lexer: this.#lexer?.compiled.hasCode ?? false, parser: this.#parser?.compiled.hasCode ?? false };
   }
@@ -237,7 +242,8 @@ export function checkGrammar(sources: GrammarSources, options?: CompileOptions):
 
 function listSources(sources: GrammarSources): GrammarSource[] {
   const isOne = typeof sources === "string" || ("name" in sources && "text" in sources);
-  if (!isOne && !Array.isArray(sources)) return Object.entries(sources).map(([name, text]) => ({ name, text }));
+  if (!isOne && !Array.isArray(sources))
+    return Object.entries(sources as Record<string, string>).map(([name, text]) => ({ name, text }));
   return ([sources].flat() as (string | GrammarSource)[]).map((source) =>
     typeof source === "string" ? { name: fileNameFor(source), text: source } : source,
   );

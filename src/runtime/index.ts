@@ -25,7 +25,7 @@ export { ParserATNSimulator, PredictionMode } from "./predictor.js";
 export { type ATNSimulator, Recognizer } from "./recognizer.js";
 export { LexerATNSimulator } from "./scanner.js";
 export { BufferedTokenStream, CommonTokenStream, type TokenStream } from "./token-stream.js";
-export { CommonToken, CommonTokenFactory, isToken, isWritableToken, spanOf, Token } from "./token.js";
+export { CommonToken, CommonTokenFactory, isToken, isWritableToken, Token } from "./token.js";
 export type { Span, TokenFactory, TokenSource, WritableToken } from "./token.js";
 export { ErrorNode, ParserRuleContext, TerminalNode } from "./tree.js";
 export type { ParseTree, ParseTreeListener, ParseTreeVisitor } from "./tree.js";

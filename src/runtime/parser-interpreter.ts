@@ -3,7 +3,7 @@ import type { PredictionCache } from "./cache.js";
 import { BoundCode, type EmbeddedCode } from "./embedded-code.js";
 import { type Alternative, Op, Program } from "./engine/program.js";
 import { decisionStateAt } from "./engine/shortcuts.js";
-import { FailedPredicateException, NestingLimitException, RecognitionException } from "./exceptions.js";
+import { FailedPredicateException, NestingLimitException } from "./exceptions.js";
 import { Parser } from "./parser.js";
 import { ParserATNSimulator } from "./predictor.js";
 import { Symbols } from "./symbols.js";
@@ -43,8 +43,6 @@ const programs = /* @__PURE__ */ new WeakMap<ATN | Annotations, Program>();
  * are the same; but its stack is the chain of nodes, so nesting is limited only by `maxDepth`.
  */
 export class ParserInterpreter extends Parser {
-  /** How many rule calls may be under way at once. One more is reported as an error, and ends the parse. */
-  maxDepth: number = 1_000_000;
   /** The root of the last parse. */
   rootContext: InterpreterRuleContext | null = null;
   /** The node in which the overridden decision was made. */
@@ -53,7 +51,6 @@ export class ParserInterpreter extends Parser {
   readonly #program: Program;
   readonly #annotations: Annotations | undefined;
   readonly #code: BoundCode<ParserInterpreter>;
-  #depth: number = 0;
   #override: { decision: number; tokenIndex: number; alt: number } | null = null;
 
   constructor(
@@ -92,7 +89,7 @@ export class ParserInterpreter extends Parser {
   parse(startRuleIndex: number): ParserRuleContext {
     if (!(startRuleIndex in this.atn.ruleStarts)) throw new RangeError(`There is no rule ${startRuleIndex}.`);
     this.context = null;
-    this.#depth = 0;
+    this.$depth = 0;
     for (let address = this.#call(startRuleIndex, -1, 0); address !== 0;) {
       try {
         address = this.#run(address);
@@ -101,6 +98,11 @@ export class ParserInterpreter extends Parser {
       }
     }
     return this.rootContext!;
+  }
+
+  /** @internal */
+  protected override $hasRoomForCalls(): boolean {
+    return true;
   }
 
   protected createInterpreterRuleContext(
@@ -178,10 +180,6 @@ export class ParserInterpreter extends Parser {
 
   #call(rule: number, invokingState: number, precedence: number): number {
     const { atn } = this.interpreter;
-    if (this.#depth >= this.maxDepth && invokingState >= 0) {
-      throw new NestingLimitException(this, `input nests more than ${this.maxDepth} rules deep`);
-    }
-    this.#depth++;
     const context = this.createInterpreterRuleContext(this.context, invokingState, rule);
     const start = atn.ruleStarts[rule];
     if (atn.operatorLoops[rule] < 0) this.enterRule(context, start, rule);
@@ -194,26 +192,21 @@ export class ParserInterpreter extends Parser {
     const context = this.context as InterpreterRuleContext;
     if (this.interpreter.atn.operatorLoops[context.ruleIndex] < 0) this.exitRule();
     else this.unrollRecursionContexts(context.parent);
-    if (--this.#depth > 0) return this.#program.returns[context.invokingState];
+    if (this.$depth > 0) return this.#program.returns[context.invokingState];
     this.rootContext = context;
     return 0;
   }
 
   /** Does with an exception what generated rules' `catch` and `finally` do. Returns the address to go on at, or 0. */
   #fail(e: unknown): number {
+    if (e instanceof NestingLimitException) while (this.$depth > 1) this.#return();
     try {
-      if (!(e instanceof RecognitionException)) throw e;
-      if (e instanceof NestingLimitException) this.notifyErrorListeners(e.message, e.offendingToken, e);
-      else {
-        this.$recover(e);
-        return this.#return();
-      }
+      this.$recover(e);
     } catch (fatal) {
-      while (this.#depth > 0) this.#return();
+      while (this.$depth > 0) this.#return();
       throw fatal;
     }
-    while (this.#depth > 0) this.#return();
-    return 0;
+    return this.#return();
   }
 
   #fitsSet(edge: number): boolean {

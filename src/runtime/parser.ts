@@ -1,6 +1,7 @@
+import { callStackHasRoom } from "./engine/call-stack.js";
 import { Shortcut } from "./engine/shortcuts.js";
-import { type ANTLRErrorStrategy, DefaultErrorStrategy, vigilOf } from "./error-strategy.js";
-import { FailedPredicateException, type RecognitionException } from "./exceptions.js";
+import { type ANTLRErrorStrategy, BailErrorStrategy, DefaultErrorStrategy, vigilOf } from "./error-strategy.js";
+import { FailedPredicateException, NestingLimitException, RecognitionException } from "./exceptions.js";
 import type { IntervalSet } from "./interval-set.js";
 import type { ParserATNSimulator } from "./predictor.js";
 import { Recognizer } from "./recognizer.js";
@@ -9,10 +10,18 @@ import type { TokenStream } from "./token-stream.js";
 import type { Token, TokenFactory } from "./token.js";
 import { ErrorNode, type ParserRuleContext, type ParseTreeListener, TerminalNode } from "./tree.js";
 
+/** Nesting is checked each time that it gets this many rules deeper than before. */
+const RULES_PER_CHECK = 64;
+
 /** The steps that a parse is made of, whether generated code or the interpreter takes them. */
 export abstract class Parser extends Recognizer<ParserATNSimulator> {
   /** If false, nodes are not added to their parents, so each can be collected when its rule ends. */
   buildParseTrees: boolean = true;
+  /**
+   * How many rule calls may be under way at once. One more is reported as an error, and ends the parse. So does, in
+   * generated code, a call for which JavaScript's stack has no room.
+   */
+  maxDepth: number = 1_000_000;
   /** The node of the rule that is running. */
   context: ParserRuleContext | null = null;
   /** @internal The first choice that was passed on a token of a caller's, since the last that took one of its own. */
@@ -28,6 +37,9 @@ export abstract class Parser extends Recognizer<ParserATNSimulator> {
   protected syntaxErrors: number = 0;
   protected matchedEOF: boolean = false;
 
+  /** @internal The number of rule calls under way. */
+  protected $depth: number = 0;
+  #checkedDepth: number = 0;
   #input: TokenStream;
   #strategy: ANTLRErrorStrategy = new DefaultErrorStrategy();
   #vigil: { readonly errorRecoveryMode: boolean } = vigilOf(this.#strategy);
@@ -76,7 +88,7 @@ export abstract class Parser extends Recognizer<ParserATNSimulator> {
     this.#strategy.reset(this);
     this.context = this.$passedContext = this.$matchedContext = null;
     this.state = -1;
-    this.syntaxErrors = this.#precedence = this.#outerPrecedences.length = 0;
+    this.syntaxErrors = this.$depth = this.#checkedDepth = this.#precedence = this.#outerPrecedences.length = 0;
     this.matchedEOF = false;
     this.interpreter.reset();
   }
@@ -214,6 +226,7 @@ export abstract class Parser extends Recognizer<ParserATNSimulator> {
   // Rules
 
   enterRule(context: ParserRuleContext, state: number, _ruleIndex: number): void {
+    this.#descend();
     this.state = state;
     this.context = context;
     context.start = this.#input.LT(1);
@@ -227,6 +240,7 @@ export abstract class Parser extends Recognizer<ParserATNSimulator> {
     if (this.parseListeners !== null) this.triggerExitRuleEvent();
     this.state = context.invokingState;
     this.context = context.parent;
+    this.#ascend();
   }
 
   addContextToParseTree(): void {
@@ -245,6 +259,7 @@ export abstract class Parser extends Recognizer<ParserATNSimulator> {
 
   /** Like `enterRule`, but the node joins its parent only at the end, as operators may yet be put above it. */
   enterRecursionRule(context: ParserRuleContext, state: number, _ruleIndex: number, precedence: number): void {
+    this.#descend();
     this.state = state;
     this.#outerPrecedences.push(this.#precedence);
     this.#precedence = precedence;
@@ -274,6 +289,32 @@ export abstract class Parser extends Recognizer<ParserATNSimulator> {
     this.state = context.invokingState;
     this.context = context.parent = parent;
     if (this.buildParseTrees) parent?.addChild(context);
+    this.#ascend();
+  }
+
+  #descend(): void {
+    if (this.$depth >= this.#checkedDepth) this.#checkDepth();
+    this.$depth++;
+  }
+
+  #ascend(): void {
+    if (--this.$depth === 0) this.#checkedDepth = 0;
+  }
+
+  #checkDepth(): void {
+    const depth = this.$depth;
+    if (depth > 0 && depth >= this.maxDepth) {
+      throw new NestingLimitException(this, `input nests more than ${this.maxDepth} rules deep`);
+    }
+    if (depth > 0 && !this.$hasRoomForCalls()) {
+      throw new NestingLimitException(this, `input nests more than ${depth} rules deep, too deep for the call stack`);
+    }
+    this.#checkedDepth = Math.min(depth + RULES_PER_CHECK, this.maxDepth);
+  }
+
+  /** @internal */
+  protected $hasRoomForCalls(): boolean {
+    return callStackHasRoom();
   }
 
   /** An operator follows, so the current node is complete. */
@@ -320,11 +361,14 @@ export abstract class Parser extends Recognizer<ParserATNSimulator> {
     this.errorListenerDispatch.syntaxError(this, token, token.line, token.column, message, e ?? null);
   }
 
-  /** What a rule does with an error that ends it. */
-  protected $recover(e: RecognitionException): void {
+  /** What a rule does with whatever is thrown in it: recover from a syntax error, and pass on the rest. */
+  protected $recover(e: unknown): void {
+    const endsParse = e instanceof NestingLimitException;
+    if (!(e instanceof RecognitionException) || (endsParse && this.$depth > 1)) throw e;
     this.context!.exception = e;
-    this.#strategy.reportError(this, e);
-    this.#strategy.recover(this, e);
+    if (endsParse) this.notifyErrorListeners(e.message, e.offendingToken, e);
+    else this.#strategy.reportError(this, e);
+    if (!endsParse || this.#strategy instanceof BailErrorStrategy) this.#strategy.recover(this, e);
   }
 
   getExpectedTokens(): IntervalSet {

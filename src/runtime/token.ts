@@ -24,8 +24,7 @@ export interface Token {
   stop: number;
   readonly tokenSource: TokenSource | null;
   readonly inputStream: CharStream | null;
-  /** All of Brocket's tokens have one; `spanOf` also serves token classes of your own. */
-  readonly span?: Span;
+  readonly span: Span;
   toString(names?: Vocabulary | { readonly vocabulary: Vocabulary }): string;
 }
 
@@ -81,6 +80,7 @@ export function isWritableToken(candidate: unknown): candidate is WritableToken 
   return isToken(candidate) && "setTokenIndex" in candidate;
 }
 
+/** Also for a token class that was written for another runtime, and has no span. */
 export function spanOf(token: Token): Span {
   return token.span ?? spanFromIndexes(token);
 }
