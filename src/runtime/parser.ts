@@ -1,3 +1,4 @@
+import { type IDebugPrinter, TraceListener } from "./diagnostics/trace.js";
 import { callStackHasRoom } from "./engine/call-stack.js";
 import { Shortcut } from "./engine/shortcuts.js";
 import { type ANTLRErrorStrategy, BailErrorStrategy, DefaultErrorStrategy, vigilOf } from "./error-strategy.js";
@@ -22,6 +23,8 @@ export abstract class Parser extends Recognizer<ParserATNSimulator> {
    * generated code, a call for which JavaScript's stack has no room.
    */
   maxDepth: number = 1_000_000;
+  /** Where the trace goes instead of the console. */
+  printer: IDebugPrinter | null = null;
   /** The node of the rule that is running. */
   context: ParserRuleContext | null = null;
   /** @internal The first choice that was passed on a token of a caller's, since the last that took one of its own. */
@@ -400,6 +403,18 @@ export abstract class Parser extends Recognizer<ParserATNSimulator> {
 
   removeParseListeners(): void {
     this.parseListeners = null;
+  }
+
+  /** Starts or stops printing each rule and token as the parser comes to it. */
+  setTrace(trace: boolean): void {
+    for (const listener of this.getParseListeners()) {
+      if (listener instanceof TraceListener) this.removeParseListener(listener);
+    }
+    if (trace) this.addParseListener(new TraceListener(this));
+  }
+
+  isTrace(): boolean {
+    return this.getParseListeners().some((listener) => listener instanceof TraceListener);
   }
 
   triggerEnterRuleEvent(): void {
