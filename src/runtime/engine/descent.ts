@@ -39,7 +39,8 @@ export class Descent {
   private readonly callMarks: Uint8Array;
   /** The rules with waiting calls, as pairs of `height, rule`, highest last. */
   private readonly waiting: IntList = new IntList();
-  private frames: Float64Array = new Float64Array(16);
+  /** The stack node being built. */
+  private readonly frames: IntList = new IntList();
 
   private alt: number = 0;
   private guard: number = 0;
@@ -170,40 +171,31 @@ export class Descent {
       return stacks.pair(calls[last + Call.Return], calls[last + Call.Stack]);
     }
 
-    // A frame is `return state * 2^32 + stack`, so that frames sort as plain numbers.
-    if (this.frames.length * Call.Size < this.calls.length) this.frames = new Float64Array(this.calls.length);
     const { frames } = this;
-    let count = 0;
     let unpushed = 0;
+    frames.length = 0;
     for (let call = last; call >= 0; call = calls[call + Call.Previous] - Call.Size) {
       const stack = calls[call + Call.Stack];
-      if (calls[call + Call.Return] >= 0) frames[count++] = calls[call + Call.Return] * 2 ** 32 + stack;
+      if (calls[call + Call.Return] >= 0) this.addFrame(calls[call + Call.Return], stack);
       else unpushed = unpushed === 0 ? stack : stacks.merge(unpushed, stack);
     }
-    if (count === 0) return unpushed;
-    sortFirst(frames, count);
-
-    let kept = 0;
-    for (let i = 1; i < count; i++) {
-      const returnPart = frames[i] - (frames[i] | 0);
-      if (frames[kept] < returnPart) frames[++kept] = frames[i];
-      else frames[kept] = returnPart + stacks.merge(frames[kept] | 0, frames[i] | 0);
-    }
-    stacks.begin(2 * (kept + 1));
-    for (let i = 0; i <= kept; i++) {
-      stacks.put((frames[i] / 2 ** 32) | 0);
-      stacks.put(frames[i] | 0);
-    }
-    return unpushed === 0 ? stacks.end() : stacks.merge(stacks.end(), unpushed);
+    if (frames.length === 0) return unpushed;
+    const pushed = stacks.of(frames.data, frames.length);
+    return unpushed === 0 ? pushed : stacks.merge(pushed, unpushed);
   }
-}
 
-function sortFirst(values: Float64Array, count: number): void {
-  if (count > 24) return void values.subarray(0, count).sort();
-  for (let i = 1; i < count; i++) {
-    const value = values[i];
-    let j = i;
-    for (; j > 0 && values[j - 1] > value; j--) values[j] = values[j - 1];
-    values[j] = value;
+  private addFrame(returnState: number, stack: number): void {
+    const { frames } = this;
+    let at = frames.length;
+    while (at > 0 && frames.data[at - 2] > returnState) at -= 2;
+    if (at > 0 && frames.data[at - 2] === returnState) {
+      frames.data[at - 1] = this.stacks.merge(frames.data[at - 1], stack);
+      return;
+    }
+    let end = frames.extend(2);
+    const { data } = frames;
+    for (; end > at; end--) data[end + 1] = data[end - 1];
+    data[at] = returnState;
+    data[at + 1] = stack;
   }
 }
