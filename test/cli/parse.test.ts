@@ -35,7 +35,7 @@ describe("formats", () => {
 
   test.each(["tree", "lisp", "json"])("a very deep tree prints as %s, in proportion to its size", (format) => {
     const depth = 100_000;
-    const { status, stdout } = brocket(`parse Calc.g4 -r expression -f ${format}`, { stdin: `${"-".repeat(depth)}1` });
+    const { status, stdout } = brocket(`parse Calc.g4 -f ${format}`, { stdin: `print ${"-".repeat(depth)}1;` });
     expect(status).toBe(0);
     expect(stdout.match(/expression/g)).toHaveLength(depth + 1);
     expect(stdout.length).toBeLessThan(300 * depth);

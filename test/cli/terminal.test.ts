@@ -13,6 +13,7 @@ test("a syntax error shows its line, a caret under wide characters and tabs, and
     "<stdin>:2:8: error: missing '=' at '12'",
     "  2 |     let 日本 12;",
     "    |              ^^ expected '='",
+    "  hint: '12' was read as NUMBER",
     "",
   ]);
 });
@@ -39,7 +40,7 @@ test("the antlr format names the input only when there are several", () => {
 
 test.each(["terminal", "antlr", "gnu", "vs2005", "json"])("%s messages carry no control characters", (format) => {
   const name = `${ESC}[2J.calc`;
-  const { stderr } = brocket(["parse", "Calc.g4", name, "--message-format", format], {
+  const { stderr } = brocket(["parse", "Calc.g4", name, name, "--message-format", format], {
     files: { [name]: `${ESC}\x9b\u202e` },
   });
   for (const control of [ESC, "\x9b", "\u202e"]) expect(stderr).not.toContain(control);

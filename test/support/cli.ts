@@ -33,7 +33,14 @@ interface Setting {
 /** Runs the command. A string is split at its spaces, and no shell sees it. */
 export function brocket(args: string | string[], { files, stdin = "", env, cwd = projectWith(files) }: Setting = {}) {
   const words = typeof args === "string" ? args.split(" ") : args;
-  const options = { cwd, env: { ...process.env, ...env }, input: stdin, encoding: "utf8", maxBuffer: 1 << 30 } as const;
+  const options = {
+    cwd,
+    env: { ...process.env, ...env },
+    input: stdin,
+    encoding: "utf8",
+    maxBuffer: 1 << 30,
+    timeout: 30_000,
+  } as const;
   const { status, stdout, stderr } = spawnSync(process.execPath, [executable(), ...words], options);
   return { status, stdout, stderr };
 }

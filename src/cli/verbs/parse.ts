@@ -85,7 +85,13 @@ function parse({ file, text }: Input, grammar: Grammar, options: ParseOptions, r
     reporter.inputErrors(file, text, [{ kind: "syntax", message, line: 1, column: 0, span: { start: 0, end: 0 } }]);
     return undefined;
   }
-  reporter.inputErrors(file, text, result.errors);
+  // The size of the input has been checked by now, so a limit can only be that of the depth.
+  const hint = "raise the limit with --max-depth";
+  reporter.inputErrors(
+    file,
+    text,
+    result.errors.map((error) => (error.kind === "limit" ? { ...error, hint } : error)),
+  );
   if (result.end && !options.quiet && options.format === "lisp") {
     const { line, column, offset } = result.end;
     const excerpt = { text, start: offset, end: offset };
