@@ -255,9 +255,12 @@ export abstract class Parser extends Recognizer<ParserATNSimulator> {
   enterOuterAlt(context: ParserRuleContext, altNumber: number): void {
     context.setAltNumber(altNumber);
     if (this.context === context) return;
-    const siblings = this.context!.parent?.children;
-    if (this.buildParseTrees && siblings !== undefined) siblings[siblings.length - 1] = context;
+    const { parent } = this.context!;
     this.context = context;
+    if (!this.buildParseTrees || parent === null) return;
+    const siblings = parent.$children;
+    if (Array.isArray(siblings)) siblings[siblings.length - 1] = context;
+    else parent.$children = context;
   }
 
   /** Like `enterRule`, but the node joins its parent only at the end, as operators may yet be put above it. */

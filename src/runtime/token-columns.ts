@@ -1,5 +1,4 @@
 import type { CharStreamImpl } from "./char-stream.js";
-import { grow } from "./engine/arrays.js";
 import { BaseToken, type Span, type Token, type TokenOrigin } from "./token.js";
 
 /** A token's fields within its row of `TokenColumns.data`. `Start` and `End` are UTF-16 offsets. */
@@ -18,22 +17,26 @@ export const enum Cell {
   Foreign = -0x4000_0000,
 }
 
+const SAMPLE_ROWS = 1000;
+
 /**
  * A stream's tokens. A lexer writes plain integers here, and an object is made only for a token that someone asks
  * for, so hidden tokens and lookahead cost the garbage collector nothing.
  */
 export class TokenColumns {
-  data: Int32Array = new Int32Array(2 * Column.Width).fill(Cell.Foreign);
+  data: Int32Array = new Int32Array(Column.Width).fill(Cell.Foreign);
   count: number = 0;
   /** Where the rows that are not foreign came from. */
   origin: TokenOrigin = [null, null];
   /** By row: text that stands in for the input's. */
   texts: Map<number, string> | undefined = undefined;
+  /** By row: the index that another stream has given the token. */
+  indexes: Map<number, number> | undefined = undefined;
   private readonly objects: (Token | undefined)[] = [];
 
   add(type: number, channel: number, start: number, end: number, line: number, column: number): void {
     const at = this.count++ * Column.Width;
-    if (at + Column.Width > this.data.length) this.data = grow(this.data, at + 64 * Column.Width);
+    if (at === 0 || at === this.data.length) this.makeRoom(end);
     const { data } = this;
     data[at + Column.Type] = type;
     data[at + Column.Channel] = channel;
@@ -41,7 +44,6 @@ export class TokenColumns {
     data[at + Column.End] = end;
     data[at + Column.Line] = line;
     data[at + Column.Position] = column;
-    this.objects.push(undefined);
   }
 
   addObject(token: Token): void {
@@ -64,6 +66,22 @@ export class TokenColumns {
     return channel !== Cell.Foreign ? channel : this.objects[row]!.channel;
   }
 
+  /** Growing is much of the cost of a long input, so once its density is known, room is made for all of it. */
+  private makeRoom(offset: number): void {
+    const { count } = this;
+    const isKnown = count > SAMPLE_ROWS && offset > 0;
+    const likely = isKnown
+      ? (count / offset) * (this.origin[1] as CharStreamImpl).text.length * 1.1
+      : count * (count > SAMPLE_ROWS ? 2 : 4);
+    const rows = Math.ceil(Math.min(Math.max(likely, count * 1.5, 64), count * 64));
+    const data = new Int32Array(rows * Column.Width);
+    data.set(this.data);
+    this.data = data;
+    // V8 turns an array that is lengthened this far into a dictionary, but not one that is filled in order.
+    if (rows < 2 ** 24) this.objects.length = rows;
+    else while (this.objects.length < rows) this.objects.push(undefined);
+  }
+
   setText(row: number, text: string | undefined): void {
     if (text === undefined) this.texts?.delete(row);
     else (this.texts ??= new Map()).set(row, text);
@@ -72,14 +90,19 @@ export class TokenColumns {
 
 /** A view of one row. Writes go through to the columns, where the parser sees them. */
 class ColumnToken extends BaseToken {
-  tokenIndex: number;
-
   constructor(
     private readonly columns: TokenColumns,
     private readonly row: number,
   ) {
     super();
-    this.tokenIndex = row;
+  }
+
+  get tokenIndex(): number {
+    return this.columns.indexes?.get(this.row) ?? this.row;
+  }
+
+  set tokenIndex(index: number) {
+    if (index !== this.tokenIndex) (this.columns.indexes ??= new Map()).set(this.row, index);
   }
 
   get source(): TokenOrigin {

@@ -99,7 +99,8 @@ export class ParserRuleContext implements ParseTree {
   parent: ParserRuleContext | null;
   /** The state in the parent's rule that made the call, or -1. */
   invokingState: number;
-  children: ParseTree[];
+  /** @internal Most nodes have one child, and get no array until someone asks for `children`. */
+  $children: ParseTree[] | ParseTree | null;
   start: Token | null;
   /** The last token. In a node that matched nothing it is the one before `start`, or null. */
   stop: Token | null;
@@ -109,9 +110,18 @@ export class ParserRuleContext implements ParseTree {
   constructor(parent: ParserRuleContext | null = null, invokingState: number = -1) {
     this.parent = parent;
     this.invokingState = invokingState;
-    this.children = [];
+    this.$children = null;
     this.start = null;
     this.stop = null;
+  }
+
+  get children(): ParseTree[] {
+    const children = this.$children;
+    return Array.isArray(children) ? children : (this.$children = children === null ? [] : [children]);
+  }
+
+  set children(children: ParseTree[]) {
+    this.$children = children;
   }
 
   get ruleIndex(): number {
@@ -140,6 +150,7 @@ export class ParserRuleContext implements ParseTree {
     this.invokingState = context.invokingState;
     this.start = context.start;
     this.stop = context.stop;
+    if (context.$children === null) return;
     for (const child of context.children) if (child instanceof ErrorNode) this.addErrorNode(child);
   }
 
@@ -152,11 +163,11 @@ export class ParserRuleContext implements ParseTree {
   }
 
   addChild<Child extends ParseTree>(child: Child): Child {
-    // Most nodes have few children, and `push` would give each array room for seventeen.
-    const list = this.children;
-    if (list.length === 0) this.children = [child];
-    else if (list.length === 1) this.children = [list[0], child];
-    else if (list.length === 2) this.children = [list[0], list[1], child];
+    // `push` would give the smallest array room for twenty.
+    const list = this.$children;
+    if (list === null) this.$children = child;
+    else if (!Array.isArray(list)) this.$children = [list, child];
+    else if (list.length === 2) this.$children = [list[0], list[1], child];
     else list.push(child);
     return child;
   }
@@ -177,15 +188,16 @@ export class ParserRuleContext implements ParseTree {
   }
 
   getChildCount(): number {
-    return this.children.length;
+    const children = this.$children;
+    return Array.isArray(children) ? children.length : children === null ? 0 : 1;
   }
 
   /** Child `i`; with a class, child `i` among those of that class. */
   getChild(i: number): ParseTree | null;
   getChild<Node extends ParseTree>(i: number, type: NodeClass<Node>): Node | null;
   getChild(i: number, type?: NodeClass<ParseTree>): ParseTree | null {
-    if (type === undefined) return this.children[i] ?? null;
-    for (const child of this.children) if (child instanceof type && i-- === 0) return child;
+    if (type === undefined) return childList(this)[i] ?? null;
+    for (const child of childList(this)) if (child instanceof type && i-- === 0) return child;
     return null;
   }
 
@@ -194,16 +206,16 @@ export class ParserRuleContext implements ParseTree {
   }
 
   getRuleContexts<Node extends ParserRuleContext>(type: NodeClass<Node>): Node[] {
-    return this.children.filter((child) => child instanceof type) as Node[];
+    return childList(this).filter((child) => child instanceof type) as Node[];
   }
 
   getToken(type: number, i: number): TerminalNode | null {
-    for (const child of this.children) if (isLeafOfType(child, type) && i-- === 0) return child;
+    for (const child of childList(this)) if (isLeafOfType(child, type) && i-- === 0) return child;
     return null;
   }
 
   getTokens(type: number): TerminalNode[] {
-    return this.children.filter((child) => isLeafOfType(child, type));
+    return childList(this).filter((child) => isLeafOfType(child, type));
   }
 
   getPayload(): ParserRuleContext {
@@ -218,7 +230,7 @@ export class ParserRuleContext implements ParseTree {
 
   getText(): string {
     let text = "";
-    for (const pending: ParseTree[] = [...this.children].reverse(); pending.length > 0;) {
+    for (const pending: ParseTree[] = [...childList(this)].reverse(); pending.length > 0;) {
       const node = pending.pop()!;
       // A class with a text of its own is asked for it; others are opened here, so that depth costs no stack.
       if (node.getText !== ParserRuleContext.prototype.getText) text += node.getText();
@@ -260,6 +272,11 @@ export class ParserRuleContext implements ParseTree {
     }
     return `[${parts.join(" ")}]`;
   }
+}
+
+/** A node's children for reading, without leaving it with an array that it doesn't need. */
+function childList({ $children: children }: ParserRuleContext): readonly ParseTree[] {
+  return Array.isArray(children) ? children : children === null ? [] : [children];
 }
 
 function isLeafOfType(node: ParseTree, type: number): node is TerminalNode {

@@ -5,30 +5,30 @@ export class ParseTreeWalker {
   static DEFAULT: ParseTreeWalker = /* @__PURE__ */ new ParseTreeWalker();
 
   walk<Listener extends ParseTreeListener>(listener: Listener, tree: ParseTree): void {
-    /** For each open rule node, the node and the index of the child after it. */
-    const open: ParserRuleContext[] = [];
+    /** The rule nodes around `parent`, each with the index of its next child. */
+    const open: (ParserRuleContext | null)[] = [];
     const resume: number[] = [];
-    let siblings = [tree];
-    for (let next = 0; ;) {
-      if (next < siblings.length) {
-        const node = siblings[next++];
-        if (node instanceof TerminalNode) {
-          if (node instanceof ErrorNode) listener.visitErrorNode(node);
-          else listener.visitTerminal(node);
-          continue;
-        }
-        const rule = node as ParserRuleContext;
-        this.enterRule(listener, rule);
-        open.push(rule);
-        resume.push(next);
-        siblings = rule.children;
-        next = 0;
-      } else {
-        if (open.length > 0) this.exitRule(listener, open.pop()!);
-        if (open.length === 0) return;
-        siblings = open[open.length - 1].children;
+    let parent: ParserRuleContext | null = null;
+    let next = 0;
+    for (let node: ParseTree | null = tree; ;) {
+      if (node === null) {
+        this.exitRule(listener, parent!);
+        parent = open.pop()!;
         next = resume.pop()!;
-      }
+      } else if (!(node instanceof TerminalNode)) {
+        open.push(parent);
+        resume.push(next);
+        parent = node as ParserRuleContext;
+        next = 0;
+        this.enterRule(listener, parent);
+      } else if (node instanceof ErrorNode) listener.visitErrorNode(node);
+      else listener.visitTerminal(node);
+
+      if (parent === null) return;
+      const children: ParseTree[] | ParseTree | null = parent.$children;
+      if (Array.isArray(children)) node = next < children.length ? children[next] : null;
+      else node = next === 0 ? children : null;
+      next++;
     }
   }
 
