@@ -13,6 +13,7 @@ import type { CodeTable } from "../runtime/embedded-code.js";
 import { LexerInterpreter } from "../runtime/lexer-interpreter.js";
 import { InterpreterRuleContext, ParserInterpreter } from "../runtime/parser-interpreter.js";
 import { PredictionMode } from "../runtime/predictor.js";
+import { type CacheUser, loadCache, saveCache } from "../runtime/saved/saved-cache.js";
 import { CommonTokenStream, type TokenStream } from "../runtime/token-stream.js";
 import { spanOf, Token } from "../runtime/token.js";
 import type { ParserRuleContext } from "../runtime/tree.js";
@@ -155,6 +156,16 @@ export class Grammar {
     return new ParserInterpreter(fileName, vocabulary, ruleNames, atn, input, code, this.cache);
   }
 
+  /** What has been learned so far, as bytes for `loadCache`. */
+  saveCache(): Uint8Array {
+    return saveCache(...this.#cacheUsers());
+  }
+
+  /** Starts from a saved cache. Throws a `CacheError` if it is damaged or was saved for another grammar. */
+  loadCache(bytes: Uint8Array): void {
+    loadCache(bytes, ...this.#cacheUsers());
+  }
+
   tokenize(text: string, options: TokenizeOptions = {}): TokenizeResult {
     const tooLong = lengthError(text, options);
     if (tooLong) return { tokens: [], errors: [tooLong] };
@@ -199,6 +210,12 @@ export class Grammar {
       return { ...result, end: { offset: spanOf(source.eof).start, line, column } };
     }
     return undefined;
+  }
+
+  #cacheUsers(): CacheUser[] {
+    return [this.#lexer, this.#parser].flatMap((part) =>
+      part ? { interpreter: { atn: part.atn, cache: this.cache } } : [],
+    );
   }
 
   #ruleIndex({ rule = this.defaultRule }: ParseOptions): number {

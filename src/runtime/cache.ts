@@ -59,6 +59,12 @@ export class PredictionCache {
   }
 
   /** @internal */
+  adopt(atn: ATN, part: CachePart): this {
+    this.parts.set(atn, part);
+    return this;
+  }
+
+  /** @internal */
   drop(atn: ATN): void {
     this.parts.delete(atn);
   }

@@ -23,6 +23,7 @@ export { InterpreterRuleContext, ParserInterpreter } from "./parser-interpreter.
 export { Parser } from "./parser.js";
 export { ParserATNSimulator, PredictionMode } from "./predictor.js";
 export { type ATNSimulator, Recognizer } from "./recognizer.js";
+export { CacheError, type CacheUser, loadCache, saveCache } from "./saved/saved-cache.js";
 export { LexerATNSimulator } from "./scanner.js";
 export { BufferedTokenStream, CommonTokenStream, type TokenStream } from "./token-stream.js";
 export { CommonToken, CommonTokenFactory, isToken, isWritableToken, Token } from "./token.js";

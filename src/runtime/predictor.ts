@@ -6,7 +6,7 @@ import { isStop } from "./engine/conflicts.js";
 import { FullWalk } from "./engine/full-walk.js";
 import { Item, Mark } from "./engine/items.js";
 import { oneTokenAlt } from "./engine/one-token.js";
-import { altsOf, Choice, Node, ParserDfa, Target } from "./engine/parser-dfa.js";
+import { altsOf, Choice, Guarded, Node, ParserDfa, Target } from "./engine/parser-dfa.js";
 import { decisionStateAt, Shortcut, type Shortcuts } from "./engine/shortcuts.js";
 import type { ATNConfigSet, DFA } from "./error-listener.js";
 import { NoViableAltException } from "./exceptions.js";
@@ -261,7 +261,7 @@ export class ParserATNSimulator {
     let target = walk.settle(dfa.start(kind, this.#state, precedence));
     while (target < 0) {
       const node = Target.Error - target;
-      target = dfa.next(node, Number(this.#holds(dfa, dfa.nodes.data[node + 2])));
+      target = dfa.next(node, Number(this.#holds(dfa, dfa.nodes.data[node + Guarded.Guard])));
     }
     return target;
   }

@@ -19,6 +19,20 @@ export class IntList {
     return this.data[--this.length];
   }
 
+  values(): Int32Array {
+    return this.data.subarray(0, this.length);
+  }
+
+  append(values: ArrayLike<number>): void {
+    const at = this.extend(values.length);
+    this.data.set(values, at);
+  }
+
+  assign(values: ArrayLike<number>): void {
+    this.length = 0;
+    this.append(values);
+  }
+
   /** Makes room for `count` more values, and returns the place of the first. */
   extend(count: number): number {
     const at = this.length;

@@ -57,10 +57,10 @@ export class LexerDfa {
   misses: number = 0;
   private readonly closure: LexerClosure;
   /** Sets of threads. A record's note is its state. */
-  private readonly states: Records = new Records();
-  private readonly branches: IntList = new IntList();
+  readonly states: Records = new Records();
+  readonly branches: IntList = new IntList();
   /** The cells of measured states: by cell and distance. */
-  private readonly measured: PairMap = new PairMap();
+  readonly measured: PairMap = new PairMap();
 
   constructor(private readonly atn: ATN) {
     this.alphabet = Alphabet.of(atn);

@@ -24,6 +24,16 @@ export class PairMap {
     if (this.count * 5 > slots.length) this.rehash();
   }
 
+  /** All rows, one after the other. */
+  entries(): Int32Array {
+    return this.slots.filter((_, at, slots) => slots[at - (at % 3) + 2] !== 0);
+  }
+
+  /** Filling a small table in the order of a larger one would crowd its first slots, so make room first. */
+  reserve(count: number): void {
+    while (count * 5 > this.slots.length) this.rehash();
+  }
+
   private find(first: number, second: number): number {
     const { slots } = this;
     let at = 3 * (Math.imul(Math.imul(first, 0x85ebca6b) + second, 0x9e3779b1) >>> this.shift);

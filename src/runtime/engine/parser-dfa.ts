@@ -31,7 +31,7 @@ export const enum Node {
   Pending,
   /** One frame further: the node before, and the invoking state. Edges as for `Pending`. */
   Frame,
-  /** A start state that waits for a guard: the state's kind, the guard, items. Its edges are 0 and 1. */
+  /** A start state that waits for a guard; see `Guarded`. Its edges are 0 and 1. */
   Guarded,
 }
 
@@ -39,6 +39,13 @@ export const enum Choice {
   Conflict = 1,
   /** Other alternatives fitted the token, and were lost only because no token can follow them. */
   ByDefault = 2,
+}
+
+/** The fields of a guarded node. */
+export const enum Guarded {
+  Kind = 1,
+  Guard,
+  Items,
 }
 
 /** The fields of a pending node. */
@@ -70,12 +77,12 @@ export class ParserDfa {
   readonly nodes: Records = new Records();
   /** By node and symbol. Start states are kept here too, under negative keys and by precedence. */
   readonly edges: PairMap = new PairMap();
+  readonly stacks: Stacks = new Stacks();
   readonly guards: Guards = new Guards();
   readonly shortcuts: Shortcuts;
   /** Counts additions, so that the owner knows when to look at its budget. */
   misses: number = 0;
 
-  private readonly stacks: Stacks = new Stacks();
   private readonly kernel: Items;
   private readonly closed: Items;
   private readonly descent: Descent;
@@ -264,11 +271,11 @@ export class ParserDfa {
   private decideGuard(node: number, holds: boolean): number {
     const { data } = this.nodes;
     this.closed.clear();
-    for (let at = node + 3, end = this.nodes.endOf(node); at < end; at += Item.Size) {
-      if (data[at + Item.Guard] !== data[node + 2]) copyItem(data, at, this.closed);
+    for (let at = node + Guarded.Items, end = this.nodes.endOf(node); at < end; at += Item.Size) {
+      if (data[at + Item.Guard] !== data[node + Guarded.Guard]) copyItem(data, at, this.closed);
       else if (holds) copyItem(data, at, this.closed, 0);
     }
-    return this.guardedStart(data[node + 1]);
+    return this.guardedStart(data[node + Guarded.Kind]);
   }
 
   /** Takes frames for as long as their rules can end, then puts them into the holes of the pending kernel. */
@@ -301,6 +308,12 @@ export class ParserDfa {
     items.writeTo(nodes);
     return nodes.end();
   }
+}
+
+/** Where the items of a node of this kind begin. */
+export function itemsOffset(kind: Node): number {
+  if (kind <= Node.Scan) return 1;
+  return kind === Node.Pending ? Pending.Items : kind === Node.Guarded ? Guarded.Items : Infinity;
 }
 
 /** The alternatives of sorted items. */

@@ -82,6 +82,13 @@ export class Records {
     return this.data.subarray(id, this.endOf(id));
   }
 
+  /** Oldest first. */
+  ids(): number[] {
+    const ids: number[] = [];
+    for (let id: number = Header.Size; id < this.start; id = this.endOf(id) + Header.Size) ids.push(id);
+    return ids;
+  }
+
   private rehash(): void {
     const { data } = this;
     const buckets = (this.buckets = new Int32Array(2 * this.buckets.length));

@@ -24,12 +24,13 @@ const BY_PRECEDENCE = -1;
  */
 export class Shortcuts {
   /** Row 0 stays empty, and stands in for all that are not made yet. */
-  private cells: Uint16Array;
-  private used: number;
+  cells: Uint16Array;
+  /** The length of the rows made so far. */
+  used: number;
   private readonly width: number;
   /** By ATN state: the offset of its row. */
-  private readonly rows: Int32Array;
-  private readonly rowsByPrecedence: PairMap = new PairMap();
+  readonly rows: Int32Array;
+  readonly rowsByPrecedence: PairMap = new PairMap();
   /** By decision: see `oneTokenSets`. */
   private readonly tests: (Int32Array | null | undefined)[];
 
