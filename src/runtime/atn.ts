@@ -4,6 +4,13 @@ import { IntervalSet } from "./interval-set.js";
 import { Symbols } from "./symbols.js";
 import type { ParserRuleContext } from "./tree.js";
 
+/** Where a decision is made. */
+export interface DecisionState {
+  readonly decision: number;
+  readonly stateNumber: number;
+  readonly ruleIndex: number;
+}
+
 /**
  * A grammar's automaton. It is immutable, and is read in place from its serialized form: decoding only builds an index.
  * States are numbers, and edges are offsets into `data` (see `atn-format.ts`).
@@ -15,7 +22,7 @@ export class ATN {
 
   readonly grammarType: number;
   readonly maxTokenType: number;
-  /** By lexer rule: the type of its tokens. */
+  /** By lexer rule: the type of its tokens. With bypass alternatives, by parser rule: the type that stands for it. */
   readonly ruleToTokenType: number[] = [];
 
   /** @internal */ readonly data: Int32Array;
@@ -36,6 +43,7 @@ export class ATN {
   /** By set: its offset in `data`. */
   private readonly sets: number[] = [];
   private analysis: Lookahead | undefined = undefined;
+  private described: DecisionState[] | undefined = undefined;
 
   constructor(serialized: Int32Array | readonly number[]) {
     const data = (this.data = serialized instanceof Int32Array ? serialized : Int32Array.from(serialized));
@@ -110,6 +118,18 @@ export class ATN {
     return (this.analysis ??= new Lookahead(this));
   }
 
+  get decisionToState(): readonly DecisionState[] {
+    return (this.described ??= Array.from(this.decisionStates, (stateNumber, decision) => ({
+      decision,
+      stateNumber,
+      ruleIndex: this.rules[stateNumber],
+    })));
+  }
+
+  getDecisionState(decision: number): DecisionState | null {
+    return this.decisionToState[decision] ?? null;
+  }
+
   getNumberOfDecisions(): number {
     return this.decisionStates.length;
   }
@@ -129,17 +149,18 @@ export class ATN {
   getExpectedTokens(state: number, context: ParserRuleContext | null): IntervalSet {
     if (!(state >= 0 && state < this.stateCount)) throw new RangeError("Invalid state number.");
     const { lookahead } = this;
-    const tokens = new IntervalSet();
-    for (const seen = new Set<number>(); ; context = context.parent) {
-      if (!seen.has(state)) lookahead.addFirst(state, tokens);
-      seen.add(state);
-      if (!lookahead.canEndRule(state)) return tokens;
+    const bits = new Int32Array(lookahead.words);
+    for (; ; context = context.parent) {
+      lookahead.addFirstBits(state, bits);
+      if (!lookahead.canEndRule(state)) break;
       context = this.invocation(context);
-      if (context === null) break;
+      if (context === null) {
+        bits[0] |= 1;
+        break;
+      }
       state = this.target(context.invokingState);
     }
-    tokens.addOne(Symbols.EOF);
-    return tokens;
+    return lookahead.addBits(bits, 0, new IntervalSet());
   }
 
   /**

@@ -1,4 +1,5 @@
 import type { Interval } from "./interval.js";
+import { decoderFor } from "./streams/decoder.js";
 import { Symbols } from "./symbols.js";
 
 /** A cursor over symbols: code points for a lexer, token types for a parser. */
@@ -26,6 +27,12 @@ export interface CharStream extends IntStream {
   /** The text from `start` to `stop`, both included. */
   getTextFromRange(start: number, stop: number): string;
   getTextFromInterval(interval: Interval): string;
+  /** @internal In a stream that forgets: the part that it has now, with the same cursor. */
+  readonly $window?: CharStreamImpl;
+  /** @internal In a stream that forgets: the text for a new token, which could not ask for it later. */
+  $textToKeep?(start: number, stop: number): string | undefined;
+  /** @internal In a stream that knows: where the cursor is, for a lexer that starts there. */
+  $position?(): { line: number; column: number };
 }
 
 /**
@@ -36,12 +43,13 @@ export class CharStreamImpl implements CharStream {
   name: string = "";
   /** The cursor, as an offset into `text`. */
   offset: number = 0;
-  /** The offsets of the surrogate pairs, ascending. */
-  private readonly pairs: number[] = [];
+  private knownPairs: number[] | undefined = undefined;
 
-  constructor(readonly text: string) {
-    const pair = /[\ud800-\udbff][\udc00-\udfff]/g;
-    while (pair.test(text)) this.pairs.push(pair.lastIndex - 2);
+  constructor(readonly text: string) {}
+
+  /** The offsets of the surrogate pairs, ascending. A lexer has no need of them until someone asks for an index. */
+  private get pairs(): number[] {
+    return (this.knownPairs ??= findPairs(this.text));
   }
 
   get index(): number {
@@ -108,25 +116,32 @@ export class CharStreamImpl implements CharStream {
     return this.pairs.length === 0 ? index : index + this.countPairs(index, 1);
   }
 
-  /** @internal The offset of the first surrogate pair from `offset` on, or the text's length. */
-  nextPair(offset: number): number {
-    return this.pairs[this.countPairs(offset, 0)] ?? this.text.length;
-  }
-
   /** The pairs before `place`, which is an offset if `shrink` is 0, and an index if it is 1. */
   private countPairs(place: number, shrink: 0 | 1): number {
+    const { pairs } = this;
     let low = 0;
-    for (let high = this.pairs.length; low < high;) {
+    for (let high = pairs.length; low < high;) {
       const middle = (low + high) >> 1;
-      if (this.pairs[middle] - middle * shrink < place) low = middle + 1;
+      if (pairs[middle] - middle * shrink < place) low = middle + 1;
       else high = middle;
     }
     return low;
   }
 }
 
+function findPairs(text: string): number[] {
+  const offsets: number[] = [];
+  for (const pair = /[\ud800-\udbff][\udc00-\udfff]/g; pair.test(text);) offsets.push(pair.lastIndex - 2);
+  return offsets;
+}
+
 export const CharStream = {
   fromString(text: string): CharStreamImpl {
     return new CharStreamImpl(text);
+  },
+
+  /** Throws if the bytes are not valid in `encoding`. With `binary`, each byte is one character. */
+  fromBytes(bytes: Uint8Array, encoding: string = "utf-8"): CharStreamImpl {
+    return new CharStreamImpl(decoderFor(encoding)(bytes, true));
   },
 };

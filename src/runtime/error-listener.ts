@@ -79,7 +79,14 @@ export class BaseErrorListener implements Listener {
 export class ConsoleErrorListener extends BaseErrorListener {
   static readonly instance: ConsoleErrorListener = /* @__PURE__ */ new ConsoleErrorListener();
 
-  override syntaxError(_recognizer: unknown, _symbol: unknown, line: number, column: number, message: string): void {
+  override syntaxError(
+    _recognizer: unknown,
+    _symbol: unknown,
+    line: number,
+    column: number,
+    message: string | null,
+    _e?: RecognitionException | null,
+  ): void {
     console.error(`line ${line}:${column} ${message}`);
   }
 }

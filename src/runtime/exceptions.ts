@@ -54,6 +54,8 @@ export class LexerNoViableAltException extends RecognitionException {
     lexer: Lexer | null,
     input: CharStream,
     readonly startIndex: number,
+    /** Always null in those that a lexer reports. */
+    readonly deadEndConfigs: ATNConfigSet | null = null,
   ) {
     super({ message: "", recognizer: lexer, input, ctx: null });
   }

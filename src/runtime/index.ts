@@ -1,4 +1,4 @@
-export { ATN } from "./atn.js";
+export { ATN, type DecisionState } from "./atn.js";
 export { BitSet } from "./bit-set.js";
 export { PredictionCache } from "./cache.js";
 export { CharStream, CharStreamImpl, IntStream } from "./char-stream.js";
@@ -18,7 +18,8 @@ export {
 export { IntervalSet } from "./interval-set.js";
 export { Interval } from "./interval.js";
 export { LexerInterpreter } from "./lexer-interpreter.js";
-export { Lexer } from "./lexer.js";
+export { Lexer, type LexerOptions } from "./lexer.js";
+export { unpackTables } from "./packed.js";
 export { InterpreterRuleContext, ParserInterpreter } from "./parser-interpreter.js";
 export { Parser } from "./parser.js";
 export { ParserATNSimulator, PredictionMode } from "./predictor.js";
@@ -39,3 +40,21 @@ export type { ATNDeserializationOptions, IInterpreterData } from "./serializatio
 export { ParseTreeProperty, RuleContextWithAltNum } from "./trees/annotations.js";
 export { Trees } from "./trees/trees.js";
 export { AbstractParseTreeVisitor } from "./trees/visitor.js";
+export { DecisionInfo, ParseInfo } from "./diagnostics/parse-info.js";
+export type { AmbiguityInfo, ContextSensitivityInfo, DecisionEventInfo } from "./diagnostics/parse-info.js";
+export type { LookaheadEventInfo, PredicateEvalInfo } from "./diagnostics/parse-info.js";
+export { ProfilingATNSimulator } from "./diagnostics/profiler.js";
+export { escapeWhitespace } from "./escape.js";
+export { CannotInvokeStartRuleError, ParseTreePatternMatcher } from "./patterns/matcher.js";
+export { StartRuleDoesNotConsumeFullPatternError } from "./patterns/matcher.js";
+export { ParseTreeMatch, ParseTreePattern } from "./patterns/pattern.js";
+export { Chunk, RuleTagToken, TagChunk, TextChunk, TokenTagToken } from "./patterns/tags.js";
+export type { RewriteOperation } from "./streams/edits.js";
+export { ListTokenSource } from "./streams/list-source.js";
+export { TokenStreamRewriter } from "./streams/rewriter.js";
+export { TokenSourceSelector } from "./streams/selector.js";
+export { StringStream, type StringStreamOptions } from "./streams/string-stream.js";
+export { UnbufferedCharStream, type UnbufferedOptions } from "./streams/unbuffered-chars.js";
+export { UnbufferedTokenStream } from "./streams/unbuffered-tokens.js";
+export { XPath } from "./trees/xpath.js";
+export { RuntimeMetaData } from "./version.js";

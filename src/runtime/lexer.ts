@@ -7,6 +7,14 @@ import { Symbols } from "./symbols.js";
 import type { TokenColumns } from "./token-columns.js";
 import { CommonTokenFactory, type Token, type TokenFactory, type TokenOrigin, type TokenSource } from "./token.js";
 
+/** antlr4ng's limits on its cache and alphabet. They have no effect: here all of Unicode is read, and cached. */
+export interface LexerOptions {
+  minDFAEdge: number;
+  maxDFAEdge: number;
+  minCodePoint: number;
+  maxCodePoint: number;
+}
+
 /** Turns characters into tokens. */
 export abstract class Lexer extends Recognizer<LexerATNSimulator> implements TokenSource, Iterable<Token> {
   static readonly DEFAULT_MODE: number = 0;
@@ -24,6 +32,7 @@ export abstract class Lexer extends Recognizer<LexerATNSimulator> implements Tok
   mode: number = 0;
   readonly modeStack: number[] = [];
   tokenFactory: TokenFactory<Token> = CommonTokenFactory.DEFAULT;
+  readonly options: LexerOptions;
   protected currentTokenStartLine: number = -1;
   protected currentTokenColumn: number = -1;
 
@@ -36,8 +45,9 @@ export abstract class Lexer extends Recognizer<LexerATNSimulator> implements Tok
   #token: Token | null = null;
   #hitEOF: boolean = false;
 
-  constructor(input: CharStream) {
+  constructor(input: CharStream, options?: Partial<LexerOptions>) {
     super();
+    this.options = { minDFAEdge: 0, maxDFAEdge: 0x10ffff, minCodePoint: 0, maxCodePoint: 0x10ffff, ...options };
     this.#input = input;
     this.#string = plainString(input);
     this.#origin = [this, input];

@@ -72,6 +72,15 @@ export class ParserInterpreter extends Parser {
     this.#program = programs.get(key)!;
   }
 
+  /** The decision that `addDecisionOverride` named, or -1. */
+  get overrideDecision(): number {
+    return this.#override?.decision ?? -1;
+  }
+
+  get overrideDecisionInputIndex(): number {
+    return this.#override?.tokenIndex ?? -1;
+  }
+
   override reset(rewindInputStream?: boolean): void {
     super.reset(rewindInputStream);
     this.overrideDecisionRoot = null;

@@ -1,10 +1,18 @@
-import { type IDebugPrinter, TraceListener } from "./diagnostics/trace.js";
+import type { ATN } from "./atn.js";
+import { ParseInfo } from "./diagnostics/parse-info.js";
+import { describeDfas } from "./diagnostics/print-dfa.js";
+import { ProfilingATNSimulator } from "./diagnostics/profiler.js";
+import { type IDebugPrinter, printLine, TraceListener } from "./diagnostics/trace.js";
 import { callStackHasRoom } from "./engine/call-stack.js";
 import { Shortcut } from "./engine/shortcuts.js";
 import { type ANTLRErrorStrategy, BailErrorStrategy, DefaultErrorStrategy, vigilOf } from "./error-strategy.js";
 import { FailedPredicateException, NestingLimitException, RecognitionException } from "./exceptions.js";
 import type { IntervalSet } from "./interval-set.js";
-import type { ParserATNSimulator } from "./predictor.js";
+import { Lexer } from "./lexer.js";
+import { withBypassAlternatives } from "./patterns/bypass.js";
+import { ParseTreePatternMatcher } from "./patterns/matcher.js";
+import type { ParseTreePattern } from "./patterns/pattern.js";
+import { ParserATNSimulator } from "./predictor.js";
 import { Recognizer } from "./recognizer.js";
 import { Symbols } from "./symbols.js";
 import type { TokenStream } from "./token-stream.js";
@@ -73,8 +81,9 @@ export abstract class Parser extends Recognizer<ParserATNSimulator> {
     this.tokenStream = input;
   }
 
-  get errorHandler(): ANTLRErrorStrategy {
-    return this.#strategy;
+  /** Any strategy may be set. What is read has the default one's type, as in antlr4ng. */
+  get errorHandler(): DefaultErrorStrategy {
+    return this.#strategy as DefaultErrorStrategy;
   }
 
   set errorHandler(strategy: ANTLRErrorStrategy) {
@@ -336,6 +345,11 @@ export abstract class Parser extends Recognizer<ParserATNSimulator> {
     if (!this.precpred(this.context, level)) throw new FailedPredicateException(this, `precpred(_ctx, ${level})`);
   }
 
+  /** A copy: the precedences with which the running left-recursive rules were called, after a 0. */
+  protected get precedenceStack(): number[] {
+    return [...this.#outerPrecedences, this.#precedence];
+  }
+
   getPrecedence(): number {
     return this.#precedence;
   }
@@ -387,6 +401,46 @@ export abstract class Parser extends Recognizer<ParserATNSimulator> {
 
   isExpectedToken(type: number): boolean {
     return this.getExpectedTokens().contains(type);
+  }
+
+  // Tree patterns
+
+  /** Compiles a pattern such as `<ID> = <expr>;`, by default with the lexer that this parser reads from. */
+  compileParseTreePattern(pattern: string, patternRuleIndex: number, lexer?: Lexer): ParseTreePattern {
+    const source = lexer ?? this.#input.tokenSource;
+    if (!(source instanceof Lexer))
+      throw new Error("The parser's tokens come from no lexer: pass one for the pattern.");
+    return new ParseTreePatternMatcher(source, this).compile(pattern, patternRuleIndex);
+  }
+
+  getATNWithBypassAlts(): ATN {
+    return withBypassAlternatives(this.atn);
+  }
+
+  // Watching prediction
+
+  /** Starts or stops recording what each decision costs; see `getParseInfo`. */
+  setProfile(profile: boolean): void {
+    if (profile === this.interpreter instanceof ProfilingATNSimulator) return;
+    const { atn, cache, predictionMode, forcePrediction } = this.interpreter;
+    const simulator = profile ? new ProfilingATNSimulator(this) : new ParserATNSimulator(this, atn, cache);
+    this.interpreter = Object.assign(simulator, { predictionMode, forcePrediction });
+  }
+
+  override getParseInfo(): ParseInfo | undefined {
+    return this.interpreter instanceof ProfilingATNSimulator ? new ParseInfo(this.interpreter) : undefined;
+  }
+
+  /** What prediction has cached, under a heading for each decision that it has been used for. */
+  getDFAStrings(): string {
+    return describeDfas(this)
+      .flatMap((edges, decision) => (edges === "" ? [] : `Decision ${decision}:\n${edges}`))
+      .join("\n");
+  }
+
+  dumpDFA(): void {
+    const text = this.getDFAStrings();
+    if (text !== "") printLine(this, text.slice(0, -1));
   }
 
   // Listeners that hear of the tree as it is built

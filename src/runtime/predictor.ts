@@ -139,6 +139,7 @@ export class ParserATNSimulator {
         target = dfa.next(state, input.LA(1));
       }
       this.#noteReach(input);
+      this.onWalkEnd(input, target === Target.Error);
       if (target === Target.Error) return this.#chooseAfterError(dfa, input, state);
       if (target < Target.Error) return this.#chooseByNode(dfa, input, Target.Error - target, tookOneToken);
       this.#isShortcut = tookOneToken;
@@ -149,6 +150,9 @@ export class ParserATNSimulator {
       if (dfa.misses !== 0) this.renewDfa();
     }
   }
+
+  /** @internal Called when a walk, with or without the stack, has seen its last token. */
+  protected onWalkEnd(_input: TokenStream, _failed: boolean): void {}
 
   /** @internal Called before a prediction that uses the stack, with the input where the local one ended. */
   protected onFullContext(input: TokenStream, alts: readonly number[]): void {
@@ -226,6 +230,11 @@ export class ParserATNSimulator {
       return this.#predictWithStack(dfa, input);
     }
     if (first === 0) throw this.#noViableAlt(input, []);
+    // In SLL mode, ANTLR tells of a conflict only if it had predicates to ask.
+    if (alts !== null && isGuarded && passed > 1) {
+      input.seek(stop);
+      this.onFullResult(input, alts);
+    }
     this.#isShortcut = tookOneToken && flags === 0 && !needsCode && dfa.shortcuts.dependsOnPrecedence(this.#state);
     return first;
   }
@@ -245,6 +254,7 @@ export class ParserATNSimulator {
       target = walk.step(state, input.LA(1));
     }
     this.#noteReach(input);
+    this.onWalkEnd(input, target === Target.Error);
     if (target === Target.Error) return this.#chooseAfterError(dfa, input, state);
     const ambiguity = Target.Error - target;
     if (this.watchesDecisions()) {

@@ -1,6 +1,7 @@
 import type { ATN } from "./atn.js";
 import type { PredictionCache } from "./cache.js";
 import type { IntStream } from "./char-stream.js";
+import type { ParseInfo } from "./diagnostics/parse-info.js";
 import {
   type ANTLRErrorListener,
   ConsoleErrorListener,
@@ -10,6 +11,7 @@ import {
 import type { RecognitionException } from "./exceptions.js";
 import { Symbols } from "./symbols.js";
 import type { ParserRuleContext } from "./tree.js";
+import { RuntimeMetaData } from "./version.js";
 import type { Vocabulary } from "./vocabulary.js";
 
 /** The part of a lexer or parser that runs its automaton. */
@@ -93,6 +95,15 @@ export abstract class Recognizer<Simulator extends ATNSimulator = ATNSimulator> 
 
   getErrorHeader(e: RecognitionException): string {
     return `line ${e.offendingToken?.line}:${e.offendingToken?.column}`;
+  }
+
+  /** The profile so far, if this is a parser that is being profiled. */
+  getParseInfo(): ParseInfo | undefined {
+    return undefined;
+  }
+
+  checkVersion(toolVersion: string): void {
+    RuntimeMetaData.checkVersion(toolVersion);
   }
 
   /** Evaluates one of the grammar's predicates. */

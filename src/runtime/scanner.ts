@@ -40,10 +40,9 @@ export class LexerATNSimulator {
   /** Whether the current match has asked a predicate. */
   #asked: boolean = false;
 
-  /** From `#plainFrom` on, the first newline and surrogate pair. Before both, a character is one column. */
-  #plainFrom: number = 0;
+  /** The first newline from `#searchedFrom` on. Most tokens end before it, and need no look at their text. */
   #nextNewline: number = -1;
-  #nextPair: number = -1;
+  #searchedFrom: number = 0;
 
   /**
    * Pairs of place and state from which no token can be completed, all before `#doomedUntil`. Without them, each of many
@@ -62,6 +61,7 @@ export class LexerATNSimulator {
   ) {
     this.#cache = cache;
     this.#dfa = cache.part(atn, LexerDfa);
+    this.#startCounting();
   }
 
   get cache(): PredictionCache {
@@ -79,8 +79,7 @@ export class LexerATNSimulator {
   }
 
   reset(): void {
-    this.line = 1;
-    this.column = 0;
+    this.#startCounting();
     this.#input = this.#string = null;
     this.#renewDfa();
   }
@@ -112,7 +111,8 @@ export class LexerATNSimulator {
     const start = (this.#start = string !== null ? string.offset : input.index);
     this.#asked = false;
     const first = dfa.start(mode, this);
-    if (string === null || first < 0 || start < this.#doomedUntil) return this.#matchWithCare(dfa, first);
+    if (string === null) return this.#matchInWindow(dfa, first, input.$window);
+    if (first < 0 || start < this.#doomedUntil) return this.#matchWithCare(dfa, first);
 
     const { text } = string;
     const table = dfa.table.data;
@@ -121,16 +121,18 @@ export class LexerATNSimulator {
     let winner = 0;
     let end = start;
     let at = start;
+    let pairs = 0;
     let next: number = Next.Unknown;
     for (const { length } = text; at < length;) {
-      const charClass = units[text.charCodeAt(at)];
+      const unit = text.charCodeAt(at);
+      const charClass = units[unit];
       next = table[state + charClass];
       if (next <= 0) {
         if (charClass !== CharClass.Pair) break;
-        const codePoint = text.codePointAt(at)!;
-        next = table[state + dfa.alphabet.classOf(codePoint)];
+        next = at + 1 < length ? table[state + dfa.alphabet.classOfPair(unit, text.charCodeAt(at + 1))] : Next.Unknown;
         if (next <= 0) break;
-        if (codePoint > 0xffff) at++;
+        at++;
+        pairs++;
       }
       at++;
       state = next;
@@ -143,8 +145,9 @@ export class LexerATNSimulator {
     if (next !== Next.Dead || winner === 0 || at - end > Scan.Overrun) return this.#matchWithCare(dfa, first);
 
     string.offset = end;
-    if (end <= this.#nextNewline && end <= this.#nextPair && start >= this.#plainFrom) this.column += end - start;
-    else this.#countLines(string, start, end);
+    const isOneLine = end <= this.#nextNewline && start >= this.#searchedFrom;
+    if (isOneLine && (pairs === 0 || at === end)) this.column += end - start - pairs;
+    else this.#countLines(text, start, end, pairs > 0);
     return this.#accept(dfa, winner);
   }
 
@@ -163,10 +166,46 @@ export class LexerATNSimulator {
     }
   }
 
+  #startCounting(): void {
+    const position = this.recognizer.inputStream?.$position?.();
+    this.line = position?.line ?? 1;
+    this.column = position?.column ?? 0;
+  }
+
+  /** `match` for a stream that forgets. Besides all that is rare there, the window's end and any pair start it again. */
+  #matchInWindow(dfa: LexerDfa, first: number, window: CharStreamImpl | undefined): number {
+    if (window === undefined || first < 0) return this.#matchWithCare(dfa, first);
+    const { text, offset: start } = window;
+    const table = dfa.table.data;
+    const { units } = dfa.alphabet;
+    let winner = 0;
+    let end = start;
+    let next: number = Next.Unknown;
+    for (let at = start, state = first; at < text.length; state = next) {
+      const charClass = units[text.charCodeAt(at++)];
+      next = charClass === CharClass.Pair ? Next.Unknown : table[state + charClass];
+      if (next <= 0) break;
+      if (next & 1) {
+        winner = next;
+        end = at;
+      }
+    }
+    if (next !== Next.Dead || winner === 0) return this.#matchWithCare(dfa, first);
+
+    window.offset = end;
+    this.column += end - start;
+    for (let at = start; at < end; at++) {
+      if (text.charCodeAt(at) !== NEWLINE) continue;
+      this.line++;
+      this.column = end - at - 1;
+    }
+    return this.#accept(dfa, winner);
+  }
+
   #bind(input: CharStream): void {
     this.#input = input;
     this.#string = plainString(input);
-    this.#nextNewline = this.#nextPair = this.#emptyAt = -1;
+    this.#nextNewline = this.#emptyAt = -1;
     this.#doomed = null;
     this.#doomedUntil = 0;
   }
@@ -193,22 +232,17 @@ export class LexerATNSimulator {
     this.column = column;
   }
 
-  #countLines(string: CharStreamImpl, from: number, to: number): void {
-    const { text } = string;
-    const rewound = from < this.#plainFrom;
-    let newline = rewound || this.#nextNewline < from ? findNewline(text, from) : this.#nextNewline;
+  #countLines(text: string, from: number, to: number, hasPairs: boolean): void {
+    let newline = from < this.#searchedFrom || this.#nextNewline < from ? findNewline(text, from) : this.#nextNewline;
     for (; newline < to; newline = findNewline(text, from)) {
       this.line++;
       this.column = 0;
       from = newline + 1;
     }
     this.column += to - from;
-    if (rewound || this.#nextPair < to) {
-      for (let at = from + 1; at < to; at++) if (text.codePointAt(at - 1)! > 0xffff) this.column--;
-      this.#nextPair = string.nextPair(to);
-    }
+    if (hasPairs) for (let at = from; at < to; at++) if (text.codePointAt(at)! > 0xffff) this.column--;
     this.#nextNewline = newline;
-    this.#plainFrom = to;
+    this.#searchedFrom = to;
   }
 
   /** Matches through the stream's interface, from the state `first`, and fills the DFA on the way. */

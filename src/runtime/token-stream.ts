@@ -30,6 +30,7 @@ export class BufferedTokenStream implements TokenStream, Iterable<Token> {
   protected p: number = 0;
   protected fetchedEOF: boolean = false;
   private columns: TokenColumns = new TokenColumns();
+  private listed: Token[] | undefined = undefined;
 
   constructor(public tokenSource: TokenSource) {}
 
@@ -49,13 +50,17 @@ export class BufferedTokenStream implements TokenStream, Iterable<Token> {
     return this.columns.count;
   }
 
+  /** For subclasses: the tokens fetched so far, as one list that grows. */
   protected get tokens(): Token[] {
-    return this.getTokens();
+    const list = (this.listed ??= []);
+    while (list.length < this.size) list.push(this.columns.token(list.length));
+    return list;
   }
 
   setTokenSource(tokenSource: TokenSource): void {
     this.tokenSource = tokenSource;
     this.columns = new TokenColumns();
+    this.listed = undefined;
     this.p = 0;
     this.fetchedEOF = false;
   }

@@ -191,7 +191,7 @@ export class CommonToken extends BaseToken {
     this.line = details.line ?? details.source[0]?.line ?? 0;
     this.column = details.column ?? details.source[0]?.column ?? -1;
     this.tokenIndex = details.tokenIndex ?? -1;
-    this.ownText = details.text;
+    this.ownText = details.text ?? details.source[1]?.$textToKeep?.(this.start, this.stop);
   }
 
   /** A stream's own tokens count as `CommonToken`s, whose whole interface they have. */
@@ -239,7 +239,7 @@ export class CommonToken extends BaseToken {
 export class CommonTokenFactory implements TokenFactory<CommonToken> {
   static readonly DEFAULT: CommonTokenFactory = /* @__PURE__ */ new CommonTokenFactory();
 
-  /** @param copyText Give each token its text at once, as an input that forgets what it has read requires. */
+  /** @param copyText Give each token its text at once. Those from an `UnbufferedCharStream` get it anyway. */
   constructor(protected readonly copyText: boolean = false) {}
 
   create(

@@ -4,6 +4,7 @@ type Names = readonly (string | null)[];
 
 /** The names of a grammar's token types. */
 export class Vocabulary {
+  static readonly EMPTY_NAMES: string[] = [];
   static readonly EMPTY_VOCABULARY: Vocabulary = /* @__PURE__ */ new Vocabulary([], []);
 
   readonly maxTokenType: number;

@@ -118,6 +118,11 @@ export class ParserDfa {
     return this.edges.get(key, precedence) || this.link(key, precedence, this.computeStart(kind, atnState, precedence));
   }
 
+  /** What `start` gives, or 0 if that has not been computed. */
+  knownStart(kind: Node, atnState: number, precedence: number): number {
+    return this.edges.get(~(8 * atnState + kind), precedence);
+  }
+
   /** Where a scan starts that asks no predicates and tells no alternatives apart. */
   startBlind(atnState: number): number {
     this.misses++;
