@@ -48,7 +48,7 @@ export class IntervalSet implements Iterable<Interval> {
   }
 
   clear(): void {
-    this.bounds = [];
+    if (this.bounds.length > 0) this.bounds = [];
   }
 
   addOne(value: number): void {
@@ -58,14 +58,16 @@ export class IntervalSet implements Iterable<Interval> {
   addRange(start: number, stop: number): void {
     if (stop < start) return;
     const { bounds } = this;
+    if (bounds.length === 0 || bounds[bounds.length - 1] < start - 1) return void bounds.push(start, stop);
     const from = this.firstEndingFrom(start - 1);
-    if (from === bounds.length) return void bounds.push(start, stop);
     let to = from;
     for (; to < bounds.length && bounds[to] <= stop + 1; to += 2) {
       start = Math.min(start, bounds[to]);
       stop = Math.max(stop, bounds[to + 1]);
     }
-    bounds.splice(from, to - from, start, stop);
+    if (to - from !== 2) return void bounds.splice(from, to - from, start, stop);
+    bounds[from] = start;
+    bounds[from + 1] = stop;
   }
 
   addInterval(interval: Interval): void {
@@ -131,7 +133,9 @@ export class IntervalSet implements Iterable<Interval> {
 
   toArray(): number[] {
     const members: number[] = [];
-    for (const { start, stop } of this) for (let value = start; value <= stop; value++) members.push(value);
+    const { bounds } = this;
+    for (let i = 0; i < bounds.length; i += 2)
+      for (let value = bounds[i]; value <= bounds[i + 1]; value++) members.push(value);
     return members;
   }
 

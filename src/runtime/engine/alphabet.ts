@@ -21,8 +21,8 @@ export class Alphabet {
   private readonly bounds: Int32Array;
   /** By run. */
   private readonly classes: Int32Array;
-  /** The run that holds U+10000. */
-  private readonly firstAstralRun: number;
+  /** By code point above U+FFFF: its class, or 0 until that is first needed. */
+  private astral: Uint16Array | null = null;
 
   static of(atn: ATN): Alphabet {
     if (!alphabets.has(atn)) alphabets.set(atn, new Alphabet(distinctSets(atn)));
@@ -40,7 +40,7 @@ export class Alphabet {
     for (const set of sets) {
       const inside = new Map<number, number>();
       for (let i = 0; i < set.length; i += 2) {
-        for (let run = this.runOf(set[i], 0); bounds[run] <= set[i + 1]; run++) {
+        for (let run = this.runOf(set[i]); bounds[run] <= set[i + 1]; run++) {
           if (!inside.has(classes[run])) inside.set(classes[run], next++);
           classes[run] = inside.get(classes[run])!;
         }
@@ -55,17 +55,24 @@ export class Alphabet {
     }
     this.units.fill(CharClass.Pair, 0xd800, 0xdc00);
     this.size = CharClass.First + dense.size;
-    this.firstAstralRun = this.runOf(0x10000, 0);
   }
 
   /** The class of a code point, or of EOF. */
   classOf(symbol: number): number {
-    if (symbol > 0xffff) return this.classes[this.runOf(symbol, this.firstAstralRun)];
-    return symbol < 0 ? CharClass.Eof : this.units[symbol] || this.classes[this.runOf(symbol, 0)];
+    if (symbol < 0) return CharClass.Eof;
+    return (symbol <= 0xffff && this.units[symbol]) || this.classes[this.runOf(symbol)];
   }
 
-  private runOf(codePoint: number, low: number): number {
+  /** The class of the character that starts with the surrogate `high`; `Pair` if `low` doesn't complete it. */
+  classOfPair(high: number, low: number): number {
+    if (low >> 10 !== 0xdc00 >> 10) return CharClass.Pair;
+    const index = ((high & 0x3ff) << 10) | (low & 0x3ff);
+    return ((this.astral ??= new Uint16Array(0x100000))[index] ||= this.classOf(0x10000 + index));
+  }
+
+  private runOf(codePoint: number): number {
     const { bounds } = this;
+    let low = 0;
     for (let high = bounds.length - 2; low < high;) {
       const middle = (low + high + 1) >> 1;
       if (bounds[middle] <= codePoint) low = middle;

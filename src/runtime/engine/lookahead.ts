@@ -107,8 +107,12 @@ export class Lookahead {
   /** Adds the types in the set of bits at `at` to `tokens`. */
   addBits(bits: Int32Array, at: number, tokens: IntervalSet): IntervalSet {
     for (let word = 0; word < this.words; word++) {
-      for (let rest = bits[at + word]; rest !== 0; rest &= rest - 1) {
-        tokens.addOne(32 * word + 30 - Math.clz32(rest & -rest));
+      for (let rest = bits[at + word]; rest !== 0;) {
+        // Adding the lowest bit carries through its run, and leaves one bit above it, or none at the top.
+        const lowest = rest & -rest;
+        const carried = (rest + lowest) | 0;
+        tokens.addRange(32 * word + 30 - Math.clz32(lowest), 32 * word + 30 - Math.clz32(rest & ~carried));
+        rest &= carried;
       }
     }
     return tokens;
