@@ -46,7 +46,7 @@ export function splitList(list: string): { text: string; start: number }[] {
 }
 
 function parseDeclaration(text: string, start: number): Declaration {
-  const equals = text.indexOf("=");
+  const equals = text.search(/=(?!>)/);
   const head = equals < 0 ? text : text.slice(0, equals);
   const initializer = equals < 0 ? undefined : text.slice(equals + 1).trim();
 

@@ -1,0 +1,63 @@
+/** Generates the files of compiled grammars. It touches no file system, so it also runs in a browser. */
+import type { Compilation } from "../compiler.js";
+import { Diagnostics, type GrammarDiagnostic } from "../grammar/diagnostics.js";
+import { dataFiles } from "./data-files.js";
+import { modelOf } from "./model/recognizer.js";
+import type { Target, TargetFile } from "./target.js";
+import { javaScript, typeScript } from "./typescript/index.js";
+
+const TARGETS: ReadonlyMap<string, Target> = new Map([
+  ["TypeScript", typeScript],
+  ["JavaScript", javaScript],
+]);
+
+export interface GenerateOptions {
+  /** Default: each grammar's `language` option, or else TypeScript. */
+  readonly language?: string;
+  /** Default: true. */
+  readonly listener?: boolean;
+  /** Default: false. */
+  readonly visitor?: boolean;
+  /** For languages that have packages. */
+  readonly packageName?: string;
+  /** The specifier by which generated code imports the runtime. Default: `brocket/runtime`. */
+  readonly runtime?: string;
+  /** Whether decisions that one token settles use prediction too, as with ANTLR's `-Xforce-atn`. */
+  readonly forceAtn?: boolean;
+}
+
+export interface GeneratedFile extends TargetFile {
+  /** The grammar file that it comes from. */
+  readonly source: string;
+}
+
+export interface Generation {
+  /** Empty if there is any error. */
+  readonly files: GeneratedFile[];
+  /** Those of generation alone, without the compilation's. */
+  readonly diagnostics: GrammarDiagnostic[];
+}
+
+/** A recognizer that was only found through another's `tokenVocab` gets no files. */
+export function generate(compilation: Compilation, options: GenerateOptions = {}): Generation {
+  const { listener = true, visitor = false, packageName, runtime = "brocket/runtime", forceAtn = false } = options;
+  const diagnostics = new Diagnostics();
+  const files: GeneratedFile[] = [];
+  for (const recognizer of compilation.recognizers) {
+    if (recognizer.dependency) continue;
+    const { file } = recognizer.unit;
+    const written = file.options.findLast(({ name }) => name.text === "language")?.value;
+    const language = options.language ?? recognizer.unit.options.get("language") ?? written?.text ?? "TypeScript";
+    const target = TARGETS.get(language);
+    if (!target) {
+      diagnostics
+        .report("CANNOT_CREATE_TARGET_GENERATOR", written?.text === language ? written.span : file.name.span, language)
+        .hint(`choose one of ${[...TARGETS.keys()].join(", ")} with \`-Dlanguage=…\``);
+      continue;
+    }
+    const code = target(modelOf(recognizer), { listener, visitor, packageName, runtime, forceAtn });
+    const source = file.name.span.source.name;
+    files.push(...[...code, ...dataFiles(recognizer)].map((output) => ({ ...output, source })));
+  }
+  return { files: diagnostics.hasErrors ? [] : files, diagnostics: diagnostics.list() };
+}

@@ -1,0 +1,47 @@
+/** Builds the output model of a compiled lexer or parser. */
+import type { Recognizer } from "../../compiler.js";
+import type { Unit } from "../../grammar/model.js";
+import { baseName } from "../../grammar/source.js";
+import { plainCode } from "./code.js";
+import { modelRules } from "./rules.js";
+import type { Constant, IndexedCode, LexerModel, ParserModel } from "./types.js";
+
+export function modelOf(recognizer: Recognizer): LexerModel | ParserModel {
+  const { unit, tables, automaton } = recognizer;
+  const common = {
+    name: unit.name,
+    grammarName: unit.file.name.text,
+    grammarFileName: baseName(unit.file.name.span.source.name),
+    doc: unit.file.doc,
+    options: unit.options,
+    namedActions: namedActionsOf(unit),
+    tables,
+    tokens: tokensOf(unit),
+  };
+  if (unit.kind === "parser") return { kind: "parser", ...common, ...modelRules(recognizer) };
+
+  const indexed = ({ code }: { code: { text: string } }, index: number): IndexedCode => ({
+    index,
+    code: [plainCode(code.text)],
+  });
+  return {
+    kind: "lexer",
+    ...common,
+    channels: Array.from(unit.vocabulary.channels, ([name, value]) => ({ name, value })),
+    modes: tables.modeNames.map((name, value) => ({ name, value })).slice(1),
+    predicates: automaton.predicates.map(indexed),
+    actions: automaton.actions.map(indexed),
+  };
+}
+
+/** An action with no scope belongs to both halves of a combined grammar. Of two with one name, the later counts. */
+function namedActionsOf({ actions, kind }: Unit): Map<string, string> {
+  const inScope = actions.filter(({ scope }) => (scope?.text ?? kind) === kind);
+  return new Map(inScope.map(({ name, code }) => [name.text, plainCode(code.text)]));
+}
+
+function tokensOf({ vocabulary, ruleByName }: Unit): Constant[] {
+  return Array.from(vocabulary.names, ([name, value]) => ({ name, value, doc: ruleByName.get(name)?.doc })).filter(
+    ({ value }) => value > 0,
+  );
+}

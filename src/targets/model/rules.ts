@@ -1,0 +1,169 @@
+/** Turns a parser's rules into steps, each with its place in the automaton. */
+import type { Automaton, State } from "../../automaton/automaton.js";
+import { isAddedAction, precedenceOf, type RewrittenRule } from "../../automaton/rewrite.js";
+import type { Recognizer } from "../../compiler.js";
+import { parseDeclarations, type Declaration } from "../../grammar/checks/declarations.js";
+import type * as grammar from "../../grammar/model.js";
+import { textOf } from "../../grammar/source.js";
+import { ATN } from "../../runtime/atn.js";
+import { oneTokenSets } from "../../runtime/engine/one-token.js";
+import { Symbols } from "../../runtime/symbols.js";
+import { resolveCode } from "./code.js";
+import { RuleContexts, type AlternativeScope } from "./contexts.js";
+import type * as model from "./types.js";
+
+export function modelRules(recognizer: Recognizer): Pick<model.ParserModel, "rules" | "predicates"> {
+  const builder = new RuleBuilder(recognizer.automaton, recognizer.tables.atn);
+  const rules = recognizer.automaton.rules.map((rule) => builder.rule(rule));
+  return { rules, predicates: builder.predicates };
+}
+
+/** Where a block lies: within an outermost alternative, or else around them. */
+interface Place {
+  readonly scope?: AlternativeScope;
+  readonly outers: ReadonlyMap<grammar.Alternative, RewrittenRule["alternatives"][number]>;
+  readonly contexts: RuleContexts;
+}
+
+class RuleBuilder {
+  readonly predicates: model.IndexedCode[] = [];
+  private readonly signatures: Map<string, model.RuleSignature>;
+  private readonly predicateIndexes: Map<grammar.Predicate, number>;
+  private atn: ATN | undefined;
+
+  constructor(
+    private readonly automaton: Automaton,
+    private readonly serialized: Int32Array,
+  ) {
+    this.signatures = new Map(automaton.rules.map((rule, index) => [rule.source.name.text, signatureOf(rule, index)]));
+    this.predicateIndexes = new Map(automaton.predicates.map((predicate, index) => [predicate, index]));
+  }
+
+  rule(rule: RewrittenRule): model.RuleModel {
+    const { source } = rule;
+    const signature = this.signatures.get(source.name.text)!;
+    const contexts = new RuleContexts(rule, this.signatures, this.automaton.unit.vocabulary);
+    const resolve = (code: grammar.Code): model.Code => resolveCode(code.text, contexts.ruleScope());
+    const named = (wanted: string): model.Code | undefined => {
+      const action = source.actions.findLast(({ name }) => name.text === wanted);
+      return action && resolve(action.code);
+    };
+    const outers = new Map(rule.alternatives.map((outer) => [outer.alternative, outer]));
+    return {
+      signature,
+      doc: source.doc,
+      startState: this.automaton.ruleStarts[signature.index].number,
+      init: named("init"),
+      after: named("after"),
+      catches: source.catches.map(({ parameter, code }) => ({
+        parameter: declarationsIn(parameter).at(0) ?? { name: "", start: 0 },
+        code: resolve(code),
+      })),
+      finally: source.finally && resolve(source.finally),
+      throws: source.throws.map(({ text }) => text),
+      body: this.block(rule.body, { outers, contexts }),
+      context: contexts.base,
+      labelledContexts: [...contexts.labelled.values()],
+    };
+  }
+
+  private block(block: grammar.Block, place: Place): model.BlockStep {
+    const { quantifier, greedy } = block;
+    const { entry, blockStart, loopBack } = this.automaton.sites.get(block)!;
+    const alternatives = block.alternatives.map((alternative) => this.alternative(alternative, place));
+    const choice = alternatives.length > 1 || quantifier === "?" ? this.decision(blockStart!) : undefined;
+    if (quantifier !== "*" && quantifier !== "+") return { kind: "block", alternatives, quantifier, greedy, choice };
+    const loop = {
+      decision: this.decision(quantifier === "*" ? entry : loopBack!),
+      entryState: entry.number,
+      backState: loopBack!.number,
+      appliesOperators: !place.scope,
+    };
+    return { kind: "block", alternatives, quantifier, greedy, choice, loop };
+  }
+
+  private alternative(alternative: grammar.Alternative, place: Place): model.AlternativeModel {
+    const written = place.outers.get(alternative);
+    let outer: model.OuterAlternativeModel | undefined;
+    if (written) {
+      const { number, leftOperand } = written;
+      const scope = place.contexts.alternativeScope(written);
+      outer = { number, context: scope.context, operandLabels: leftOperand && scope.labelsOf(leftOperand) };
+      place = { ...place, scope };
+    }
+    const steps: model.Step[] = [];
+    for (const element of alternative.elements) {
+      if (element.kind === "block") steps.push(this.block(element, place));
+      else if (element.kind !== "action" || !isAddedAction(element)) steps.push(this.step(element, place.scope!));
+    }
+    return { text: textOf(alternative.span), steps, outer };
+  }
+
+  private step(element: Exclude<grammar.Element, grammar.Block>, scope: AlternativeScope): model.Step {
+    if (element.kind === "action") return { kind: "action", code: resolveCode(element.code.text, scope) };
+    const state = this.automaton.sites.get(element)!.entry.number;
+    if (element.kind === "predicate") return this.predicate(element, state, scope);
+    const labels = scope.labelsOf(element);
+    switch (element.kind) {
+      case "rule": {
+        const rule = this.signatures.get(element.name)!;
+        const code = element.arguments && resolveCode(element.arguments.text, scope);
+        return { kind: "call", state, labels, rule, precedence: precedenceOf(element) ?? 0, arguments: code };
+      }
+      case "set": {
+        const types = [...new Set(element.members.map((member) => this.typeOf(member)))].sort((a, b) => a - b);
+        return { kind: "set", state, labels, types, negated: element.negated, text: textOf(element.span) };
+      }
+      case "wildcard":
+        return { kind: "wildcard", state, labels };
+      default:
+        return { kind: "token", state, labels, type: this.typeOf(element), text: textOf(element.span) };
+    }
+  }
+
+  private predicate(predicate: grammar.Predicate, state: number, scope: AlternativeScope): model.Step {
+    const level = precedenceOf(predicate);
+    if (level !== undefined) return { kind: "level", state, level };
+    const { text } = predicate.code;
+    const code = resolveCode(text, scope);
+    this.predicates.push({ index: this.predicateIndexes.get(predicate)!, code, rule: scope.rule });
+    const option = predicate.options.findLast(({ name }) => name.text === "fail")?.value;
+    const fail = option?.kind === "code" ? resolveCode(option.text, scope) : option?.text;
+    return { kind: "predicate", state, code, text, fail };
+  }
+
+  private typeOf(element: grammar.Element): number {
+    const { names, literals } = this.automaton.unit.vocabulary;
+    if (element.kind === "token") return names.get(element.name) ?? Symbols.INVALID;
+    return (element.kind === "literal" && literals.get(element.text)) || Symbols.INVALID;
+  }
+
+  private decision({ number, decision }: State): model.Decision {
+    return { number: decision, state: number, oneTokenSets: () => this.tokensOfChoices(number) };
+  }
+
+  private tokensOfChoices(state: number): number[][] | undefined {
+    const atn = (this.atn ??= new ATN(this.serialized));
+    const bits = oneTokenSets(atn, state);
+    if (!bits) return undefined;
+    const { words } = atn.lookahead;
+    return Array.from({ length: bits.length / words }, (_, choice) => {
+      const types: number[] = [];
+      // Bit 0 is EOF.
+      for (let bit = 0; bit < 32 * words; bit++) {
+        if (bits[choice * words + (bit >> 5)] & (1 << bit)) types.push(bit - 1);
+      }
+      return types;
+    });
+  }
+}
+
+function signatureOf({ source, leftRecursive }: RewrittenRule, index: number): model.RuleSignature {
+  const parameters = declarationsIn(source.parameters);
+  const attributes = [...parameters, ...declarationsIn(source.returns), ...declarationsIn(source.locals)];
+  return { name: source.name.text, index, leftRecursive, parameters, attributes };
+}
+
+function declarationsIn(list: grammar.Code | undefined): Declaration[] {
+  return list ? parseDeclarations(list.text) : [];
+}

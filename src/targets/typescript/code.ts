@@ -1,0 +1,110 @@
+/** Renders the author's code in a parser, with its `$` references as expressions. */
+import type { Declaration } from "../../grammar/checks/declarations.js";
+import type * as model from "../model/types.js";
+import type { ParserNames } from "./names.js";
+import type { Parameter, Source } from "./source.js";
+
+const TOKEN_NUMBERS = { type: "type", line: "line", index: "tokenIndex", pos: "column", channel: "channel" };
+
+/** The types that mean the same without the grammar's `@header`, which declaration files don't have. */
+const PLAIN_TYPE = /^(?:number|int|string|boolean|bigint|unknown)(?:\[\])*$/;
+
+export class CodeRenderer {
+  constructor(
+    private readonly out: Source,
+    private readonly names: ParserNames,
+  ) {}
+
+  statements(code: model.Code | undefined): void {
+    if (code) writeStatements(this.out, this.render(code));
+  }
+
+  expression(code: model.Code): string {
+    return asExpression(this.render(code));
+  }
+
+  /** A label's field on the running rule's node. */
+  field(field: model.LabelField): string {
+    const { owner } = field;
+    const node = owner.label === undefined ? "localContext" : this.out.cast("localContext", this.names.class(owner));
+    return `${node}.${this.names.field(field)}`;
+  }
+
+  typeOf({ type }: Declaration): string {
+    const { out } = this;
+    return type !== undefined && (out.hasCode || PLAIN_TYPE.test(type)) ? out.borrow(type) : "any";
+  }
+
+  initializerOf({ initializer }: Declaration): string | undefined {
+    return initializer && this.out.hasCode ? this.out.borrow(initializer) : initializer || undefined;
+  }
+
+  parametersOf(rule: model.RuleSignature): Parameter[] {
+    if (rule.parameters.length === 0) return [];
+    return this.names.parameters(rule).map((name, i) => {
+      const declaration = rule.parameters[i];
+      // A default is of no use to callers if an argument must follow it, and cannot be declared.
+      const isTrailing = rule.parameters.slice(i).every(({ initializer }) => initializer);
+      const initializer = isTrailing || this.out.hasCode ? this.initializerOf(declaration) : undefined;
+      return { name, type: this.typeOf(declaration), initializer };
+    });
+  }
+
+  private render(code: model.Code): string {
+    let text = "";
+    for (const chunk of code) {
+      const piece = typeof chunk === "string" ? chunk : this.reference(chunk);
+      // `$x==y` must not become `x!==y`.
+      text += text.endsWith("!") && piece.startsWith("=") ? ` ${piece}` : piece;
+    }
+    return this.out.borrow(text);
+  }
+
+  private reference(chunk: Exclude<model.Chunk, string>): string {
+    switch (chunk.kind) {
+      case "label":
+        return this.field(chunk.field) + (chunk.field.list ? "" : this.out.typed("!"));
+      case "tokenProperty": {
+        const token = this.field(chunk.field);
+        if (chunk.property === "text") return `(${token}?.text ?? "")`;
+        if (chunk.property === "int") return `Number(${token}?.text ?? 0)`;
+        return `(${token}?.${TOKEN_NUMBERS[chunk.property]} ?? 0)`;
+      }
+      case "nodeProperty":
+        return this.nodeProperty(chunk);
+      case "attribute": {
+        const attribute = `${this.node(chunk.node)}.${this.names.attribute(chunk.node.rule, chunk.name)}`;
+        return chunk.value ? `${attribute} = ${this.render(chunk.value).trimStart()};` : attribute;
+      }
+    }
+  }
+
+  private nodeProperty({ node, property }: model.NodePropertyChunk): string {
+    if (property === "parser") return "this";
+    const sure = this.node(node);
+    if (property === "ctx") return sure;
+    const textUpTo = (stop: string): string => `this.tokenStream.getTextFromRange(${sure}.start, ${stop})`;
+    if (node.kind !== "child") {
+      return property === "text" ? textUpTo("this.tokenStream.LT(-1)") : `${sure}.${property}${this.out.typed("!")}`;
+    }
+    // The child may not have been matched.
+    const child = this.field(node.field);
+    return property === "text" ? `(${child} ? ${textUpTo(`${sure}.stop`)} : "")` : `${child}?.${property}`;
+  }
+
+  private node(node: model.NodeRef): string {
+    if (node.kind === "child") return this.field(node.field) + this.out.typed("!");
+    if (node.kind === "current") return "localContext";
+    return this.out.cast(`this.getInvokingContext(${node.rule.index})`, this.names.ruleClass(node.rule));
+  }
+}
+
+/** Ends the last statement if the author did not, so that what follows cannot continue it. */
+export function writeStatements(out: Source, code: string): void {
+  out.embed(/(?:^|[;{}]|\*\/|\/\/.*)$/.test(code.trim()) ? code : `${code.trimEnd()};`);
+}
+
+/** Code that a closing parenthesis can follow, even if it ends in a comment. */
+export function asExpression(code: string): string {
+  return /\/\/.*$/.test(code.trim()) ? `${code.trim()}\n` : code.trim();
+}

@@ -1,0 +1,26 @@
+/** Renders a lexer's file. */
+import type { IndexedCode, LexerModel } from "../model/types.js";
+import type { TargetOptions } from "../target.js";
+import { asExpression, writeStatements } from "./code.js";
+import { RecognizerModule } from "./module.js";
+import { writeCallbacks, writePredicates, writeRecognizer, writeTables, type Callback } from "./recognizer.js";
+import type { Source } from "./source.js";
+
+export function renderLexer(out: Source, model: LexerModel, options: TargetOptions): string {
+  const file = new RecognizerModule(out, model, options);
+  // A lexer's code has no references, so its chunks are all text.
+  const callback = ({ index, code }: IndexedCode): Callback => ({ index, text: out.borrow(code.join("")) });
+  writeRecognizer(file, model, options, () => {
+    if (!out.hasCode) return;
+    writeCallbacks(out, "action", model.actions.map(callback), (text) => {
+      writeStatements(out, text);
+      out.line("break;");
+    });
+    writePredicates(
+      out,
+      model.predicates.map(callback).map(({ index, text }) => ({ index, text: asExpression(text) })),
+    );
+  });
+  writeTables(out, model);
+  return file.toString();
+}

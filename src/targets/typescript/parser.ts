@@ -1,0 +1,74 @@
+/** Renders a parser's file: the parser, then the classes of its nodes, then its tables. */
+import type { ParserModel } from "../model/types.js";
+import type { TargetOptions } from "../target.js";
+import { CodeRenderer } from "./code.js";
+import { ContextRenderer } from "./contexts.js";
+import { RecognizerModule, sibling } from "./module.js";
+import type { ParserNames } from "./names.js";
+import { writePredicates, writeRecognizer, writeTables } from "./recognizer.js";
+import { RuleRenderer, type ParserOutput } from "./rules.js";
+import { SetTests } from "./sets.js";
+import type { Source } from "./source.js";
+
+const TOKEN = "antlr.Token";
+
+export function renderParser(out: Source, model: ParserModel, names: ParserNames, options: TargetOptions): string {
+  const file = new RecognizerModule(out, model, options);
+  const { rules, grammarName } = model;
+  if (out.hasTypes && rules.length > 0) {
+    if (options.listener)
+      file.imports.push(`import type { ${names.listener} } from ${sibling(`${grammarName}Listener`)};`);
+    if (options.visitor)
+      file.imports.push(`import type { ${names.visitor} } from ${sibling(`${grammarName}Visitor`)};`);
+  }
+  const code = new CodeRenderer(out, names);
+  const parser: ParserOutput = {
+    out,
+    names,
+    code,
+    sets: new SetTests(),
+    numbersAlternatives: canSeeAlternatives(model),
+  };
+
+  writeRecognizer(file, model, options, () => {
+    for (const rule of rules) {
+      out.gap();
+      new RuleRenderer(parser, rule).write();
+    }
+    if (!out.hasCode) return;
+    writePredicates(
+      out,
+      model.predicates.map(({ index, code: test, rule }) => ({
+        index,
+        text: code.expression(test),
+        contextClass: rule && names.ruleClass(rule),
+      })),
+    );
+  });
+
+  const hasTokenLabels = names.contexts.some(({ fields }) => fields.some(({ rule, list }) => !rule && !list));
+  const tokenType = hasTokenLabels ? file.classOption("TokenLabelType", TOKEN, "type") : TOKEN;
+  const contexts = new ContextRenderer(parser, {
+    ...options,
+    baseClass: file.classOption("contextSuperClass", "antlr.ParserRuleContext"),
+    tokenType,
+  });
+  for (const { doc, context, labelledContexts } of rules) {
+    out.gap();
+    out.doc(doc);
+    contexts.write(context, labelledContexts.length > 0);
+    for (const labelled of labelledContexts) {
+      out.gap();
+      contexts.write(labelled, false);
+    }
+  }
+  parser.sets.write(out);
+  writeTables(out, model);
+  return file.toString();
+}
+
+/** The runtime's own classes ignore the number of an alternative, so most parsers save a call in every rule. */
+function canSeeAlternatives({ options, namedActions }: ParserModel): boolean {
+  const members = namedActions.get("members") ?? "";
+  return options.has("contextSuperClass") || options.has("superClass") || members.includes("enterOuterAlt");
+}

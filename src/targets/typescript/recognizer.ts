@@ -1,0 +1,150 @@
+/** Renders what the classes of lexers and parsers have in common. */
+import type { Constant, IndexedCode, LexerModel, ParserModel } from "../model/types.js";
+import { assignNames } from "../names.js";
+import type { TargetOptions } from "../target.js";
+import type { RecognizerModule } from "./module.js";
+import { localClassName } from "./names.js";
+import { packTables } from "./pack.js";
+import { STATIC_MEMBERS } from "./reserved.js";
+import type { Source } from "./source.js";
+import { identifier, quote, variablesIn } from "./syntax.js";
+
+type Model = LexerModel | ParserModel;
+
+const PARTS = {
+  lexer: { base: "antlr.Lexer", input: "antlr.CharStream", simulator: "antlr.LexerATNSimulator" },
+  parser: { base: "antlr.Parser", input: "antlr.TokenStream", simulator: "antlr.ParserATNSimulator" },
+};
+
+/** Writes the recognizer's class, with `methods` after the members that every recognizer has. */
+export function writeRecognizer(
+  file: RecognizerModule,
+  model: Model,
+  options: TargetOptions,
+  methods: () => void,
+): void {
+  const out = file.body;
+  const self = localClassName(model.name);
+  const exported = identifier(model.name);
+  const { base, input, simulator } = PARTS[model.kind];
+  const members = (): void => {
+    writeConstants(out, model);
+    writeNames(out, model, self);
+    out.gap();
+    if (out.hasCode) out.embed(out.borrow(model.namedActions.get("members") ?? ""));
+    out.gap();
+    out.method({ name: "constructor", parameters: [{ name: "input", type: input }] }, () => {
+      out.line("super(input);");
+      out.line(`this.interpreter = new ${simulator}(this, ${self}._ATN);`);
+      if (options.forceAtn && model.kind === "parser") out.line("this.interpreter.forcePrediction = true;");
+    });
+    methods();
+  };
+  out.doc(model.doc);
+  out.class(`${self} extends ${file.classOption("superClass", base)}`, members, self === exported);
+  if (self !== exported) out.line(`export { ${self} as ${exported} };`);
+  out.gap();
+}
+
+/** Goes at the end of the file, out of a reader's way. */
+export function writeTables(out: Source, { tables }: Model): void {
+  if (!out.hasCode) return;
+  out.gap();
+  out.line(`let $atn${out.typed(": antlr.ATN | undefined")};`);
+  out.line(`const $tables = "${packTables(tables.atn)}";`);
+}
+
+function writeConstants(out: Source, model: Model): void {
+  const groups: (readonly Constant[])[] =
+    model.kind === "lexer"
+      ? [model.tokens, model.channels, model.modes]
+      : [model.tokens, model.tables.ruleNames.map((name, value) => ({ name: `RULE_${name}`, value }))];
+  const names = assignNames(
+    groups.flat(),
+    ({ name }) => identifier(name),
+    (name) => STATIC_MEMBERS.has(name),
+  );
+  for (const group of groups) {
+    for (const constant of group) {
+      out.doc(constant.doc);
+      out.constant(names.get(constant)!, constant.value);
+    }
+    out.gap();
+  }
+}
+
+function writeNames(out: Source, model: Model, self: string): void {
+  const { literalNames, symbolicNames, ruleNames, channelNames, modeNames } = model.tables;
+  const lists: [name: string, type: string, values: readonly (string | null)[]][] = [
+    ["literalNames", "(string | null)[]", withoutTrailingNulls(literalNames)],
+    ["symbolicNames", "(string | null)[]", withoutTrailingNulls(symbolicNames)],
+    ["ruleNames", "string[]", ruleNames],
+  ];
+  if (model.kind === "lexer")
+    lists.push(["channelNames", "string[]", channelNames], ["modeNames", "string[]", modeNames]);
+  for (const [name, type, values] of lists) {
+    if (!out.hasCode) out.field(`static readonly ${name}`, type);
+    else
+      out.block(
+        `static ${out.typed("readonly ")}${name}${out.typed(`: ${type}`)} = [`,
+        () => out.list(values.map(quote)),
+        "];",
+      );
+  }
+  const vocabulary = `new antlr.Vocabulary(${self}.literalNames, ${self}.symbolicNames)`;
+  out.field("static readonly vocabulary", "antlr.Vocabulary", vocabulary);
+
+  const getter = (modifiers: string, name: string, returns: string, value: string): void =>
+    out.method({ modifiers, name, returns }, `return ${value};`);
+  out.gap();
+  getter("static get", "_ATN", "antlr.ATN", "($atn ??= new antlr.ATN(antlr.unpackTables($tables)))");
+  getter("static get", "_serializedATN", "number[]", "Array.from(antlr.unpackTables($tables))");
+  getter("get", "grammarFileName", "string", quote(model.grammarFileName));
+  for (const [name, type] of lists) getter("get", name, type, `${self}.${name}`);
+  getter("get", "vocabulary", "antlr.Vocabulary", `${self}.vocabulary`);
+}
+
+function withoutTrailingNulls(names: readonly (string | null)[]): readonly (string | null)[] {
+  return names.slice(0, names.findLastIndex((name) => name !== null) + 1);
+}
+
+/** A piece of the author's code, ready to be written into `sempred` or `action`. */
+export interface Callback extends Pick<IndexedCode, "index"> {
+  readonly text: string;
+  /** The class of the node that a parser's predicate is given. */
+  readonly contextClass?: string;
+}
+
+/** Writes the method by which the runtime runs the author's code: `write` renders one piece of it. */
+export function writeCallbacks(
+  out: Source,
+  name: "sempred" | "action",
+  callbacks: readonly Callback[],
+  write: (text: string) => void,
+): void {
+  if (callbacks.length === 0 || !out.hasCode) return;
+  const readers = new Set(callbacks.filter(({ text }) => variablesIn(text).has("localContext")));
+  const parameters = [
+    { name: readers.size > 0 ? "$context" : "_context", type: "antlr.ParserRuleContext | null" },
+    { name: "_ruleIndex", type: "number" },
+    { name: "$index", type: "number" },
+  ];
+  out.gap();
+  out.method({ modifiers: "override", name, parameters, returns: name === "sempred" ? "boolean" : "void" }, () => {
+    out.block("switch ($index) {", () => {
+      for (const callback of callbacks) {
+        const { index, text, contextClass } = callback;
+        out.block(`case ${index}: {`, () => {
+          const context = `$context${contextClass ? out.typed(` as ${contextClass}`) : ""}`;
+          if (readers.has(callback)) out.line(`const localContext = ${context};`);
+          write(text);
+        });
+      }
+    });
+    if (name === "sempred") out.line("return true;");
+  });
+}
+
+export function writePredicates(out: Source, predicates: readonly Callback[]): void {
+  writeCallbacks(out, "sempred", predicates, (text) => out.line(`return (${text});`));
+}

@@ -1,0 +1,108 @@
+/** One description of a class gives its TypeScript, its JavaScript and its declarations. This file tells them apart. */
+import { Writer } from "../writer.js";
+import { variablesIn } from "./syntax.js";
+
+export type Dialect = "ts" | "js" | "d.ts";
+
+export interface Signature {
+  /** Such as `static get`. Those that only TypeScript has are dropped from JavaScript. */
+  readonly modifiers?: string;
+  readonly name: string;
+  readonly typeParameters?: string;
+  readonly parameters?: readonly Parameter[];
+  readonly returns?: string;
+}
+
+export interface Parameter {
+  readonly name: string;
+  readonly type: string;
+  readonly optional?: boolean;
+  readonly initializer?: string;
+}
+
+const TYPESCRIPT_MODIFIERS = /(?:override|protected|readonly) /g;
+
+export class Source extends Writer {
+  readonly hasTypes: boolean;
+  readonly hasCode: boolean;
+  /** The variables in all the author's code and types that the file holds so far. */
+  readonly borrowed: Set<string> = new Set();
+
+  constructor(readonly dialect: Dialect) {
+    super("  ");
+    this.hasTypes = dialect !== "js";
+    this.hasCode = dialect !== "d.ts";
+  }
+
+  /** `text`, unless this is JavaScript. */
+  typed(text: string): string {
+    return this.hasTypes ? text : "";
+  }
+
+  cast(expression: string, type: string): string {
+    return this.hasTypes ? `(${expression} as ${type})` : expression;
+  }
+
+  /** Notes what the author's `code` refers to, and returns it. */
+  borrow(code: string): string {
+    for (const name of variablesIn(code)) this.borrowed.add(name);
+    return code;
+  }
+
+  /** Writes the author's statements or members. */
+  embed(code: string): void {
+    // Moving a line would change a string that spans lines.
+    if (/`|\\\r?\n/.test(code)) this.line(code.trim());
+    else this.reindented(code);
+  }
+
+  /** Writes a doc comment of the grammar's, which ends where JavaScript's would. */
+  doc(text: string | undefined): void {
+    if (text === undefined) return;
+    const [first, ...rest] = text.split(/\r?\n/);
+    this.line(first.trimEnd());
+    for (const line of rest) this.line(line.replace(/^\s*\*/, " *").trimEnd());
+  }
+
+  class(head: string, body: () => void, exported: boolean = true): void {
+    this.block(`${exported ? "export " : ""}${this.hasCode ? "" : "declare "}class ${head} {`, body);
+  }
+
+  /** A field with no initializer is only declared, so it costs nothing until it is assigned. */
+  field(head: string, type: string, initializer?: string): void {
+    if (!this.hasCode) this.line(`${head}: ${type};`);
+    else if (initializer !== undefined) this.line(`${this.modified(head)}${this.typed(`: ${type}`)} = ${initializer};`);
+    else if (this.hasTypes) this.line(`declare ${head}: ${type};`);
+  }
+
+  constant(name: string, value: number): void {
+    this.line(`static ${this.typed("readonly ")}${name} = ${value};`);
+  }
+
+  /** A signature with no body: an overload, or an optional method. */
+  signature(signature: Signature): void {
+    if (this.hasTypes) this.line(`${this.head(signature)};`);
+  }
+
+  /** A body that is a string stays on the method's line. */
+  method(signature: Signature, body: string | (() => void)): void {
+    if (!this.hasCode) this.signature(signature);
+    else if (typeof body === "string") this.line(`${this.head(signature)} {${body && ` ${body} `}}`);
+    else this.block(`${this.head(signature)} {`, body);
+  }
+
+  private head({ modifiers, name, typeParameters = "", parameters, returns }: Signature): string {
+    const list = parameters?.map((parameter) => this.parameter(parameter)).join(", ") ?? "";
+    const start = modifiers ? this.modified(`${modifiers} `) + name : name;
+    return this.hasTypes ? `${start}${typeParameters}(${list})${returns ? `: ${returns}` : ""}` : `${start}(${list})`;
+  }
+
+  private parameter({ name, type, optional, initializer }: Parameter): string {
+    if (initializer !== undefined && this.hasCode) return `${name}${this.typed(`: ${type}`)} = ${initializer}`;
+    return name + this.typed(`${optional || initializer !== undefined ? "?" : ""}: ${type}`);
+  }
+
+  private modified(text: string): string {
+    return this.hasTypes ? text : text.replace(TYPESCRIPT_MODIFIERS, "");
+  }
+}
