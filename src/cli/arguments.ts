@@ -3,10 +3,13 @@ import { MESSAGE_FORMATS, type MessageFormat } from "./messages.js";
 
 /** ANTLR writes long options with one dash. */
 const ANTLR_SPELLINGS: ReadonlyMap<string, string> = new Map([
-  ["-lib", "--lib"],
-  ["-encoding", "--encoding"],
-  ["-message-format", "--message-format"],
+  ...[
+    ...["-lib", "-encoding", "-message-format", "-long-messages", "-package", "-depend", "-atn"],
+    ...["-listener", "-no-listener", "-visitor", "-no-visitor", "-Xlog", "-XdbgST", "-XdbgSTWait"],
+  ].map((flag) => [flag, `-${flag}`] as const),
   ["-Werror", "--warnings-as-errors"],
+  ["-Xexact-output-dir", "--exact-output-dir"],
+  ["-Xforce-atn", "--force-atn"],
 ]);
 
 /** Marks a file that came with `--input`. No real argument can hold this character. */
@@ -23,6 +26,15 @@ export function normalize(args: readonly string[]): string[] {
     else result.push(ANTLR_SPELLINGS.get(arg) ?? arg);
   }
   return result;
+}
+
+/** ANTLR's command line has no verb: it is options and grammars, and it means `generate`. */
+export function withVerb(args: readonly string[]): readonly string[] {
+  const isGrammar = (arg: string): boolean => /\.g4?$/.test(arg);
+  // The one option that may come before a verb.
+  const first = args.find((arg, i) => !arg.startsWith("--message-format") && args[i - 1] !== "--message-format") ?? "";
+  const verbless = isGrammar(first) || /^-(?!(h|-help|V|-version)$)/.test(first);
+  return verbless && args.some(isGrammar) ? ["generate", ...args] : args;
 }
 
 /** Finds the message format in a command line that may be wrong in any other way. */

@@ -1,4 +1,7 @@
 #!/usr/bin/env node
-import { run } from "./program.js";
+// Built as CommonJS, which Node starts sooner than an ES module.
+import { loadProgram } from "./launch.js";
 
-process.exitCode = await run(process.argv.slice(2));
+void loadProgram(__dirname)
+  .run(process.argv.slice(2))
+  .then((status) => (process.exitCode = status));

@@ -1,6 +1,6 @@
 import { Command, CommanderError, Option } from "commander";
 import manifest from "../../package.json" with { type: "json" };
-import { messageFormatIn, normalize } from "./arguments.js";
+import { messageFormatIn, normalize, withVerb } from "./arguments.js";
 import { MESSAGE_FORMATS } from "./messages.js";
 import { examples } from "./options.js";
 import { OutputError, stdout } from "./output.js";
@@ -9,7 +9,7 @@ import { verbs } from "./verbs.js";
 
 /** Runs a command line and returns its exit status. Every failure becomes a message in the chosen format. */
 export async function run(commandLine: readonly string[]): Promise<number> {
-  const args = normalize(commandLine);
+  const args = withVerb(normalize(commandLine));
   const reporter = await Reporter.open(messageFormatIn(args));
   try {
     try {
@@ -43,6 +43,7 @@ async function dispatch(args: readonly string[], reporter: Reporter): Promise<vo
         "brocket check Calc.g4",
         "brocket parse Calc.g4 trip.calc",
         "brocket parse JavaLexer.g4 JavaParser.g4 'src/**/*.java' --quiet",
+        "brocket generate Calc.g4 -o src/generated",
         "brocket help parse",
       ),
     );

@@ -12,4 +12,5 @@ export const verbs: readonly { name: string; summary: string; load(): Promise<Ve
   { name: "check", summary: "report a grammar's errors and warnings", load: () => import("./verbs/check.js") },
   { name: "tokens", summary: "list the tokens of each input", load: () => import("./verbs/tokens.js") },
   { name: "parse", summary: "print the parse tree of each input", load: () => import("./verbs/parse.js") },
+  { name: "generate", summary: "write a parser as source code", load: () => import("./verbs/generate.js") },
 ];

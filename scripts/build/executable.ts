@@ -1,0 +1,43 @@
+import { chmodSync, mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { build, type Metafile } from "esbuild";
+import { CACHE_FILE, loadProgram, PROGRAM_FILE } from "../../src/cli/launch.js";
+import { BUNDLE, markFolder, root, write } from "./common.js";
+import { restoreClassNames } from "./repairs.js";
+
+/** Writes `cli.js`, the program that it launches, and V8's bytecode for that program. */
+export async function buildExecutable(outdir: string): Promise<Metafile> {
+  const [launcher, program] = await Promise.all([
+    build({ ...BUNDLE, format: "cjs", entryPoints: ["src/cli/main.ts"] }),
+    build({
+      ...BUNDLE,
+      format: "cjs",
+      entryPoints: ["src/cli/program.ts"],
+      // A script has neither of these. A verb's modules are still not run until it is used.
+      supported: { "dynamic-import": false },
+      define: { "import.meta.url": "__url" },
+    }),
+  ]);
+  write(join(outdir, "cli.js"), launcher.outputFiles[0].text);
+  chmodSync(join(outdir, "cli.js"), 0o755);
+  write(join(outdir, PROGRAM_FILE), restoreClassNames(program.outputFiles[0].text));
+  markFolder(outdir, "commonjs");
+  write(join(outdir, CACHE_FILE), await warmUp(outdir));
+  return program.metafile;
+}
+
+/** V8 compiles a function when it is first called, so the cache holds what these commands use. */
+async function warmUp(outdir: string): Promise<Uint8Array> {
+  const { script, run } = loadProgram(outdir);
+  const [grammar, input] = ["Calc.g4", "trip.calc"].map((file) => join(root, "examples", file));
+  const scratch = mkdtempSync(join(tmpdir(), "brocket-"));
+  try {
+    await run(["check", grammar]);
+    await run(["parse", grammar, input, "--quiet"]);
+    await run(["generate", grammar, "-o", scratch]);
+  } finally {
+    rmSync(scratch, { recursive: true });
+  }
+  return script.createCachedData();
+}

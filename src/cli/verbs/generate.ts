@@ -1,0 +1,73 @@
+import { type Command, Option } from "commander";
+import { findFiles } from "../files.js";
+import { formatDependencies } from "../generate/depend.js";
+import { type GenerateOptions, planOutput } from "../generate/plan.js";
+import { WriteError, writeAll } from "../generate/write.js";
+import { addGrammarOptions, examples } from "../options.js";
+import { stdout } from "../output.js";
+import { type Reporter, UsageError } from "../reporter.js";
+
+/** These only debug ANTLR's own tool. A build script may pass them. */
+const IGNORED_FLAGS = ["--long-messages", "--Xlog", "--XdbgST", "--XdbgSTWait"];
+
+export function define(command: Command, reporter: Reporter): void {
+  command
+    .description("Writes a lexer, a parser and a listener as source code. A grammar with errors writes nothing.")
+    .argument("[grammars...]", "files that end in .g4 or .g, or globs, in any order")
+    .usage("[options] <grammars...>")
+    .option("-o, --output <folder>", "write under this folder, not beside each grammar")
+    .option("--exact-output-dir", "leave the grammar's own folder out of that path (or -Xexact-output-dir)")
+    .option("--listener", "write a listener, which is the default (or -listener)")
+    .option("--no-listener", "write no listener (or -no-listener)")
+    .option("--visitor", "write a visitor (or -visitor)")
+    .option("--no-visitor", "write no visitor, which is the default (or -no-visitor)")
+    .option("--package <name>", "the package of the generated code, in languages that have them (or -package)")
+    .option("--runtime <specifier>", "import the runtime from here, not from brocket/runtime")
+    .addOption(new Option("--standalone", "write the runtime beside the parser").conflicts("runtime"))
+    .option("--force-atn", "leave even one-token decisions to the predictor (or -Xforce-atn)")
+    .option("--atn", "also write each rule's automaton as a Graphviz file (or -atn)")
+    .option("--depend", "write nothing, and print the files' dependencies for make (or -depend)")
+    .addOption(new Option("-w, --watch", "generate again whenever a grammar changes").conflicts("depend"))
+    .addHelpText(
+      "after",
+      examples(
+        "brocket generate Calc.g4 -o src/generated -visitor",
+        "brocket generate 'grammar/*.g4' -o src/generated -Xexact-output-dir --watch",
+        "brocket generate -Dlanguage=JavaScript --standalone Calc.g4",
+      ),
+    )
+    .action((operands: string[], options: GenerateOptions) => run(operands, options, reporter));
+  addGrammarOptions(command);
+  for (const flag of IGNORED_FLAGS) command.addOption(new Option(flag).hideHelp());
+}
+
+async function run(operands: readonly string[], options: GenerateOptions, reporter: Reporter): Promise<void> {
+  const { grammars, inputs } = await findFiles(operands, reporter);
+  if (inputs?.length) throw new UsageError(`'${inputs[0]}' is not a grammar`, "a grammar's name ends in .g4 or .g");
+  if (grammars.length === 0 || inputs) return;
+
+  if (!options.watch) return void generateOnce(grammars, options, reporter, new Set());
+  const { watch } = await import("../generate/watch.js");
+  await watch(grammars, options, reporter, (consulted) => generateOnce(grammars, options, reporter, consulted));
+}
+
+/** Returns whether all went well, and adds to `consulted` each path whose content or absence had a say. */
+function generateOnce(
+  grammars: readonly string[],
+  options: GenerateOptions,
+  reporter: Reporter,
+  consulted: Set<string>,
+): boolean {
+  const plan = planOutput(grammars, options, reporter, consulted);
+  if (!plan) return false;
+  try {
+    if (options.depend) stdout.write(formatDependencies(plan));
+    // `make` goes by the time of writing, while a file watcher downstream should hear only of real changes.
+    else writeAll(plan.files, { skipUnchanged: options.watch });
+    return true;
+  } catch (error) {
+    if (!(error instanceof WriteError)) throw error;
+    reporter.failure({ file: error.file, message: error.message });
+    return false;
+  }
+}
