@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { verbs } from "../../src/cli/verbs.js";
@@ -10,14 +10,16 @@ test("--version prints the package's version", () => {
   expect(brocket("--version")).toEqual({ status: 0, stdout: `${version}\n`, stderr: "" });
 });
 
-test.each(verbs)("$name is in the help, has examples, and has every option in docs/cli.md", ({ name, summary }) => {
+test.each(verbs)("$name is in the help, has examples, and has every option in the manual", ({ name, summary }) => {
   expect(brocket("--help").stdout).toContain(summary);
   const { status, stdout } = brocket(`${name} --help`);
   expect(status).toBe(0);
   expect(stdout).toContain(`Examples:\n  brocket ${name} `);
   expect(brocket(`help ${name}`).stdout).toBe(stdout);
-  const manual = readFileSync(join(root, "docs", "cli.md"), "utf8");
-  for (const option of stdout.match(/--[a-z-]+/g)) expect(manual).toContain(option);
+  // A verb with many options has a page of its own.
+  const pages = ["cli.md", `${name}.md`].map((page) => join(root, "docs", page)).filter(existsSync);
+  const manual = pages.map((page) => readFileSync(page, "utf8")).join("");
+  expect(stdout.match(/--[a-z-]+/g).filter((option) => !manual.includes(option))).toEqual([]);
 });
 
 const MISUSES: [string[], string][] = [
