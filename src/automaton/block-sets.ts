@@ -28,7 +28,9 @@ function asSet(block: Block, inLexer: boolean): ElementSet | undefined {
   const members = [];
   for (let i = 0; i < alternatives.length; i++) {
     const { elements, commands, label } = alternatives[i];
-    if (elements.length !== 1 || commands.length > 0 || label || !canJoinSet(elements[0], inLexer)) return undefined;
+    // ANTLR looks for a label on the first alternative only, and drops any other.
+    if (label && i === 0) return undefined;
+    if (elements.length !== 1 || commands.length > 0 || !canJoinSet(elements[0], inLexer)) return undefined;
     members.push(elements[0]);
   }
   return { kind: "set", span, options, negated: false, members, label };

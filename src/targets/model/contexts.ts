@@ -36,7 +36,6 @@ export class RuleContexts {
       );
       return { rule: signature, label, fields: [], accessors: accessorsOf(sequences, vocabulary, signatures) };
     };
-    // Only `a : A | B # Label ;` labels just some alternatives and is accepted. It is a set, and its label is ignored.
     const isLabelled = rule.alternatives.every(({ alternative }) => alternative.label);
     this.base = classOf(isLabelled ? [] : rule.alternatives);
     if (!isLabelled) return;

@@ -3,6 +3,7 @@ import type { Declaration } from "../../grammar/checks/declarations.js";
 import type * as model from "../model/types.js";
 import type { ParserNames } from "./names.js";
 import type { Parameter, Source } from "./source.js";
+import { withoutText } from "./syntax.js";
 
 const TOKEN_NUMBERS = { type: "type", line: "line", index: "tokenIndex", pos: "column", channel: "channel" };
 
@@ -101,10 +102,16 @@ export class CodeRenderer {
 
 /** Ends the last statement if the author did not, so that what follows cannot continue it. */
 export function writeStatements(out: Source, code: string): void {
-  out.embed(/(?:^|[;{}]|\*\/|\/\/.*)$/.test(code.trim()) ? code : `${code.trimEnd()};`);
+  const isOpen = !/(?:^|;)$/.test(withoutText(code).trim());
+  out.embed(isOpen && !mayEndInComment(code) ? `${code.trimEnd()};` : code);
+  if (isOpen && mayEndInComment(code)) out.line(";");
 }
 
-/** Code that a closing parenthesis can follow, even if it ends in a comment. */
+/** Code that a closing parenthesis can follow. */
 export function asExpression(code: string): string {
-  return /\/\/.*$/.test(code.trim()) ? `${code.trim()}\n` : code.trim();
+  return mayEndInComment(code) ? `${code.trim()}\n` : code.trim();
+}
+
+function mayEndInComment(code: string): boolean {
+  return /\/\/.*$/.test(code.trimEnd());
 }

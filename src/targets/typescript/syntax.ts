@@ -32,7 +32,12 @@ export function identifier(name: string): string {
   return name.replace(/^[^\p{ID_Start}_]|\P{ID_Continue}/gu, spell);
 }
 
+/** `code` with its comments blanked and its strings emptied. */
+export function withoutText(code: string): string {
+  return code.replace(NOT_CODE, (text) => (text.startsWith("/") ? " " : '""'));
+}
+
 /** The names that `code` uses or declares, leaving out properties. This decides what a file must import for it. */
 export function variablesIn(code: string): Set<string> {
-  return new Set(code.replace(NOT_CODE, " ").match(VARIABLE));
+  return new Set(withoutText(code).match(VARIABLE));
 }
