@@ -2,6 +2,7 @@ import { Edge, StateKind } from "./atn-format.js";
 import type { ATN } from "./atn.js";
 import { BitSet } from "./bit-set.js";
 import { PredictionCache } from "./cache.js";
+import { IntList } from "./engine/arrays.js";
 import { isStop } from "./engine/conflicts.js";
 import { FullWalk } from "./engine/full-walk.js";
 import { Item, Mark } from "./engine/items.js";
@@ -312,19 +313,20 @@ export class ParserATNSimulator {
   #chooseAfterError(dfa: ParserDfa, input: TokenStream, state: number): number {
     const stop = input.index;
     const items = dfa.items(state);
-    // A token that ends every alternative without being wrong for them is followed by no token at all.
+    const finished = selectItems(items, (place) => (place & Mark.Outside) !== 0 || isStop(this.atn, place));
+    // The input may be right after all, if it ends here or after this token. But at a decision's first token, only an
+    // alternative that has finished can end it, and asking the stack at each level of a deep one would be quadratic.
     const nearEnd = input.LA(1) === Symbols.EOF || input.LA(2) === Symbols.EOF;
-    const ending = nearEnd && dfa.nodes.data[state] <= Node.LocalOnly ? this.#altThatEndsInput(dfa, input) : 0;
+    const isSettled = stop === this.#start && altsOf(finished).length === 1;
+    const mayEnd = nearEnd && !isSettled && dfa.nodes.data[state] <= Node.LocalOnly;
+    const ending = mayEnd ? this.#altThatEndsInput(dfa, input) : 0;
     if (ending !== 0) return ending;
 
     input.seek(this.#start);
-    let withFailedGuard = 0;
-    for (let at = 0; at < items.length; at += Item.Size) {
-      if (!(items[at + Item.Place] & Mark.Outside) && !isStop(this.atn, items[at + Item.Place])) continue;
-      if (this.#holds(dfa, items[at + Item.Guard])) return items[at + Item.Alt];
-      withFailedGuard ||= items[at + Item.Alt];
+    for (let at = 0; at < finished.length; at += Item.Size) {
+      if (this.#holds(dfa, finished[at + Item.Guard])) return finished[at + Item.Alt];
     }
-    if (withFailedGuard !== 0) return withFailedGuard;
+    if (finished.length > 0) return finished[Item.Alt];
     input.seek(stop);
     throw this.#noViableAlt(input, altsOf(items));
   }
@@ -366,6 +368,15 @@ export class ParserATNSimulator {
       this.#context,
     );
   }
+}
+
+function selectItems(items: Int32Array, wanted: (place: number) => boolean): Int32Array {
+  const selected = new IntList();
+  for (let at = 0; at < items.length; at += Item.Size) {
+    if (wanted(items[at + Item.Place]))
+      for (let field = 0; field < Item.Size; field++) selected.push(items[at + field]);
+  }
+  return selected.values();
 }
 
 function configsOf(alts: readonly number[]): ATNConfigSet {
