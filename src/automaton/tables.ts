@@ -51,5 +51,8 @@ export function annotationsOf(automaton: Automaton): Annotations {
 
 function describePredicate({ code, options }: Predicate): Annotations["predicates"][number] {
   const fail = options.findLast(({ name }) => name.text === "fail")?.value;
-  return fail?.kind === "string" ? { text: code.text, fail: fail.text } : { text: code.text };
+  // The interpreter runs no code, but it can read code that is just a string, which means the same in every target.
+  const constant = fail?.kind === "code" ? /^\s*(["'])((?:(?!\1)[^\\$])*)\1\s*$/.exec(fail.text)?.[2] : undefined;
+  const message = fail?.kind === "string" ? fail.text : constant;
+  return message === undefined ? { text: code.text } : { text: code.text, fail: message };
 }

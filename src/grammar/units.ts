@@ -180,11 +180,15 @@ function split(grammar: GrammarFile): { lexer: GrammarFile; parser: GrammarFile 
 
   const named = new Set(lexerRules.map((rule) => aliasedLiteral(rule)?.text));
   const literalRules: Rule[] = [];
+  const define = (literal: Literal): void => {
+    if (named.has(literal.text)) return;
+    named.add(literal.text);
+    literalRules.push(literalRule(IMPLICIT_TOKEN_PREFIX + literalRules.length, literal));
+  };
   for (const rule of parserRules) {
     forEachElement(rule.body, (element) => {
-      if (element.kind !== "literal" || named.has(element.text)) return;
-      named.add(element.text);
-      literalRules.push(literalRule(IMPLICIT_TOKEN_PREFIX + literalRules.length, element));
+      if (element.kind === "literal") define(element);
+      else if (element.kind === "range") [element.from, element.to].forEach(define);
     });
   }
   return {

@@ -65,8 +65,9 @@ export const checkRepeatedLiterals: Check = ({ unit, rules, diagnostics }) => {
   }
 };
 
-function literalText({ elements }: Alternative): string | undefined {
-  if (!elements.every((element) => element.kind === "literal")) return undefined;
+/** ANTLR passes over an alternative with several commands. */
+function literalText({ elements, commands }: Alternative): string | undefined {
+  if (commands.length > 1 || !elements.every((element) => element.kind === "literal")) return undefined;
   return elements.map((literal) => literal.text.slice(1, -1)).join("");
 }
 

@@ -63,7 +63,11 @@ export const checkNamedActions: Check = ({ unit, diagnostics }) => {
 
 export const checkRangesInParser: Check = (context) => {
   if (context.unit.kind !== "parser") return;
+  // ANTLR lets a range pass after `~`, where it excludes nothing.
+  const negated = new Set<unknown>();
+  context.forEach("set", ({ members }) => members.forEach((member) => negated.add(member)));
   context.forEach("range", (element) => {
+    if (negated.has(element)) return;
     context.diagnostics
       .report("TOKEN_RANGE_IN_PARSER", element.span, element.from.text, element.to.text)
       .hint("put the range in a lexer rule, and use that token here");
