@@ -25,7 +25,7 @@ export interface InputError extends Position {
 export interface TokenizeResult {
   /** The tokens of all channels, ending with EOF. */
   readonly tokens: readonly Token[];
-  /** In the order of the text. */
+  /** In the order of the text, except that an error comes before those that recovering from it causes. */
   readonly errors: readonly InputError[];
 }
 

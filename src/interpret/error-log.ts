@@ -15,9 +15,16 @@ export class ErrorLog {
     return this.errors.length === 0;
   }
 
-  /** In the order of the text. */
+  /**
+   * In the order of the text, except that the parser's errors keep theirs: after an error found by looking far ahead,
+   * recovery can cause others at earlier tokens, and the cause must come first.
+   */
   list(): InputError[] {
-    return this.errors.toSorted((a, b) => a.span.start - b.span.start);
+    let reached = 0;
+    const placeOf = ({ kind, span }: InputError): number =>
+      kind === "lexer" ? span.start : (reached = Math.max(reached, span.start));
+    const placed = this.errors.map((error) => ({ error, place: placeOf(error) }));
+    return placed.sort((a, b) => a.place - b.place).map(({ error }) => error);
   }
 
   watchLexer(lexer: Lexer, input: CharStreamImpl): void {
@@ -32,19 +39,19 @@ export class ErrorLog {
     });
   }
 
-  watchParser(parser: Parser): void {
+  watchParser(parser: Parser, rule: number): void {
     parser.removeErrorListeners();
     parser.addErrorListener({
       syntaxError: (_parser, token, line, column, message, e) => {
         const place = { line, column, message, span: spanOf(token!) };
         if (e instanceof NestingLimitException) this.errors.push({ kind: "limit", ...place });
-        else this.errors.push({ kind: "syntax", ...place, ...explain(parser, token!) });
+        else this.errors.push({ kind: "syntax", ...place, ...explain(parser, rule, token!) });
       },
     });
   }
 
   /** Reports the input that `parser` has left, unless an error has been reported there already. */
-  requireEnd(parser: Parser): void {
+  requireEnd(parser: Parser, rule: number): void {
     const token = parser.getCurrentToken();
     const span = spanOf(token);
     const isCovered = ({ kind, span: { start } }: InputError): boolean =>
@@ -52,6 +59,6 @@ export class ErrorLog {
     if (token.type === Token.EOF || this.errors.some(isCovered)) return;
     const message = `extraneous input '${escapeWhitespace(token.text ?? "")}' expecting <EOF>`;
     const { line, column } = token;
-    this.errors.push({ kind: "trailing", line, column, message, span, ...explain(parser, token) });
+    this.errors.push({ kind: "trailing", line, column, message, span, ...explain(parser, rule, token) });
   }
 }

@@ -16,20 +16,26 @@ interface DeadEnd {
 }
 
 /**
- * What was really expected when `parser` reported an error at `offending`.
+ * What was really expected when `parser`, which began with `rule`, reported an error at `offending`.
  *
  * ANTLR's message tells only of the state where the error surfaced. By then the parser may have passed optional parts
  * that would have taken another token, or have given up an alternative that fitted for longer. So all readings are
  * followed again from before those choices, and the one that gets farthest is told.
  */
-export function explain(parser: Parser, offending: Token): Pick<InputError, "farthest" | "expected" | "hint"> {
+export function explain(
+  parser: Parser,
+  rule: number,
+  offending: Token,
+): Pick<InputError, "farthest" | "expected" | "hint"> {
   const { atn, interpreter, state, context, $matchedContext, $matchedState } = parser;
   const { farthest } = interpreter;
   const { index } = parser.tokenStream;
   const checkpoints: Checkpoint[] = [];
   if ($matchedContext !== null) checkpoints.push({ state: atn.target($matchedState), context: $matchedContext, index });
+  else if (parser.tokenStream.LT(-1) === null) checkpoints.push({ state: atn.ruleStarts[rule], context: null, index });
   else if (context !== null) checkpoints.push({ state, context, index });
-  if (farthest.reach >= offending.tokenIndex) checkpoints.push(farthest);
+  // A prediction that saw one token adds nothing, and is on record only if it missed the cache.
+  if (farthest.reach >= offending.tokenIndex && farthest.reach > farthest.index) checkpoints.push(farthest);
 
   const limit = Math.max(offending.tokenIndex, farthest.reach);
   const ends = checkpoints.flatMap((checkpoint) => findDeadEnd(parser, checkpoint, limit) ?? []);
@@ -57,7 +63,7 @@ function findDeadEnd(parser: Parser, from: Checkpoint, limit: number): DeadEnd |
   const { index } = input;
   input.seek(from.index);
   try {
-    for (let state = walk.settle(dfa.startBlind(from.state)); state > 0 && input.index <= limit; input.consume()) {
+    for (let state = walk.settle(dfa.startBlind(from.state)); state > 0 && input.index <= limit + 1; input.consume()) {
       const next = walk.step(state, input.LA(1));
       if (next < 0) {
         const items = dfa.items(state);
@@ -66,7 +72,9 @@ function findDeadEnd(parser: Parser, from: Checkpoint, limit: number): DeadEnd |
           if (isStop(atn, items[at])) expected.addOne(Token.EOF);
           else atn.lookahead.addFirst(items[at] >> Mark.Bits, expected);
         }
-        return { token: input.LT(1)!, expected };
+        // Prediction gives up one token early where nothing but the end of the input can follow.
+        const isTold = input.index <= limit || expected.toArray().every((type) => type === Token.EOF);
+        return isTold ? { token: input.LT(1)!, expected } : undefined;
       }
       if (input.LA(1) === Token.EOF) break;
       state = next;

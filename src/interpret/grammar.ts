@@ -218,7 +218,10 @@ export class Grammar {
     );
   }
 
-  #ruleIndex({ rule = this.defaultRule }: ParseOptions): number {
+  /** Also checks the other options, so that wrong usage throws whatever the input is. */
+  #ruleIndex({ rule = this.defaultRule, mode = "ll", maxDepth = 1 }: ParseOptions): number {
+    if (!Object.hasOwn(MODES, mode)) throw new RangeError(`The mode is sll, ll or exact, not ${mode}.`);
+    if (!(maxDepth >= 1)) throw new RangeError(`maxDepth is a number from 1 up, not ${maxDepth}.`);
     if (rule === undefined) throw new Error("The grammar has no parser rules.");
     const index = this.ruleNames.indexOf(rule);
     if (index < 0) throw new RangeError(`The grammar has no parser rule named ${rule}.`);
@@ -234,13 +237,12 @@ export class Grammar {
 
   #run(tokens: TokenStream, rule: number, options: ParseOptions, log: ErrorLog): ParserRuleContext {
     const { mode = "ll", maxDepth, allowTrailing } = options;
-    if (!Object.hasOwn(MODES, mode)) throw new RangeError(`The mode is sll, ll or exact, not ${mode}.`);
     const parser = this.createParser(tokens, options);
     parser.interpreter.predictionMode = MODES[mode];
     if (maxDepth !== undefined) parser.maxDepth = maxDepth;
-    log.watchParser(parser);
+    log.watchParser(parser, rule);
     const tree = parser.parse(rule);
-    if (!allowTrailing) log.requireEnd(parser);
+    if (!allowTrailing) log.requireEnd(parser, rule);
     return tree;
   }
 }
@@ -274,6 +276,7 @@ function fileNameFor(text: string): string {
 
 function lengthError(text: string, { maxLength = MAX_LENGTH }: TokenizeOptions): InputError | undefined {
   if (typeof text !== "string") throw new TypeError("The input must be a string: decode bytes first.");
+  if (!(maxLength >= 0)) throw new RangeError(`maxLength is a number from 0 up, not ${maxLength}.`);
   if (text.length <= maxLength) return undefined;
   const message = `input is ${text.length} characters long, and the limit is ${maxLength}`;
   return { kind: "limit", line: 1, column: 0, span: { start: 0, end: 0 }, message };

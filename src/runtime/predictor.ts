@@ -181,9 +181,8 @@ export class ParserATNSimulator {
     };
   }
 
-  #noteReach(input: TokenStream): void {
+  #noteReach(input: TokenStream, reach: number = input.index): void {
     const { farthest } = this;
-    const reach = input.index;
     if (reach <= farthest.reach) return;
     farthest.reach = reach;
     farthest.state = this.#state;
@@ -197,6 +196,8 @@ export class ParserATNSimulator {
     const flags = data[node + 1];
     const end = dfa.nodes.endOf(node);
     const stop = input.index;
+    // The other alternatives were lost for the next token's sake.
+    if (flags & Choice.ByDefault) this.#noteReach(input, stop + 1);
     if (flags & Choice.ByDefault && input.LA(2) === Symbols.EOF) {
       const alt = this.#altThatEndsInput(dfa, input);
       if (alt !== 0) return alt;

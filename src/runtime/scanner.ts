@@ -17,6 +17,8 @@ export const enum Scan {
   Overrun = 64,
   /** How many empty matches in a row the grammar's own code is trusted with, such as one for each open block. */
   EmptyMatches = 1000,
+  /** In bytes. */
+  SmallDfa = 1 << 20,
 }
 
 const NEWLINE = 10;
@@ -281,7 +283,9 @@ export class LexerATNSimulator {
       return this.#accept(dfa, winner);
     } finally {
       input.release(marker);
-      if (dfa.misses !== 0) this.#renewDfa();
+      // What is known to be doomed goes with the DFA, so a small one outlasts its budget while that is of use.
+      const isNeeded = start < this.#doomedUntil && dfa.byteSize < Scan.SmallDfa;
+      if (dfa.misses !== 0 && !isNeeded) this.#renewDfa();
     }
   }
 

@@ -290,7 +290,7 @@ function namesOf(source: RuleNames | undefined): readonly string[] | undefined {
 /** A rule's name, or a token's text. */
 export function nodeText(node: ParseTree, ruleNames?: RuleNames): string {
   const names = namesOf(ruleNames);
-  if (!(node instanceof ParserRuleContext)) return node.getText();
+  if (!(node instanceof ParserRuleContext)) return node instanceof ErrorNode ? node.toString() : node.getText();
   if (names === undefined) return node.toString();
   const alt = node.getAltNumber();
   return alt === 0 ? names[node.ruleIndex] : `${names[node.ruleIndex]}:${alt}`;

@@ -27,8 +27,13 @@ const enum Depth {
   Outside = -1,
 }
 
-/** Bounds the search in a rule that calls itself after EOF, which can go on for ever. */
-const MAX_CALLS_AT_EOF = 100_000;
+/**
+ * Past this many, a path's items are merged last to first. Returning through a deep stack finds one state with ever
+ * shorter stacks, as for an `else` after many `if`s. Merged shortest first, each merge reuses the one before it.
+ */
+const MANY_ITEMS = 32;
+
+type Found = [guard: number, state: number, marks: number, stack: number];
 
 /**
  * The part of closure that depends on the stack: returning from rules, and whether operator loops are entered.
@@ -51,7 +56,6 @@ export class Closure {
   private precedence: number = -1;
   private operatorRule: number = -1;
   private alt: number = 0;
-  private callsLeft: number = 0;
   private hitHole: boolean = false;
 
   constructor(
@@ -75,7 +79,6 @@ export class Closure {
     this.phase = phase;
     this.precedence = precedence;
     this.operatorRule = phase === Phase.OperatorStart ? this.atn.rules[data[Item.Place] >> Mark.Bits] : -1;
-    this.callsLeft = phase === Phase.Eof ? MAX_CALLS_AT_EOF : -1;
     this.hitHole = false;
     for (let at = 0, alt = 0, guard = 0, marks = 0; at < kernel.length && !this.hitHole; at += Item.Size) {
       const place = data[at + Item.Place];
@@ -104,6 +107,8 @@ export class Closure {
 
   private drain(): void {
     const { atn, lookahead, work } = this;
+    let found = 0;
+    let late: Found[] | undefined;
     while (work.length > 0) {
       const depth = work.pop();
       const marks = work.pop();
@@ -116,12 +121,27 @@ export class Closure {
           this.followEdges(state, stack, guard, marks, depth);
           continue;
         }
-        if (sees & Sees.Token && this.phase !== Phase.Eof) this.out.add(this.alt, guard, state, marks, stack);
+        if (sees & Sees.Token && this.phase !== Phase.Eof) {
+          if (++found <= MANY_ITEMS) this.out.add(this.alt, guard, state, marks, stack);
+          else (late ??= []).push([guard, state, marks, stack]);
+        }
         if (!(sees & Sees.End)) continue;
       }
       if (stack === Stack.Any) this.returnAnywhere(atn.rules[state], guard, marks, depth);
       else this.returnThrough(atn.rules[state], stack, guard, marks, depth);
     }
+    if (late !== undefined) this.addLastToFirst(late);
+  }
+
+  private addLastToFirst(items: Found[]): void {
+    const merged = new Map<string, Found>();
+    for (const item of items.reverse()) {
+      const key = `${item[0]} ${item[1]} ${item[2]}`;
+      const known = merged.get(key);
+      if (known === undefined) merged.set(key, item);
+      else known[3] = this.stacks.merge(known[3], item[3]);
+    }
+    for (const item of merged.values()) this.out.add(this.alt, ...item);
   }
 
   /** Whether nothing in the summary of `state` matters to this path but its tokens and whether the rule can end. */
@@ -140,9 +160,11 @@ export class Closure {
     for (let edge = edges[state + 1] - Edge.Size; edge >= first; edge -= Edge.Size) {
       const kind: EdgeKind = data[edge + Edge.Kind];
       const target = data[edge + Edge.Target];
-      if (kind === EdgeKind.Call) {
-        if (this.callsLeft === 0) continue;
-        this.callsLeft--;
+      if (kind === EdgeKind.Call && this.phase === Phase.Eof) {
+        // All that a call can do now is return. Going into it could go on for ever, as reading EOF uses nothing up.
+        const returns = endsAtEof(atn, data[edge + Edge.First], []);
+        if (returns && this.isNewPath(state, stack, guard, marks)) this.later(target, stack, guard, marks, depth);
+      } else if (kind === EdgeKind.Call) {
         this.later(
           data[edge + Edge.First],
           this.stacks.pair(target, stack),
@@ -240,4 +262,21 @@ export class Closure {
       end === operatorsEnd || (atn.kinds[end] === StateKind.BlockEnd && step(end) === loop);
     return leadsBack(state) || leadsBack(next) ? loop : -1;
   }
+}
+
+/** Whether the rule at `start` can end on nothing but EOF, without calling any of the rules that are `running`. */
+function endsAtEof(atn: ATN, start: number, running: readonly number[]): boolean {
+  const { lookahead, data, edges } = atn;
+  if (lookahead.canEndRule(start)) return true;
+  if (!lookahead.canRead(start, Symbols.EOF) || running.includes(start)) return false;
+  const reached = new Set([start]);
+  for (const state of reached) {
+    if (atn.kinds[state] === StateKind.RuleStop) return true;
+    for (let edge = edges[state]; edge < edges[state + 1]; edge += Edge.Size) {
+      const kind: EdgeKind = data[edge + Edge.Kind];
+      if (kind === EdgeKind.Call && !endsAtEof(atn, data[edge + Edge.First], [...running, start])) continue;
+      if (!consumes(kind) || atn.matches(edge, Symbols.EOF, 0)) reached.add(data[edge + Edge.Target]);
+    }
+  }
+  return false;
 }

@@ -21,9 +21,6 @@ export const enum Thread {
 /** The offset of a command that runs at the token's end. Others run that far from its start. */
 export const AT_END = -1;
 
-/** Bounds the search in a rule that calls itself after EOF, which can go on for ever. */
-const MAX_STEPS_AT_EOF = 100_000;
-
 /**
  * Computes a lexer's next set of threads. It never calls the grammar's code: when it meets a predicate whose outcome it
  * has not been given, it stops and names it in `undecided`.
@@ -112,7 +109,8 @@ export class LexerClosure {
     const { atn, links, work } = this;
     const { data, edges } = atn;
     this.later(state, stack, commands, yields);
-    for (let steps = 0; work.length > 0 && (!atEof || steps < MAX_STEPS_AT_EOF); steps++) {
+    const callsAtEof = atEof ? new Set<number>() : null;
+    while (work.length > 0) {
       yields = work.pop();
       commands = work.pop();
       stack = work.pop();
@@ -134,7 +132,11 @@ export class LexerClosure {
           if (!(yields && this.accepted)) this.keep(state, stack, commands, yields);
           if (atEof && atn.matches(edge, Symbols.EOF, 0)) this.later(target, stack, commands, yields);
         } else if (kind === EdgeKind.Call) {
-          this.later(data[edge + Edge.First], links.pair(target, stack), commands, yields);
+          // Reading EOF uses nothing up, so a rule could call itself after it for ever.
+          if (callsAtEof !== null && this.repeatsCall(target, stack, callsAtEof)) continue;
+          const pushed = links.pair(target, stack);
+          callsAtEof?.add(pushed);
+          this.later(data[edge + Edge.First], pushed, commands, yields);
         } else if (kind === EdgeKind.Action && stack === 0) {
           // The commands of a rule that another rule calls are not run.
           const earlier = commands === 0 ? [] : links.values(commands);
@@ -148,6 +150,13 @@ export class LexerClosure {
       }
     }
     work.length = 0;
+  }
+
+  /** Whether one of the `recent` frames on top of `stack` returns to `state`. */
+  private repeatsCall(state: number, stack: number, recent: ReadonlySet<number>): boolean {
+    const { data } = this.links;
+    for (; recent.has(stack); stack = data[stack + 1]) if (data[stack] === state) return true;
+    return false;
   }
 
   private later(state: number, stack: number, commands: number, yields: number): void {
