@@ -207,16 +207,20 @@ export class DefaultErrorStrategy implements ANTLRErrorStrategy {
 
 /** Ends the parse at the first syntax error, with a `ParseCancellationException`. */
 export class BailErrorStrategy extends DefaultErrorStrategy {
-  override recover(recognizer: Parser, e: RecognitionException): never {
-    for (let context = recognizer.context; context !== null; context = context.parent) context.exception = e;
-    throw new ParseCancellationException(e);
+  override recover(recognizer: Parser, e: RecognitionException): void {
+    cancel(recognizer, e);
   }
 
   override recoverInline(recognizer: Parser): never {
-    this.recover(recognizer, new InputMismatchException(recognizer));
+    cancel(recognizer, new InputMismatchException(recognizer));
   }
 
   override sync(_recognizer: Parser): void {}
+}
+
+function cancel(recognizer: Parser, e: RecognitionException): never {
+  for (let context = recognizer.context; context !== null; context = context.parent) context.exception = e;
+  throw new ParseCancellationException(e);
 }
 
 /**

@@ -484,9 +484,10 @@ export abstract class Parser extends Recognizer<ParserATNSimulator> {
 
   triggerExitRuleEvent(): void {
     const context = this.context!;
-    for (const listener of this.getParseListeners().reverse()) {
-      context.exitRule(listener);
-      listener.exitEveryRule(context);
+    const listeners = this.parseListeners ?? [];
+    for (let i = listeners.length - 1; i >= 0; i--) {
+      context.exitRule(listeners[i]);
+      listeners[i].exitEveryRule(context);
     }
   }
 }

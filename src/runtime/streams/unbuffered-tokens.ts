@@ -10,8 +10,8 @@ import { Marks } from "./marks.js";
  * and the one that `LT(-1)` gives.
  */
 export class UnbufferedTokenStream implements TokenStream, Iterable<Token> {
-  /** Tokens of all channels, from index `#base` on. Those no longer needed are dropped in batches. */
-  #tokens: Token[] = [];
+  /** Tokens of all channels, from the buffer's start index on. Those no longer needed are dropped in batches. */
+  protected tokens: Token[] = [];
   #base: number = 0;
   /** The index of `LT(1)`, and that token, which is null before the first fetch. */
   #index: number = 0;
@@ -48,7 +48,7 @@ export class UnbufferedTokenStream implements TokenStream, Iterable<Token> {
   /** Known only once EOF has been fetched. */
   get size(): number {
     if (!this.#fetchedEOF) throw new Error("An unbuffered stream's size is unknown before its end is read.");
-    return this.#base + this.#tokens.length;
+    return this.#base + this.tokens.length;
   }
 
   LA(k: number): number {
@@ -130,8 +130,42 @@ export class UnbufferedTokenStream implements TokenStream, Iterable<Token> {
     this.tokenSource.column = column;
   }
 
+  /** The number of tokens in `tokens`. */
+  protected get n(): number {
+    return this.tokens.length;
+  }
+
+  /** The place of `LT(1)` in `tokens`. */
+  protected get p(): number {
+    return this.#index - this.#base;
+  }
+
+  /** The index of `tokens[0]`. */
+  protected getBufferStartIndex(): number {
+    return this.#base;
+  }
+
+  /** Fetches until `want` tokens from the cursor on are buffered, or EOF is. */
+  protected sync(want: number): void {
+    this.#fetchUpTo(this.#index + want - 1);
+  }
+
+  /** Fetches up to `count` tokens, and returns how many there were. */
+  protected fill(count: number): number {
+    let fetched = 0;
+    for (; fetched < count && !this.#fetchedEOF; fetched++) this.add(this.tokenSource.nextToken());
+    return fetched;
+  }
+
+  /** Gives a fetched token its index, and buffers it. */
+  protected add(token: Token): void {
+    token.tokenIndex = this.#base + this.tokens.length;
+    this.tokens.push(token);
+    this.#fetchedEOF = token.type === Symbols.EOF;
+  }
+
   #at(index: number): Token {
-    return this.#tokens[index - this.#base];
+    return this.tokens[index - this.#base];
   }
 
   #isShown(token: Token): boolean {
@@ -140,8 +174,12 @@ export class UnbufferedTokenStream implements TokenStream, Iterable<Token> {
 
   /** Moves the cursor to a token that the parser sees. */
   #settle(): Token {
-    this.#index = this.#nextShown(this.#index);
-    return (this.#current = this.#at(this.#index));
+    for (; ; this.#index++) {
+      const at = this.#index - this.#base;
+      while (at >= this.tokens.length) this.add(this.tokenSource.nextToken());
+      const token = this.tokens[at];
+      if (this.#isShown(token)) return (this.#current = token);
+    }
   }
 
   #nextShown(index: number): number {
@@ -168,21 +206,15 @@ export class UnbufferedTokenStream implements TokenStream, Iterable<Token> {
 
   /** Tells whether there is a token at `index`. */
   #fetchUpTo(index: number): boolean {
-    while (index >= this.#base + this.#tokens.length) {
-      if (this.#fetchedEOF) return false;
-      const token = this.tokenSource.nextToken();
-      token.tokenIndex = this.#base + this.#tokens.length;
-      this.#tokens.push(token);
-      this.#fetchedEOF = token.type === Symbols.EOF;
-    }
+    while (index >= this.#base + this.tokens.length) if (this.fill(1) === 0) return false;
     return true;
   }
 
   #dropBefore(floor: number): void {
     const count = this.#lastShown(floor) - this.#base;
     // Waiting until half can go keeps the copying linear after a long lookahead.
-    if (2 * count < this.#tokens.length) return;
-    this.#tokens = this.#tokens.slice(count);
+    if (2 * count < this.tokens.length) return;
+    this.tokens = this.tokens.slice(count);
     this.#base += count;
   }
 }

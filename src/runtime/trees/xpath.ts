@@ -13,9 +13,6 @@ interface Step {
   readonly accepts: (node: ParseTree) => boolean;
 }
 
-/** A separator, a negation, and a wildcard, literal or name. A literal ends at the quote before a separator. */
-const STEP = /(\/\/?)?(!)?(\*|'(?:\\.|[^\\])+?'(?=\/|$)|\p{ID_Start}\p{ID_Continue}*)?/uy;
-
 /**
  * Finds nodes by a path, such as `//function/parameters/ID`. Steps are joined by `/` (a child) or `//` (anywhere below).
  * A step is a rule's name, a token's name, a quoted literal or `*`; `!` before it takes the other rules, or tokens.
@@ -30,10 +27,11 @@ export class XPath {
     protected readonly parser: GrammarNames,
     protected readonly path: string,
   ) {
+    // A separator, a negation, and a wildcard, literal or name. A literal ends at the quote before a separator.
+    const step = /(\/\/?)?(!)?(\*|'(?:\\.|[^\\])+?'(?=\/|$)|\p{ID_Start}\p{ID_Continue}*)?/uy;
     let at = 0;
     do {
-      STEP.lastIndex = at;
-      const [whole, separator, not, word] = STEP.exec(path)!;
+      const [whole, separator, not, word] = step.exec(path)!;
       const end = at + whole.length;
       if (word === undefined && end === path.length) throw new Error("Missing path element at end of path");
       if (word === undefined || (at > 0 && separator === undefined)) {
