@@ -37,8 +37,12 @@ function runtimeFiles(typeScript: boolean): [name: string, text: string][] {
     .filter((name) => name.endsWith(".d.ts"))
     .sort()
     .map((name): [string, string] => [typeScript ? name.replace(/\.d\.ts$/, ".ts") : name, read(name)]);
-  if (!typeScript)
-    return [["index.js", read("index.js")], ["index.d.ts", 'export * from "./types/index.js";\n'], ...types];
-  const index = 'export type * from "./types/index.js";\nexport * from "./code.js";\n';
-  return [["index.ts", index], ["code.ts", read("index.js")], ...types];
+  const code = read("index.js");
+  if (!typeScript) return [["index.js", code], ["index.d.ts", 'export * from "./types/index.js";\n'], ...types];
+  return [
+    ["index.ts", 'export type * from "./types/index.js";\nexport * from "./code.js";\n'],
+    // With `declaration` on, `tsc` would try to spell out the types of these classes, and fail.
+    ["code.ts", code.replace(/^var (\w+) =/gm, "var $1: any =")],
+    ...types,
+  ];
 }
