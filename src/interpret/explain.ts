@@ -34,8 +34,7 @@ export function explain(
   if ($matchedContext !== null) checkpoints.push({ state: atn.target($matchedState), context: $matchedContext, index });
   else if (parser.tokenStream.LT(-1) === null) checkpoints.push({ state: atn.ruleStarts[rule], context: null, index });
   else if (context !== null) checkpoints.push({ state, context, index });
-  // A prediction that saw one token adds nothing, and is on record only if it missed the cache.
-  if (farthest.reach >= offending.tokenIndex && farthest.reach > farthest.index) checkpoints.push(farthest);
+  if (farthest.reach >= offending.tokenIndex) checkpoints.push(farthest);
 
   const limit = Math.max(offending.tokenIndex, farthest.reach);
   const ends = checkpoints.flatMap((checkpoint) => findDeadEnd(parser, checkpoint, limit) ?? []);

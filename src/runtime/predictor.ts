@@ -47,7 +47,7 @@ export class ParserATNSimulator {
   dfa: ParserDfa;
   /** @internal Those of `dfa`, one step nearer to the parser. */
   shortcuts: Shortcuts;
-  /** @internal The prediction that has looked farthest ahead, and the index of the last token that it saw. */
+  /** @internal The farthest token that prediction has seen, and the first of the overlapping predictions to it. */
   readonly farthest: Checkpoint & { reach: number } = { state: -1, context: null, index: -1, reach: -1 };
 
   #cache: PredictionCache;
@@ -183,8 +183,12 @@ export class ParserATNSimulator {
 
   #noteReach(input: TokenStream, reach: number = input.index): void {
     const { farthest } = this;
-    if (reach <= farthest.reach) return;
+    // A prediction that saw one token tells nothing, and is made only until it has a shortcut.
+    if (reach <= farthest.reach || reach === this.#start) return;
+    // Without the stack a prediction can read past a real dead end, so one that saw its start is still of interest.
+    const overlaps = farthest.reach >= this.#start;
     farthest.reach = reach;
+    if (overlaps) return;
     farthest.state = this.#state;
     farthest.context = this.#context;
     farthest.index = this.#start;

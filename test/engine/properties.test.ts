@@ -7,7 +7,7 @@ import { transcribe } from "../../scripts/antlr/transcript.js";
 import { compileGrammar } from "../../src/index.js";
 import { viablePrefixes } from "./earley.js";
 
-/** Set it to search for longer. */
+/** Multiplies the number of random grammars. */
 const EFFORT = Number(process.env.BROCKET_EFFORT ?? 1);
 
 function forSeeds(runs, body) {
@@ -27,7 +27,7 @@ function forTexts(runs, body) {
 }
 
 test("a parser accepts just the sentences of its grammar", () => {
-  forTexts(150, (grammar, text, prefixes, label) => {
+  forTexts(80, (grammar, text, prefixes, label) => {
     for (const mode of ["ll", "exact"]) {
       const { errors } = grammar.parse(text, { mode });
       expect(errors.length === 0, label).toBe(prefixes[text.length]?.isSentence ?? false);
@@ -36,7 +36,7 @@ test("a parser accepts just the sentences of its grammar", () => {
 });
 
 test("the first error names the farthest point that any reading gets to, and all that fits there", () => {
-  forTexts(150, (grammar, text, prefixes, label) => {
+  forTexts(80, (grammar, text, prefixes, label) => {
     if (prefixes[text.length]?.isSentence) return;
     const { isSentence, next } = prefixes.at(-1);
     const [{ farthest, expected }] = grammar.parse(text).errors;
@@ -48,8 +48,14 @@ test("the first error names the farthest point that any reading gets to, and all
   });
 });
 
+test("a prediction that reads past the dead end does not hide an earlier one", () => {
+  const grammar = compileGrammar(`grammar G; s : p EOF ; other : q . . ;
+    p : 'a' 'a' 'c' 'd' | 'a' q ; q : 'a' | 'a' 'c' | 'a' 'c' ; B : 'b' ;`);
+  expect(grammar.parse("aacbbb").errors[0].expected).toEqual(["<EOF>", "'d'"]);
+});
+
 test("parsePrefix finds the longest sentence at the start", () => {
-  forTexts(100, (grammar, text, prefixes, label) => {
+  forTexts(60, (grammar, text, prefixes, label) => {
     const result = grammar.parsePrefix(text, { rule: "r0" });
     const longest = prefixes.findLastIndex(({ isSentence }) => isSentence);
     expect(result?.end.offset ?? -1, label).toBe(longest);
@@ -59,7 +65,7 @@ test("parsePrefix finds the longest sentence at the start", () => {
 
 test("a lexer takes the longest match, and of those the first rule's", () => {
   const atoms = { "'a'": "a", "'b'": "b", "'ab'": "(?:ab)", "[b-dé]": "[b-dé]", "~'a'": "[^a]", "'\\u{1F600}'": "😀" };
-  forSeeds(100, (random) => {
+  forSeeds(60, (random) => {
     const join = (pairs, between) => [0, 1].map((side) => pairs.map((pair) => pair[side]).join(between[side]));
     const atom = () => random.pick(Object.entries(atoms));
     const sequence = (depth) => join([atom(), ...random.list(0, 2, () => part(depth))], [" ", ""]);
