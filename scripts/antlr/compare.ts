@@ -30,7 +30,7 @@ export function differences({ roots, library }: Job, expected: ToolOutput): stri
     const interp = expected.files.get(`${stem}.interp`) ?? "";
     const section = (title: string): string[] =>
       new RegExp(`^${title}:\\n((?:.+\\n?)*)`, "m").exec(interp)?.[1].trimEnd().split("\n") ?? [];
-    compare(`${stem} literal names`, tables.literalNames, section("token literal names"));
+    compare(`${stem} literal names`, unit.vocabulary.literalNames, section("token literal names"));
     compare(`${stem} symbolic names`, tables.symbolicNames, section("token symbolic names"));
     compare(`${stem} rule names`, tables.ruleNames, section("rule names"));
     compare(`${stem} mode names`, tables.modeNames, section("mode names"));
