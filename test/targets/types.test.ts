@@ -40,6 +40,8 @@ test("the output passes the strictest type check", { timeout: 60_000 }, () => {
     folders[`user-${language}`] = { ...filesOf(COUNTS, { language }), "user.ts": USER };
     folders[`bare-${language}`] = filesOf(grammars.CALCULATOR, { language, listener: false, visitor: false });
   }
+  folders["RULE_NAMES-TypeScript"]["user.ts"] =
+    `import { TParser } from "./TParser.js"; export let type = TParser.A; type = TParser.Terminal;`;
   Object.assign(folders["BASES-TypeScript"], BASE_FILES);
   expect(typeErrors(folders)).toEqual([expect.stringMatching(/^wrong/)]);
 });

@@ -16,6 +16,9 @@ const PARTS = {
   parser: { base: "antlr.Parser", input: "antlr.TokenStream", simulator: "antlr.ParserATNSimulator" },
 };
 
+/** V8 takes quadratic time to define static fields, 80 ms for 1,200. More constants than this are assigned at once. */
+const MAX_STATIC_FIELDS = 32;
+
 /** Writes the recognizer's class, with `methods` after the members that every recognizer has. */
 export function writeRecognizer(
   file: RecognizerModule,
@@ -64,13 +67,19 @@ function writeConstants(out: Source, model: Model): void {
     ({ name }) => identifier(name),
     (name) => STATIC_MEMBERS.has(name),
   );
-  for (const group of groups) {
+  const inBulk = out.hasCode && names.size > MAX_STATIC_FIELDS;
+  const modifiers = `${inBulk ? "declare " : ""}static ${out.typed("readonly ")}`;
+  for (const group of inBulk && !out.hasTypes ? [] : groups) {
     for (const constant of group) {
       out.doc(constant.doc);
-      out.constant(names.get(constant)!, constant.value);
+      out.line(`${modifiers}${names.get(constant)} = ${constant.value};`);
     }
     out.gap();
   }
+  if (!inBulk) return;
+  const entries = Array.from(names, ([{ value }, name]) => `${name}: ${value}`);
+  out.block("static {", () => out.block("Object.assign(this, {", () => out.list(entries), "});"));
+  out.gap();
 }
 
 function writeNames(out: Source, model: Model, self: string): void {

@@ -75,10 +75,6 @@ export class Source extends Writer {
     else if (this.hasTypes) this.line(`declare ${head}: ${type};`);
   }
 
-  constant(name: string, value: number): void {
-    this.line(`static ${this.typed("readonly ")}${name} = ${value};`);
-  }
-
   /** A signature with no body: an overload, or an optional method. */
   signature(signature: Signature): void {
     if (this.hasTypes) this.line(`${this.head(signature)};`);
