@@ -1,7 +1,7 @@
 import { chmodSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { build, type Metafile } from "esbuild";
+import { build, type Metafile, transform } from "esbuild";
 import { CACHE_FILE, loadProgram, PROGRAM_FILE } from "../../src/cli/launch.js";
 import { BUNDLE, markFolder, root, write } from "./common.js";
 import { restoreClassNames } from "./repairs.js";
@@ -21,7 +21,13 @@ export async function buildExecutable(outdir: string): Promise<Metafile> {
   ]);
   write(join(outdir, "cli.js"), launcher.outputFiles[0].text);
   chmodSync(join(outdir, "cli.js"), 0o755);
-  write(join(outdir, PROGRAM_FILE), restoreClassNames(program.outputFiles[0].text));
+  // Without comments the text is ASCII, which Node reads several times faster. The names stay, for stack traces.
+  const compact = await transform(restoreClassNames(program.outputFiles[0].text), {
+    minifyWhitespace: true,
+    lineLimit: 200,
+    target: BUNDLE.target,
+  });
+  write(join(outdir, PROGRAM_FILE), compact.code);
   markFolder(outdir, "commonjs");
   write(join(outdir, CACHE_FILE), await warmUp(outdir));
   return program.metafile;
