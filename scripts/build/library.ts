@@ -30,7 +30,13 @@ function restoreCommonJsNames(code: string): string {
 /** The runtime as one ES module. The neutral platform fails the build if it imports a module of Node's. */
 export async function bundleRuntime(): Promise<string> {
   const entryPoints = ["src/runtime/index.ts"];
-  const { outputFiles, metafile } = await build({ ...BUNDLE, entryPoints, platform: "neutral", target: "es2022", external: [] });
+  const { outputFiles, metafile } = await build({
+    ...BUNDLE,
+    entryPoints,
+    platform: "neutral",
+    target: "es2022",
+    external: [],
+  });
   const stranger = Object.keys(metafile.inputs).find((path) => !path.startsWith("src/runtime/"));
   if (stranger !== undefined) throw new Error(`the runtime must stand alone, but it imports ${stranger}`);
   return markClassesPure(restoreClassNames(outputFiles[0].text));

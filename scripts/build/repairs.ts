@@ -17,6 +17,8 @@ export function markClassesPure(code: string): string {
   return code.replace(
     /^var (\w+) = class(?: \1\b)?((?: extends .*)? \{\n(?:(?: .*)?\n)*?\});$/gm,
     (statement, name: string, rest: string) =>
-      /^ {2}(static \{|\*?\[)/m.test(rest) ? `var ${name} = /* @__PURE__ */ (() => class ${name}${rest})();` : statement,
+      /^ {2}(static \{|\*?\[)/m.test(rest)
+        ? `var ${name} = /* @__PURE__ */ (() => class ${name}${rest})();`
+        : statement,
   );
 }
