@@ -3,5 +3,9 @@ import { defineConfig } from "eslint/config";
 import ts from "typescript-eslint";
 
 export default defineConfig({ ignores: ["dist", "build"] }, js.configs.recommended, ts.configs.recommended, {
-  rules: { "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_" }] },
+  rules: {
+    // Enums here also name offsets and flags, which share values.
+    "@typescript-eslint/no-duplicate-enum-values": "off",
+    "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_" }],
+  },
 });

@@ -2,6 +2,7 @@ import { StateKind } from "../atn-format.js";
 import type { ATN } from "../atn.js";
 import { type Descent, LEAVES } from "./descent.js";
 import { Item, type Items, Mark } from "./items.js";
+import { Stack, type Stacks } from "./stacks.js";
 
 /**
  * Tells when more lookahead is of no use, exactly where ANTLR does: that decides where errors are reported.
@@ -16,6 +17,7 @@ export class Conflicts {
 
   constructor(
     private readonly atn: ATN,
+    private readonly stacks: Stacks,
     private readonly descent: Descent,
     private readonly leaves: Items,
   ) {
@@ -26,9 +28,8 @@ export class Conflicts {
   isStuck(items: Int32Array, ignoreGuards: boolean): boolean {
     if (this.allStopped(items)) return true;
     if (this.hasTokenOfOneAlt(items)) return false;
-    const leaves = this.listLeaves(
-      ignoreGuards ? items.map((value, i) => (i % Item.Size === Item.Guard ? 0 : value)) : items,
-    );
+    const leaves = this.listLeaves(items);
+    if (ignoreGuards) this.dropGuards();
     const { data } = leaves;
     let conflict = false;
     for (let at = 0; at < leaves.length; at += Item.Size) {
@@ -80,6 +81,17 @@ export class Conflicts {
   private listLeaves(items: Int32Array): Items {
     this.descent.advance(items, 0, items.length, LEAVES, this.leaves, false);
     return this.leaves;
+  }
+
+  /** Merges leaves that differ only in guards. Here, as in ANTLR, the wildcard is one stack among others. */
+  private dropGuards(): void {
+    const { leaves, stacks } = this;
+    const guarded = leaves.values().slice();
+    leaves.clear();
+    for (let at = 0; at < guarded.length; at += Item.Size) {
+      const stack = stacks.graft(guarded[at + Item.Stack], Stack.End);
+      leaves.add(guarded[at + Item.Alt], 0, guarded[at + Item.Place] >> Mark.Bits, 0, stack);
+    }
   }
 
   private allStopped(items: Int32Array): boolean {

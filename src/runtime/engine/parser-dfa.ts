@@ -96,7 +96,7 @@ export class ParserDfa {
     this.closed = new Items(stateCount, this.stacks);
     this.descent = new Descent(atn, this.stacks);
     this.closure = new Closure(atn, this.stacks, this.guards, this.closed);
-    this.conflicts = new Conflicts(atn, this.descent, new Items(stateCount, this.stacks));
+    this.conflicts = new Conflicts(atn, this.stacks, this.descent, new Items(stateCount, this.stacks));
   }
 
   get byteSize(): number {

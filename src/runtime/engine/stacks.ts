@@ -58,10 +58,10 @@ export class Stacks extends Records {
     return this.knownMerge(a, b);
   }
 
-  /** `stack` with `base` in place of `Stack.Hole`. */
+  /** `stack` with `base` in place of `Stack.Hole`, or of `Stack.Any`: no stack has both. */
   graft(stack: number, base: number): number {
     const known = (node: number): number =>
-      node === Stack.Hole ? base : node === Stack.End ? node : this.grafted.get(node, base);
+      node === Stack.Hole || node === Stack.Any ? base : node === Stack.End ? node : this.grafted.get(node, base);
     for (const work = [stack]; work.length > 0;) {
       const waiting = work.length;
       const node = work[waiting - 1];
