@@ -7,6 +7,7 @@
  * The model holds whatever the syntax allows, so that checks can report it: a lexer rule in a parser grammar, a range
  * in a parser rule, a command in a subrule, two rules of one name.
  */
+import type { AstOperator, NodeClass, Rewrite } from "./ast-model.js";
 import type { Span } from "./source.js";
 
 export type GrammarKind = "lexer" | "parser" | "combined";
@@ -23,6 +24,7 @@ export interface GrammarFile {
   readonly tokens: readonly Name[];
   readonly channels: readonly Name[];
   readonly actions: readonly NamedAction[];
+  readonly nodeClasses?: readonly NodeClass[];
   /** The `mode NAME;` lines. */
   readonly modes: readonly Name[];
   /** The rules of all modes, in order. */
@@ -129,6 +131,8 @@ export interface Rule {
   readonly mode: string;
   /** Set on the `T__n` rules made for a combined grammar's literals, whose spans are the literal's. */
   readonly implicit?: boolean;
+  /** `rule! : …`: the rule's elements add nothing to its AST, so only a rewrite or an action gives it one. */
+  readonly manualAst?: boolean;
   readonly parameters?: Code;
   readonly returns?: Code;
   readonly locals?: Code;
@@ -152,6 +156,10 @@ export interface Alternative {
   readonly label?: Name;
   /** `-> skip, channel(HIDDEN)` */
   readonly commands: readonly Command[];
+  /** `-> ^(CALL ID arg*)`, in a parser rule at any depth. Never empty. */
+  readonly rewrites?: readonly Rewrite[];
+  /** ANTLR 2's `!` before an alternative: its elements add nothing to the rule's AST. */
+  readonly manualAst?: boolean;
 }
 
 export interface Command {
@@ -168,6 +176,8 @@ interface ElementBase {
   /** Leaves out the label and the options. */
   readonly span: Span;
   readonly label?: Label;
+  /** On a block, it applies to each token and call inside that has none. `x^*` is read as `(x^)*`. */
+  readonly ast?: AstOperator;
   /** `<name=value, …>` */
   readonly options: readonly Option[];
 }
