@@ -12,9 +12,18 @@ import type { Span } from "./source.js";
 
 export type GrammarKind = "lexer" | "parser" | "combined";
 
+/**
+ * How a tree grammar's elements match nodes. With `exact`, as in ANTLR 3, a token matches a node without children and a
+ * pattern accounts for every child. With `prefix`, as in ANTLR 2, a token matches a node whatever its children, and a
+ * pattern ignores the children after those that it mentions.
+ */
+export type TreeMatching = "exact" | "prefix";
+
 /** One file, as it was written. */
 export interface GrammarFile {
   readonly kind: GrammarKind;
+  /** Set on a tree grammar, whose `kind` is `parser`. There a wildcard takes a whole subtree, unless it is a root. */
+  readonly tree?: TreeMatching;
   readonly name: Name;
   readonly doc?: string;
   /** Where each `options`, `tokens`, `channels` and `import` section begins, in order. */
@@ -246,6 +255,11 @@ export interface Block extends ElementBase {
   readonly alternatives: readonly Alternative[];
   readonly parenthesized: boolean;
   readonly quantifier?: "?" | "*" | "+";
+  /**
+   * Set on the tree pattern `^(ROOT child…)`. It has no quantifier and one alternative, whose first element is the root:
+   * a token, a literal, a wildcard, a set, or a block of tokens. The other elements match the children.
+   */
+  readonly pattern?: boolean;
   /** False for `??`, `*?` and `+?`. */
   readonly greedy: boolean;
   /** From `( options {…} @name {…} : … )`; the options are in `options`. */
