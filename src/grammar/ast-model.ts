@@ -13,6 +13,11 @@ export interface Rewrite {
   readonly span: Span;
   readonly predicate?: Code;
   readonly template: readonly TemplatePart[];
+  /**
+   * ANTLR 2's `#rule = #(…)`. Elements still add themselves to the tree before and after it, `$rule` is what they have
+   * built, and whatever was not matched is left out. In mid-alternative it stands on a block with one empty alternative.
+   */
+  readonly assignment?: boolean;
 }
 
 export type TemplatePart = TemplateAtom | TemplateTree | TemplateBlock;

@@ -1,3 +1,7 @@
+export { CommonTreeAdaptor } from "./ast/adaptor.js";
+export { CommonErrorNode, RewriteCardinalityException } from "./ast/errors.js";
+export { RewriteEarlyExitException, RewriteEmptyStreamException } from "./ast/errors.js";
+export { CommonTree, type NodeClass } from "./ast/tree.js";
 export { ATN, type DecisionState } from "./atn.js";
 export { BitSet } from "./bit-set.js";
 export { PredictionCache } from "./cache.js";
