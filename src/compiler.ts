@@ -84,7 +84,7 @@ function buildRecognizers(
       hasCode:
         unit.options.has("superClass") ||
         annotations.actions.size > 0 ||
-        automaton.predicates.some(({ precedence }) => precedence === undefined),
+        automaton.predicates.some(({ precedence, intrinsic }) => precedence === undefined && !intrinsic),
       lexer: recognizers.find((earlier) => earlier.unit === lexer),
       startRule: unit.kind === "parser" ? defaultStartRule(unit) : undefined,
     });
@@ -93,7 +93,7 @@ function buildRecognizers(
 }
 
 function defaultStartRule({ rules }: Unit): string | undefined {
-  return (rules.find((rule) => endsInEof(rule.body)) ?? rules.at(0))?.name.text;
+  return (rules.find((rule) => !rule.helper && endsInEof(rule.body)) ?? rules.at(0))?.name.text;
 }
 
 /** `EOF` as one way to end, as in `(NEWLINE | EOF)`, marks the end of a line rather than of a file, and does not count. */

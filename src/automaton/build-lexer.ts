@@ -84,6 +84,7 @@ class LexerBuilder extends Builder {
       case "wildcard":
         return this.step(new Edge(EdgeKind.Wildcard));
       case "action":
+        if (element.command) return this.writtenCommand(element.command);
         return this.command(Command.Custom, this.rule, this.actions.push(element) - 1);
     }
   }

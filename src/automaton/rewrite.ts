@@ -77,6 +77,6 @@ export function precedenceOf({ precedence, options }: RuleRef | Predicate): numb
 }
 
 /** Whether an action is the one that the rewrite adds, which has no text in the grammar. */
-export function isAddedAction({ span }: Action): boolean {
-  return span.start === span.end;
+export function isAddedAction({ span, intrinsic }: Action): boolean {
+  return span.start === span.end && !intrinsic;
 }

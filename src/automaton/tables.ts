@@ -1,8 +1,9 @@
 /** Packs an automaton into the forms that the engine reads. */
-import type { Predicate } from "../grammar/model.js";
-import type { Annotations, Tables } from "../runtime/tables.js";
+import type { Action, Predicate } from "../grammar/model.js";
+import type { Annotations, IntrinsicCall, Tables } from "../runtime/tables.js";
 import type { Automaton } from "./automaton.js";
 import { channelNames } from "./build-lexer.js";
+import { resolveIntrinsic } from "./intrinsics.js";
 import { isAddedAction } from "./rewrite.js";
 import { serialize } from "./serialize.js";
 
@@ -37,16 +38,25 @@ function displayLiteral(literal: string): string {
 
 export function annotationsOf(automaton: Automaton): Annotations {
   const { rules, sites } = automaton;
-  const actions = new Map(automaton.actions.map(({ code }, index) => [index, code.text]));
+  const actions = new Map<number, string>();
+  const intrinsics = { predicates: new Map<number, IntrinsicCall>(), actions: new Map<number, IntrinsicCall>() };
+  const addAction = ({ code, intrinsic }: Action, key: number): void => {
+    if (intrinsic) intrinsics.actions.set(key, resolveIntrinsic(intrinsic, automaton.unit));
+    else actions.set(key, code.text);
+  };
+  automaton.actions.forEach(addAction);
+  automaton.predicates.forEach(({ intrinsic }, index) => {
+    if (intrinsic) intrinsics.predicates.set(index, resolveIntrinsic(intrinsic, automaton.unit));
+  });
   sites.forEach(({ entry }, node) => {
-    if ("kind" in node && node.kind === "action" && !isAddedAction(node)) actions.set(entry.number, node.code.text);
+    if ("kind" in node && node.kind === "action" && !isAddedAction(node)) addAction(node, entry.number);
   });
   const alternatives = new Map<number, { number: number; label?: string }>();
   for (const { alternative, number } of rules.flatMap((rule) => rule.alternatives)) {
     const site = sites.get(alternative);
     if (site) alternatives.set(site.entry.number, { number, label: alternative.label?.text });
   }
-  return { predicates: automaton.predicates.map(describePredicate), actions, alternatives };
+  return { predicates: automaton.predicates.map(describePredicate), actions, alternatives, intrinsics };
 }
 
 function describePredicate({ code, options }: Predicate): Annotations["predicates"][number] {

@@ -1,7 +1,7 @@
 /** The files of one compilation: those given, and those found by name. Each is read once. */
 import type { Diagnostics } from "./diagnostics.js";
+import { readAnyGrammar } from "./dialects.js";
 import type { GrammarFile } from "./model.js";
-import { readGrammar } from "./read.js";
 import { baseName, SourceFile, type GrammarSource } from "./source.js";
 
 /** Finds a file, such as `Common.g4` or `CalcLexer.tokens`, that the source `from` refers to. */
@@ -11,9 +11,9 @@ export class Library {
   /** The grammars among the sources, in order. */
   readonly given: readonly GrammarFile[];
 
-  private readonly files: SourceFile[] = [];
+  readonly files: SourceFile[] = [];
   private readonly found = new Map<string, SourceFile>();
-  private readonly grammars = new Map<SourceFile, GrammarFile>();
+  private readonly grammars = new Map<SourceFile, GrammarFile[]>();
 
   constructor(
     sources: readonly GrammarSource[],
@@ -24,7 +24,7 @@ export class Library {
       const repeated = this.files.some(({ name, text }) => name === source.name && text === source.text);
       if (!repeated) this.files.push(new SourceFile(source));
     }
-    this.given = this.files.filter(({ name }) => !name.endsWith(".tokens")).map((file) => this.read(file));
+    this.given = this.files.filter(({ name }) => !name.endsWith(".tokens")).flatMap((file) => this.read(file));
   }
 
   givenGrammar(name: string, from: SourceFile): GrammarFile | undefined {
@@ -41,7 +41,8 @@ export class Library {
     const given = this.givenGrammar(name, from);
     if (given) return given;
     const file = this.findFile(`${name}.g4`, from) ?? this.findFile(`${name}.g`, from);
-    return file && this.read(file);
+    const grammars = file ? this.read(file) : [];
+    return grammars.find((grammar) => grammar.name.text === name) ?? grammars.at(0);
   }
 
   findFile(fileName: string, from: SourceFile): SourceFile | undefined {
@@ -53,13 +54,14 @@ export class Library {
     return this.found.get(source.name);
   }
 
-  private read(file: SourceFile): GrammarFile {
-    let grammar = this.grammars.get(file);
-    if (!grammar) {
-      grammar = readGrammar(file, this.diagnostics);
-      this.grammars.set(file, grammar);
+  /** An ANTLR 2 file may hold several grammars. */
+  private read(file: SourceFile): GrammarFile[] {
+    let grammars = this.grammars.get(file);
+    if (!grammars) {
+      grammars = readAnyGrammar(file, this.diagnostics, this);
+      this.grammars.set(file, grammars);
     }
-    return grammar;
+    return grammars;
   }
 }
 

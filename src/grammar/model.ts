@@ -19,8 +19,13 @@ export type GrammarKind = "lexer" | "parser" | "combined";
  */
 export type TreeMatching = "exact" | "prefix";
 
+/** The major version of ANTLR that a grammar was written for. */
+export type Dialect = 2 | 3 | 4;
+
 /** One file, as it was written. */
 export interface GrammarFile {
+  /** 4 if absent. */
+  readonly dialect?: Dialect;
   readonly kind: GrammarKind;
   /** Set on a tree grammar, whose `kind` is `parser`. There a wildcard takes a whole subtree, unless it is a root. */
   readonly tree?: TreeMatching;
@@ -140,6 +145,8 @@ export interface Rule {
   readonly mode: string;
   /** Set on the `T__n` rules made for a combined grammar's literals, whose spans are the literal's. */
   readonly implicit?: boolean;
+  /** Set on a rule that a lowering added, such as the body of a syntactic predicate. It gets no method or node class. */
+  readonly helper?: boolean;
   /** `rule! : …`: the rule's elements add nothing to its AST, so only a rewrite or an action gives it one. */
   readonly manualAst?: boolean;
   readonly parameters?: Code;
@@ -268,13 +275,33 @@ export interface Block extends ElementBase {
 
 export interface Action extends ElementBase {
   readonly kind: "action";
+  /** Empty if the action is a `command` or an `intrinsic`. */
   readonly code: Code;
+  /** In a lexer rule: a command that takes effect if the match passes this place. */
+  readonly command?: Command;
+  readonly intrinsic?: Intrinsic;
 }
+
+/**
+ * A built-in action or predicate, which is the same in every target language and is not counted as the grammar's code.
+ * The runtime has a function for each, in `src/runtime/intrinsics/`.
+ */
+export interface Intrinsic {
+  readonly name: string;
+  readonly arguments: readonly IntrinsicArgument[];
+}
+
+/** A `rule` is passed as its index, and a `token`, which is a name or a quoted literal, as its type. */
+export type IntrinsicArgument =
+  string | number | boolean | { readonly rule: string } | { readonly token: string } | readonly IntrinsicArgument[];
 
 /** `{…}?` */
 export interface Predicate extends ElementBase {
   readonly kind: "predicate";
+  /** Empty if the predicate is an `intrinsic`. */
   readonly code: Code;
+  /** In a parser it only steers prediction, and is not asked again when the parser comes to it. */
+  readonly intrinsic?: Intrinsic;
   /** Set on the predicates that the left-recursion rewrite adds: the precedence of the operator that follows. */
   readonly precedence?: number;
 }

@@ -1,5 +1,6 @@
 /** Turns grammar files into units: merges imports, splits combined grammars, and follows `tokenVocab`. */
 import type { Diagnostics } from "./diagnostics.js";
+import { linkDialect } from "./dialects.js";
 import { findImports, mergeImports } from "./imports.js";
 import type { Library } from "./library.js";
 import {
@@ -64,9 +65,12 @@ class Linker {
     this.checkFileName(file);
 
     const imported = findImports(file, library, diagnostics);
-    const merged = mergeImports(file, imported, diagnostics);
+    const whole = mergeImports(file, imported, diagnostics);
     const options = this.optionsOf(file);
     const inherited = this.inheritedTokens(file, options.get("tokenVocab"));
+    const lowered = linkDialect(whole, inherited.entries, diagnostics);
+    const merged = lowered?.file ?? whole;
+    if (lowered) inherited.entries = lowered.entries;
 
     const add = (part: GrammarFile, partOptions: Unit["options"], entries: TokenEntries, lexer?: Unit): Unit => {
       const unit = makeUnit(file, imported, part, partOptions, entries);
@@ -80,7 +84,8 @@ class Linker {
     }
     const halves = split(merged);
     if (halves.lexer.rules.length > 0) {
-      const lexer = add(halves.lexer, new Map([...options].filter(([name]) => !PARSER_OPTIONS.includes(name))), []);
+      const lexerOptions = new Map([...options].filter(([name]) => !PARSER_OPTIONS.includes(name)));
+      const lexer = add(halves.lexer, lexerOptions, lowered?.entries ?? []);
       add(halves.parser, options, [...tokenEntries(lexer.vocabulary), ...inherited.entries], lexer);
     } else {
       add(halves.parser, options, inherited.entries, inherited.lexer);
@@ -98,7 +103,8 @@ class Linker {
   }
 
   /** Sources that are not files, with names such as `<editor>`, may hold a grammar of any name. */
-  private checkFileName({ name }: GrammarFile): void {
+  private checkFileName({ name, dialect }: GrammarFile): void {
+    if (dialect === 2) return;
     const fileName = baseName(name.span.source.name);
     const stem = /^(.*)\.g4?$/.exec(fileName)?.[1];
     if (stem === undefined || stem === name.text) return;

@@ -10,6 +10,7 @@ import { ATN } from "../runtime/atn.js";
 import { PredictionCache } from "../runtime/cache.js";
 import { CharStream } from "../runtime/char-stream.js";
 import type { CodeTable } from "../runtime/embedded-code.js";
+import * as intrinsics from "../runtime/intrinsics/index.js";
 import { LexerInterpreter } from "../runtime/lexer-interpreter.js";
 import { InterpreterRuleContext, ParserInterpreter } from "../runtime/parser-interpreter.js";
 import { PredictionMode } from "../runtime/predictor.js";
@@ -134,7 +135,7 @@ export class Grammar {
     if (this.#lexer === undefined) throw new Error("The grammar has no lexer: load the lexer grammar with it.");
     const { fileName, vocabulary, ruleNames, atn, compiled } = this.#lexer;
     const { channelNames, modeNames } = compiled.tables;
-    const code = { annotations: compiled.annotations, predicates, actions };
+    const code = { annotations: compiled.annotations, predicates, actions, intrinsics };
     return new LexerInterpreter(
       fileName,
       vocabulary,
@@ -152,7 +153,7 @@ export class Grammar {
   createParser(input: TokenStream, { predicates, actions }: CodeOptions = {}): ParserInterpreter {
     if (this.#parser === undefined) throw new Error("The grammar has no parser rules.");
     const { fileName, vocabulary, ruleNames, atn, compiled } = this.#parser;
-    const code = { annotations: compiled.annotations, predicates, actions };
+    const code = { annotations: compiled.annotations, predicates, actions, intrinsics };
     return new ParserInterpreter(fileName, vocabulary, ruleNames, atn, input, code, this.cache);
   }
 

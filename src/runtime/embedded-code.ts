@@ -1,4 +1,4 @@
-import type { Annotations } from "./tables.js";
+import type { Annotations, IntrinsicCall } from "./tables.js";
 import type { ParserRuleContext } from "./tree.js";
 
 /** Functions that stand in for a grammar's code, each under the text between its braces. Outer spaces don't count. */
@@ -11,6 +11,8 @@ export interface EmbeddedCode<Host> {
   readonly annotations: Annotations;
   readonly predicates?: CodeTable<Host, boolean>;
   readonly actions?: CodeTable<Host, unknown>;
+  /** The exports of `intrinsics/`, if the annotations call any. */
+  readonly intrinsics?: Readonly<Record<string, (...values: never[]) => unknown>>;
 }
 
 /** `EmbeddedCode` with each function found once. */
@@ -28,6 +30,14 @@ export class BoundCode<Host> {
     const actions = byText(code?.actions);
     if (actions.size > 0)
       for (const [key, text] of code!.annotations.actions) this.actions.set(key, actions.get(text.trim()));
+
+    const bind = ({ name, arguments: values }: IntrinsicCall): (() => boolean) => {
+      const intrinsic = code!.intrinsics?.[`$${name}`];
+      if (intrinsic === undefined) throw new TypeError(`The grammar needs the intrinsic ${name}.`);
+      return () => Reflect.apply(intrinsic, undefined, [host, ...values]) as boolean;
+    };
+    code?.annotations.intrinsics?.predicates.forEach((call, index) => (this.predicates[index] = bind(call)));
+    code?.annotations.intrinsics?.actions.forEach((call, key) => this.actions.set(key, bind(call)));
   }
 
   test(index: number, context: ParserRuleContext | null): boolean {

@@ -28,6 +28,7 @@ export {
 } from "./exceptions.js";
 export { IntervalSet } from "./interval-set.js";
 export { Interval } from "./interval.js";
+export * from "./intrinsics/index.js";
 export { LexerInterpreter } from "./lexer-interpreter.js";
 export { Lexer, type LexerOptions } from "./lexer.js";
 export { unpackTables } from "./packed.js";

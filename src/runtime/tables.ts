@@ -15,6 +15,14 @@ export interface Tables {
   readonly modeNames: readonly string[];
 }
 
+/** A call of the function `$name` of `intrinsics/`, with the recognizer and then these arguments. */
+export interface IntrinsicCall {
+  readonly name: string;
+  readonly arguments: readonly IntrinsicValue[];
+}
+
+export type IntrinsicValue = string | number | boolean | readonly IntrinsicValue[];
+
 /** What generated code has written into it, and an interpreter must be told. */
 export interface Annotations {
   /** By predicate index. `text` is what stands between the braces; `fail` is the text of a `<fail='…'>` option. */
@@ -26,4 +34,6 @@ export interface Annotations {
    * (before left recursion is rewritten), and its `# label`.
    */
   readonly alternatives: ReadonlyMap<number, { readonly number: number; readonly label?: string }>;
+  /** The built-in predicates and actions, keyed like the author's. */
+  readonly intrinsics?: Readonly<Record<"predicates" | "actions", ReadonlyMap<number, IntrinsicCall>>>;
 }

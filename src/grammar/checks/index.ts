@@ -55,6 +55,19 @@ const CHECKS: readonly Check[] = [
   loops.checkGreedyWildcards,
 ];
 
+/** About what earlier versions allow. Their readers check options themselves. */
+const ONLY_VERSION_4: ReadonlySet<Check> = new Set([
+  options.checkGrammarOptions,
+  options.checkRuleOptions,
+  options.checkElementOptions,
+  symbols.checkRepeatedTokenNames,
+  commands.checkFragmentActions,
+  loops.checkEmptyTokens,
+  loops.checkGreedyWildcards,
+]);
+
+const isVersion4 = ({ unit }: Context): boolean => (unit.file.dialect ?? 4) === 4;
+
 const LINTS: readonly Check[] = [lintUnusedRules, lintUnusedFragments, lintLostPrecedence, lintLatePredicates];
 
 /**
@@ -65,11 +78,13 @@ const LINTS: readonly Check[] = [lintUnusedRules, lintUnusedFragments, lintLostP
  */
 export function checkModel(units: readonly Unit[], diagnostics: Diagnostics, { lint }: { lint?: boolean } = {}): void {
   const contexts = units.map((unit) => new Context(unit, units, diagnostics));
-  for (const context of contexts) for (const check of CHECKS) check(context);
+  for (const context of contexts) {
+    for (const check of CHECKS) if (isVersion4(context) || !ONLY_VERSION_4.has(check)) check(context);
+  }
 
   // An error makes things look unused: a misspelt reference would be reported twice.
   if (!lint || diagnostics.hasErrors) return;
-  for (const context of contexts) {
+  for (const context of contexts.filter(isVersion4)) {
     for (const check of LINTS) check(context);
     if (context.unit.kind === "lexer") {
       lintUnusedTokens(

@@ -80,7 +80,7 @@ export const checkCallArguments: Check = (context) => {
   const { diagnostics } = context;
   context.forEach("rule", (element, rule) => {
     const callee = context.callee(element);
-    if (!callee) return;
+    if (!callee || rule.helper) return;
     if (element.arguments && !callee.parameters) {
       diagnostics
         .report("RULE_HAS_NO_ARGS", element.span, element.name)

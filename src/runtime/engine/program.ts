@@ -127,9 +127,12 @@ export class Program {
         this.returns[state] = this.code.length;
         return;
       case EdgeKind.Predicate:
+        if (this.annotations?.intrinsics?.predicates.has(data[edge + Edge.Second])) return;
         return this.emit(Op.Predicate, state, data[edge + Edge.Second]);
       case EdgeKind.Action:
-        if (this.annotations?.actions.get(state)) this.emit(Op.Action, state);
+        if (this.annotations?.actions.get(state) || this.annotations?.intrinsics?.actions.has(state)) {
+          this.emit(Op.Action, state);
+        }
     }
   }
 

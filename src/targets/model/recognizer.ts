@@ -1,6 +1,7 @@
 /** Builds the output model of a compiled lexer or parser. */
+import { resolveIntrinsic } from "../../automaton/intrinsics.js";
 import type { Recognizer } from "../../compiler.js";
-import type { Unit } from "../../grammar/model.js";
+import type { Action, Predicate, Unit } from "../../grammar/model.js";
 import { baseName } from "../../grammar/source.js";
 import { plainCode } from "./code.js";
 import { modelRules } from "./rules.js";
@@ -20,9 +21,10 @@ export function modelOf(recognizer: Recognizer): LexerModel | ParserModel {
   };
   if (unit.kind === "parser") return { kind: "parser", ...common, ...modelRules(recognizer) };
 
-  const indexed = ({ code }: { code: { text: string } }, index: number): IndexedCode => ({
+  const indexed = ({ code, intrinsic }: Action | Predicate, index: number): IndexedCode => ({
     index,
     code: [plainCode(code.text)],
+    intrinsic: intrinsic && resolveIntrinsic(intrinsic, unit),
   });
   return {
     kind: "lexer",

@@ -1,5 +1,6 @@
 /** Turns a parser's rules into steps, each with its place in the automaton. */
 import type { Automaton, State } from "../../automaton/automaton.js";
+import { resolveIntrinsic } from "../../automaton/intrinsics.js";
 import { isAddedAction, precedenceOf, type RewrittenRule } from "../../automaton/rewrite.js";
 import type { Recognizer } from "../../compiler.js";
 import { parseDeclarations, type Declaration } from "../../grammar/checks/declarations.js";
@@ -15,7 +16,13 @@ import type * as model from "./types.js";
 export function modelRules(recognizer: Recognizer): Pick<model.ParserModel, "rules" | "predicates"> {
   const builder = new RuleBuilder(recognizer.automaton, recognizer.tables.atn);
   const rules = recognizer.automaton.rules.map((rule) => builder.rule(rule));
-  return { rules, predicates: builder.predicates };
+  const isWritten = ({ index }: model.RuleSignature): boolean => !recognizer.unit.rules[index].helper;
+  return {
+    rules: rules.filter(({ signature }) => isWritten(signature)),
+    predicates: builder.predicates.map((test) =>
+      test.rule && !isWritten(test.rule) ? { ...test, rule: undefined } : test,
+    ),
+  };
 }
 
 /** Where a block lies: within an outermost alternative, or else around them. */
@@ -94,12 +101,18 @@ class RuleBuilder {
     const steps: model.Step[] = [];
     for (const element of alternative.elements) {
       if (element.kind === "block") steps.push(this.block(element, place));
-      else if (element.kind !== "action" || !isAddedAction(element)) steps.push(this.step(element, place.scope!));
+      else if (element.kind === "predicate" && element.intrinsic) {
+        const intrinsic = resolveIntrinsic(element.intrinsic, this.automaton.unit);
+        this.predicates.push({ index: this.predicateIndexes.get(element)!, code: [], intrinsic });
+      } else if (element.kind !== "action" || !isAddedAction(element)) steps.push(this.step(element, place.scope!));
     }
     return { text: textOf(alternative.span), steps, outer };
   }
 
   private step(element: Exclude<grammar.Element, grammar.Block>, scope: AlternativeScope): model.Step {
+    if (element.kind === "action" && element.intrinsic) {
+      return { kind: "action", code: [], intrinsic: resolveIntrinsic(element.intrinsic, this.automaton.unit) };
+    }
     if (element.kind === "action") return { kind: "action", code: resolveCode(element.code.text, scope) };
     const state = this.automaton.sites.get(element)!.entry.number;
     if (element.kind === "predicate") return this.predicate(element, state, scope);

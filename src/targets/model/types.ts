@@ -6,7 +6,7 @@
  * Names are the grammar's own. Each target decides how to spell them, and which must change.
  */
 import type { Declaration } from "../../grammar/checks/declarations.js";
-import type { Tables } from "../../runtime/tables.js";
+import type { IntrinsicCall, Tables } from "../../runtime/tables.js";
 
 interface RecognizerModel {
   /** The recognizer's class: `JSONLexer`. */
@@ -36,7 +36,7 @@ export interface LexerModel extends RecognizerModel {
 
 export interface ParserModel extends RecognizerModel {
   readonly kind: "parser";
-  /** By rule index. */
+  /** By rule index. Helper rules, which come last, are only in the tables. */
   readonly rules: readonly RuleModel[];
 }
 
@@ -50,6 +50,8 @@ export interface Constant {
 export interface IndexedCode {
   readonly index: number;
   readonly code: Code;
+  /** If set, this is called instead, and `code` is empty. An intrinsic predicate has no step in its rule. */
+  readonly intrinsic?: IntrinsicCall;
   /** In a parser: the rule that the code is in. */
   readonly rule?: RuleSignature;
 }
@@ -149,6 +151,8 @@ export interface CallStep extends MatchingStep {
 export interface ActionStep {
   readonly kind: "action";
   readonly code: Code;
+  /** If set, this is called instead, and `code` is empty. */
+  readonly intrinsic?: IntrinsicCall;
 }
 
 export interface PredicateStep {

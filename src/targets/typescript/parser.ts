@@ -3,6 +3,7 @@ import type { ParserModel } from "../model/types.js";
 import type { TargetOptions } from "../target.js";
 import { CodeRenderer } from "./code.js";
 import { ContextRenderer } from "./contexts.js";
+import { intrinsicCall } from "./intrinsics.js";
 import { RecognizerModule, sibling } from "./module.js";
 import type { ParserNames } from "./names.js";
 import { writePredicates, writeRecognizer, writeTables } from "./recognizer.js";
@@ -38,9 +39,9 @@ export function renderParser(out: Source, model: ParserModel, names: ParserNames
     if (!out.hasCode) return;
     writePredicates(
       out,
-      model.predicates.map(({ index, code: test, rule }) => ({
+      model.predicates.map(({ index, code: test, rule, intrinsic }) => ({
         index,
-        text: code.expression(test),
+        text: intrinsic ? intrinsicCall(intrinsic) : code.expression(test),
         contextClass: rule && names.ruleClass(rule),
       })),
     );

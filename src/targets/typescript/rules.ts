@@ -1,6 +1,7 @@
 /** Renders a rule as a method that takes the same steps as the interpreter. */
 import type * as model from "../model/types.js";
 import type { CodeRenderer } from "./code.js";
+import { intrinsicCall } from "./intrinsics.js";
 import type { ParserNames } from "./names.js";
 import { RUNTIME_EXCEPTIONS } from "./reserved.js";
 import type { SetTests } from "./sets.js";
@@ -172,7 +173,7 @@ export class RuleRenderer {
       case "block":
         return this.block(step);
       case "action":
-        return code.statements(step.code);
+        return step.intrinsic ? out.line(`${intrinsicCall(step.intrinsic)};`) : code.statements(step.code);
       case "level":
         return out.line(`this.$requirePrecedence(${step.state}, ${step.level});`);
       case "predicate":

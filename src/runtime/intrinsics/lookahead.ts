@@ -1,0 +1,11 @@
+import { Lexer } from "../lexer.js";
+import type { Parser } from "../parser.js";
+import { lexerRuleMatches } from "./lexer-trial.js";
+import { parserRuleMatches } from "./parser-trial.js";
+
+/** A syntactic predicate: whether it is as `expected` that `rule` matches the input ahead. No input is used up. */
+export function $lookahead(recognizer: Lexer | Parser, rule: number, expected: boolean): boolean {
+  const matches =
+    recognizer instanceof Lexer ? lexerRuleMatches(recognizer, rule) : parserRuleMatches(recognizer, rule);
+  return matches === expected;
+}
