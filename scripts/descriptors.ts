@@ -8,6 +8,8 @@ import { difference, fromCaller, Tally } from "./generated/suite.js";
 /** To add a target, add a line here, and a module and a template group in `descriptors/`. */
 const TARGETS: Readonly<Record<string, () => Promise<{ target: Target }>>> = {
   TypeScript: () => import("./descriptors/typescript.js"),
+  Java: () => import("./descriptors/java.js"),
+  Python3: () => import("./descriptors/python.js"),
 };
 
 const program: Command = new Command("npm run descriptors --")

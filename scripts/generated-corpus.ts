@@ -15,6 +15,8 @@ import { fromCaller, Tally } from "./generated/suite.js";
 /** To add a target, add a line here and a module in `generated-corpus/`. */
 const TARGETS: Readonly<Record<string, () => Promise<{ target: Target }>>> = {
   TypeScript: () => import("./generated-corpus/typescript.js"),
+  Java: () => import("./generated-corpus/java.js"),
+  Python3: () => import("./generated-corpus/python.js"),
 };
 
 /** Grammars in one call of a target: enough to pay for starting a compiler, and few enough to hold in memory. */
@@ -52,7 +54,8 @@ let inputs = 0;
 
 function tryToPrepare(entry: Entry): Project[] {
   try {
-    return [prepare(entry, options.target)];
+    const project = prepare(entry, options.target);
+    return [{ ...project, cases: project.cases.filter(({ errors }) => !target.validOnly || errors.length === 0) }];
   } catch (error) {
     tally.add(entry.name, [(error as Error).message]);
     return [];

@@ -2,13 +2,17 @@
 import type { Compilation } from "../compiler.js";
 import { Diagnostics, type GrammarDiagnostic } from "../grammar/diagnostics.js";
 import { dataFiles } from "./data-files.js";
+import { java } from "./java/index.js";
 import { modelOf } from "./model/recognizer.js";
+import { python } from "./python/index.js";
 import type { Target, TargetFile } from "./target.js";
 import { javaScript, typeScript } from "./typescript/index.js";
 
 const TARGETS: ReadonlyMap<string, Target> = new Map([
   ["TypeScript", typeScript],
   ["JavaScript", javaScript],
+  ["Java", java],
+  ["Python3", python],
 ]);
 
 export interface GenerateOptions {

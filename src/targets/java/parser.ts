@@ -1,0 +1,96 @@
+/** Renders a parser's file. */
+import type { ParserModel } from "../model/types.js";
+import type { TargetFile, TargetOptions } from "../target.js";
+import { CodeRenderer } from "./code.js";
+import { writeContexts } from "./contexts.js";
+import type { LibraryTypes, ParserNames } from "./names.js";
+import { RUNTIME_IMPORTS, writeCallbacks, writeRecognizer } from "./recognizer.js";
+import { RuleRenderer } from "./rules.js";
+import { Source } from "./source.js";
+import { TokenTests } from "./token-tests.js";
+
+/** What the rules and context classes of one file share. */
+export interface ParserOutput {
+  readonly out: Source;
+  readonly model: ParserModel;
+  readonly options: TargetOptions;
+  readonly names: ParserNames;
+  readonly code: CodeRenderer;
+  readonly tests: TokenTests;
+  /** The type of the labels that hold tokens. */
+  readonly tokenType: string;
+}
+
+const IMPORTS = ["java.util.ArrayList", "java.util.Iterator", "java.util.List", ...RUNTIME_IMPORTS];
+
+export function renderParser(model: ParserModel, names: ParserNames, options: TargetOptions): TargetFile {
+  const { types } = names;
+  const out = new Source(names.self, model, options, [...IMPORTS, "org.antlr.v4.runtime.tree.*"]);
+  const [code, tests] = [new CodeRenderer(names), new TokenTests()];
+  const tokenType = model.options.get("TokenLabelType") ?? types.Token;
+  const parser: ParserOutput = { out, model, options, names, code, tests, tokenType };
+  writeRecognizer(out, model, names, () => {
+    for (const rule of model.rules) {
+      writeContexts(parser, rule);
+      new RuleRenderer(parser, rule).write();
+    }
+    const predicates = model.predicates.map((predicate) => ({
+      index: predicate.index,
+      text: code.render(predicate.code),
+      contextClass: predicate.rule && names.ruleClass(predicate.rule),
+    }));
+    writeCallbacks(out, types, "sempred", predicates);
+    out.gap();
+    out.reindented(helpers(types));
+    tests.write(out, types);
+  });
+  return out.toFile();
+}
+
+/** The steps that all rules share. No name in a grammar has a `$`, so these collide with none. */
+function helpers(types: LibraryTypes): string {
+  return `
+    private void $sync(int state) {
+        setState(state);
+        _errHandler.sync(this);
+    }
+
+    private int $predict(int decision) {
+        return getInterpreter().adaptivePredict(_input, decision, _ctx);
+    }
+
+    private boolean $isNext(int a, int b) {
+        int type = _input.LA(1);
+        return type == a || type == b;
+    }
+
+    private boolean $isNext(int a, int b, int c) {
+        int type = _input.LA(1);
+        return type == a || type == b || type == c;
+    }
+
+    private int $lookUp(${types.String} branches) {
+        int index = _input.LA(1) + 1;
+        return index >= 0 && index < branches.length() ? branches.charAt(index) : 0;
+    }
+
+    private ${types.Token} $matchSet(boolean fits) {
+        if (!fits) return _errHandler.recoverInline(this);
+        ${types.Token} token = _input.LT(1);
+        if (token.getType() == EOF) matchedEOF = true;
+        _errHandler.reportMatch(this);
+        consume();
+        return token;
+    }
+
+    private void $requirePrecedence(int state, int level) {
+        setState(state);
+        if (!precpred(_ctx, level)) throw new ${types.FailedPredicateException}(this, "precpred(_ctx, " + level + ")");
+    }
+
+    private void $recover(${types.ParserRuleContext} context, ${types.RecognitionException} error) {
+        context.exception = error;
+        _errHandler.reportError(this, error);
+        _errHandler.recover(this, error);
+    }`;
+}

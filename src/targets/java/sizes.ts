@@ -1,0 +1,70 @@
+/**
+ * Decides how a large rule is divided among methods. The JVM rejects a method of more than 65,535 bytes, and HotSpot
+ * only ever interprets one of more than 8,000.
+ */
+import type { AlternativeModel, Step } from "../model/types.js";
+
+/** Sizes are estimates, in bytes of bytecode, and err on the high side. */
+export const METHOD_BUDGET = 7000;
+
+const STEP = 16;
+const LABEL = 20;
+const DECISION = 80;
+const BRANCH = 16;
+const OUTER = 36;
+
+const sizes: WeakMap<AlternativeModel, number> = new WeakMap();
+
+export function sizeOfAlternative(alternative: AlternativeModel): number {
+  let size = sizes.get(alternative);
+  if (size === undefined) {
+    size = BRANCH + (alternative.outer ? OUTER : 0) + sum(alternative.steps, sizeOfStep);
+    sizes.set(alternative, size);
+  }
+  return size;
+}
+
+export function sizeOfStep(step: Step): number {
+  if (step.kind === "block") return DECISION + sum(step.alternatives, sizeOfAlternative);
+  if (step.kind === "action" || step.kind === "predicate") {
+    return STEP + sum(step.code, (chunk) => (typeof chunk === "string" ? chunk.length >> 1 : 2 * LABEL));
+  }
+  return STEP + ("labels" in step ? 2 * LABEL * step.labels.length : 0);
+}
+
+export function sum<Item>(items: readonly Item[], sizeOf: (item: Item) => number): number {
+  return items.reduce((total, item) => total + sizeOf(item), 0);
+}
+
+/** Whether a step has code that might use a variable of the rule's method. */
+export function hasCode(step: Step): boolean {
+  if (step.kind === "block") return step.alternatives.some(({ steps }) => steps.some(hasCode));
+  if (step.kind === "call") return step.arguments !== undefined;
+  return step.kind === "action" || (step.kind === "predicate" && typeof step.fail === "object");
+}
+
+export interface Run<Item> {
+  readonly items: readonly Item[];
+  /** Whether the items go in a method of their own. */
+  readonly moves: boolean;
+}
+
+/** Cuts `items` into runs that each fit a method. One that is too large alone stays, to be divided from within. */
+export function divide<Item>(
+  items: readonly Item[],
+  sizeOf: (item: Item) => number,
+  canMove: (item: Item) => boolean,
+): Run<Item>[] {
+  if (sum(items, sizeOf) <= METHOD_BUDGET) return [{ items, moves: false }];
+  const runs: { items: Item[]; moves: boolean; size: number }[] = [];
+  for (const item of items) {
+    const size = sizeOf(item);
+    const moves = size <= METHOD_BUDGET && canMove(item);
+    const last = runs.at(-1);
+    if (last?.moves === moves && last.size + size <= METHOD_BUDGET) {
+      last.items.push(item);
+      last.size += size;
+    } else runs.push({ items: [item], moves, size });
+  }
+  return runs;
+}
