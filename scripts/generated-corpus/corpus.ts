@@ -41,6 +41,8 @@ export interface Outcome {
 }
 
 export interface Target {
+  /** Whether inputs with errors are left out. */
+  readonly validOnly?: boolean;
   /** The outcomes are in the order of the projects. */
   run(projects: readonly Project[], options: { readonly typecheck?: boolean }): Outcome[] | Promise<Outcome[]>;
 }

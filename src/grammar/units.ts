@@ -27,7 +27,7 @@ export interface LinkedUnit {
 }
 
 /** The options of a combined grammar that are for its parser alone. */
-const PARSER_OPTIONS = ["superClass", "TokenLabelType", "tokenVocab"];
+const PARSER_OPTIONS = ["superClass", "className", "TokenLabelType", "tokenVocab"];
 
 /** The units of every given grammar that no other imports, each after the units that it depends on. */
 export function linkUnits(

@@ -15,6 +15,9 @@ const GRAMMAR_OPTIONS = [
   "accessLevel",
   "exportMacro",
   "caseInsensitive",
+  "output",
+  "ASTLabelType",
+  "className",
 ];
 
 /** ANTLR's targets. A grammar may name any of them, whether or not Brocket generates that language. */
@@ -35,8 +38,6 @@ const RETIRED = new Map([
   ["k", "remove it: lookahead is unlimited"],
   ["backtrack", "remove it: lookahead is unlimited"],
   ["memoize", "remove it: lookahead is unlimited"],
-  ["output", "remove it: parsers always build a parse tree"],
-  ["ASTLabelType", "remove it: parsers always build a parse tree"],
 ]);
 
 export const checkGrammarOptions: Check = ({ unit, diagnostics }) => {
@@ -72,6 +73,7 @@ export const checkElementOptions: Check = (context) => {
     for (const { kind, options } of context.elementsOf(rule).filter(({ options }) => options.length > 0)) {
       const allowed = kind === "block" ? [] : ELEMENT_OPTIONS[kind];
       for (const option of options) {
+        if (option.name.text === "node" && context.unit.options.has("output")) continue;
         if (allowed && option.value) checkOption(option, allowed, diagnostics);
         if (option.name.text !== "assoc" || kind === "block") continue;
         diagnostics

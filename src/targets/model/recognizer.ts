@@ -1,7 +1,7 @@
 /** Builds the output model of a compiled lexer or parser. */
 import { resolveIntrinsic } from "../../automaton/intrinsics.js";
 import type { Recognizer } from "../../compiler.js";
-import type { Action, Predicate, Unit } from "../../grammar/model.js";
+import { forEachElement, type Action, type Element, type Predicate, type Unit } from "../../grammar/model.js";
 import { baseName } from "../../grammar/source.js";
 import { plainCode } from "./code.js";
 import { modelRules } from "./rules.js";
@@ -21,10 +21,15 @@ export function modelOf(recognizer: Recognizer): LexerModel | ParserModel {
   };
   if (unit.kind === "parser") return { kind: "parser", ...common, ...modelRules(recognizer) };
 
-  const indexed = ({ code, intrinsic }: Action | Predicate, index: number): IndexedCode => ({
+  const ruleIndexes = new Map<Element, number>();
+  if (automaton.predicates.length + automaton.actions.length > 0) {
+    automaton.rules.forEach(({ body }, index) => forEachElement(body, (element) => ruleIndexes.set(element, index)));
+  }
+  const indexed = (element: Action | Predicate, index: number): IndexedCode => ({
     index,
-    code: [plainCode(code.text)],
-    intrinsic: intrinsic && resolveIntrinsic(intrinsic, unit),
+    ruleIndex: ruleIndexes.get(element)!,
+    code: [plainCode(element.code.text)],
+    intrinsic: element.intrinsic && resolveIntrinsic(element.intrinsic, unit),
   });
   return {
     kind: "lexer",

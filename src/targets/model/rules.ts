@@ -103,7 +103,8 @@ class RuleBuilder {
       if (element.kind === "block") steps.push(this.block(element, place));
       else if (element.kind === "predicate" && element.intrinsic) {
         const intrinsic = resolveIntrinsic(element.intrinsic, this.automaton.unit);
-        this.predicates.push({ index: this.predicateIndexes.get(element)!, code: [], intrinsic });
+        const ruleIndex = place.contexts.base.rule.index;
+        this.predicates.push({ index: this.predicateIndexes.get(element)!, ruleIndex, code: [], intrinsic });
       } else if (element.kind !== "action" || !isAddedAction(element)) steps.push(this.step(element, place.scope!));
     }
     return { text: textOf(alternative.span), steps, outer };
@@ -136,10 +137,11 @@ class RuleBuilder {
 
   private predicate(predicate: grammar.Predicate, state: number, scope: AlternativeScope): model.Step {
     const level = precedenceOf(predicate);
-    if (level !== undefined) return { kind: "level", state, level };
+    if (level !== undefined) return { kind: "level", state, level, index: this.predicateIndexes.get(predicate)! };
     const { text } = predicate.code;
     const code = resolveCode(text, scope);
-    this.predicates.push({ index: this.predicateIndexes.get(predicate)!, code, rule: scope.rule });
+    const { rule } = scope;
+    this.predicates.push({ index: this.predicateIndexes.get(predicate)!, ruleIndex: rule.index, code, rule });
     const option = predicate.options.findLast(({ name }) => name.text === "fail")?.value;
     const fail = option?.kind === "code" ? resolveCode(option.text, scope) : option?.text;
     return { kind: "predicate", state, code, text, fail };

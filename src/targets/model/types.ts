@@ -49,6 +49,8 @@ export interface Constant {
 /** Code that the runtime asks for by number, through `sempred` or `action`. Numbers are unique in a recognizer. */
 export interface IndexedCode {
   readonly index: number;
+  /** Of the rule that the code is written in. The runtime passes it along with `index`. */
+  readonly ruleIndex: number;
   readonly code: Code;
   /** If set, this is called instead, and `code` is empty. An intrinsic predicate has no step in its rule. */
   readonly intrinsic?: IntrinsicCall;
@@ -170,6 +172,8 @@ export interface LevelStep {
   readonly kind: "level";
   readonly state: number;
   readonly level: number;
+  /** It takes up a predicate's number, although no runtime asks for it by that. */
+  readonly index: number;
 }
 
 export interface BlockStep {

@@ -1,0 +1,113 @@
+/** Renders the classes of a parser's tree. They are nested in the parser's class. */
+import type { Accessor, ContextClass } from "../model/types.js";
+import type { TargetOptions } from "../target.js";
+import { initializerOf, typeOf } from "./code.js";
+import type { Module } from "./module.js";
+import type { ParserNames } from "./names.js";
+
+/** A field's type describes it once it is set, so that actions and visitors need not test it. */
+const UNSET = "None  # type: ignore[assignment]";
+
+export class ContextRenderer {
+  constructor(
+    private readonly out: Module,
+    private readonly names: ParserNames,
+    private readonly options: TargetOptions,
+  ) {}
+
+  /** The class of a rule's nodes, and then those of its labels. */
+  write(base: string, context: ContextClass, labelled: readonly ContextClass[]): void {
+    const { out, names } = this;
+    out.class(names.class(context), base, undefined, () => {
+      out.line('__slots__ = "parser"');
+      this.ruleConstructor(context);
+      context.accessors.forEach((accessor) => this.accessor(accessor));
+      out.def("getRuleIndex(self) -> int", [`return ${names.parser}.${names.ruleConstant(context.rule)}`]);
+      if (labelled.length > 0) this.copyFrom(context);
+      else this.walkerMethods(context);
+    });
+    for (const subclass of labelled) {
+      out.class(names.class(subclass), names.class(context), undefined, () => {
+        out.def(`__init__(self, parser: ${names.parser}, ctx: ${names.path(context)}) -> None`, [
+          "super().__init__(parser)",
+          ...this.labelFields(subclass),
+          "self.copyFrom(ctx)",
+        ]);
+        subclass.accessors.forEach((accessor) => this.accessor(accessor));
+        this.walkerMethods(subclass);
+      });
+    }
+  }
+
+  private ruleConstructor(context: ContextClass): void {
+    const { names } = this;
+    const { rule } = context;
+    const variables = names.parameters(rule);
+    const parameters = [
+      `parser: ${names.parser}`,
+      "parent: antlr4.ParserRuleContext | None = None",
+      "invokingState: int = -1",
+      ...variables.map((name) => `${name}: typing.Any = None`),
+    ];
+    const attributes = rule.attributes.map((declaration, i) => {
+      const value = variables.at(i) ?? initializerOf(declaration) ?? UNSET;
+      return `self.${names.attribute(rule, declaration.name)}: ${typeOf(declaration)} = ${value}`;
+    });
+    this.out.def(`__init__(self, ${parameters.join(", ")}) -> None`, [
+      "super().__init__(parent, invokingState)",
+      "self.parser = parser",
+      ...attributes,
+      ...this.labelFields(context),
+    ]);
+  }
+
+  private labelFields({ fields }: ContextClass): string[] {
+    return fields.map((field) => {
+      const type = field.rule ? this.names.rulePath(field.rule) : "antlr4.Token";
+      return `self.${this.names.field(field)}: ${field.list ? `list[${type}] = []` : `${type} = ${UNSET}`}`;
+    });
+  }
+
+  private accessor({ name, child, count }: Accessor): void {
+    const { out, names } = this;
+    const method = names.accessor(name);
+    const [type, getter, key] =
+      typeof child === "number"
+        ? ["antlr4.TerminalNode", "self.getToken", `${names.parser}.${names.token(child)}`]
+        : [names.rulePath(child), "self.getTypedRuleContext", names.rulePath(child)];
+    if (count !== "many") {
+      return out.def(`${method}(self) -> ${type}${count === "one" ? "" : " | None"}`, [`return ${getter}(${key}, 0)`]);
+    }
+    out.overloaded(
+      [`${method}(self, i: None = None) -> list[${type}]`, `${method}(self, i: int) -> ${type} | None`],
+      `${method}(self, i: int | None = None) -> typing.Any`,
+      [`return ${getter}s(${key}) if i is None else ${getter}(${key}, i)`],
+    );
+  }
+
+  private copyFrom(context: ContextClass): void {
+    const { rule } = context;
+    const attributes = rule.attributes.map(({ name }) => this.names.attribute(rule, name));
+    this.out.def(`copyFrom(self, ctx: ${this.names.path(context)}) -> None`, [
+      "super().copyFrom(ctx)",
+      ...attributes.map((name) => `self.${name} = ctx.${name}`),
+    ]);
+  }
+
+  /** Any listener or visitor will do, whichever methods it has. */
+  private walkerMethods(context: ContextClass): void {
+    const { out, names, options } = this;
+    for (const event of options.listener ? ["enter", "exit"] : []) {
+      const method = event + names.listenerStem(context);
+      out.def(`${event}Rule(self, listener: antlr4.ParseTreeListener) -> None`, [
+        { cases: [{ test: `hasattr(listener, "${method}")`, body: [`listener.${method}(self)`] }] },
+      ]);
+    }
+    if (!options.visitor) return;
+    const method = `visit${names.visitorStem(context)}`;
+    out.def("accept(self, visitor: antlr4.ParseTreeVisitor) -> typing.Any", [
+      { cases: [{ test: `hasattr(visitor, "${method}")`, body: [`return visitor.${method}(self)`] }] },
+      "return visitor.visitChildren(self)",
+    ]);
+  }
+}

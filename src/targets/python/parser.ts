@@ -1,0 +1,68 @@
+/** Renders a parser's module. */
+import type { BlockStep, ParserModel } from "../model/types.js";
+import type { TargetOptions } from "../target.js";
+import { CodeRenderer } from "./code.js";
+import { ContextRenderer } from "./contexts.js";
+import { Module } from "./module.js";
+import type { ParserNames } from "./names.js";
+import * as recognizer from "./recognizer.js";
+import { precedenceTest, RuleRenderer } from "./rules.js";
+import { TokenTests } from "./sets.js";
+import { docComment } from "./syntax.js";
+
+const STANDARD_IMPORTS = ["import sys", "import typing", "from typing import overload as _overload"];
+const RUNTIME_IMPORTS = [
+  "from antlr4.error import Errors as _errors",
+  "from antlr4.error.Errors import FailedPredicateException, InputMismatchException",
+];
+
+export function renderParser(model: ParserModel, names: ParserNames, options: TargetOptions): string {
+  const out = new Module(model.grammarFileName);
+  const output = { out, names, code: new CodeRenderer(names), tests: new TokenTests(), forceAtn: options.forceAtn };
+  recognizer.writePreamble(out, model, STANDARD_IMPORTS, RUNTIME_IMPORTS);
+  const base = recognizer.importBase(out, model, "superClass", "Parser");
+  const contextBase = recognizer.importBase(out, model, "contextSuperClass", "ParserRuleContext");
+  recognizer.writeSerializedAtn(out, model);
+  // Rule methods come last: one named `sys` or `antlr4` would hide that module from the rest of the class's body.
+  out.class(names.parser, base, model.doc, () => {
+    const { literalNames, symbolicNames, ruleNames } = model.tables;
+    recognizer.writeAutomaton(out, model);
+    out.line("sharedContextCache = antlr4.PredictionContextCache()");
+    recognizer.writeNames(out, { literalNames, symbolicNames, ruleNames });
+    writeConstants(out, model, names);
+    const simulator = "antlr4.ParserATNSimulator(self, self.atn, self.decisionsToDFA, self.sharedContextCache)";
+    recognizer.writeConstructor(out, model, "input: antlr4.TokenStream", "input", simulator);
+    const contexts = new ContextRenderer(out, names, options);
+    for (const rule of model.rules) contexts.write(contextBase, rule.context, rule.labelledContexts);
+    for (const rule of model.rules) new RuleRenderer(output, rule).write();
+    recognizer.writeCallbacks(out, model, "sempred", predicatesOf(model, output.code), names.members);
+  });
+  output.tests.writeConstants(out);
+  recognizer.writeMain(out, model);
+  return out.toString();
+}
+
+function writeConstants(out: Module, { tokens, rules }: ParserModel, names: ParserNames): void {
+  out.paragraph([
+    "EOF = antlr4.Token.EOF",
+    ...tokens.flatMap(({ value, doc }) => [...docComment(doc), `${names.token(value)} = ${value}`]),
+  ]);
+  out.paragraph(rules.map(({ signature }) => `${names.ruleConstant(signature)} = ${signature.index}`));
+}
+
+/** The runtime tests precedence by itself, but ANTLR's parsers answer for those predicates too. */
+function predicatesOf({ predicates, rules }: ParserModel, code: CodeRenderer): recognizer.Callback[] {
+  const levelsIn = ({ alternatives }: BlockStep, ruleIndex: number): recognizer.Callback[] =>
+    alternatives
+      .flatMap(({ steps }) => steps)
+      .flatMap((step) => {
+        if (step.kind === "block") return levelsIn(step, ruleIndex);
+        return step.kind === "level"
+          ? [{ ruleIndex, index: step.index, body: [`return ${precedenceTest(step)}`] }]
+          : [];
+      });
+  return [
+    ...predicates.map((each) => ({ ...each, body: [`return (${code.expression(each.code)})`] })),
+    ...rules.flatMap(({ signature, body }) => (signature.leftRecursive ? levelsIn(body, signature.index) : [])),
+  ];
+}

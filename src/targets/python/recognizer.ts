@@ -1,0 +1,126 @@
+/** What the modules of lexers and parsers have in common. */
+import type { LexerModel, ParserModel } from "../model/types.js";
+import { dispatch, type Statement } from "./flow.js";
+import type { Module } from "./module.js";
+import { freeNames } from "./names.js";
+import { codeOf, linesOf, snippetOf, splitMembers } from "./snippet.js";
+import { identifier, quote } from "./syntax.js";
+
+type Model = LexerModel | ParserModel;
+
+/** The runtime compares only the first two numbers. */
+const RUNTIME_VERSION = "4.13.2";
+
+/** The runtime's name for a token type that has none. */
+export const NO_NAME = "<INVALID>";
+
+/** Generated code says `antlr4.Name`, which no name in a grammar can hide. The star is for the author's code. */
+export function writePreamble(
+  out: Module,
+  model: Model,
+  standard: readonly string[],
+  runtime: readonly string[],
+): void {
+  out.paragraph(standard);
+  out.paragraph(["import antlr4", "from antlr4 import *", ...runtime]);
+  out.paragraph(namedAction(model, "header"));
+}
+
+export function namedAction({ namedActions }: Model, name: string): string[] {
+  return linesOf(snippetOf(namedActions.get(name) ?? ""));
+}
+
+/** Imports the class that an option names, unless the header provides it. Returns the class to derive from. */
+export function importBase(out: Module, model: Model, option: string, fallback: string): string {
+  const path = model.options.get(option)?.split(".").map(identifier);
+  if (!path || (path.length === 1 && path[0] === fallback && option !== "superClass")) return `antlr4.${fallback}`;
+  const header = codeOf(snippetOf(model.namedActions.get("header") ?? ""));
+  // ANTLR never imports the base of contexts, so grammars that were written for it may get theirs with a star.
+  const bound = option === "superClass" ? path[0] : String.raw`(?:${path[0]}|\*)`;
+  const binding = String.raw`(?:\b(?:import|class|as)\s+|[,(]\s*)${bound}(?!\p{XID_Continue})|^${path[0]}\s*=`;
+  if (!new RegExp(binding, "mu").test(header)) {
+    if (path.length > 1) out.paragraph([`import ${path.slice(0, -1).join(".")}`]);
+    else out.importSibling(path[0], path[0]);
+  }
+  return path.join(".");
+}
+
+export function writeSerializedAtn(out: Module, { tables }: Model): void {
+  out.gap();
+  out.line("def serializedATN() -> list[int]:");
+  out.indented(() => out.collection("return [", Array.from(tables.atn, String), "]"));
+  out.gap();
+}
+
+/** The automaton, and the cache of predictions that all instances share. */
+export function writeAutomaton(out: Module, { grammarFileName }: Model): void {
+  out.line(`grammarFileName = ${quote(grammarFileName)}`);
+  out.line("atn = antlr4.ATNDeserializer().deserialize(serializedATN())");
+  out.line("decisionsToDFA = [antlr4.DFA(state, i) for i, state in enumerate(atn.decisionToState)]");
+}
+
+export function writeNames(out: Module, lists: Readonly<Record<string, readonly (string | null)[]>>): void {
+  out.gap();
+  for (const [variable, names] of Object.entries(lists)) {
+    const items = names.slice(0, names.findLastIndex((name) => name) + 1).map((name) => quote(name ?? NO_NAME));
+    out.collection(`${variable}: list[str] = [`, items, "]");
+  }
+  out.gap();
+}
+
+/** `__init__`, with the author's `@init` at its end, and then `@members`. */
+export function writeConstructor(out: Module, model: Model, input: string, argument: string, simulator: string): void {
+  const { init, members } = splitMembers(model.namedActions.get("members") ?? "");
+  out.def(`__init__(self, ${input}, output: typing.TextIO = sys.stdout) -> None`, [
+    `super().__init__(${argument}, output)`,
+    `self.checkVersion("${RUNTIME_VERSION}")`,
+    `self._interp = ${simulator}`,
+    ...linesOf(init),
+    ...namedAction(model, "init"),
+  ]);
+  out.paragraph(linesOf(members));
+}
+
+/** A predicate or an action that the runtime asks for by number. */
+export interface Callback {
+  readonly ruleIndex: number;
+  readonly index: number;
+  readonly body: readonly Statement[];
+}
+
+const CALLBACKS = {
+  sempred: { variable: "predIndex", result: "typing.Any" },
+  action: { variable: "actionIndex", result: "None" },
+};
+
+/** Writes `sempred` or `action`, which passes each call on to a method for the rule. `taken` has the class's members. */
+export function writeCallbacks(
+  out: Module,
+  { tables }: Model,
+  kind: keyof typeof CALLBACKS,
+  callbacks: readonly Callback[],
+  taken: ReadonlySet<string>,
+): void {
+  if (callbacks.length === 0) return;
+  const { variable, result } = CALLBACKS[kind];
+  const byRule = new Map<number, Callback[]>();
+  for (const callback of callbacks.toSorted((a, b) => a.ruleIndex - b.ruleIndex || a.index - b.index)) {
+    if (!byRule.get(callback.ruleIndex)?.push(callback)) byRule.set(callback.ruleIndex, [callback]);
+  }
+  const methods = freeNames(byRule.keys(), (rule) => `${tables.ruleNames[rule]}_${kind}`, taken);
+  const calls = [...methods].map(([rule, name]) => [rule, [`return self.${name}(localctx, ${variable})`]] as const);
+  out.def(`${kind}(self, localctx: typing.Any, ruleIndex: int, ${variable}: int) -> ${result}`, [
+    dispatch("ruleIndex", calls),
+    `raise ValueError(f"rule {ruleIndex} has no ${kind === "sempred" ? "predicates" : "actions"}")`,
+  ]);
+  for (const [rule, name] of methods) {
+    const bodies = byRule.get(rule)!.map(({ index, body }) => [index, body] as const);
+    out.def(`${name}(self, localctx: typing.Any, ${variable}: int) -> ${result}`, [dispatch(variable, bodies)]);
+  }
+}
+
+/** The author's `@main`, or else `fallback`. An empty `@main` leaves nothing to run. */
+export function writeMain(out: Module, model: Model, fallback: readonly Statement[] = []): void {
+  const body = model.namedActions.has("main") ? namedAction(model, "main") : fallback;
+  if (body.length > 0) out.suite('if __name__ == "__main__"', body);
+}

@@ -1,0 +1,42 @@
+/** Tests of the next token's type, which is in `_la`. */
+import type { Module } from "./module.js";
+
+/** Larger sets are constants of the module, since grammars repeat them. */
+const LARGEST_LITERAL = 8;
+
+export class TokenTests {
+  /** By the text of their items. */
+  private readonly sets: Map<string, string> = new Map();
+  private readonly tables: Map<string, string> = new Map();
+
+  isIn(types: readonly number[]): string {
+    return types.length === 1 ? `_la == ${types[0]}` : `_la in ${this.set(types)}`;
+  }
+
+  isNotIn(types: readonly number[]): string {
+    return types.length === 1 ? `_la != ${types[0]}` : `_la not in ${this.set(types)}`;
+  }
+
+  /** An expression for the number, from 1, of the set that holds the type; or 0. */
+  choiceAmong(sets: readonly (readonly number[])[]): string {
+    const items = sets.flatMap((types, i) => types.map((type) => `${type}: ${i + 1}`));
+    return `${nameIn(this.tables, "_CHOICES", items)}.get(_la, 0)`;
+  }
+
+  writeConstants(out: Module): void {
+    out.gap();
+    this.sets.forEach((name, items) => out.collection(`${name} = frozenset({`, items.split(","), "})"));
+    this.tables.forEach((name, items) => out.collection(`${name} = {`, items.split(","), "}"));
+    out.gap();
+  }
+
+  private set(types: readonly number[]): string {
+    return types.length <= LARGEST_LITERAL ? `{${types.join(", ")}}` : nameIn(this.sets, "_TOKENS", types);
+  }
+}
+
+function nameIn(constants: Map<string, string>, prefix: string, items: readonly (number | string)[]): string {
+  const key = items.join();
+  if (!constants.has(key)) constants.set(key, `${prefix}_${constants.size}`);
+  return constants.get(key)!;
+}
