@@ -228,23 +228,24 @@ export abstract class Lexer extends Recognizer<LexerATNSimulator> implements Tok
   }
 
   /** @internal `nextToken` for a buffered stream. Unless someone could tell, the token is not made an object. */
-  $writeToken(columns: TokenColumns): void {
-    if (columns.count === 0) columns.origin = this.#origin;
-    const string = this.#string;
-    const isStock = this.tokenFactory === CommonTokenFactory.DEFAULT && !this.$isSteered();
-    if (string === null || !isStock || columns.origin !== this.#origin) return columns.addObject(this.nextToken());
-
-    if (!this.#advance()) return columns.add(Symbols.EOF, 0, string.offset, string.offset, this.line, this.column);
+  $writeToken(columns: TokenColumns): number {
+    if (columns.count === 0 && this.#string !== null && !this.$isSteered()) columns.origin = this.#origin;
+    if (columns.origin !== this.#origin || this.tokenFactory !== CommonTokenFactory.DEFAULT) {
+      return columns.addObject(this.nextToken());
+    }
+    const found = this.#advance();
+    const { offset } = this.#string!;
+    if (!found) return columns.add(Symbols.EOF, 0, offset, offset, this.line, this.column);
     if (this.#token !== null) return columns.addObject(this.#token);
-    columns.add(
+    if (this.#text !== undefined) columns.setText(columns.count, this.#text);
+    return columns.add(
       this.type,
       this.channel,
       this.#start,
-      string.offset,
+      offset,
       this.currentTokenStartLine,
       this.currentTokenColumn,
     );
-    if (this.#text !== undefined) columns.setText(columns.count - 1, this.#text);
   }
 
   /** Matches until there is a token to emit. False at the end of the input. */

@@ -15,14 +15,21 @@ import type { ParseTreePattern } from "./patterns/pattern.js";
 import { ParserATNSimulator } from "./predictor.js";
 import { Recognizer } from "./recognizer.js";
 import { Symbols } from "./symbols.js";
-import type { TokenStream } from "./token-stream.js";
+import { Cell, Column } from "./token-columns.js";
+import { type BufferedTokenStream, laneOf, type TokenStream } from "./token-stream.js";
 import type { Token, TokenFactory } from "./token.js";
 import { ErrorNode, type ParserRuleContext, type ParseTreeListener, TerminalNode } from "./tree.js";
 
 /** Nesting is checked each time that it gets this many rules deeper than before. */
 const RULES_PER_CHECK = 64;
 
-/** The steps that a parse is made of, whether generated code or the interpreter takes them. */
+/**
+ * The steps that a parse is made of, whether generated code or the interpreter takes them.
+ *
+ * The four that run all the time (`match`, `$choose`, `enterRule`, `exitRule`) begin with their usual case, written
+ * flat. V8 inlines them into every rule, and a first parse mostly waits for that compiler: with their chains of calls
+ * they took it several times as long.
+ */
 export abstract class Parser extends Recognizer<ParserATNSimulator> {
   /** If false, nodes are not added to their parents, so each can be collected when its rule ends. */
   buildParseTrees: boolean = true;
@@ -50,12 +57,17 @@ export abstract class Parser extends Recognizer<ParserATNSimulator> {
 
   /** @internal The number of rule calls under way. */
   protected $depth: number = 0;
-  #checkedDepth: number = 0;
+  private $checkedDepth: number = 0;
   #input: TokenStream;
+  /** The input, while a parse is under way in which nobody can tell if its columns are read directly. */
+  private $lane: BufferedTokenStream | null = null;
+  /** The token last taken from `$lane`, and the index at which that left it. */
+  private $last: Token | null = null;
+  private $afterLast: number = -1;
   #strategy: ANTLRErrorStrategy = new DefaultErrorStrategy();
-  #vigil: { readonly errorRecoveryMode: boolean } = vigilOf(this.#strategy);
+  private $vigil: { readonly errorRecoveryMode: boolean } = vigilOf(this.#strategy);
   /** The precedence with which the innermost left-recursive rule was called, and those of the ones around it. */
-  #precedence: number = 0;
+  private $precedence: number = 0;
   readonly #outerPrecedences: number[] = [];
 
   constructor(input: TokenStream) {
@@ -88,7 +100,7 @@ export abstract class Parser extends Recognizer<ParserATNSimulator> {
 
   set errorHandler(strategy: ANTLRErrorStrategy) {
     this.#strategy = strategy;
-    this.#vigil = vigilOf(strategy);
+    this.$vigil = vigilOf(strategy);
   }
 
   get numberOfSyntaxErrors(): number {
@@ -98,9 +110,9 @@ export abstract class Parser extends Recognizer<ParserATNSimulator> {
   reset(rewindInputStream: boolean = true): void {
     if (rewindInputStream) this.#input.seek(0);
     this.#strategy.reset(this);
-    this.context = this.$passedContext = this.$matchedContext = null;
+    this.context = this.$passedContext = this.$matchedContext = this.$lane = this.$last = null;
     this.state = -1;
-    this.syntaxErrors = this.$depth = this.#checkedDepth = this.#precedence = this.#outerPrecedences.length = 0;
+    this.syntaxErrors = this.$depth = this.$checkedDepth = this.$precedence = this.#outerPrecedences.length = 0;
     this.matchedEOF = false;
     this.interpreter.reset();
   }
@@ -130,7 +142,9 @@ export abstract class Parser extends Recognizer<ParserATNSimulator> {
 
   /** Consumes a token of this type, or recovers. */
   match(type: number): Token {
-    return this.#input.LA(1) === type ? this.$take() : this.#recoverAndAdd();
+    const lane = this.$lane;
+    const fits = (lane !== null && lane.$columns.data[lane.$p * Column.Width] === type) || this.#input.LA(1) === type;
+    return fits ? this.$take() : this.#recoverAndAdd();
   }
 
   /** Consumes any token but EOF, or recovers. */
@@ -163,8 +177,21 @@ export abstract class Parser extends Recognizer<ParserATNSimulator> {
   }
 
   private $take(): Token {
+    const lane = this.$lane;
+    if (lane === null || this.$vigil.errorRecoveryMode || this.parseListeners !== null) return this.#takeSlowly();
+    const { $columns: columns, $p: at } = lane;
+    if (columns.data[at * Column.Width] <= 0) return this.#takeSlowly();
+    const token = (this.$last = columns.token(at));
+    lane.$p = this.$afterLast = lane.adjustSeekIndex(at + 1);
+    const context = (this.$matchedContext = this.context!);
+    this.$matchedState = this.state;
+    if (this.buildParseTrees) context.addChild(new TerminalNode(token, context));
+    return token;
+  }
+
+  #takeSlowly(): Token {
     if (this.#input.LA(1) === Symbols.EOF) this.matchedEOF = true;
-    if (this.#vigil.errorRecoveryMode) this.#strategy.reportMatch(this);
+    if (this.$vigil.errorRecoveryMode) this.#strategy.reportMatch(this);
     const token = this.consume();
     this.$matchedContext = this.context;
     this.$matchedState = this.state;
@@ -180,7 +207,7 @@ export abstract class Parser extends Recognizer<ParserATNSimulator> {
 
   #addLeaf(token: Token): void {
     const context = this.context!;
-    const isError = this.#vigil.errorRecoveryMode && this.#strategy.inErrorRecoveryMode?.(this) === true;
+    const isError = this.$vigil.errorRecoveryMode && this.#strategy.inErrorRecoveryMode?.(this) === true;
     const node = isError ? this.createErrorNode(context, token) : this.createTerminalNode(context, token);
     node.parent = context;
     context.addChild(node);
@@ -195,15 +222,19 @@ export abstract class Parser extends Recognizer<ParserATNSimulator> {
 
   /** The alternative to take at `state`, from 1, after giving error recovery its turn. */
   protected $choose(state: number): number {
-    return this.$sync(state) >> Shortcut.AltShift || this.interpreter.choose(state, this.#precedence);
+    return this.$sync(state) >> Shortcut.AltShift || this.interpreter.choose(state, this.$precedence);
   }
 
   /** Gives error recovery its turn at `state`, before a choice or a loop. Returns the token's `Shortcut`. */
   protected $sync(state: number): number {
     this.state = state;
-    const shortcut = this.interpreter.shortcuts.get(state, this.#precedence, this.#input.LA(1));
-    if (shortcut === 0 || this.#vigil.errorRecoveryMode) return this.#syncSlowly();
-    this.#pass(shortcut);
+    const lane = this.$lane;
+    let type = lane !== null ? lane.$columns.data[lane.$p * Column.Width] : Cell.Foreign;
+    if (type === Cell.Foreign) type = this.#input.LA(1);
+    const shortcut = this.interpreter.shortcuts.get(state, this.$precedence, type);
+    if (shortcut === 0 || this.$vigil.errorRecoveryMode) return this.#syncSlowly();
+    if (shortcut & Shortcut.InRule) this.$passedContext = null;
+    else if (this.$passedContext === null) this.#pass(shortcut);
     return shortcut;
   }
 
@@ -216,7 +247,7 @@ export abstract class Parser extends Recognizer<ParserATNSimulator> {
 
   #syncSlowly(): number {
     const shortcut = this.#classify();
-    if (shortcut !== 0) this.interpreter.addShortcut(this.state, this.#precedence, shortcut);
+    if (shortcut !== 0) this.interpreter.addShortcut(this.state, this.$precedence, shortcut);
     this.#strategy.sync(this);
     return 0;
   }
@@ -238,21 +269,28 @@ export abstract class Parser extends Recognizer<ParserATNSimulator> {
   // Rules
 
   enterRule(context: ParserRuleContext, state: number, _ruleIndex: number): void {
-    this.#descend();
+    if (this.$depth >= this.$checkedDepth) this.#checkDepth();
+    this.$depth++;
+    const lane = this.$lane;
     this.state = state;
     this.context = context;
-    context.start = this.#input.LT(1);
+    context.start = lane !== null ? lane.$columns.token(lane.$p) : this.#input.LT(1);
     if (this.buildParseTrees) this.addContextToParseTree();
     if (this.parseListeners !== null) this.triggerEnterRuleEvent();
   }
 
   exitRule(): void {
     const context = this.context!;
-    context.stop = this.#input.LT(this.matchedEOF ? 1 : -1);
+    context.stop = this.matchedEOF ? this.#input.LT(1) : this.$previousToken();
     if (this.parseListeners !== null) this.triggerExitRuleEvent();
     this.state = context.invokingState;
     this.context = context.parent;
-    this.#ascend();
+    if (--this.$depth === 0) this.#endParse();
+  }
+
+  private $previousToken(): Token | null {
+    const lane = this.$lane;
+    return lane !== null && lane.$p === this.$afterLast ? this.$last : this.#input.LT(-1);
   }
 
   addContextToParseTree(): void {
@@ -274,12 +312,14 @@ export abstract class Parser extends Recognizer<ParserATNSimulator> {
 
   /** Like `enterRule`, but the node joins its parent only at the end, as operators may yet be put above it. */
   enterRecursionRule(context: ParserRuleContext, state: number, _ruleIndex: number, precedence: number): void {
-    this.#descend();
+    if (this.$depth >= this.$checkedDepth) this.#checkDepth();
+    this.$depth++;
     this.state = state;
-    this.#outerPrecedences.push(this.#precedence);
-    this.#precedence = precedence;
+    this.#outerPrecedences.push(this.$precedence);
+    this.$precedence = precedence;
     this.context = context;
-    context.start = this.#input.LT(1);
+    const lane = this.$lane;
+    context.start = lane !== null ? lane.$columns.token(lane.$p) : this.#input.LT(1);
     if (this.parseListeners !== null) this.triggerEnterRuleEvent();
   }
 
@@ -288,7 +328,7 @@ export abstract class Parser extends Recognizer<ParserATNSimulator> {
     const operand = this.context!;
     operand.parent = context;
     operand.invokingState = state;
-    operand.stop = this.#input.LT(-1);
+    operand.stop = this.$previousToken();
     this.context = context;
     context.start = operand.start;
     if (this.buildParseTrees) context.addChild(operand);
@@ -298,33 +338,37 @@ export abstract class Parser extends Recognizer<ParserATNSimulator> {
   /** Ends a left-recursive rule. */
   unrollRecursionContexts(parent: ParserRuleContext | null): void {
     const context = this.context!;
-    this.#precedence = this.#outerPrecedences.pop() ?? 0;
-    context.stop = this.#input.LT(-1);
+    this.$precedence = this.#outerPrecedences.pop() ?? 0;
+    context.stop = this.$previousToken();
     if (this.parseListeners !== null) this.triggerExitRuleEvent();
     this.state = context.invokingState;
     this.context = context.parent = parent;
     if (this.buildParseTrees) parent?.addChild(context);
-    this.#ascend();
+    if (--this.$depth === 0) this.#endParse();
   }
 
-  #descend(): void {
-    if (this.$depth >= this.#checkedDepth) this.#checkDepth();
-    this.$depth++;
+  #beginParse(): void {
+    const stock = Parser.prototype;
+    const isStock = this.consume === stock.consume && this.createTerminalNode === stock.createTerminalNode;
+    this.$lane = isStock ? laneOf(this.#input) : null;
+    this.$afterLast = -1;
   }
 
-  #ascend(): void {
-    if (--this.$depth === 0) this.#checkedDepth = 0;
+  #endParse(): void {
+    this.$checkedDepth = 0;
+    this.$lane = null;
   }
 
   #checkDepth(): void {
     const depth = this.$depth;
+    if (depth === 0) this.#beginParse();
     if (depth > 0 && depth >= this.maxDepth) {
       throw new NestingLimitException(this, `input nests more than ${this.maxDepth} rules deep`);
     }
     if (depth > 0 && !this.$hasRoomForCalls()) {
       throw new NestingLimitException(this, `input nests more than ${depth} rules deep, too deep for the call stack`);
     }
-    this.#checkedDepth = Math.min(depth + RULES_PER_CHECK, this.maxDepth);
+    this.$checkedDepth = Math.min(depth + RULES_PER_CHECK, this.maxDepth);
   }
 
   /** @internal */
@@ -347,15 +391,15 @@ export abstract class Parser extends Recognizer<ParserATNSimulator> {
 
   /** A copy: the precedences with which the running left-recursive rules were called, after a 0. */
   protected get precedenceStack(): number[] {
-    return [...this.#outerPrecedences, this.#precedence];
+    return [...this.#outerPrecedences, this.$precedence];
   }
 
   getPrecedence(): number {
-    return this.#precedence;
+    return this.$precedence;
   }
 
   override precpred(_context: ParserRuleContext | null, precedence: number): boolean {
-    return precedence >= this.#precedence;
+    return precedence >= this.$precedence;
   }
 
   /** The innermost running call of a rule. */

@@ -112,7 +112,8 @@ export class LexerATNSimulator {
     const dfa = this.#dfa;
     const start = (this.#start = string !== null ? string.offset : input.index);
     this.#asked = false;
-    const first = dfa.start(mode, this);
+    const known = mode >>> 0 < dfa.modeCount ? dfa.table.data[mode] : 0;
+    const first = known > 0 ? known : dfa.start(mode, this);
     if (string === null) return this.#matchInWindow(dfa, first, input.$window);
     if (first < 0 || start < this.#doomedUntil) return this.#matchWithCare(dfa, first);
 

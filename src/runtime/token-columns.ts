@@ -34,7 +34,8 @@ export class TokenColumns {
   indexes: Map<number, number> | undefined = undefined;
   private readonly objects: (Token | undefined)[] = [];
 
-  add(type: number, channel: number, start: number, end: number, line: number, column: number): void {
+  /** Returns the type, as does `addObject`. */
+  add(type: number, channel: number, start: number, end: number, line: number, column: number): number {
     const at = this.count++ * Column.Width;
     if (at === 0 || at === this.data.length) this.makeRoom(end);
     const { data } = this;
@@ -44,12 +45,14 @@ export class TokenColumns {
     data[at + Column.End] = end;
     data[at + Column.Line] = line;
     data[at + Column.Position] = column;
+    return type;
   }
 
-  addObject(token: Token): void {
+  addObject(token: Token): number {
     token.tokenIndex = this.count;
     this.add(Cell.Foreign, Cell.Foreign, 0, 0, 0, 0);
     this.objects[this.count - 1] = token;
+    return token.type;
   }
 
   token(row: number): Token {
@@ -110,7 +113,7 @@ class ColumnToken extends BaseToken {
   }
 
   get type(): number {
-    return this.read(Column.Type);
+    return this.columns.data[this.row * Column.Width + Column.Type];
   }
 
   set type(type: number) {
@@ -126,7 +129,7 @@ class ColumnToken extends BaseToken {
   }
 
   get line(): number {
-    return this.read(Column.Line);
+    return this.columns.data[this.row * Column.Width + Column.Line];
   }
 
   set line(line: number) {

@@ -19,17 +19,18 @@ export interface TokenStream extends IntStream {
   setColumn(column: number): void;
 }
 
-/** A source that can add its next token to the columns without making an object of it. */
+/** A source that can add its next token to the columns without making an object of it. Returns its type. */
 interface ColumnSource extends TokenSource {
-  $writeToken(columns: TokenColumns): void;
+  $writeToken(columns: TokenColumns): number;
 }
 
 /** Keeps every token that it has fetched, and shows a parser those of all channels. Fetches on demand. */
 export class BufferedTokenStream implements TokenStream, Iterable<Token> {
-  /** The index of `LT(1)`. */
-  protected p: number = 0;
+  /** @internal The index of `LT(1)`. */
+  $p: number = 0;
   protected fetchedEOF: boolean = false;
-  private columns: TokenColumns = new TokenColumns();
+  /** @internal */
+  $columns: TokenColumns = new TokenColumns();
   private listed: Token[] | undefined = undefined;
 
   constructor(public tokenSource: TokenSource) {}
@@ -37,31 +38,40 @@ export class BufferedTokenStream implements TokenStream, Iterable<Token> {
   /** All tokens to the end of the input, EOF included. The cursor stays where it is. */
   *[Symbol.iterator](): IterableIterator<Token> {
     this.lazyInit();
-    for (let i = 0; this.sync(i); i++) yield this.columns.token(i);
+    for (let i = 0; this.sync(i); i++) yield this.$columns.token(i);
   }
 
   get index(): number {
-    this.lazyInit();
-    return this.p;
+    if (this.$columns.count === 0) this.setup();
+    return this.$p;
   }
 
   /** The number of tokens fetched so far. */
   get size(): number {
-    return this.columns.count;
+    return this.$columns.count;
+  }
+
+  /** For subclasses: the index of `LT(1)`. */
+  protected get p(): number {
+    return this.$p;
+  }
+
+  protected set p(index: number) {
+    this.$p = index;
   }
 
   /** For subclasses: the tokens fetched so far, as one list that grows. */
   protected get tokens(): Token[] {
     const list = (this.listed ??= []);
-    while (list.length < this.size) list.push(this.columns.token(list.length));
+    while (list.length < this.size) list.push(this.$columns.token(list.length));
     return list;
   }
 
   setTokenSource(tokenSource: TokenSource): void {
     this.tokenSource = tokenSource;
-    this.columns = new TokenColumns();
+    this.$columns = new TokenColumns();
     this.listed = undefined;
-    this.p = 0;
+    this.$p = 0;
     this.fetchedEOF = false;
   }
 
@@ -77,36 +87,36 @@ export class BufferedTokenStream implements TokenStream, Iterable<Token> {
 
   seek(index: number): void {
     if (index < 0) throw new RangeError(`cannot seek to negative index ${index}`);
-    this.p = this.adjustSeekIndex(index);
+    this.$p = this.adjustSeekIndex(index);
   }
 
   consume(): void {
     if (this.LA(1) === Symbols.EOF) throw new Error("cannot consume EOF");
-    this.p = this.adjustSeekIndex(this.p + 1);
+    this.$p = this.adjustSeekIndex(this.$p + 1);
   }
 
   LA(k: number): number {
     // Before the first fetch, too, the cell reads as foreign.
-    const type = this.columns.data[this.p * Column.Width + Column.Type];
+    const type = this.$columns.data[this.$p * Column.Width + Column.Type];
     return k === 1 && type !== Cell.Foreign ? type : (this.LT(k)?.type ?? Symbols.INVALID);
   }
 
   LT(k: number): Token | null {
-    this.lazyInit();
-    return k === 1 ? this.columns.token(this.p) : k > 0 ? this.lookAhead(k) : this.LB(-k);
+    if (this.$columns.count === 0) this.setup();
+    return k === 1 ? this.$columns.token(this.$p) : k > 0 ? this.lookAhead(k) : this.LB(-k);
   }
 
   LB(k: number): Token | null {
-    let at = this.p;
+    let at = this.$p;
     for (let n = 0; n < k && at >= 0; n++) at = this.indexBefore(at);
-    return k > 0 && at >= 0 ? this.columns.token(at) : null;
+    return k > 0 && at >= 0 ? this.$columns.token(at) : null;
   }
 
   get(index: number): Token {
     this.lazyInit();
     if (!(index >= 0 && index < this.size))
       throw new RangeError(`token index ${index} out of range 0..${this.size - 1}`);
-    return this.columns.token(index);
+    return this.$columns.token(index);
   }
 
   /** With no arguments, all tokens fetched so far; else those from `start` to `stop`, of the given types. */
@@ -114,7 +124,7 @@ export class BufferedTokenStream implements TokenStream, Iterable<Token> {
     if (start < 0 || stop >= this.size) throw new RangeError(`${start}..${stop} is not in 0..${this.size - 1}`);
     const tokens: Token[] = [];
     for (let i = start; i <= stop; i++)
-      if (types?.has(this.columns.type(i)) ?? true) tokens.push(this.columns.token(i));
+      if (types?.has(this.$columns.type(i)) ?? true) tokens.push(this.$columns.token(i));
     return tokens;
   }
 
@@ -126,7 +136,7 @@ export class BufferedTokenStream implements TokenStream, Iterable<Token> {
 
   /** Fetches up to token `i`, and tells whether there is one. */
   sync(i: number): boolean {
-    while (i >= this.columns.count) {
+    while (i >= this.$columns.count) {
       if (this.fetchedEOF) return false;
       this.fetchOne();
     }
@@ -141,32 +151,35 @@ export class BufferedTokenStream implements TokenStream, Iterable<Token> {
   }
 
   lazyInit(): void {
-    if (this.columns.count === 0) this.setup();
+    if (this.$columns.count === 0) this.setup();
   }
 
   setup(): void {
     this.sync(0);
-    this.p = this.adjustSeekIndex(0);
+    this.$p = this.adjustSeekIndex(0);
   }
 
   /** The index of the first token from `i` on that the parser should see. Overrides decide which those are. */
   adjustSeekIndex(i: number): number {
-    return this.sync(i) ? i : this.columns.count - 1;
+    return this.sync(i) ? i : this.$columns.count - 1;
   }
 
   /** The index of the first token from `i` on that is on `channel`, or that of EOF. */
   nextTokenOnChannel(i: number, channel: number): number {
-    while (this.sync(i)) {
-      if (this.columns.channel(i) === channel) return i;
-      i++;
+    for (const columns = this.$columns; ; i++) {
+      while (i >= columns.count) {
+        if (this.fetchedEOF) return columns.count - 1;
+        this.fetchOne();
+      }
+      const cell = columns.data[i * Column.Width + Column.Channel];
+      if (cell === channel || (cell === Cell.Foreign && columns.channel(i) === channel)) return i;
     }
-    return this.columns.count - 1;
   }
 
   /** The index of the last token up to `i` that is on `channel` or is EOF, or -1. */
   previousTokenOnChannel(i: number, channel: number): number {
-    if (!this.sync(i)) return this.columns.count - 1;
-    const { columns } = this;
+    if (!this.sync(i)) return this.$columns.count - 1;
+    const columns = this.$columns;
     while (i >= 0 && columns.channel(i) !== channel && columns.type(i) !== Symbols.EOF) i--;
     return i;
   }
@@ -204,8 +217,8 @@ export class BufferedTokenStream implements TokenStream, Iterable<Token> {
   getTextFromInterval({ start, stop }: Interval): string {
     this.lazyInit();
     let text = "";
-    for (let i = start; i >= 0 && i <= stop && this.sync(i) && this.columns.type(i) !== Symbols.EOF; i++) {
-      text += this.columns.token(i).text ?? "";
+    for (let i = start; i >= 0 && i <= stop && this.sync(i) && this.$columns.type(i) !== Symbols.EOF; i++) {
+      text += this.$columns.token(i).text ?? "";
     }
     return text;
   }
@@ -232,17 +245,16 @@ export class BufferedTokenStream implements TokenStream, Iterable<Token> {
   }
 
   private lookAhead(k: number): Token {
-    let at = this.p;
+    let at = this.$p;
     for (let n = 1; n < k && this.sync(at + 1); n++) at = this.adjustSeekIndex(at + 1);
-    return this.columns.token(at);
+    return this.$columns.token(at);
   }
 
   private fetchOne(): void {
-    const { columns } = this;
+    const columns = this.$columns;
     const source: Partial<ColumnSource> & TokenSource = this.tokenSource;
-    if (source.$writeToken !== undefined) source.$writeToken(columns);
-    else columns.addObject(source.nextToken());
-    if (columns.type(columns.count - 1) === Symbols.EOF) this.fetchedEOF = true;
+    const type = source.$writeToken !== undefined ? source.$writeToken(columns) : columns.addObject(source.nextToken());
+    if (type === Symbols.EOF) this.fetchedEOF = true;
   }
 }
 
@@ -267,4 +279,14 @@ export class CommonTokenStream extends BufferedTokenStream {
   protected override indexBefore(i: number): number {
     return this.previousTokenOnChannel(i - 1, this.channel);
   }
+}
+
+/** The stream, with its first token fetched, if a parser may read and move it without calling its methods. */
+export function laneOf(stream: TokenStream): BufferedTokenStream | null {
+  const stock = BufferedTokenStream.prototype;
+  if (!(stream instanceof BufferedTokenStream)) return null;
+  if (stream.LA !== stock.LA || stream.LT !== stock.LT || stream.LB !== stock.LB || stream.consume !== stock.consume)
+    return null;
+  stream.lazyInit();
+  return stream;
 }

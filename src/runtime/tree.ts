@@ -40,9 +40,10 @@ type NodeClass<Node> = abstract new (...args: never[]) => Node;
 
 /** A leaf: one token. */
 export class TerminalNode implements ParseTree {
-  parent: ParseTree | null = null;
-
-  constructor(public symbol: Token) {}
+  constructor(
+    public symbol: Token,
+    public parent: ParseTree | null = null,
+  ) {}
 
   get span(): Span {
     return spanOf(this.symbol);
@@ -173,9 +174,7 @@ export class ParserRuleContext implements ParseTree {
   }
 
   addTokenNode(token: Token): TerminalNode {
-    const node = new TerminalNode(token);
-    node.parent = this;
-    return this.addChild(node);
+    return this.addChild(new TerminalNode(token, this));
   }
 
   addErrorNode(node: ErrorNode): ErrorNode {

@@ -53,6 +53,7 @@ const NO_OUTCOMES: ReadonlyMap<number, boolean> = /* @__PURE__ */ new Map();
 export class LexerDfa {
   readonly table: IntList = new IntList();
   readonly alphabet: Alphabet;
+  readonly modeCount: number;
   /** Counts additions, so that the owner knows when to look at its budget. */
   misses: number = 0;
   private readonly closure: LexerClosure;
@@ -65,7 +66,8 @@ export class LexerDfa {
   constructor(private readonly atn: ATN) {
     this.alphabet = Alphabet.of(atn);
     this.closure = new LexerClosure(atn);
-    this.table.extend(atn.modeStarts.length);
+    this.modeCount = atn.modeStarts.length;
+    this.table.extend(this.modeCount);
     this.branches.extend(Branch.Size);
   }
 
@@ -81,7 +83,7 @@ export class LexerDfa {
 
   /** The state in which `mode` starts, or `Dead`. */
   start(mode: number, host: PredicateHost): number {
-    if (!(mode >= 0 && mode < this.atn.modeStarts.length)) throw new RangeError(`The lexer has no mode ${mode}.`);
+    if (!(mode >= 0 && mode < this.modeCount)) throw new RangeError(`The lexer has no mode ${mode}.`);
     const next = this.table.data[mode] || this.fillStart(mode);
     return next >= Next.Dead ? next : this.ask(next, 0, mode, 0, host);
   }
