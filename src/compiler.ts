@@ -1,4 +1,5 @@
 /** The compiler's driver: grammar text to tables. It touches no files, so it also runs in a browser. */
+import { planAst, type PlannedAst } from "./automaton/ast/plan.js";
 import type { Automaton } from "./automaton/automaton.js";
 import { buildLexer } from "./automaton/build-lexer.js";
 import { buildParser } from "./automaton/build-parser.js";
@@ -37,6 +38,8 @@ export interface Recognizer {
   readonly unit: Unit;
   /** The rules as rewritten, with their states and decisions: what code is generated from. */
   readonly automaton: Automaton;
+  /** Set for a parser that builds an AST. */
+  readonly ast?: PlannedAst;
   /** Whether the grammar was not among the sources, and was found through another's `tokenVocab`. */
   readonly dependency: boolean;
   /** Whether it has actions, predicates of its author's, or a base class: code that only a generated recognizer runs. */
@@ -72,7 +75,8 @@ function buildRecognizers(
   for (const { unit, lexer, dependency } of linked) {
     const automaton = lexers.get(unit) ?? buildParser(unit);
     const tables = tablesOf(automaton);
-    const annotations = annotationsOf(automaton);
+    const ast = planAst(automaton);
+    const annotations = { ...annotationsOf(automaton), ast: ast?.plan };
     checkAutomaton(unit, tables.atn, diagnostics, { lint });
     recognizers.push({
       kind: unit.kind,
@@ -80,10 +84,12 @@ function buildRecognizers(
       annotations,
       unit,
       automaton,
+      ast,
       dependency,
       hasCode:
         unit.options.has("superClass") ||
         annotations.actions.size > 0 ||
+        [...(ast?.passes.values() ?? [])].some(({ hostCode }) => hostCode.length > 0) ||
         automaton.predicates.some(({ precedence, intrinsic }) => precedence === undefined && !intrinsic),
       lexer: recognizers.find((earlier) => earlier.unit === lexer),
       startRule: unit.kind === "parser" ? defaultStartRule(unit) : undefined,

@@ -1,4 +1,4 @@
-import type { ParserRuleContext, Span, Token } from "./runtime/index.js";
+import type { CommonTree, ParserRuleContext, Span, Token } from "./runtime/index.js";
 
 export interface Position {
   /** From 1. */
@@ -9,8 +9,11 @@ export interface Position {
 
 /** A fault in parsed text. */
 export interface InputError extends Position {
-  /** `lexer` and `syntax` errors are ANTLR's. `trailing`: input left over. `limit`: too deep or too large. */
-  readonly kind: "lexer" | "syntax" | "trailing" | "limit";
+  /**
+   * `lexer` and `syntax` errors are ANTLR's. `trailing`: input left over. `limit`: too deep or too large. `rewrite`: the
+   * grammar's rewrite does not fit what its rule matched here.
+   */
+  readonly kind: "lexer" | "syntax" | "trailing" | "limit" | "rewrite";
   /** ANTLR's text, where ANTLR has the error. */
   readonly message: string;
   /** The offending text. */
@@ -31,6 +34,8 @@ export interface TokenizeResult {
 
 export interface ParseResult extends TokenizeResult {
   readonly tree: ParserRuleContext;
+  /** Null unless the grammar has `output = AST` and the rule builds a tree. Several roots come under a nil node. */
+  readonly ast: CommonTree | null;
 }
 
 export interface PrefixResult extends ParseResult {

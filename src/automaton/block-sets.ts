@@ -31,9 +31,10 @@ function asSet(block: Block, inLexer: boolean): ElementSet | undefined {
     // ANTLR looks for a label on the first alternative only, and drops any other.
     if (label && i === 0) return undefined;
     if (elements.length !== 1 || commands.length > 0 || !canJoinSet(elements[0], inLexer)) return undefined;
+    if (alternatives[i].rewrites || alternatives[i].manualAst || elements[0].ast) return undefined;
     members.push(elements[0]);
   }
-  return { kind: "set", span, options, negated: false, members, label };
+  return { kind: "set", span, options, negated: false, members, label, ast: block.ast };
 }
 
 /** A lexer's `[…]` sets are left for `mergeSets`, so a block with one in it keeps its decision number. */

@@ -163,6 +163,11 @@ export const catalogue = {
   // Brocket's own errors.
   IMPORT_CYCLE: error(1100, "grammars import each other: {0}"),
   NESTING_TOO_DEEP: error(1101, "subrules are nested more than {0} deep"),
+  UNSUPPORTED_OUTPUT: error(1110, "output = {0} is not supported"),
+  REWRITE_WITH_OPERATOR: error(1111, "an alternative of rule {0} has both a rewrite and the operator {1}"),
+  REWRITE_ELEMENT_NOT_MATCHED: error(1112, "the rewrite uses {0}, which this alternative of rule {1} does not match"),
+  UNDEFINED_TOKEN_IN_REWRITE: error(1113, "the rewrite uses token {0}, which is not defined"),
+  REWRITE_BLOCK_WITHOUT_ELEMENTS: error(1114, "nothing that was matched tells how often to build {0}"),
 } satisfies Record<string, CatalogueEntry>;
 
 export type DiagnosticKind = keyof typeof catalogue;

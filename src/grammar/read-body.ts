@@ -2,6 +2,7 @@
 import { isTokenName } from "./scanner.js";
 import type { Alternative, Block, Command, Element, Label, Literal, NamedAction, Option, SetMember } from "./model.js";
 import { NONE, readElementOptions, readNamedAction, readOptions } from "./read-options.js";
+import { readAstOperator, readRewrites } from "./read-rewrite.js";
 import { textOf, type Span } from "./source.js";
 import type { TokenReader } from "./token-reader.js";
 
@@ -45,9 +46,10 @@ function readAlternative(input: TokenReader, depth: number): Alternative {
   const elements = [];
   for (let element; (element = readElement(input, depth));) elements.push(element);
   const commands = inLexerRule && input.take("->") ? readCommands(input) : NONE;
+  const rewrites = inLexerRule ? undefined : readRewrites(input);
   const label = !inLexerRule && depth === 0 && input.take("#") ? input.name("the alternative's label") : undefined;
   // The copy has none of the spare room that `push` allocates, which adds up in a large grammar.
-  return { span: input.spanFrom(start), options, elements: elements.slice(), label, commands };
+  return { span: input.spanFrom(start), options, elements: elements.slice(), label, commands, rewrites };
 }
 
 function readCommands(input: TokenReader): Command[] {
@@ -77,7 +79,8 @@ function readElement(input: TokenReader, depth: number): Element | undefined {
   const label = kind === "name" ? readLabel(input) : undefined;
   const atom = readAtom(input, depth);
   if (!atom) return label && input.fail("something to label");
-  const element = label ? { ...atom, label } : atom;
+  const ast = input.inLexerRule ? undefined : readAstOperator(input);
+  const element = ast ? { ...atom, label, ast } : label ? { ...atom, label } : atom;
 
   const quantifier = input.kind;
   if (quantifier !== "?" && quantifier !== "*" && quantifier !== "+") return element;
@@ -85,10 +88,12 @@ function readElement(input: TokenReader, depth: number): Element | undefined {
   input.next();
   const greedy = !input.take("?");
   const span = input.spanFrom(start);
-  if (element.kind === "block" && !label) {
+  if (element.kind === "block" && !label && !ast) {
     return blockOf(span, element.alternatives, true, quantifier, greedy, element.options, element.actions);
   }
-  const alternatives = [{ span: inner, options: NONE, elements: [element], label: undefined, commands: NONE }];
+  const alternatives = [
+    { span: inner, options: NONE, elements: [element], label: undefined, commands: NONE, rewrites: undefined },
+  ];
   return blockOf(span, alternatives, false, quantifier, greedy);
 }
 

@@ -1,9 +1,10 @@
 /** Reads an ANTLR 4 grammar file into the model. */
+import { nodeClassOf, type NodeClass } from "./ast-model.js";
 import type { Diagnostics } from "./diagnostics.js";
 import { DEFAULT_MODE } from "./model.js";
 import type { GrammarFile, GrammarKind, Import, Name, NamedAction, Option, Rule, Section } from "./model.js";
 import { atRuleStart, readBody } from "./read-body.js";
-import { NONE, readNamedAction, readOptions } from "./read-options.js";
+import { NONE, readElementOptions, readNamedAction, readOptions } from "./read-options.js";
 import { isTokenName } from "./scanner.js";
 import { baseName, textOf, type SourceFile } from "./source.js";
 import { TokenReader } from "./token-reader.js";
@@ -22,6 +23,7 @@ class FileReader {
   private readonly tokens: Name[] = [];
   private readonly channels: Name[] = [];
   private readonly actions: NamedAction[] = [];
+  private readonly nodeClasses: NodeClass[] = [];
   private readonly modes: Name[] = [];
   private readonly rules: Rule[] = [];
 
@@ -35,8 +37,8 @@ class FileReader {
     const canResume = (): boolean => atRuleStart(input);
     input.attempt(() => this.readHeader(), canResume);
     while (!input.at("end")) input.attempt(() => this.readDeclaration(), canResume);
-    const { kind, name, sections, options, imports, tokens, channels, actions, modes, rules } = this;
-    return { kind, name, doc, sections, options, imports, tokens, channels, actions, modes, rules };
+    const { kind, name, sections, options, imports, tokens, channels, actions, nodeClasses, modes, rules } = this;
+    return { kind, name, doc, sections, options, imports, tokens, channels, actions, nodeClasses, modes, rules };
   }
 
   private readHeader(): void {
@@ -99,6 +101,8 @@ class FileReader {
     do {
       if (input.at("}")) input.complain("expected a name but found '}'", "the list must end with a name");
       else names.push(input.name("a name"));
+      const className = names === this.tokens ? nodeClassOf(readElementOptions(input)) : undefined;
+      if (className) this.nodeClasses.push({ token: names.at(-1)!, className });
     } while (input.take(","));
     if (input.at("=")) input.fail("',' or '}'", "give the token its text in a lexer rule");
     input.expect("}", "',' or '}'");
@@ -132,6 +136,7 @@ function readRule(input: TokenReader, mode: string): Rule {
   input.inLexerRule = kind === "lexer";
   const name = input.takeValue();
 
+  const manualAst = (kind === "parser" && input.take("!")) || undefined;
   let parameters, returns, locals;
   const throws: Name[] = [];
   if (kind === "parser") {
@@ -173,6 +178,7 @@ function readRule(input: TokenReader, mode: string): Rule {
     doc,
     fragment,
     mode,
+    manualAst,
     parameters,
     returns,
     locals,
@@ -191,8 +197,6 @@ function endRule(input: TokenReader, name: Name): void {
   if (atRuleStart(input) || input.at("end") || (input.at("mode") && !input.isFollowedBy(";"))) {
     const next = input.at("end") ? "the end of the file" : `'${textOf(input.span())}'`;
     input.complain(`missing ';' before ${next}`, `end rule ${name.text} with ';'`);
-  } else if (input.at("->") && !input.inLexerRule) {
-    input.fail("';'", "commands belong in lexer rules, whose names start with a capital");
   } else {
     input.fail("an element, '|' or ';'");
   }

@@ -10,6 +10,7 @@ const KEYWORDS = [
 // prettier-ignore
 const PUNCTUATION = [
   "::", "->", "+=", "..", ":", ",", ";", "(", ")", "<", ">", "=", "?", "*", "+", "|", ".", "@", "#", "~", "}",
+  "^", "!", "$",
 ] as const;
 
 export type TokenKind =

@@ -114,7 +114,8 @@ export class TokenReader extends Scanner {
   private usualHint(): string | undefined {
     const text = textOf(this.span());
     if (text === '"') return "literals take single quotes";
-    if (text === "^" || text === "!") return "ANTLR 4 has no tree operators";
+    if (text === "^" || text === "!")
+      return "a tree operator follows an element of a parser rule, before any ?, * or +";
     if (this.at("arguments")) return "character sets belong in lexer rules, whose names start with a capital";
     if (text === this.kind && /^\w/.test(text)) return `${text} is a keyword, and cannot be used as a name`;
     return undefined;

@@ -3,6 +3,7 @@ import type { CharStreamImpl } from "../runtime/char-stream.js";
 import { escapeWhitespace } from "../runtime/escape.js";
 import { NestingLimitException } from "../runtime/exceptions.js";
 import type { Lexer } from "../runtime/lexer.js";
+import type { ParserInterpreter } from "../runtime/parser-interpreter.js";
 import type { Parser } from "../runtime/parser.js";
 import { spanOf, Token } from "../runtime/token.js";
 import { explain } from "./explain.js";
@@ -39,7 +40,13 @@ export class ErrorLog {
     });
   }
 
-  watchParser(parser: Parser, rule: number): void {
+  watchParser(parser: ParserInterpreter, rule: number): void {
+    if (parser.astBuilder) {
+      parser.astBuilder.onError = (error, { start, ruleIndex }) => {
+        const message = `in rule ${parser.ruleNames[ruleIndex]}, ${error.message}`;
+        this.errors.push({ kind: "rewrite", line: start!.line, column: start!.column, message, span: spanOf(start!) });
+      };
+    }
     parser.removeErrorListeners();
     parser.addErrorListener({
       syntaxError: (_parser, token, line, column, message, e) => {

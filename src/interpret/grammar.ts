@@ -6,6 +6,7 @@ import {
   type Recognizer,
 } from "../compiler.js";
 import type { InputError, ParseResult, PrefixResult, TokenizeResult } from "../results.js";
+import { astOf } from "../runtime/ast/frame.js";
 import { ATN } from "../runtime/atn.js";
 import { PredictionCache } from "../runtime/cache.js";
 import { CharStream } from "../runtime/char-stream.js";
@@ -19,11 +20,12 @@ import { CommonTokenStream, type TokenStream } from "../runtime/token-stream.js"
 import { spanOf, Token } from "../runtime/token.js";
 import type { ParserRuleContext } from "../runtime/tree.js";
 import { Vocabulary } from "../runtime/vocabulary.js";
+import { type AstOptions, attachAst } from "./ast.js";
 import { ErrorLog } from "./error-log.js";
 import { possibleEnds, replay } from "./prefix.js";
 
 /** Functions that stand in for the grammar's code, each under the text between its braces. */
-export interface CodeOptions {
+export interface CodeOptions extends AstOptions {
   /** A predicate with no function counts as true. */
   readonly predicates?: CodeTable<LexerInterpreter | ParserInterpreter, boolean>;
   /** An action with no function is skipped. */
@@ -106,6 +108,11 @@ export class Grammar {
     return this.#parser !== undefined;
   }
 
+  /** Whether the grammar has `output = AST`, so that results have an `ast`. */
+  get buildsAst(): boolean {
+    return this.#parser?.compiled.ast !== undefined;
+  }
+
   /** The parser's rules, by index. */
   get ruleNames(): string[] {
     return this.#parser?.ruleNames ?? [];
@@ -150,11 +157,14 @@ export class Grammar {
   }
 
   /** A parser with ANTLR's API: start it with `parse(ruleIndex)`. */
-  createParser(input: TokenStream, { predicates, actions }: CodeOptions = {}): ParserInterpreter {
+  createParser(input: TokenStream, options: CodeOptions = {}): ParserInterpreter {
+    const { predicates, actions } = options;
     if (this.#parser === undefined) throw new Error("The grammar has no parser rules.");
     const { fileName, vocabulary, ruleNames, atn, compiled } = this.#parser;
     const code = { annotations: compiled.annotations, predicates, actions, intrinsics };
-    return new ParserInterpreter(fileName, vocabulary, ruleNames, atn, input, code, this.cache);
+    const parser = new ParserInterpreter(fileName, vocabulary, ruleNames, atn, input, code, this.cache);
+    if (compiled.ast) attachAst(parser, compiled.ast.plan, options);
+    return parser;
   }
 
   /** What has been learned so far, as bytes for `loadCache`. */
@@ -206,7 +216,7 @@ export class Grammar {
       const tokens = new CommonTokenStream(source);
       const log = new ErrorLog();
       const result = resultOf(this.#run(tokens, rule, { ...options, allowTrailing: false }, log), tokens, log);
-      if (result.errors.some(({ kind }) => kind !== "limit")) continue;
+      if (result.errors.some(({ kind }) => kind !== "limit" && kind !== "rewrite")) continue;
       const { line, column } = source.eof;
       return { ...result, end: { offset: spanOf(source.eof).start, line, column } };
     }
@@ -284,7 +294,7 @@ function lengthError(text: string, { maxLength = MAX_LENGTH }: TokenizeOptions):
 }
 
 function refusal(rule: number, error: InputError): ParseResult {
-  return { tree: new InterpreterRuleContext(rule, null), tokens: [], errors: [error] };
+  return { tree: new InterpreterRuleContext(rule, null), ast: null, tokens: [], errors: [error] };
 }
 
 function resultOf(tree: ParserRuleContext, stream: CommonTokenStream, log: ErrorLog): ParseResult {
@@ -292,6 +302,7 @@ function resultOf(tree: ParserRuleContext, stream: CommonTokenStream, log: Error
   let tokens: Token[] | undefined;
   return {
     tree,
+    ast: astOf(tree),
     // Hidden tokens become objects only if someone asks.
     get tokens(): Token[] {
       return (tokens ??= stream.getTokens());

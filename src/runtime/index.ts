@@ -1,4 +1,7 @@
 export { CommonTreeAdaptor } from "./ast/adaptor.js";
+export { AstBuilder } from "./ast/builder.js";
+export { astOf } from "./ast/frame.js";
+export type { AstPlan } from "./ast/plan.js";
 export { CommonErrorNode, RewriteCardinalityException } from "./ast/errors.js";
 export { RewriteEarlyExitException, RewriteEmptyStreamException } from "./ast/errors.js";
 export { CommonTree, type NodeClass } from "./ast/tree.js";

@@ -1,3 +1,5 @@
+import type { AstBuilder } from "./ast/builder.js";
+import type { Matched } from "./ast/frame.js";
 import type { ATN } from "./atn.js";
 import type { PredictionCache } from "./cache.js";
 import { BoundCode, type EmbeddedCode } from "./embedded-code.js";
@@ -48,7 +50,12 @@ export class ParserInterpreter extends Parser {
   /** The node in which the overridden decision was made. */
   overrideDecisionRoot: InterpreterRuleContext | null = null;
 
+  /** Set for a grammar with `output = AST`. */
+  astBuilder: AstBuilder | undefined = undefined;
+
   readonly #program: Program;
+  /** The last call that ended by an error. */
+  #failed: ParserRuleContext | null = null;
   readonly #annotations: Annotations | undefined;
   readonly #code: BoundCode<ParserInterpreter>;
   #override: { decision: number; tokenIndex: number; alt: number } | null = null;
@@ -125,29 +132,31 @@ export class ParserInterpreter extends Parser {
   /** Runs until the start rule returns. See `Op` for the layout of instructions. */
   #run(at: number): 0 {
     const program = this.#program;
+    let matched: Matched | null = this.#failed;
     while (at !== 0) {
       const code = program.code.data;
       const state = code[at + 1];
       switch (code[at] as Op) {
         case Op.Match:
           this.state = state;
-          this.match(code[at + 2]);
+          matched = this.match(code[at + 2]);
           at += 3;
           break;
         case Op.MatchSet:
           this.state = state;
-          this.$matchSet(this.#fitsSet(code[at + 2]));
+          matched = this.$matchSet(this.#fitsSet(code[at + 2]));
           at += 3;
           break;
         case Op.MatchAny:
           this.state = state;
-          this.matchWildcard();
+          matched = this.matchWildcard();
           at += 2;
           break;
         case Op.Call:
           at = this.#call(code[at + 2], state, code[at + 3]);
           break;
         case Op.Return:
+          matched = this.context;
           at = this.#return();
           break;
         case Op.Choose: {
@@ -171,12 +180,25 @@ export class ParserInterpreter extends Parser {
           at += 2;
           break;
         case Op.Operator:
+          matched = this.context;
           this.#applyOperator(state, code[at + 2]);
           at += 3;
           break;
         case Op.Predicate:
           this.#require(state, code[at + 2]);
           at += 3;
+          break;
+        case Op.AstMatch:
+          this.astBuilder?.match(state, matched!);
+          at += 2;
+          break;
+        case Op.AstPass:
+          this.astBuilder?.pass(state);
+          at += 2;
+          break;
+        case Op.AstFinish:
+          this.astBuilder?.finish();
+          at += 2;
           break;
         case Op.Action:
           this.state = state;
@@ -215,6 +237,8 @@ export class ParserInterpreter extends Parser {
       while (this.$depth > 0) this.#return();
       throw fatal;
     }
+    this.astBuilder?.fail();
+    this.#failed = this.context;
     return this.#return();
   }
 

@@ -1,3 +1,5 @@
+import type { AstPlan } from "./ast/plan.js";
+
 /** All that the engine needs to know about one lexer or one parser. Names and numbers are ANTLR's. */
 export interface Tables {
   /** The recognizer's name, such as `JSONLexer`. */
@@ -27,6 +29,8 @@ export type IntrinsicValue = string | number | boolean | readonly IntrinsicValue
 export interface Annotations {
   /** By predicate index. `text` is what stands between the braces; `fail` is the text of a `<fail='…'>` option. */
   readonly predicates: readonly { readonly text: string; readonly fail?: string }[];
+  /** Set if the parser builds an AST. */
+  readonly ast?: AstPlan;
   /** The text between an action's braces: by action index in a lexer, by the state that the edge leaves in a parser. */
   readonly actions: ReadonlyMap<number, string>;
   /**

@@ -1,5 +1,6 @@
 import type { Diagnostics } from "../diagnostics.js";
 import type { Unit } from "../model.js";
+import * as asts from "./asts.js";
 import { checkAttributes } from "./attributes.js";
 import * as commands from "./commands.js";
 import { Context, type Check } from "./context.js";
@@ -48,6 +49,9 @@ const CHECKS: readonly Check[] = [
   labels.checkAllOrNoAlternativeLabels,
   labels.checkAlternativeLabelNames,
   checkAttributes,
+  asts.checkOutputOption,
+  asts.checkAstSyntaxIsEnabled,
+  asts.checkRewrites,
   recursion.checkDirectLeftRecursion,
   recursion.checkLeftRecursionCycles,
   loops.checkEmptyTokens,

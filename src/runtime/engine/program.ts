@@ -28,6 +28,10 @@ export const enum Op {
   /** predicate index */
   Predicate,
   Action,
+  /** This and the next two call the builder of the AST, and are only in the programs of grammars that have one. */
+  AstMatch,
+  AstPass,
+  AstFinish,
 }
 
 /** What a node knows of the alternative that it matched. */
@@ -49,6 +53,8 @@ export class Program {
   private readonly addresses: Int32Array;
   /** By the start of a `+` loop's body: the address after the check that precedes only the first turn. */
   private readonly bodies: Map<number, number> = new Map();
+  /** The states that the plan of the AST lists. */
+  private readonly astStates: Record<"matches" | "passes", ReadonlySet<number>> | undefined;
 
   constructor(
     private readonly atn: ATN,
@@ -57,6 +63,9 @@ export class Program {
     this.returns = new Int32Array(atn.stateCount);
     this.addresses = new Int32Array(atn.stateCount);
     this.code.push(0);
+    const plan = annotations?.ast;
+    const statesIn = (pairs: readonly number[]): Set<number> => new Set(pairs.filter((_, i) => i % 2 === 0));
+    this.astStates = plan && { matches: statesIn(plan.matches), passes: statesIn(plan.passes) };
   }
 
   /** The address of the code for `state`. Read `code.data` afterwards: this may replace it. */
@@ -103,11 +112,14 @@ export class Program {
     }
 
     const choices = atn.edgeCount(decisionStateAt(atn, state));
+    if (kind === StateKind.RuleStop && this.astStates) this.emit(Op.AstFinish, state);
     if (kind === StateKind.RuleStop) this.emit(Op.Return, state);
     else if (choices > 1) {
       this.emit(Op.Choose, state);
       this.code.extend(choices);
     } else this.translateEdge(state, edge, edgeKind);
+    if (this.astStates?.matches.has(state)) this.emit(Op.AstMatch, state);
+    if (this.astStates?.passes.has(state)) this.emit(Op.AstPass, state);
     return kind !== StateKind.RuleStop && choices === 1;
   }
 

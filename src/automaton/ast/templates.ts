@@ -1,0 +1,100 @@
+/** Turns the rewrites of one outermost alternative into records of the plan. */
+import { nodeClassOf, type Rewrite, type TemplateAtom, type TemplatePart } from "../../grammar/ast-model.js";
+import type { RewriteScope } from "../../grammar/ast-scope.js";
+import { argumentsOf, readValue, type RewriteValue } from "../../grammar/ast-values.js";
+import type { Code } from "../../grammar/model.js";
+import { NONE, Part, Step, Value } from "../../runtime/ast/plan.js";
+import type { PlanRecords } from "./records.js";
+
+const BLOCKS = { "?": Part.Optional, "*": Part.Star, "+": Part.Plus };
+const PROPERTIES = { text: Value.Text, start: Value.Start, stop: Value.Stop, tree: Value.Tree };
+
+export class TemplateWriter {
+  /** By the stream's name. Only streams that something reads have a slot, and only those are filled. */
+  readonly slots: Map<string, number> = new Map();
+  private labels = new Set<number>();
+  private hostCode: Code[] = [];
+
+  /** @param holdsNodes Whether the streams of tokens hold finished nodes, as they do for ANTLR 2's assignments. */
+  constructor(
+    private readonly records: PlanRecords,
+    private readonly scope: RewriteScope,
+    private readonly holdsNodes: boolean,
+    private readonly inTreeGrammar: boolean,
+  ) {}
+
+  /** A `Step.Rewrite`. Adds to `hostCode` what the plan cannot express. */
+  step(rewrites: readonly Rewrite[], hostCode: Code[]): number {
+    const { records, scope } = this;
+    this.hostCode = hostCode;
+    this.labels = new Set();
+    const choices = rewrites.flatMap(({ predicate, template }) => [
+      predicate ? this.code(predicate) : NONE,
+      this.parts(template),
+    ]);
+    const own = scope.labelled(scope.rule) ? NONE : (this.slots.get(`$${scope.rule}`) ?? NONE);
+    const isAssignment = Number(rewrites[0].assignment === true);
+    return records.record(Step.Rewrite, isAssignment, own, records.list([...this.labels]), records.list(choices));
+  }
+
+  private slot(stream: string): number {
+    if (!this.slots.has(stream)) this.slots.set(stream, this.slots.size);
+    const slot = this.slots.get(stream)!;
+    if (stream.startsWith("$")) this.labels.add(slot);
+    return slot;
+  }
+
+  private parts(parts: readonly TemplatePart[]): number {
+    return this.records.list(parts.map((part) => this.part(part)));
+  }
+
+  private part(part: TemplatePart): number {
+    const { records } = this;
+    if (part.kind === "tree") return records.record(Part.Tree, this.atom(part.root), this.parts(part.children));
+    if (part.kind !== "block") return this.atom(part);
+    const controls = this.scope.controlsOf(part);
+    const slots = records.list(controls.map((stream) => this.slot(stream)));
+    const description = part.quantifier === "+" ? [records.string(controls.join(" or "))] : [];
+    return records.record(BLOCKS[part.quantifier], slots, this.parts(part.parts), ...description);
+  }
+
+  private atom(atom: TemplateAtom): number {
+    const { records, scope } = this;
+    if (atom.kind === "code") return records.record(Part.Code, this.code(atom.code));
+    const stream = scope.sourceOf(atom);
+    const nodeClass = records.nodeClass(atom.kind === "token" ? nodeClassOf(atom.options) : undefined);
+    if (atom.kind === "token" && (stream === undefined || atom.arguments)) {
+      const values = records.list(argumentsOf(atom.arguments).map((code) => this.code(code)));
+      const text = records.string(atom.name.replace(/^'(.*)'$/, "$1"));
+      return records.record(Part.Imaginary, scope.typeOf(atom.name)!, text, nodeClass, values);
+    }
+    const element = atom.kind === "label" ? scope.labelled(atom.name) : undefined;
+    const kind = atom.kind === "label" ? (element?.kind ?? "rule") : atom.kind;
+    const isTree = kind === "rule" || this.holdsNodes || (kind === "wildcard" && this.inTreeGrammar);
+    const operands = [this.slot(stream!), records.string(stream!)];
+    return isTree ? records.record(Part.Subtree, ...operands) : records.record(Part.Node, ...operands, nodeClass);
+  }
+
+  private code(code: Code): number {
+    const value = readValue(code.text, this.scope);
+    if (value) return this.value(value);
+    return this.records.record(Value.Host, this.hostCode.push(code) - 1, this.records.string(code.text.trim()));
+  }
+
+  private value(value: RewriteValue): number {
+    const { records, scope } = this;
+    switch (value.kind) {
+      case "string":
+        return records.record(Value.Literal, records.string(value.text));
+      case "join":
+        return records.record(Value.Join, records.list(value.parts.map((part) => this.value(part))));
+      case "isNull":
+        return records.record(Value.IsNull, this.value(value.value), Number(value.expected));
+      case "reference": {
+        const { name, property } = value;
+        const stream = name && (scope.labelled(name) ? `$${name}` : scope.streamOf(scope.named(name)!));
+        return records.record(property ? PROPERTIES[property] : Value.Matched, stream ? this.slot(stream) : NONE);
+      }
+    }
+  }
+}
