@@ -160,6 +160,9 @@ export const catalogue = {
   PRECEDENCE_LOST_IN_SUBRULE: warning(1003, "operator precedence does not apply to {0} inside this subrule"),
   PREDICATE_PAST_LEFT_EDGE: warning(1004, "predicate {0} is not used to choose between alternatives of rule {1}"),
 
+  // Brocket's own warning, given only when generating.
+  CODE_IN_OTHER_LANGUAGE: warning(1020, "embedded code is written in {0}, but the target is {1}"),
+
   // Brocket's own errors.
   IMPORT_CYCLE: error(1100, "grammars import each other: {0}"),
   NESTING_TOO_DEEP: error(1101, "subrules are nested more than {0} deep"),

@@ -2,6 +2,7 @@
 import type { Compilation } from "../compiler.js";
 import { Diagnostics, type GrammarDiagnostic } from "../grammar/diagnostics.js";
 import { dataFiles } from "./data-files.js";
+import { checkCodeLanguage } from "./foreign-code.js";
 import { java } from "./java/index.js";
 import { modelOf } from "./model/recognizer.js";
 import { python } from "./python/index.js";
@@ -59,6 +60,7 @@ export function generate(compilation: Compilation, options: GenerateOptions = {}
         .hint(`choose one of ${[...TARGETS.keys()].join(", ")} with \`-Dlanguage=…\``);
       continue;
     }
+    checkCodeLanguage(recognizer.unit, language, diagnostics);
     const code = target(modelOf(recognizer), { listener, visitor, packageName, runtime, forceAtn });
     const source = file.name.span.source.name;
     files.push(...[...code, ...dataFiles(recognizer)].map((output) => ({ ...output, source })));
