@@ -1,11 +1,15 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { basename, delimiter, join } from "node:path";
 import { cached, root } from "../cache.js";
-import { antlrJar, type Contender, generateWithJar, grammarTexts, runTool } from "../contender.js";
+import { antlrJar, type Contender, generateWithJar, grammarTexts, type Launch, runTool } from "../contender.js";
+import type { Job } from "../job.js";
+import type { Workload } from "../workloads.js";
 
 const SUBJECT = join(root, "bench", "subjects", "Subject.java");
 
-function onJvm(name: string, strategy: "default" | "two-stage", description: string): Contender {
+type Strategy = "default" | "two-stage";
+
+function onJvm(name: string, strategy: Strategy, description: string): Contender {
   return {
     name,
     family: "JVM",
@@ -13,22 +17,35 @@ function onJvm(name: string, strategy: "default" | "two-stage", description: str
       runTool("javac", ["--version"]);
       return `${basename(antlrJar())} on ${runTool("java", ["--version"]).split("\n")[0]}, ${description}`;
     },
-    async prepare(workload, { inputs, rule, budget }) {
-      const jar = antlrJar();
-      const ingredients = [basename(jar), readFileSync(SUBJECT), ...grammarTexts(workload)];
+    async prepare(workload, job) {
+      const ingredients = [basename(antlrJar()), readFileSync(SUBJECT), ...grammarTexts(workload)];
       const out = await cached(`jvm/${workload.name}`, ingredients, (out) => {
         generateWithJar(workload, "Java", out);
-        const sources = readdirSync(out).filter((file) => file.endsWith(".java"));
-        runTool("javac", ["-encoding", "UTF-8", "-nowarn", "-cp", jar, "-d", ".", SUBJECT, ...sources], out);
+        compileSubject(out);
       });
-      const limits = [budget.minPasses, budget.maxPasses, budget.seconds, budget.maxSeconds].map(String);
-      const args = [workload.lexer, workload.parser, rule, strategy, ...limits];
-      return {
-        command: "java",
-        args: ["-Xss64m", "-cp", `${out}${delimiter}${jar}`, "Subject", ...args],
-        input: inputs.join("\n"),
-      };
+      return launchOnJvm(out, workload, job, strategy);
     },
+  };
+}
+
+/** Compiles the generated Java in `out`, and the program that measures it. */
+export function compileSubject(out: string): void {
+  const sources = readdirSync(out).filter((file) => file.endsWith(".java"));
+  runTool("javac", ["-encoding", "UTF-8", "-nowarn", "-cp", antlrJar(), "-d", ".", SUBJECT, ...sources], out);
+}
+
+export function launchOnJvm(
+  out: string,
+  workload: Workload,
+  { inputs, rule, budget }: Job,
+  strategy: Strategy,
+): Launch {
+  const limits = [budget.minPasses, budget.maxPasses, budget.seconds, budget.maxSeconds].map(String);
+  const args = [workload.lexer, workload.parser, rule, strategy, ...limits];
+  return {
+    command: "java",
+    args: ["-Xss64m", "-cp", `${out}${delimiter}${antlrJar()}`, "Subject", ...args],
+    input: inputs.join("\n"),
   };
 }
 
