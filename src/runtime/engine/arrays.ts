@@ -1,6 +1,8 @@
-/** A copy of `array` with room for at least `needed` elements. Doubling keeps appending linear. */
+/** A copy of `array` with room for at least `needed` elements. Small ones grow faster, to be copied less often. */
 export function grow<T extends Int32Array | Uint16Array>(array: T, needed: number): T {
-  const larger = new (array.constructor as new (length: number) => T)(Math.max(needed, 2 * array.length));
+  const larger = new (array.constructor as new (length: number) => T)(
+    Math.max(needed, (array.length < 2 ** 18 ? 4 : 2) * array.length),
+  );
   larger.set(array);
   return larger;
 }

@@ -48,6 +48,12 @@ export class Lookahead {
   readonly pool: IntList = new IntList();
   /** The length of a FIRST set. */
   readonly words: number;
+  /** The length of a set of rules. */
+  readonly ruleWords: number;
+  /** By summarized rule: itself and all rules that it can call before reading a token, as bits. */
+  readonly leftRules: Int32Array;
+  /** By state: 1 if it is an entry of its own rule's start, once that is summarized. */
+  readonly opensRule: Uint8Array;
   /** By state: the offset of its summary, or 0. */
   private readonly summaries: Int32Array;
   private readonly visited: Int32Array;
@@ -56,6 +62,9 @@ export class Lookahead {
 
   constructor(private readonly atn: ATN) {
     this.words = ((atn.maxTokenType + 1) >> 5) + 1;
+    this.ruleWords = (atn.ruleStarts.length >> 5) + 1;
+    this.leftRules = new Int32Array(atn.ruleStarts.length * this.ruleWords);
+    this.opensRule = new Uint8Array(atn.stateCount);
     this.summaries = new Int32Array(atn.stateCount + atn.ruleStarts.length);
     this.visited = new Int32Array(atn.stateCount);
     this.pool.push(0);
@@ -207,7 +216,26 @@ export class Lookahead {
       pool.push(entry);
     }
     for (const stop of stops) pool.push(stop);
+    if (!isFollow && atn.kinds[root] === StateKind.RuleStart) this.noteOpening(atn.rules[root], entries);
     return summary;
+  }
+
+  private noteOpening(rule: number, entries: readonly number[]): void {
+    const at = rule * this.ruleWords;
+    this.leftRules[at + (rule >> 5)] |= 1 << rule;
+    for (const entry of entries) {
+      this.opensRule[entry] = 1;
+      this.addLeftRules(entry, this.leftRules, at);
+    }
+  }
+
+  /** Adds the rules that an entry calls before reading a token to a set of bits. */
+  addLeftRules(entry: number, bits: Int32Array, at: number): void {
+    const { leftRules, ruleWords } = this;
+    const { data, edges } = this.atn;
+    if (data[edges[entry] + Edge.Kind] !== EdgeKind.Call) return;
+    const from = data[edges[entry] + Edge.Second] * ruleWords;
+    for (let word = 0; word < ruleWords; word++) bits[at + word] |= leftRules[from + word];
   }
 
   private addEdgeBits(edge: number, bits: Int32Array, at: number): void {
