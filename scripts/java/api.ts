@@ -12,8 +12,8 @@ import { javaFile, type Program, QUICK_JVM, runJava } from "./run.js";
 
 const HARNESS = ["ListApi.java", "Recognizers.java"].map((name) => javaFile(new URL(name, import.meta.url)));
 
-/** ANTLR's scratch fields for `xs+=(A|B)` and `xs+=.`. Their numbers change with any edit above them in the grammar. */
-const SCRATCH_FIELD = /\._(?:tset|wild)\d+$/;
+/** ANTLR's scratch fields for `xs+=(A|B)`. Their numbers change with any edit above them in the grammar. */
+const SCRATCH_FIELD = /\._tset\d+$/;
 
 export interface Comparison {
   /** How many classes and members ANTLR's output has. */

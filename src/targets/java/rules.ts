@@ -211,9 +211,10 @@ export class RuleRenderer {
 
   // Large rules
 
-  /** The code of an outermost alternative can share variables only with `@init`. */
-  private canMove({ outer, steps }: model.AlternativeModel): boolean {
-    return (outer !== undefined && !this.rule.init && this.rule.catches.length === 0) || !steps.some(hasCode);
+  /** The code of an outermost alternative depends on its method only through `@init`, `catch` and `return`. */
+  private canMove({ outer, steps, text }: model.AlternativeModel): boolean {
+    const { init, catches } = this.rule;
+    return (outer !== undefined && !init && catches.length === 0 && !/\breturn\b/.test(text)) || !steps.some(hasCode);
   }
 
   /** Calls a new method, whose body is what `write` writes. `branch` is one more variable that it needs. */
