@@ -1,11 +1,14 @@
 import { spawnSync } from "node:child_process";
 import { test } from "vitest";
+import { hasPython } from "../../scripts/python/environment.js";
 
-/** For each toolchain, a command that succeeds if it is installed. */
+/** For each toolchain, a command that succeeds if it is installed, or a function that tells. */
 const PROBES = {
   Java: ["java", "-version"],
   JDK: ["javac", "-version"],
+  "ANTLR 3": ["antlr3", "-version"],
   Python: ["python3", "--version"],
+  "ANTLR for Python": hasPython,
   Chromium: ["chromium", "--version"],
   git: ["git", "--version"],
   "script (util-linux)": ["script", "--version"],
@@ -16,16 +19,25 @@ export type Toolchain = keyof typeof PROBES;
 const installed = new Map<Toolchain, boolean>();
 
 function isInstalled(toolchain: Toolchain) {
-  const [command, ...args] = PROBES[toolchain];
+  const probe = PROBES[toolchain];
+  if (typeof probe === "function") return probe();
+  const [command, ...args] = probe;
   if (!installed.has(toolchain)) installed.set(toolchain, spawnSync(command, args, { stdio: "ignore" }).status === 0);
   return installed.get(toolchain);
 }
 
-/** A test that needs a toolchain. Without it the test is skipped, naming what is missing; in CI it fails instead. */
-export function testWith(toolchain: Toolchain, name: string, body: () => void | Promise<void>, timeout?: number) {
-  test(`${name} (needs ${toolchain})`, { timeout }, async ({ skip }) => {
-    if (isInstalled(toolchain)) return body();
-    if (process.env.CI === "true") throw new Error(`${toolchain} is not installed, and CI must run every test`);
-    skip(`${toolchain} is not installed`);
+/** A test that needs toolchains. Without one the test is skipped, naming what is missing; in CI it fails instead. */
+export function testWith(
+  needs: Toolchain | Toolchain[],
+  name: string,
+  body: () => void | Promise<void>,
+  timeout?: number,
+) {
+  const toolchains = [needs].flat();
+  test(`${name} (needs ${toolchains.join(" and ")})`, { timeout }, async ({ skip }) => {
+    const missing = toolchains.find((toolchain) => !isInstalled(toolchain));
+    if (missing === undefined) return body();
+    if (process.env.CI === "true") throw new Error(`${missing} is not installed, and CI must run every test`);
+    skip(`${missing} is not installed`);
   });
 }
