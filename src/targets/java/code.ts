@@ -45,6 +45,8 @@ export class CodeRenderer {
         if (chunk.property !== "int") return ifMatched(token, `${token}.${TOKEN_GETTERS[chunk.property]}()`, "0");
         return ifMatched(token, `${this.names.types.Integer}.parseInt(${token}.getText())`, "0");
       }
+      case "tree":
+        throw new Error("Java parsers build no ASTs.");
       case "nodeProperty":
         return this.nodeProperty(chunk);
       case "attribute": {
