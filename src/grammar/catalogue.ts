@@ -171,6 +171,29 @@ export const catalogue = {
   REWRITE_ELEMENT_NOT_MATCHED: error(1112, "the rewrite uses {0}, which this alternative of rule {1} does not match"),
   UNDEFINED_TOKEN_IN_REWRITE: error(1113, "the rewrite uses token {0}, which is not defined"),
   REWRITE_BLOCK_WITHOUT_ELEMENTS: error(1114, "nothing that was matched tells how often to build {0}"),
+
+  // Tree grammars.
+  PATTERN_OUTSIDE_TREE_GRAMMAR: error(1200, "rule {0} has a tree pattern, but is not in a tree grammar"),
+  INVALID_PATTERN_ROOT: error(1201, "{0} cannot be the root of a tree pattern"),
+  REWRITE_WITHOUT_OUTPUT: warning(1202, "option rewrite has no effect without output = AST"),
+  FILTER_MUST_REWRITE: error(1203, "a filter with output = AST always rewrites the tree in place"),
+  FILTER_WITHOUT_RULES: warning(1204, "filter {0} has neither a topdown nor a bottomup rule"),
+
+  // ANTLR 3 grammars.
+  UNSUPPORTED_IN_ANTLR3: error(1300, "{0} is not supported"),
+  UNKNOWN_DYNAMIC_SCOPE: error(1301, "reference to undefined dynamic scope: {0}"),
+  UNKNOWN_SCOPE_ATTRIBUTE: error(1302, "dynamic scope {0} has no attribute {1}"),
+  ANTLR3_CODE_NOT_GENERATED: error(1303, "cannot generate code for {0}"),
+
+  // ANTLR 2 grammars.
+  SUPERGRAMMAR_NOT_FOUND: error(1400, "cannot find supergrammar {0}"),
+  INHERITANCE_CYCLE: error(1401, "grammars extend each other: {0}"),
+  CLASS_REDEFINITION: error(1402, "class {0} is defined twice"),
+  NOT_A_SET: error(1403, "{0} is not a set of {1}"),
+  TEXT_EDIT_IN_RECURSION: error(1404, "'!' and $setText are not supported in {0}"),
+  ACTION_IN_RECURSION: warning(1405, "actions are not run in {0}"),
+  HANDLER_NOT_RUN: warning(1406, "an exception handler for {0} is not supported, and is never run"),
+  CODE_NOT_TRANSLATED: warning(1407, "{0} is not translated inside host code"),
 } satisfies Record<string, CatalogueEntry>;
 
 export type DiagnosticKind = keyof typeof catalogue;

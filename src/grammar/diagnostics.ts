@@ -37,10 +37,17 @@ interface Entry {
 /** Collects the problems of one compilation: `diagnostics.report("UNDEFINED_RULE_REF", span, name).hint("…")`. */
 export class Diagnostics {
   private readonly entries = new Map<string, Entry>();
+  private readonly muted = new Map<Span["source"], readonly DiagnosticKind[]>();
   private errors = 0;
+
+  /** From now on, problems of these kinds in this source are not filed: its dialect allows them. */
+  mute(source: Span["source"], kinds: readonly DiagnosticKind[]): void {
+    this.muted.set(source, kinds);
+  }
 
   /** Files a problem. The same message at the same place counts once, however many passes find it. */
   report(kind: DiagnosticKind, span: Span, ...args: (string | number)[]): Report {
+    if (this.muted.get(span.source)?.includes(kind)) return { hint() {} };
     const { code, severity, format } = catalogue[kind];
     const message = format.replace(/\{(\d)\}/g, (_, index: string) => String(args[Number(index)] ?? ""));
     const key = `${code} ${span.start} ${span.source.name} ${message}`;

@@ -5,6 +5,8 @@ import type { Dialect, GrammarFile } from "./model.js";
 import { readGrammar } from "./read.js";
 import type { SourceFile } from "./source.js";
 import type { TokenEntries } from "./tokens-file.js";
+import { version2 } from "./v2/index.js";
+import { antlr3 } from "./v3/index.js";
 
 export interface DialectReader {
   /** The grammars in a file. Reports syntax errors, and returns the parts that it could read. */
@@ -19,6 +21,8 @@ export interface DialectReader {
 /** What a reader may ask of the other files of a compilation. */
 export interface Lookup {
   findFile(fileName: string, from: SourceFile): SourceFile | undefined;
+  /** The `.g` files that were not given, but lie where `from` may find a supergrammar or a vocabulary. */
+  neighbours(from: SourceFile): SourceFile[];
   /** The text of all the sources that were given. */
   readonly files: readonly SourceFile[];
 }
@@ -30,6 +34,8 @@ export interface LinkedFile {
 }
 
 const READERS: Partial<Record<Dialect, DialectReader>> = {
+  2: version2,
+  3: antlr3,
   4: { read: (source, diagnostics) => [readGrammar(source, diagnostics)] },
 };
 

@@ -8,7 +8,7 @@
  * in a parser rule, a command in a subrule, two rules of one name.
  */
 import type { AstOperator, NodeClass, Rewrite } from "./ast-model.js";
-import type { Span } from "./source.js";
+import type { GrammarSource, Span } from "./source.js";
 
 export type GrammarKind = "lexer" | "parser" | "combined";
 
@@ -39,10 +39,23 @@ export interface GrammarFile {
   readonly channels: readonly Name[];
   readonly actions: readonly NamedAction[];
   readonly nodeClasses?: readonly NodeClass[];
+  readonly scopes?: readonly DynamicScope[];
   /** The `mode NAME;` lines. */
   readonly modes: readonly Name[];
   /** The rules of all modes, in order. */
   readonly rules: readonly Rule[];
+  readonly linkage?: Linkage;
+}
+
+/** What the reader of ANTLR 2 settles itself, since its classes share vocabularies in both directions. */
+export interface Linkage {
+  readonly vocabulary: Vocabulary;
+  /** The token-types file. */
+  readonly exported: GrammarSource;
+  /** For a parser: the lexer whose tokens it reads. */
+  readonly lexer?: GrammarFile;
+  /** Whether a given grammar inherits from this one. */
+  readonly isExtended: boolean;
 }
 
 /**
@@ -147,6 +160,10 @@ export interface Rule {
   readonly implicit?: boolean;
   /** Set on a rule that a lowering added, such as the body of a syntactic predicate. It gets no method or node class. */
   readonly helper?: boolean;
+  /** Set on the lexer rule that ANTLR 3's `tokens { NAME = 'text'; }` stands for. */
+  readonly alias?: boolean;
+  /** The dynamic scopes that a call of the rule opens. In a unit, their attributes are among its `locals`. */
+  readonly scopes?: readonly DynamicScope[];
   /** `rule! : …`: the rule's elements add nothing to its AST, so only a rewrite or an action gives it one. */
   readonly manualAst?: boolean;
   readonly parameters?: Code;
@@ -161,6 +178,13 @@ export interface Rule {
   readonly body: Block;
   readonly catches: readonly { readonly parameter: Code; readonly code: Code }[];
   readonly finally?: Code;
+}
+
+/** ANTLR 3's `scope name {…}`. A rule's own scope has the rule's name. */
+export interface DynamicScope {
+  readonly name: Name;
+  /** Absent in a file that opens a scope which another file declares. */
+  readonly attributes?: Code;
 }
 
 export interface Alternative {
@@ -251,6 +275,8 @@ export interface ElementSet extends ElementBase {
   readonly kind: "set";
   readonly negated: boolean;
   readonly members: readonly SetMember[];
+  /** Set on what a tree grammar's wildcard is lowered to, if its node stands for a whole subtree. */
+  readonly wildcard?: boolean;
 }
 
 /**
@@ -280,6 +306,17 @@ export interface Action extends ElementBase {
   /** In a lexer rule: a command that takes effect if the match passes this place. */
   readonly command?: Command;
   readonly intrinsic?: Intrinsic;
+  /** In an ANTLR 3 lexer rule. */
+  readonly references?: readonly CodeReference[];
+}
+
+/** A `$name` in a lexer's code, which stands for what an intrinsic returns, or for a property of that token. */
+export interface CodeReference {
+  /** Offsets into the code's text. */
+  readonly start: number;
+  readonly end: number;
+  readonly intrinsic: Intrinsic;
+  readonly property?: string;
 }
 
 /**
@@ -302,6 +339,8 @@ export interface Predicate extends ElementBase {
   readonly code: Code;
   /** In a parser it only steers prediction, and is not asked again when the parser comes to it. */
   readonly intrinsic?: Intrinsic;
+  /** In an ANTLR 3 lexer rule. */
+  readonly references?: readonly CodeReference[];
   /** Set on the predicates that the left-recursion rewrite adds: the precedence of the operator that follows. */
   readonly precedence?: number;
 }

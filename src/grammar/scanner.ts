@@ -122,7 +122,7 @@ export class Scanner {
     return pattern.test(this.text) ? pattern.lastIndex : start;
   }
 
-  private scan(start: number): TokenKind {
+  protected scan(start: number): TokenKind {
     const { text } = this;
     const first = text[start];
     const single = fixedKinds.get(first);

@@ -52,7 +52,11 @@ class Linker {
   run(): LinkedUnit[] {
     const { library, diagnostics } = this;
     const imported = new Set(library.given.flatMap((file) => findImports(file, library, diagnostics)));
-    for (const file of library.given) if (!imported.has(file)) this.link(file);
+    // The first parser is the one that runs, and a supergrammar is given for the sake of its heir.
+    const isLater = ({ kind, linkage }: GrammarFile): number => Number(kind === "parser" && !!linkage?.isExtended);
+    for (const file of library.given.toSorted((a, b) => isLater(a) - isLater(b))) {
+      if (!imported.has(file)) this.link(file);
+    }
     return this.output;
   }
 
@@ -71,6 +75,7 @@ class Linker {
     const lowered = linkDialect(whole, inherited.entries, diagnostics);
     const merged = lowered?.file ?? whole;
     if (lowered) inherited.entries = lowered.entries;
+    if (file.linkage?.lexer) inherited.lexer = this.link(file.linkage.lexer)[0];
 
     const add = (part: GrammarFile, partOptions: Unit["options"], entries: TokenEntries, lexer?: Unit): Unit => {
       const unit = makeUnit(file, imported, part, partOptions, entries);
@@ -161,7 +166,8 @@ function makeUnit(
   const kind = part.kind === "lexer" ? "lexer" : "parser";
   const ruleByName = new Map<string, Rule>();
   for (const rule of rules) if (!ruleByName.has(rule.name.text)) ruleByName.set(rule.name.text, rule);
-  const vocabulary = (kind === "lexer" ? lexerVocabulary : parserVocabulary)(part, inherited);
+  const vocabulary =
+    part.linkage?.vocabulary ?? (kind === "lexer" ? lexerVocabulary : parserVocabulary)(part, inherited);
   return {
     kind,
     name: name.text,
@@ -187,7 +193,7 @@ function split(grammar: GrammarFile): { lexer: GrammarFile; parser: GrammarFile 
   const named = new Set(lexerRules.map((rule) => aliasedLiteral(rule)?.text));
   const literalRules: Rule[] = [];
   const define = (literal: Literal): void => {
-    if (named.has(literal.text)) return;
+    if (named.has(literal.text) || grammar.dialect === 3) return;
     named.add(literal.text);
     literalRules.push(literalRule(IMPLICIT_TOKEN_PREFIX + literalRules.length, literal));
   };

@@ -1,6 +1,7 @@
 /** Generates the files of compiled grammars. It touches no file system, so it also runs in a browser. */
 import type { Compilation } from "../compiler.js";
 import { Diagnostics, type GrammarDiagnostic } from "../grammar/diagnostics.js";
+import { checkGeneration } from "../grammar/v3/generation.js";
 import { dataFiles } from "./data-files.js";
 import { checkCodeLanguage } from "./foreign-code.js";
 import { java } from "./java/index.js";
@@ -60,7 +61,14 @@ export function generate(compilation: Compilation, options: GenerateOptions = {}
         .hint(`choose one of ${[...TARGETS.keys()].join(", ")} with \`-Dlanguage=…\``);
       continue;
     }
+    if (recognizer.ast && target !== typeScript && target !== javaScript) {
+      diagnostics
+        .report("CANNOT_CREATE_TARGET_GENERATOR", file.name.span, language)
+        .hint("only TypeScript and JavaScript parsers build ASTs");
+      continue;
+    }
     checkCodeLanguage(recognizer.unit, language, diagnostics);
+    checkGeneration(recognizer.unit, diagnostics);
     const code = target(modelOf(recognizer), { listener, visitor, packageName, runtime, forceAtn });
     const source = file.name.span.source.name;
     files.push(...[...code, ...dataFiles(recognizer)].map((output) => ({ ...output, source })));

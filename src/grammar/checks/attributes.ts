@@ -1,6 +1,9 @@
 /** Checks that each `$name` in embedded code refers to something. */
+import { buildsAst } from "../ast-model.js";
+import { RewriteScope } from "../ast-scope.js";
 import type { DiagnosticKind, Report } from "../diagnostics.js";
 import type { Code, Element, Rule } from "../model.js";
+import { checkScopeReferences } from "../v3/scopes.js";
 import { referencesIn, scanAction, type AttributeReference, type Word } from "./attribute-references.js";
 import { elementsIn, spanIn, type Check, type Context } from "./context.js";
 import { parseDeclarations } from "./declarations.js";
@@ -32,9 +35,16 @@ export const checkAttributes: Check = (context) => {
       const scope = scopeOf(context, rule, all, []);
       for (const code of outer) checkCode(context, code, scope);
     }
+    for (const alternative of buildsAst(unit.options) ? rule.body.alternatives : []) {
+      const rewrites = new RewriteScope(rule, alternative, unit.vocabulary);
+      const { elements } = rewrites;
+      const calls = operatorsOf(rule).includes(alternative) ? elements.slice(1) : elements;
+      for (const code of rewrites.hostCode()) checkCode(context, code, scopeOf(context, rule, elements, calls));
+    }
     if (!all.some((element) => codeOf(element)?.text.includes("$"))) continue;
     for (const { elements, references } of visibleElements(rule, all)) {
-      const scope = scopeOf(context, rule, elements, references);
+      // In ANTLR 3, a label belongs to the whole rule.
+      const scope = scopeOf(context, rule, unit.file.dialect === 3 ? [...elements, ...all] : elements, references);
       for (const code of elements.flatMap((element) => codeOf(element) ?? [])) checkCode(context, code, scope);
     }
   }
@@ -70,7 +80,8 @@ function scopeOf(context: Context, rule: Rule, elements: readonly Element[], ref
 
 function checkCode(context: Context, code: Code, scope: Scope): void {
   if (!code.text.includes("$")) return;
-  for (const reference of referencesIn(scanAction(code.text))) {
+  for (const reference of referencesIn(scanAction(checkScopeReferences(code, context)))) {
+    if (context.unit.kind === "parser" && buildsAst(context.unit.options) && isAboutTree(reference, scope)) continue;
     const written = code.text.slice(reference.start, reference.end);
     const report: Reporter = (kind, { text, start }, ...args) =>
       context.diagnostics.report(kind, spanIn(code, start, text.length), ...args);
@@ -83,6 +94,13 @@ function checkCode(context: Context, code: Code, scope: Scope): void {
       );
     }
   }
+}
+
+/** `$tree`, or `$x.tree` for a token, a call or the rule itself. Named actions have no rule, and so no scope. */
+function isAboutTree({ rule, name, member }: AttributeReference, scope: Scope): boolean {
+  const kind = scope.get(name.text)?.kind;
+  if (rule || scope.size === 0) return false;
+  return kind === undefined ? name.text === "tree" : member?.text === "tree" && kind !== "list";
 }
 
 type Reporter = (kind: DiagnosticKind, at: Word, ...args: string[]) => Report;

@@ -3,8 +3,8 @@
  *
  *     r : {lookahead(synpred1_G)}? x | y ;      synpred1_G : A B ;
  *
- * A parser takes the first alternative that fits, so that is all it needs. A lexer takes the longest, so there the later
- * alternatives must also ask that the predicate fails.
+ * A parser takes the first alternative that fits, so that is all it needs. A lexer takes the longest, so where a predicate
+ * that holds must settle the choice, as in ANTLR 2, the later alternatives also ask that it fails.
  */
 import { DEFAULT_MODE, type Alternative, type Block, type Element, type Predicate, type Rule } from "../model.js";
 import { blockOf } from "../read-body.js";
@@ -34,10 +34,9 @@ export class Lookaheads {
     return guarded.map(({ alternative, guard }) => {
       const tests = earlier.map((test) => ({ ...test }));
       if (guard && (optional || guarded.length > 1)) {
-        const body = bare(guard);
-        const isImplied = impliedBy(body, bareAlternative(alternative));
-        const name = isImplied && kind === "parser" ? undefined : this.define(kind, body);
-        if (name && !isImplied) tests.push(lookahead(guard.span, name, true));
+        const implied = isImplied(guard, alternative);
+        const name = implied && kind === "parser" ? undefined : this.define(kind, bare(guard));
+        if (name && !implied) tests.push(lookahead(guard.span, name, true));
         if (name && kind === "lexer") earlier.push(lookahead(guard.span, name, false));
       }
       return tests.length > 0 ? { ...alternative, elements: [...tests, ...alternative.elements] } : alternative;
@@ -98,9 +97,10 @@ function bareAlternative({ span, elements }: Alternative): Alternative {
 }
 
 /** Whether the guard only repeats how its alternative starts, so that it holds wherever the alternative fits. */
-function impliedBy(guard: Block, { elements }: Alternative): boolean {
-  if (guard.quantifier || guard.pattern) return false;
-  const start = elements.map(shapeOf);
+export function isImplied(written: Block, alternative: Alternative): boolean {
+  if (written.quantifier || written.pattern) return false;
+  const guard = bare(written);
+  const start = bareAlternative(alternative).elements.map(shapeOf);
   return (
     shapeOf(guard) === start[0] ||
     guard.alternatives.some((way) => way.elements.every((element, i) => shapeOf(element) === start[i]))

@@ -9,3 +9,15 @@ export function $lookahead(recognizer: Lexer | Parser, rule: number, expected: b
     recognizer instanceof Lexer ? lexerRuleMatches(recognizer, rule) : parserRuleMatches(recognizer, rule);
   return matches === expected;
 }
+
+/** The same in a lexer, from the character that has just been matched. */
+export function $lookaheadFromLast(lexer: Lexer, rule: number, expected: boolean): boolean {
+  const input = lexer.inputStream;
+  const { index } = input;
+  input.seek(index - 1);
+  try {
+    return lexerRuleMatches(lexer, rule) === expected;
+  } finally {
+    input.seek(index);
+  }
+}

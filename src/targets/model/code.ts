@@ -1,15 +1,29 @@
 /** Resolves the `$` references in embedded code. The checks have made sure that each refers to something. */
+import { resolveIntrinsic } from "../../automaton/intrinsics.js";
 import { scanAction, type ActionChunk, type AttributeReference } from "../../grammar/checks/attribute-references.js";
-import type { Chunk, Code, LabelField, NodeProperty, NodeRef, RuleSignature, TokenProperty } from "./types.js";
+import type { CodeReference, Unit } from "../../grammar/model.js";
+import { localName, scopeReferences, type ScopeReference } from "../../grammar/v3/scopes.js";
+import type {
+  Chunk,
+  Code,
+  LabelField,
+  LexerPiece,
+  NodeProperty,
+  NodeRef,
+  RuleSignature,
+  TokenProperty,
+} from "./types.js";
 
 const NODE_PROPERTIES: readonly string[] = ["text", "start", "stop", "ctx", "parser"] satisfies NodeProperty[];
 
 /** What the code at one place in a rule can see. */
 export interface Scope {
+  readonly unit: Unit;
   readonly rule: RuleSignature;
   ruleNamed(name: string): RuleSignature;
   /** The field for a label, or for a token or rule that the alternative mentions. */
   fieldNamed(name: string): LabelField;
+  hasField(name: string): boolean;
 }
 
 /** Code outside parser rules, which has no attributes: only `\$` changes. */
@@ -20,8 +34,45 @@ export function plainCode(text: string): string {
     .join("");
 }
 
+export function lexerPieces(text: string, references: readonly CodeReference[], unit: Unit): LexerPiece[] {
+  const pieces = references.flatMap(({ start, intrinsic, property }, i) => [
+    plainCode(text.slice(references[i - 1]?.end ?? 0, start)),
+    { intrinsic: resolveIntrinsic(intrinsic, unit), property },
+  ]);
+  return [...pieces, plainCode(text.slice(references.at(-1)?.end ?? 0))];
+}
+
 export function resolveCode(text: string, scope: Scope): Code {
-  return text.includes("$") ? resolveChunks(scanAction(text), scope) : [text];
+  if (!text.includes("$")) return [text];
+  // The mark keeps a scope's place in the text, so that an assignment around it is still seen as one.
+  const references = scopeReferences(text, scope.unit);
+  const marked = references.reduceRight(
+    (rest, { start, end }, i) => `${rest.slice(0, start)}\0${i}\0${rest.slice(end)}`,
+    text,
+  );
+  const unmark = (code: Code): Code =>
+    code.flatMap((chunk) => {
+      if (typeof chunk !== "string")
+        return "value" in chunk && chunk.value ? { ...chunk, value: unmark(chunk.value) } : chunk;
+      return chunk.split("\0").map((part, i) => (i % 2 === 0 ? part : scopeChunk(references[Number(part)], scope)));
+    });
+  const code = resolveChunks(scanAction(marked), scope);
+  return references.length > 0 ? unmark(code) : code;
+}
+
+function scopeChunk({ scope: name, rules, attribute, index }: ScopeReference, scope: Scope): Chunk {
+  const signatures = rules.map((rule) => scope.ruleNamed(rule.name.text));
+  const from =
+    attribute === undefined ? "stack" : index === undefined || /^\s*-/.test(index) ? "innermost" : "outermost";
+  const distance = index === undefined ? undefined : resolveCode(index.replace(/^\s*-/, ""), scope);
+  const node = {
+    kind: "caller",
+    rule: signatures[0],
+    scope: { rules: signatures.map((rule) => rule.index), from, distance },
+  } as const;
+  return attribute === undefined
+    ? { kind: "nodeProperty", node, property: "ctx" }
+    : { kind: "attribute", node, name: localName(name, attribute) };
 }
 
 /** Whether `$name` means something of the rule's own, which hides any label, token or rule of that name. */
@@ -38,6 +89,13 @@ function resolveChunks(chunks: readonly ActionChunk[], scope: Scope): Code {
 }
 
 function resolveReference({ rule, name, member, value }: AttributeReference, scope: Scope): Code {
+  if (scope.rule.buildsAst && !rule && !isOwnName(scope.rule, name.text)) {
+    const field = scope.hasField(name.text) ? scope.fieldNamed(name.text) : undefined;
+    if (name.text === "tree" && !field) {
+      return [{ kind: "tree", value: value && resolveChunks(value, scope) }, ...(member ? [`.${member.text}`] : [])];
+    }
+    if (member?.text === "tree" && !(field?.rule && isAttribute(field.rule, "tree"))) return [{ kind: "tree", field }];
+  }
   if (rule || isOwnName(scope.rule, name.text)) {
     const node: NodeRef = rule
       ? { kind: "caller", rule: scope.ruleNamed(rule.text) }

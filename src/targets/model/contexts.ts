@@ -1,7 +1,8 @@
 /** Works out a rule's context classes, their fields, and which field each piece of code means. */
 import type { OuterAlternative, RewrittenRule } from "../../automaton/rewrite.js";
+import { RewriteScope } from "../../grammar/ast-scope.js";
 import { referencesIn, scanAction } from "../../grammar/checks/attribute-references.js";
-import { forEachElement, type Element, type Vocabulary } from "../../grammar/model.js";
+import { forEachElement, type Code, type Element, type Unit } from "../../grammar/model.js";
 import { accessorsOf } from "./accessors.js";
 import { isOwnName, type Scope } from "./code.js";
 import type { ContextClass, LabelField, RuleSignature } from "./types.js";
@@ -27,8 +28,9 @@ export class RuleContexts {
   constructor(
     private readonly rule: RewrittenRule,
     private readonly signatures: ReadonlyMap<string, RuleSignature>,
-    vocabulary: Vocabulary,
+    private readonly unit: Unit,
   ) {
+    const { vocabulary } = unit;
     const signature = signatures.get(rule.source.name.text)!;
     const classOf = (alternatives: readonly OuterAlternative[], label?: string): OpenClass => {
       const sequences = alternatives.map(({ alternative: { elements }, leftOperand }) =>
@@ -55,20 +57,28 @@ export class RuleContexts {
   alternativeScope(outer: OuterAlternative): AlternativeScope {
     const context = this.labelled.get(outer.alternative.label?.text ?? "") ?? this.base;
     // To ANTLR, a left-recursive rule is a single alternative.
-    const others = this.rule.leftRecursive ? this.rule.alternatives.filter((other) => other !== outer) : [];
+    // In ANTLR 3, a label belongs to the whole rule.
+    const seesAll = this.rule.leftRecursive || this.unit.file.dialect === 3;
+    const others = seesAll ? this.rule.alternatives.filter((other) => other !== outer) : [];
     return this.scopeOf(context, [outer, ...others]);
   }
 
   private scopeOf(context: OpenClass, visible: readonly OuterAlternative[]): AlternativeScope {
     const { rule } = this.base;
     const elements = this.elementsIn(visible);
-    const mentioned = namesInCode(elements);
+    const mentioned = namesInCode(elements, this.rewriteCodeIn(visible));
     const isReference = (element: Element, name: string): boolean =>
       (element.kind === "token" || element.kind === "rule") && element.name === name;
     return {
+      unit: this.unit,
       rule,
       context,
       ruleNamed: (name) => this.signatures.get(name)!,
+      hasField: (name) =>
+        [
+          ...elements,
+          ...visible.flatMap(({ leftOperand }) => (leftOperand?.label?.name.text === name ? leftOperand : [])),
+        ].some((element) => isReference(element, name) || element.label?.name.text === name),
       fieldNamed: (name) => {
         const reference = elements.find((element) => isReference(element, name));
         if (reference) return this.field(context, name, false, reference);
@@ -88,6 +98,15 @@ export class RuleContexts {
     };
   }
 
+  private rewriteCodeIn(outers: readonly OuterAlternative[]): Code[] {
+    if (!this.base.rule.buildsAst) return [];
+    const { rule } = this;
+    const { vocabulary } = this.unit;
+    return outers.flatMap(({ alternative, leftOperand }) =>
+      new RewriteScope(rule.source, alternative, vocabulary, leftOperand).hostCode(),
+    );
+  }
+
   private elementsIn(outers: readonly OuterAlternative[]): Element[] {
     const elements: Element[] = [];
     const alternatives = outers.map(({ alternative }) => alternative);
@@ -105,7 +124,7 @@ export class RuleContexts {
 }
 
 /** The names that follow a `$` in the code of these elements. */
-function namesInCode(elements: readonly Element[]): Set<string> {
+function namesInCode(elements: readonly Element[], more: readonly Code[]): Set<string> {
   const names = new Set<string>();
   const scan = (text: string | undefined): void => {
     if (!text?.includes("$")) return;
@@ -116,5 +135,6 @@ function namesInCode(elements: readonly Element[]): Set<string> {
     if (element.kind === "rule") scan(element.arguments?.text);
     if (element.kind === "predicate") for (const { value } of element.options) scan(value?.text);
   }
+  for (const { text } of more) scan(text);
   return names;
 }

@@ -3,9 +3,10 @@ import { resolveIntrinsic } from "../../automaton/intrinsics.js";
 import type { Recognizer } from "../../compiler.js";
 import { forEachElement, type Action, type Element, type Predicate, type Unit } from "../../grammar/model.js";
 import { baseName } from "../../grammar/source.js";
-import { plainCode } from "./code.js";
+import { isFilter, rewritesInPlace } from "../../grammar/tree-patterns.js";
+import { lexerPieces, plainCode } from "./code.js";
 import { modelRules } from "./rules.js";
-import type { Constant, IndexedCode, LexerModel, ParserModel } from "./types.js";
+import type { Constant, IndexedCode, LexerModel, ParserModel, TreeModel } from "./types.js";
 
 export function modelOf(recognizer: Recognizer): LexerModel | ParserModel {
   const { unit, tables, automaton } = recognizer;
@@ -19,7 +20,7 @@ export function modelOf(recognizer: Recognizer): LexerModel | ParserModel {
     tables,
     tokens: tokensOf(unit),
   };
-  if (unit.kind === "parser") return { kind: "parser", ...common, ...modelRules(recognizer) };
+  if (unit.kind === "parser") return { kind: "parser", ...common, ...modelRules(recognizer), tree: treeOf(recognizer) };
 
   const ruleIndexes = new Map<Element, number>();
   if (automaton.predicates.length + automaton.actions.length > 0) {
@@ -30,6 +31,7 @@ export function modelOf(recognizer: Recognizer): LexerModel | ParserModel {
     ruleIndex: ruleIndexes.get(element)!,
     code: [plainCode(element.code.text)],
     intrinsic: element.intrinsic && resolveIntrinsic(element.intrinsic, unit),
+    pieces: element.references && lexerPieces(element.code.text, element.references, unit),
   });
   return {
     kind: "lexer",
@@ -39,6 +41,13 @@ export function modelOf(recognizer: Recognizer): LexerModel | ParserModel {
     predicates: automaton.predicates.map(indexed),
     actions: automaton.actions.map(indexed),
   };
+}
+
+function treeOf({ unit, automaton }: Recognizer): TreeModel | undefined {
+  const filter = isFilter(unit);
+  const trials =
+    filter && automaton.predicates.some(({ precedence, intrinsic }) => precedence === undefined && !intrinsic);
+  return unit.file.tree && { matching: unit.file.tree, filter, inPlace: rewritesInPlace(unit), trials };
 }
 
 /** An action with no scope belongs to both halves of a combined grammar. Of two with one name, the later counts. */

@@ -1,4 +1,5 @@
 /** Turns a parser's rules into steps, each with its place in the automaton. */
+import type { PlannedAst } from "../../automaton/ast/plan.js";
 import type { Automaton, State } from "../../automaton/automaton.js";
 import { resolveIntrinsic } from "../../automaton/intrinsics.js";
 import { isAddedAction, precedenceOf, type RewrittenRule } from "../../automaton/rewrite.js";
@@ -13,11 +14,12 @@ import { resolveCode } from "./code.js";
 import { RuleContexts, type AlternativeScope } from "./contexts.js";
 import type * as model from "./types.js";
 
-export function modelRules(recognizer: Recognizer): Pick<model.ParserModel, "rules" | "predicates"> {
-  const builder = new RuleBuilder(recognizer.automaton, recognizer.tables.atn);
+export function modelRules(recognizer: Recognizer): Pick<model.ParserModel, "rules" | "predicates" | "ast"> {
+  const builder = new RuleBuilder(recognizer.automaton, recognizer.tables.atn, recognizer.ast);
   const rules = recognizer.automaton.rules.map((rule) => builder.rule(rule));
-  const isWritten = ({ index }: model.RuleSignature): boolean => !recognizer.unit.rules[index].helper;
+  const isWritten = ({ index }: model.RuleSignature): boolean => !recognizer.automaton.unit.rules[index].helper;
   return {
+    ast: recognizer.ast,
     rules: rules.filter(({ signature }) => isWritten(signature)),
     predicates: builder.predicates.map((test) =>
       test.rule && !isWritten(test.rule) ? { ...test, rule: undefined } : test,
@@ -41,15 +43,18 @@ class RuleBuilder {
   constructor(
     private readonly automaton: Automaton,
     private readonly serialized: Int32Array,
+    private readonly ast: PlannedAst | undefined,
   ) {
-    this.signatures = new Map(automaton.rules.map((rule, index) => [rule.source.name.text, signatureOf(rule, index)]));
+    this.signatures = new Map(
+      automaton.rules.map((rule, index) => [rule.source.name.text, signatureOf(rule, index, ast !== undefined)]),
+    );
     this.predicateIndexes = new Map(automaton.predicates.map((predicate, index) => [predicate, index]));
   }
 
   rule(rule: RewrittenRule): model.RuleModel {
     const { source } = rule;
     const signature = this.signatures.get(source.name.text)!;
-    const contexts = new RuleContexts(rule, this.signatures, this.automaton.unit.vocabulary);
+    const contexts = new RuleContexts(rule, this.signatures, this.automaton.unit);
     const resolve = (code: grammar.Code): model.Code => resolveCode(code.text, contexts.ruleScope());
     const named = (wanted: string): model.Code | undefined => {
       const action = source.actions.findLast(({ name }) => name.text === wanted);
@@ -96,6 +101,9 @@ class RuleBuilder {
       const { number, leftOperand } = written;
       const scope = place.contexts.alternativeScope(written);
       outer = { number, context: scope.context, operandLabels: leftOperand && scope.labelsOf(leftOperand) };
+      if (leftOperand && this.ast) {
+        outer = { ...outer, operandAstState: this.automaton.sites.get(alternative.elements[0])!.entry.number };
+      }
       place = { ...place, scope };
     }
     const steps: model.Step[] = [];
@@ -106,8 +114,16 @@ class RuleBuilder {
         const ruleIndex = place.contexts.base.rule.index;
         this.predicates.push({ index: this.predicateIndexes.get(element)!, ruleIndex, code: [], intrinsic });
       } else if (element.kind !== "action" || !isAddedAction(element)) steps.push(this.step(element, place.scope!));
+      steps.push(...this.astSteps(element, place));
     }
+    steps.push(...this.astSteps(alternative, place));
     return { text: textOf(alternative.span), steps, outer };
+  }
+
+  private astSteps(after: grammar.Element | grammar.Alternative, { scope }: Place): model.AstStep[] {
+    const pass = this.ast?.passes.get(after);
+    if (!pass) return [];
+    return [{ kind: "ast", state: pass.state, code: pass.hostCode.map(({ text }) => resolveCode(text, scope!)) }];
   }
 
   private step(element: Exclude<grammar.Element, grammar.Block>, scope: AlternativeScope): model.Step {
@@ -118,20 +134,21 @@ class RuleBuilder {
     const state = this.automaton.sites.get(element)!.entry.number;
     if (element.kind === "predicate") return this.predicate(element, state, scope);
     const labels = scope.labelsOf(element);
+    const ast = this.ast?.matches.has(element);
     switch (element.kind) {
       case "rule": {
         const rule = this.signatures.get(element.name)!;
         const code = element.arguments && resolveCode(element.arguments.text, scope);
-        return { kind: "call", state, labels, rule, precedence: precedenceOf(element) ?? 0, arguments: code };
+        return { kind: "call", state, labels, ast, rule, precedence: precedenceOf(element) ?? 0, arguments: code };
       }
       case "set": {
         const types = [...new Set(element.members.map((member) => this.typeOf(member)))].sort((a, b) => a - b);
-        return { kind: "set", state, labels, types, negated: element.negated, text: textOf(element.span) };
+        return { kind: "set", state, labels, ast, types, negated: element.negated, text: textOf(element.span) };
       }
       case "wildcard":
-        return { kind: "wildcard", state, labels };
+        return { kind: "wildcard", state, labels, ast };
       default:
-        return { kind: "token", state, labels, type: this.typeOf(element), text: textOf(element.span) };
+        return { kind: "token", state, labels, ast, type: this.typeOf(element), text: textOf(element.span) };
     }
   }
 
@@ -173,10 +190,10 @@ class RuleBuilder {
   }
 }
 
-function signatureOf({ source, leftRecursive }: RewrittenRule, index: number): model.RuleSignature {
+function signatureOf({ source, leftRecursive }: RewrittenRule, index: number, buildsAst: boolean): model.RuleSignature {
   const parameters = declarationsIn(source.parameters);
   const attributes = [...parameters, ...declarationsIn(source.returns), ...declarationsIn(source.locals)];
-  return { name: source.name.text, index, leftRecursive, parameters, attributes };
+  return { name: source.name.text, index, leftRecursive, buildsAst, parameters, attributes };
 }
 
 function declarationsIn(list: grammar.Code | undefined): Declaration[] {

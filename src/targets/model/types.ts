@@ -5,7 +5,9 @@
  *
  * Names are the grammar's own. Each target decides how to spell them, and which must change.
  */
+import type { AstPlan } from "../../runtime/ast/plan.js";
 import type { Declaration } from "../../grammar/checks/declarations.js";
+import type { TreeMatching } from "../../grammar/model.js";
 import type { IntrinsicCall, Tables } from "../../runtime/tables.js";
 
 interface RecognizerModel {
@@ -38,6 +40,31 @@ export interface ParserModel extends RecognizerModel {
   readonly kind: "parser";
   /** By rule index. Helper rules, which come last, are only in the tables. */
   readonly rules: readonly RuleModel[];
+  readonly ast?: AstModel;
+  readonly tree?: TreeModel;
+}
+
+/**
+ * For a tree grammar, whose rules have been lowered (see `lower-trees.ts`). Its last four token types are the `Marker`s.
+ * Calls of the helper rule `$children` go to a method of the base class. Labels hold tokens that stand for nodes.
+ */
+export interface TreeModel {
+  readonly matching: TreeMatching;
+  readonly filter: boolean;
+  /** Whether rewrites change the input tree. */
+  readonly inPlace: boolean;
+  /** Whether this is a filter that runs rules on trial, when actions and `@after` must be left out. */
+  readonly trials: boolean;
+}
+
+/**
+ * For `output = AST`. Each rule tells a builder of the steps that are marked `ast` and of its `AstStep`s, calls `finish`
+ * before its `@after`, and calls `fail` once it has recovered from an error.
+ */
+export interface AstModel {
+  readonly plan: AstPlan;
+  /** The node classes that the grammar names. */
+  readonly classNames: readonly string[];
 }
 
 export interface Constant {
@@ -54,9 +81,14 @@ export interface IndexedCode {
   readonly code: Code;
   /** If set, this is called instead, and `code` is empty. An intrinsic predicate has no step in its rule. */
   readonly intrinsic?: IntrinsicCall;
+  /** In an ANTLR 3 lexer: the code with its `$` references resolved, which then replaces `code`. */
+  readonly pieces?: readonly LexerPiece[];
   /** In a parser: the rule that the code is in. */
   readonly rule?: RuleSignature;
 }
+
+/** Text, or what an intrinsic returns, or a property of the token that it returns. */
+export type LexerPiece = string | { readonly intrinsic: IntrinsicCall; readonly property?: string };
 
 // Rules
 
@@ -65,6 +97,7 @@ export interface RuleSignature {
   readonly name: string;
   readonly index: number;
   readonly leftRecursive: boolean;
+  readonly buildsAst?: boolean;
   readonly parameters: readonly Declaration[];
   /** Parameters, results and locals: the fields that the author declared on the rule's context. */
   readonly attributes: readonly Declaration[];
@@ -114,12 +147,15 @@ export interface Accessor {
 
 // Steps
 
-export type Step = TokenStep | SetStep | WildcardStep | CallStep | ActionStep | PredicateStep | LevelStep | BlockStep;
+export type Step =
+  TokenStep | SetStep | WildcardStep | CallStep | ActionStep | PredicateStep | LevelStep | AstStep | BlockStep;
 
 interface MatchingStep {
   readonly state: number;
   /** The fields that receive the token or node. */
   readonly labels: readonly LabelField[];
+  /** Whether the builder of the AST gets it too, with `state`. */
+  readonly ast?: boolean;
 }
 
 export interface TokenStep extends MatchingStep {
@@ -176,6 +212,14 @@ export interface LevelStep {
   readonly index: number;
 }
 
+/** Tells the builder of the AST that `state` has been passed, which is where rewrites are applied. */
+export interface AstStep {
+  readonly kind: "ast";
+  readonly state: number;
+  /** Expressions that the builder may ask for, by their place here. */
+  readonly code: readonly Code[];
+}
+
 export interface BlockStep {
   readonly kind: "block";
   readonly alternatives: readonly AlternativeModel[];
@@ -219,6 +263,8 @@ export interface OuterAlternativeModel {
   readonly context: ContextClass;
   /** Set for an operator, whose node goes above the one matched so far: the fields that receive that operand. */
   readonly operandLabels?: readonly LabelField[];
+  /** For an operator: the state with which the builder of the AST gets that operand, once the new node is current. */
+  readonly operandAstState?: number;
 }
 
 // Embedded code
@@ -226,7 +272,14 @@ export interface OuterAlternativeModel {
 /** The author's code, with each `$` reference resolved. */
 export type Code = readonly Chunk[];
 
-export type Chunk = string | LabelChunk | TokenPropertyChunk | NodePropertyChunk | AttributeChunk;
+export type Chunk = string | LabelChunk | TokenPropertyChunk | NodePropertyChunk | AttributeChunk | TreeChunk;
+
+/** `$x.tree` or, without a field, the running rule's AST. With a `value`, it is a whole assignment statement. */
+export interface TreeChunk {
+  readonly kind: "tree";
+  readonly field?: LabelField;
+  readonly value?: Code;
+}
 
 /** A token, or a list: `$x`. */
 export interface LabelChunk {
@@ -244,8 +297,18 @@ export interface TokenPropertyChunk {
 
 /** The node that a reference is about: the running rule's, a labelled child, or that of a caller as in `$rule::x`. */
 export type NodeRef =
-  | { readonly kind: "current" | "caller"; readonly rule: RuleSignature }
+  | { readonly kind: "current" | "caller"; readonly rule: RuleSignature; readonly scope?: ScopeEntry }
   | { readonly kind: "child"; readonly rule: RuleSignature; readonly field: LabelField };
+
+/** Which caller is meant, if it is an entry of an ANTLR 3 dynamic scope. `rule` is then the first of the rules. */
+export interface ScopeEntry {
+  /** The indexes of the rules that open the scope. */
+  readonly rules: readonly number[];
+  /** `stack` is the list of all entries, outermost first. */
+  readonly from: "innermost" | "outermost" | "stack";
+  /** How many entries to pass over. */
+  readonly distance?: Code;
+}
 
 export type NodeProperty = "text" | "start" | "stop" | "ctx" | "parser";
 

@@ -1,6 +1,7 @@
 /** Renders the author's code in a parser, with its `$` references as expressions. */
 import type { Declaration } from "../../grammar/checks/declarations.js";
 import type * as model from "../model/types.js";
+import { BUILDER } from "./ast.js";
 import type { ParserNames } from "./names.js";
 import type { Parameter, Source } from "./source.js";
 import { withoutText } from "./syntax.js";
@@ -14,7 +15,16 @@ export class CodeRenderer {
   constructor(
     private readonly out: Source,
     private readonly names: ParserNames,
+    private readonly tree?: model.TreeModel,
+    /** In a tree parser: the type of the nodes. */
+    private readonly nodeClass?: string,
   ) {}
+
+  /** Statements that a filter must not run while a rule is on trial. */
+  effects(code: model.Code | undefined): void {
+    if (code && this.tree?.trials) this.out.block("if (!this.$filter.isTrying) {", () => this.statements(code));
+    else this.statements(code);
+  }
 
   statements(code: model.Code | undefined): void {
     if (code) writeStatements(this.out, this.render(code));
@@ -64,20 +74,36 @@ export class CodeRenderer {
   private reference(chunk: Exclude<model.Chunk, string>): string {
     switch (chunk.kind) {
       case "label":
+        if (this.tree && !chunk.field.rule) {
+          const field = this.field(chunk.field);
+          return chunk.field.list ? `${field}.map(($token) => ${this.treeNode("$token")})` : this.treeNode(field);
+        }
         return this.field(chunk.field) + (chunk.field.list ? "" : this.out.typed("!"));
       case "tokenProperty": {
         const token = this.field(chunk.field);
         if (chunk.property === "text") return `(${token}?.text ?? "")`;
+        if (chunk.property === "type" && this.tree) return `(antlr.nodeOf(${token})?.type ?? 0)`;
         if (chunk.property === "int") return `Number(${token}?.text ?? 0)`;
         return `(${token}?.${TOKEN_NUMBERS[chunk.property]} ?? 0)`;
       }
+      case "tree":
+        if (chunk.value) return `${BUILDER}.tree = ${this.render(chunk.value).trimStart()};`;
+        return (
+          (chunk.field ? `${BUILDER}.treeOf(${this.field(chunk.field)})` : `${BUILDER}.tree`) + this.out.typed("!")
+        );
       case "nodeProperty":
+        if (this.tree && ["start", "stop"].includes(chunk.property)) return this.treeNode(this.nodeProperty(chunk));
         return this.nodeProperty(chunk);
       case "attribute": {
         const attribute = `${this.node(chunk.node)}.${this.names.attribute(chunk.node.rule, chunk.name)}`;
         return chunk.value ? `${attribute} = ${this.render(chunk.value).trimStart()};` : attribute;
       }
     }
+  }
+
+  /** Code sees a tree parser's tokens as the nodes that they stand for. */
+  private treeNode(token: string): string {
+    return this.out.cast(`antlr.nodeOf(${token})`, this.nodeClass!);
   }
 
   private nodeProperty({ node, property }: model.NodePropertyChunk): string {
@@ -96,7 +122,18 @@ export class CodeRenderer {
   private node(node: model.NodeRef): string {
     if (node.kind === "child") return this.field(node.field) + this.out.typed("!");
     if (node.kind === "current") return "localContext";
+    if (node.scope) return this.scopeEntry(node.scope, this.names.ruleClass(node.rule));
     return this.out.cast(`this.getInvokingContext(${node.rule.index})`, this.names.ruleClass(node.rule));
+  }
+
+  private scopeEntry({ rules, from, distance = ["0"] }: model.ScopeEntry, type: string): string {
+    const stack = `antlr.$scopeStack(this, [${rules.join(", ")}])`;
+    if (from === "stack") return stack;
+    const count = this.render(distance);
+    return this.out.cast(
+      from === "outermost" ? `${stack}[${count}]` : `antlr.$scope(this, [${rules.join(", ")}], ${count})`,
+      type,
+    );
   }
 }
 

@@ -1,9 +1,28 @@
 /** Renders the built-in actions and predicates, which are functions of the runtime. */
 import type { IntrinsicCall, IntrinsicValue } from "../../runtime/tables.js";
+import type { LexerPiece } from "../model/types.js";
+import type { Source } from "./source.js";
 import { quote } from "./syntax.js";
 
 export function intrinsicCall({ name, arguments: values }: IntrinsicCall): string {
   return `antlr.$${name}(${["this", ...values.map(literal)].join(", ")})`;
+}
+
+const TOKEN_FIELDS: Readonly<Record<string, string>> = { pos: "column", index: "tokenIndex" };
+
+export function lexerCode(out: Source, pieces: readonly LexerPiece[]): string {
+  const render = (piece: LexerPiece): string => {
+    if (typeof piece === "string") return piece;
+    const { intrinsic, property } = piece;
+    const value = intrinsicCall(intrinsic);
+    // The token under way is always there, and its fields can be assigned to. A label may have matched nothing.
+    const isLabel = intrinsic.name === "labelledToken";
+    if (property === undefined) return isLabel ? `(${value}${out.typed("!")})` : value;
+    const name = property === "int" ? "text" : (TOKEN_FIELDS[property] ?? property);
+    const field = isLabel ? `(${value}?.${name} ?? ${name === "text" ? '""' : "0"})` : `${value}.${name}`;
+    return property === "int" ? `Number(${field})` : field;
+  };
+  return pieces.map(render).join("");
 }
 
 function literal(value: IntrinsicValue): string {

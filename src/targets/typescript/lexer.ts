@@ -2,17 +2,17 @@
 import type { IndexedCode, LexerModel } from "../model/types.js";
 import type { TargetOptions } from "../target.js";
 import { asExpression, writeStatements } from "./code.js";
-import { intrinsicCall } from "./intrinsics.js";
+import { intrinsicCall, lexerCode } from "./intrinsics.js";
 import { RecognizerModule } from "./module.js";
 import { writeCallbacks, writePredicates, writeRecognizer, writeTables, type Callback } from "./recognizer.js";
 import type { Source } from "./source.js";
 
 export function renderLexer(out: Source, model: LexerModel, options: TargetOptions): string {
   const file = new RecognizerModule(out, model, options);
-  // A lexer's code has no references, so its chunks are all text.
-  const callback = ({ index, code, intrinsic }: IndexedCode): Callback => ({
+  // Without `pieces`, a lexer's code has no references, so its chunks are all text.
+  const callback = ({ index, code, intrinsic, pieces }: IndexedCode): Callback => ({
     index,
-    text: intrinsic ? intrinsicCall(intrinsic) : out.borrow(code.join("")),
+    text: intrinsic ? intrinsicCall(intrinsic) : out.borrow(pieces ? lexerCode(out, pieces) : code.join("")),
   });
   writeRecognizer(file, model, options, () => {
     if (!out.hasCode) return;

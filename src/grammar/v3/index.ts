@@ -1,0 +1,29 @@
+/** The reader of ANTLR 3 grammars. `docs/antlr3.md` says what each construct comes to. */
+import type { DiagnosticKind } from "../diagnostics.js";
+import type { DialectReader } from "../dialects.js";
+import { lowerLexer } from "./lexer.js";
+import { lowerParser } from "./parser.js";
+import { readGrammar } from "./read.js";
+import { numberTokens } from "./token-types.js";
+
+/** ANTLR 4's complaints about what ANTLR 3 accepts, and that does no harm here. */
+const ACCEPTED: readonly DiagnosticKind[] = [
+  "ATTRIBUTE_IN_LEXER_ACTION",
+  "CHARACTERS_COLLISION_IN_SET",
+  "EPSILON_OPTIONAL",
+  "RANGE_PROBABLY_CONTAINS_NOT_IMPLIED_CHARACTERS",
+];
+
+export const antlr3: DialectReader = {
+  read(source, diagnostics) {
+    diagnostics.mute(source, ACCEPTED);
+    return [readGrammar(source, diagnostics)];
+  },
+
+  link(merged, inherited, diagnostics) {
+    const { file, entries } = numberTokens(merged, inherited, diagnostics);
+    const types = new Map(entries);
+    const lexerRules = lowerLexer(file, (name) => types.has(name) || name === "EOF", diagnostics);
+    return { file: { ...file, rules: [...lowerParser(file, diagnostics), ...lexerRules] }, entries };
+  },
+};

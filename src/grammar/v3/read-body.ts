@@ -1,0 +1,276 @@
+/** Reads the alternatives of an ANTLR 3 rule. */
+import { bare, isImplied, lookahead, sequenceOf, type Lookaheads } from "../lowering/lookahead.js";
+import { optionValue } from "../model.js";
+import type { Alternative, Block, Code, Element, Label, Literal, Option, Rule, SetMember } from "../model.js";
+import { atRuleStart, blockOf, MAX_NESTING } from "../read-body.js";
+import { NONE, readElementOptions } from "../read-options.js";
+import { readAstOperator, readRewrites } from "../read-rewrite.js";
+import { isTokenName } from "../scanner.js";
+import { textOf, type Span } from "../source.js";
+import { patternOf } from "../tree-patterns.js";
+import { readOptions } from "./options.js";
+import type { Tokens } from "./tokens.js";
+
+/** What the bodies of one grammar's rules share. */
+export interface BodyContext {
+  readonly input: Tokens;
+  readonly lookaheads: Lookaheads;
+  /** The grammars whose names may qualify a reference, as in `Common.id`. */
+  readonly qualifiers: readonly string[];
+  /** Whether `->` is followed by a template. That has been reported, so they are skipped. */
+  readonly hasTemplates: boolean;
+}
+
+export class BodyReader {
+  private readonly input: Tokens;
+  private depth = 0;
+  /** The syntactic predicate that the alternative being read starts with. */
+  private guard: Block | undefined;
+
+  constructor(
+    private readonly context: BodyContext,
+    private readonly kind: Rule["kind"],
+  ) {
+    this.input = context.input;
+  }
+
+  /** Reads from after a rule's `:` up to its `;`. */
+  read(): Block {
+    const { start } = this.input;
+    const alternatives = this.alternatives();
+    return blockOf(this.input.spanFrom(start), alternatives(false), false);
+  }
+
+  /** Only what follows a block tells whether it is optional, so the result waits to be told. */
+  private alternatives(): (optional: boolean) => Alternative[] {
+    const outerGuard = this.guard;
+    const guarded: { alternative: Alternative; guard?: Block }[] = [];
+    do {
+      this.guard = undefined;
+      guarded.push({ alternative: this.alternative(), guard: this.guard });
+    } while (this.input.take("|"));
+    this.guard = outerGuard;
+
+    const { lookaheads } = this.context;
+    return (optional) => {
+      if (this.kind === "parser") return lookaheads.lower("parser", guarded, optional);
+      // An ANTLR 3 lexer prefers a longer alternative to an earlier one, so a predicate only gates its own.
+      return guarded.map(({ alternative, guard }) => {
+        if (!guard || (!optional && guarded.length === 1) || isImplied(guard, alternative)) return alternative;
+        const test = lookahead(guard.span, lookaheads.define("lexer", bare(guard)), true);
+        return { ...alternative, elements: [test, ...alternative.elements] };
+      });
+    };
+  }
+
+  private alternative(): Alternative {
+    const { input } = this;
+    const { start } = input;
+    const elements = this.elements(true);
+    const rewrites = this.context.hasTemplates ? this.skipTemplates() : this.kind === "parser" && readRewrites(input);
+    return { span: input.spanFrom(start), options: NONE, elements, commands: NONE, ...(rewrites && { rewrites }) };
+  }
+
+  /** ANTLR 3 ignores a syntactic predicate anywhere but at the start of an alternative. */
+  private elements(atStart: boolean): Element[] {
+    const elements: Element[] = [];
+    for (let element; (element = this.element());) {
+      if (element.kind !== "block" || !this.input.takeArrow()) elements.push(element);
+      else if (atStart && elements.every(({ kind }) => kind === "predicate")) this.guard ??= element;
+    }
+    return elements;
+  }
+
+  private skipTemplates(): undefined {
+    const { input } = this;
+    if (!input.at("->")) return;
+    for (let depth = 0; !input.at("end") && !input.at(";"); input.next()) {
+      if (depth === 0 && (input.at("|") || input.at(")"))) return;
+      depth += Number(input.at("(")) - Number(input.at(")"));
+    }
+  }
+
+  private element(): Element | undefined {
+    const { input } = this;
+    const { kind, start } = input;
+    if (kind === "action" || kind === "predicate") return this.code(kind);
+    if (atRuleStart(input)) return undefined;
+    const label = kind === "name" ? this.label() : undefined;
+    if (input.at("(")) return this.subrule(start, label);
+    const atom = input.at("^") ? this.pattern() : this.atom();
+    if (!atom) return label && input.fail("something to label");
+    const ast = readAstOperator(input);
+    return this.repeated(start, { ...atom, ...(label && { label }), ...(ast && { ast }) });
+  }
+
+  /** Every predicate here is asked whenever its alternative could be taken, so a gated one is no different. */
+  private code(kind: "action" | "predicate"): Element {
+    const { input } = this;
+    const { text, span } = input.takeValue();
+    if (kind === "predicate") {
+      input.takeArrow();
+      return { kind, span, options: NONE, code: { text, span: input.file.span(span.start, span.end - 1) } };
+    }
+    const isForced = text.startsWith("{") && text.endsWith("}");
+    const code: Code = isForced
+      ? { text: text.slice(1, -1), span: input.file.span(span.start + 1, span.end - 1) }
+      : { text, span };
+    return { kind, span, options: NONE, code };
+  }
+
+  private label(): Label | undefined {
+    const { input } = this;
+    if (!input.isFollowedBy("+=") && (!input.isFollowedBy("=") || input.isFollowedBy("=>"))) return undefined;
+    const name = input.takeValue();
+    const list = input.at("+=");
+    input.next();
+    return { name, list };
+  }
+
+  private quantifier(): Block["quantifier"] {
+    const { kind } = this.input;
+    if (kind !== "?" && kind !== "*" && kind !== "+") return undefined;
+    this.input.next();
+    return kind;
+  }
+
+  private repeated(start: number, element: Element, greedy?: boolean): Element {
+    const { alternatives } = sequenceOf(this.input.spanFrom(start), [element]);
+    const quantifier = this.quantifier();
+    if (!quantifier) return element;
+    greedy ??= !isWildcardLoop(alternatives, quantifier);
+    return blockOf(this.input.spanFrom(start), alternatives, false, quantifier, greedy);
+  }
+
+  private subrule(start: number, label: Label | undefined): Element {
+    const { input } = this;
+    const open = input.start;
+    let options: readonly Option[] = NONE;
+    const lowered = this.nested(() => {
+      if (input.at("options {")) {
+        options = readOptions(input, "block");
+        input.expect(":");
+      } else input.take(":");
+      return this.alternatives();
+    });
+    const ast = readAstOperator(input);
+    const written = optionValue(options, "greedy");
+    const greedy = written === undefined ? undefined : written !== "false";
+    if (label || ast) {
+      const block = blockOf(input.spanFrom(open), lowered(false), true, undefined, true, options);
+      // ANTLR 3 ignores the label of a block that is not a set.
+      const isSet = block.alternatives.every(({ elements }) => elements.length === 1 && membersOf(elements[0]));
+      const marks = { ...(label && (isSet || this.kind === "lexer") && { label }), ...(ast && { ast }) };
+      return this.repeated(start, { ...block, ...marks }, greedy);
+    }
+    const quantifier = this.quantifier();
+    const alternatives = lowered(quantifier !== undefined);
+    const isGreedy = !quantifier || (greedy ?? !isWildcardLoop(alternatives, quantifier));
+    return blockOf(input.spanFrom(start), alternatives, true, quantifier, isGreedy, options);
+  }
+
+  private pattern(): Block {
+    const { input } = this;
+    const { start } = input;
+    input.next();
+    const [root, ...children] = this.nested(() => this.elements(false));
+    if (!root) input.fail("the root of the pattern");
+    return patternOf(input.spanFrom(start), root, children);
+  }
+
+  /** Reads `(`, what `read` does, and `)`. */
+  private nested<Result>(read: () => Result): Result {
+    const { input } = this;
+    if (++this.depth > MAX_NESTING) {
+      input.problems.report("NESTING_TOO_DEEP", input.span(), MAX_NESTING).hint("move the inner part into a rule");
+      input.abandon();
+    }
+    const { line, column } = input.file.position(input.start);
+    input.expect("(");
+    const result = read();
+    if (!input.take(")")) input.fail("')'", input.at(";") ? `the '(' at ${line}:${column} is not closed` : undefined);
+    this.depth--;
+    return result;
+  }
+
+  private atom(): Element | undefined {
+    const { input } = this;
+    switch (input.kind) {
+      case "~":
+        return this.negatedSet();
+      case ".":
+        return { kind: "wildcard", span: input.takeValue().span, options: readElementOptions(input) };
+      case "name":
+        return this.reference();
+      case "literal":
+        return this.literalOrRange();
+      default:
+        return undefined;
+    }
+  }
+
+  private reference(): Element {
+    const { input } = this;
+    const isQualifier = /^\.\w/.test(input.file.text.slice(input.end, input.end + 2));
+    if (isQualifier && this.context.qualifiers.includes(input.value)) {
+      input.next();
+      input.next();
+    }
+    const { text: name, span } = input.name("a rule's name");
+    const options = readElementOptions(input);
+    const args = input.at("arguments") ? input.takeValue() : undefined;
+    if (!isTokenName(name)) return { kind: "rule", span, options, name, arguments: args };
+    if (args && this.kind === "parser") this.unsupported(args.span, "an argument list on a token outside a rewrite");
+    return { kind: "token", span, options, name };
+  }
+
+  private negatedSet(): Element {
+    const { input } = this;
+    const { start } = input;
+    input.next();
+    if (input.at("~")) input.fail("a character, a token or a set");
+    const operand = input.at("(")
+      ? blockOf(input.span(), this.nested(() => this.alternatives())(false), true)
+      : (this.atom() ?? input.fail("a character, a token or a set"));
+    const span = input.spanFrom(start);
+    const members = membersOf(operand);
+    if (!members) input.complain("'~' applies only to single characters or tokens", undefined, span);
+    return { kind: "set", span, options: NONE, negated: true, members: members ?? [] };
+  }
+
+  private literalOrRange(): Element {
+    const { input } = this;
+    const from = this.literal();
+    if (!input.take("..")) return from;
+    const to = this.literal();
+    return { kind: "range", span: input.spanFrom(from.span.start), options: NONE, from, to };
+  }
+
+  private literal(): Literal {
+    const { input } = this;
+    if (!input.at("literal") || input.file.text[input.start] !== "'")
+      input.fail("a literal", "literals take single quotes");
+    const { text: value, span } = input.takeValue();
+    return { kind: "literal", span, options: readElementOptions(input), text: textOf(span), value };
+  }
+
+  private unsupported(span: Span, what: string): void {
+    this.input.problems.report("UNSUPPORTED_IN_ANTLR3", span, what);
+  }
+}
+
+/** `.*` and `.+` stop at whatever follows them. */
+function isWildcardLoop(alternatives: readonly Alternative[], quantifier: Block["quantifier"]): boolean {
+  const [{ elements }] = alternatives;
+  return quantifier !== "?" && alternatives.length === 1 && elements.length === 1 && elements[0].kind === "wildcard";
+}
+
+/** What an element matches, if that is one of a list of characters or tokens. */
+function membersOf(element: Element): SetMember[] | undefined {
+  if (element.kind === "token" || element.kind === "literal" || element.kind === "range") return [element];
+  if (element.kind !== "block" || element.quantifier || element.pattern) return undefined;
+  const lists = element.alternatives.map(({ elements }) =>
+    elements.length === 1 ? membersOf(elements[0]) : undefined,
+  );
+  return lists.every((list) => list !== undefined) ? lists.flat() : undefined;
+}

@@ -1,0 +1,66 @@
+/** The tokens of ANTLR 3's notation, where they differ from ANTLR 4's. */
+import type { TokenKind } from "../scanner.js";
+import { TokenReader } from "../token-reader.js";
+
+const LITERAL = /'((?:\\.|[^'\\\r\n])*)'/y;
+const STRING = /"((?:\\[^]|[^"\\])*)"|<<([^]*?)>>/y;
+/** Brackets don't nest: one in the code is written `\]`. */
+const ARGUMENTS = /\[((?:\\\]|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])'|[^\]])*)\]/y;
+const SECTION = /(options|tokens)(?:\s|\/\/.*\n|\/\*(?:[^*]|\*(?!\/))*\*\/)*\{/y;
+const LATER_KEYWORDS: readonly TokenKind[] = ["mode", "locals"];
+const ESCAPE = /\\(?:u([\da-fA-F]{4})|([^]))/g;
+const ESCAPED: Readonly<Record<string, string>> = { n: "\n", r: "\r", t: "\t", b: "\b", f: "\f" };
+
+export class Tokens extends TokenReader {
+  /** Whether the token is this name, which ANTLR 3 reserves and ANTLR 4 does not. */
+  atWord(word: string): boolean {
+    return this.at("name") && this.value === word;
+  }
+
+  takeWord(word: string): boolean {
+    return this.atWord(word) && this.take("name");
+  }
+
+  /** Moves past `=>`, if it is there. */
+  takeArrow(): boolean {
+    return this.at("=") && this.file.text[this.end] === ">" && this.take("=") && this.take(">");
+  }
+
+  protected override scan(start: number): TokenKind {
+    const quoted = this.match(LITERAL, start) ?? this.match(STRING, start);
+    if (quoted) {
+      this.value = quoted[2] ?? this.decode(quoted[1], start + 1, quoted[0][0] === "'");
+      return "literal";
+    }
+    const list = this.match(ARGUMENTS, start);
+    if (list) {
+      this.value = list[1].replaceAll("\\]", "]");
+      return "arguments";
+    }
+    const section = this.match(SECTION, start);
+    if (section) return section[1] === "options" ? "options {" : "tokens {";
+
+    const kind = super.scan(start);
+    if (kind === "channels {") this.end = start + "channels".length;
+    return kind === "channels {" || LATER_KEYWORDS.includes(kind) ? "name" : kind;
+  }
+
+  private match(pattern: RegExp, start: number): RegExpExecArray | undefined {
+    pattern.lastIndex = start;
+    const match = pattern.exec(this.file.text) ?? undefined;
+    if (match) this.end = pattern.lastIndex;
+    return match;
+  }
+
+  private decode(body: string, start: number, strict: boolean): string {
+    return body.replace(ESCAPE, (text, digits: string | undefined, letter: string, at: number) => {
+      if (digits) return String.fromCharCode(parseInt(digits, 16));
+      if (strict && !"nrtbf\\'\">".includes(letter)) {
+        this.problems
+          .report("INVALID_ESCAPE_SEQUENCE", this.file.span(start + at, start + at + text.length), text)
+          .hint("a literal may hold \\n \\r \\t \\b \\f \\\\ \\' \\\" and \\uXXXX");
+      }
+      return ESCAPED[letter] ?? letter;
+    });
+  }
+}
