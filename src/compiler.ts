@@ -4,10 +4,11 @@ import type { Automaton } from "./automaton/automaton.js";
 import { buildLexer } from "./automaton/build-lexer.js";
 import { buildParser } from "./automaton/build-parser.js";
 import { checkAutomaton } from "./automaton/checks/index.js";
+import { lowerTrees } from "./automaton/lower-trees.js";
 import { annotationsOf, tablesOf } from "./automaton/tables.js";
 import { checkModel } from "./grammar/checks/index.js";
 import { Diagnostics, type GrammarDiagnostic } from "./grammar/diagnostics.js";
-import { Library, type Resolver } from "./grammar/library.js";
+import { Library, type Browser, type Resolver } from "./grammar/library.js";
 import type { Block, Unit } from "./grammar/model.js";
 import type { GrammarSource } from "./grammar/source.js";
 import { linkUnits } from "./grammar/units.js";
@@ -18,6 +19,8 @@ export type { GrammarDiagnostic, GrammarSource };
 export interface CompileOptions {
   /** Asked for each `Name.g4` or `Name.tokens` that a grammar needs and that is not among the sources. */
   readonly resolve?: Resolver;
+  /** Asked for the `.g` files in which to look for an ANTLR 2 supergrammar, vocabulary or lexer. */
+  readonly browse?: Browser;
   /** Grammar options that override those in the text, as `-Dname=value` does. */
   readonly defines?: Readonly<Record<string, string>>;
   /** Whether to look for Brocket's own warnings, which take longer to find. */
@@ -59,10 +62,10 @@ export function compile(sources: readonly GrammarSource[], options: CompileOptio
 
 function buildRecognizers(
   sources: readonly GrammarSource[],
-  { resolve, defines = {}, lint = false }: CompileOptions,
+  { resolve, browse, defines = {}, lint = false }: CompileOptions,
   diagnostics: Diagnostics,
 ): Recognizer[] {
-  const linked = linkUnits(new Library(sources, resolve, diagnostics), defines, diagnostics);
+  const linked = linkUnits(new Library(sources, resolve, diagnostics, browse), defines, diagnostics);
   // A model with parts missing would draw false reports.
   if (diagnostics.has("SYNTAX_ERROR", "UNTERMINATED_STRING_LITERAL", "NESTING_TOO_DEEP")) return [];
 
@@ -73,7 +76,7 @@ function buildRecognizers(
 
   const recognizers: Recognizer[] = [];
   for (const { unit, lexer, dependency } of linked) {
-    const automaton = lexers.get(unit) ?? buildParser(unit);
+    const automaton = lexers.get(unit) ?? buildParser(lowerTrees(unit));
     const tables = tablesOf(automaton);
     const ast = planAst(automaton);
     const annotations = { ...annotationsOf(automaton), ast: ast?.plan };

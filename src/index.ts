@@ -1,5 +1,6 @@
 export type { CompileOptions, GrammarDiagnostic, GrammarSource } from "./compiler.js";
 export { checkGrammar, compileGrammar, GrammarError } from "./interpret/grammar.js";
 export type { CodeOptions, Grammar, GrammarSources, ParseOptions, TokenizeOptions } from "./interpret/grammar.js";
+export type { WalkerInfo, WalkOptions } from "./interpret/walker.js";
 export { FileError, loadGrammar, type LoadOptions } from "./load.js";
-export type { InputError, ParseResult, Position, PrefixResult, TokenizeResult } from "./results.js";
+export type { InputError, ParseResult, Position, PrefixResult, TokenizeResult, WalkResult } from "./results.js";

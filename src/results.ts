@@ -38,6 +38,13 @@ export interface ParseResult extends TokenizeResult {
   readonly ast: CommonTree | null;
 }
 
+export interface WalkResult {
+  /** The tree that the tree grammar built or rewrote. Without `output = AST`, the one that it was given. */
+  readonly ast: CommonTree | null;
+  /** In the order in which they were found, each at the nearest token of the input. */
+  readonly errors: readonly InputError[];
+}
+
 export interface PrefixResult extends ParseResult {
   /** Where the prefix ends: `text.slice(end.offset)` is the rest. */
   readonly end: Position & { readonly offset: number };

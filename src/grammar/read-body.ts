@@ -5,6 +5,7 @@ import { NONE, readElementOptions, readNamedAction, readOptions } from "./read-o
 import { readAstOperator, readRewrites } from "./read-rewrite.js";
 import { textOf, type Span } from "./source.js";
 import type { TokenReader } from "./token-reader.js";
+import { patternOf } from "./tree-patterns.js";
 
 /** Every pass recurses over subrules, so this bounds the stack that they need. */
 export const MAX_NESTING = 200;
@@ -88,7 +89,7 @@ function readElement(input: TokenReader, depth: number): Element | undefined {
   input.next();
   const greedy = !input.take("?");
   const span = input.spanFrom(start);
-  if (element.kind === "block" && !label && !ast) {
+  if (element.kind === "block" && !element.pattern && !label && !ast) {
     return blockOf(span, element.alternatives, true, quantifier, greedy, element.options, element.actions);
   }
   const alternatives = [
@@ -110,6 +111,8 @@ function readAtom(input: TokenReader, depth: number): Element | undefined {
   switch (input.kind) {
     case "(":
       return readSubrule(input, depth + 1);
+    case "^":
+      return input.inLexerRule ? undefined : readPattern(input, depth + 1);
     case "~":
       return readNegatedSet(input);
     case ".":
@@ -128,12 +131,27 @@ function readAtom(input: TokenReader, depth: number): Element | undefined {
   }
 }
 
+function limitNesting(input: TokenReader, depth: number): void {
+  if (depth <= MAX_NESTING) return;
+  input.problems.report("NESTING_TOO_DEEP", input.span(), MAX_NESTING).hint("move the inner part into a rule");
+  input.abandon();
+}
+
+function readPattern(input: TokenReader, depth: number): Block {
+  const { start } = input;
+  limitNesting(input, depth);
+  input.next();
+  input.expect("(", "'(' after '^'");
+  const root = readElement(input, depth) ?? input.fail("the root of the tree pattern");
+  const children = [];
+  for (let child; (child = readElement(input, depth));) children.push(child);
+  if (!input.take(")")) input.fail("')'", input.at("|") ? "put a choice among children in parentheses" : undefined);
+  return patternOf(input.spanFrom(start), root, children);
+}
+
 function readSubrule(input: TokenReader, depth: number): Block {
   const { start } = input;
-  if (depth > MAX_NESTING) {
-    input.problems.report("NESTING_TOO_DEEP", input.span(), MAX_NESTING).hint("move the inner part into a rule");
-    input.abandon();
-  }
+  limitNesting(input, depth);
   input.next();
   let options: readonly Option[] = NONE;
   const actions: NamedAction[] = [];

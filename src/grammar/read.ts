@@ -16,6 +16,7 @@ export function readGrammar(source: SourceFile, diagnostics: Diagnostics): Gramm
 
 class FileReader {
   private kind: GrammarKind = "combined";
+  private tree: GrammarFile["tree"];
   private name: Name;
   private readonly sections: Section[] = [];
   private options: readonly Option[] = NONE;
@@ -38,12 +39,17 @@ class FileReader {
     input.attempt(() => this.readHeader(), canResume);
     while (!input.at("end")) input.attempt(() => this.readDeclaration(), canResume);
     const { kind, name, sections, options, imports, tokens, channels, actions, nodeClasses, modes, rules } = this;
-    return { kind, name, doc, sections, options, imports, tokens, channels, actions, nodeClasses, modes, rules };
+    return { kind, tree: this.tree, name, doc, sections, options, imports, tokens, channels, actions, nodeClasses, modes, rules };
   }
 
   private readHeader(): void {
     const { input } = this;
     this.kind = input.take("lexer") ? "lexer" : input.take("parser") ? "parser" : "combined";
+    if (this.kind === "combined" && input.at("name") && input.value === "tree") {
+      input.next();
+      this.kind = "parser";
+      this.tree = "exact";
+    }
     if (!input.take("grammar")) input.fail("'grammar'", `start the file with: grammar ${this.name.text};`);
     this.name = input.name("the grammar's name");
     input.expect(";");

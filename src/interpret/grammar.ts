@@ -5,8 +5,9 @@ import {
   type GrammarSource,
   type Recognizer,
 } from "../compiler.js";
-import type { InputError, ParseResult, PrefixResult, TokenizeResult } from "../results.js";
+import type { InputError, ParseResult, PrefixResult, TokenizeResult, WalkResult } from "../results.js";
 import { astOf } from "../runtime/ast/frame.js";
+import type { CommonTree } from "../runtime/ast/tree.js";
 import { ATN } from "../runtime/atn.js";
 import { PredictionCache } from "../runtime/cache.js";
 import { CharStream } from "../runtime/char-stream.js";
@@ -23,6 +24,7 @@ import { Vocabulary } from "../runtime/vocabulary.js";
 import { type AstOptions, attachAst } from "./ast.js";
 import { ErrorLog } from "./error-log.js";
 import { possibleEnds, replay } from "./prefix.js";
+import { Walker, type WalkerInfo, type WalkOptions } from "./walker.js";
 
 /** Functions that stand in for the grammar's code, each under the text between its braces. */
 export interface CodeOptions extends AstOptions {
@@ -87,6 +89,7 @@ export class Grammar {
   cache: PredictionCache = new PredictionCache();
   readonly #lexer: Runnable | undefined;
   readonly #parser: Runnable | undefined;
+  readonly #walkers: readonly Walker[];
 
   /** @internal */
   constructor(
@@ -94,10 +97,11 @@ export class Grammar {
     /** The grammar's warnings. */
     readonly diagnostics: readonly GrammarDiagnostic[],
   ) {
-    const parser = recognizers.find(({ kind }) => kind === "parser");
+    const parser = recognizers.find(({ kind, unit }) => kind === "parser" && !unit.file.tree);
     const lexer = parser?.lexer ?? recognizers.findLast(({ kind, dependency }) => kind === "lexer" && !dependency);
     this.#lexer = lexer && new Runnable(lexer);
     this.#parser = parser && new Runnable(parser);
+    this.#walkers = recognizers.filter(({ unit }) => unit.file.tree).map((walker) => new Walker(walker, parser));
   }
 
   get hasLexer(): boolean {
@@ -113,6 +117,11 @@ export class Grammar {
     return this.#parser?.compiled.ast !== undefined;
   }
 
+  /** The tree grammars that were loaded. */
+  get walkers(): WalkerInfo[] {
+    return this.#walkers.map(({ info }) => info);
+  }
+
   /** The parser's rules, by index. */
   get ruleNames(): string[] {
     return this.#parser?.ruleNames ?? [];
@@ -124,7 +133,8 @@ export class Grammar {
 
   /** The names of the token types. */
   get vocabulary(): Vocabulary {
-    return (this.#lexer ?? this.#parser)?.vocabulary ?? Vocabulary.EMPTY_VOCABULARY;
+    // Only the parser knows the imaginary tokens of an AST.
+    return (this.buildsAst ? this.#parser : (this.#lexer ?? this.#parser))?.vocabulary ?? Vocabulary.EMPTY_VOCABULARY;
   }
 
   /** @internal By token type: the lexer's literals as the grammar spells them. */
@@ -221,6 +231,14 @@ export class Grammar {
       return { ...result, end: { offset: spanOf(source.eof).start, line, column } };
     }
     return undefined;
+  }
+
+  /** Runs a tree grammar on an AST. Never prints, and never throws for a tree that does not fit. */
+  walk(ast: CommonTree | null, options: WalkOptions = {}): WalkResult {
+    const found = this.#walkers.filter(({ info }) => info.name === (options.walker ?? info.name));
+    if (found.length === 1) return found[0].walk(ast, options, this.cache);
+    const names = this.walkers.map(({ name }) => name).join(", ");
+    throw new RangeError(names ? `The walker must be one of ${names}.` : "No tree grammar was loaded.");
   }
 
   #cacheUsers(): CacheUser[] {

@@ -57,6 +57,7 @@ export { UnbufferedTokenStream } from "./streams/unbuffered-tokens.js";
 export { BufferedTokenStream, CommonTokenStream, type TokenStream } from "./token-stream.js";
 export { CommonToken, CommonTokenFactory, isToken, isWritableToken, Token } from "./token.js";
 export type { Span, TokenFactory, TokenSource, WritableToken } from "./token.js";
+export * from "./tree-parsing/index.js";
 export { ErrorNode, ParserRuleContext, TerminalNode } from "./tree.js";
 export type { ParseTree, ParseTreeListener, ParseTreeVisitor } from "./tree.js";
 export { ParseTreeProperty, RuleContextWithAltNum } from "./trees/annotations.js";

@@ -3,6 +3,7 @@ import { buildsAst, nodeClassOf, type AstOperator } from "../../grammar/ast-mode
 import { RewriteScope } from "../../grammar/ast-scope.js";
 import type { Alternative, Block, Code, Element } from "../../grammar/model.js";
 import { textOf } from "../../grammar/source.js";
+import { rewritesInPlace } from "../../grammar/tree-patterns.js";
 import { AST_PLAN_VERSION, Step, type AstPlan } from "../../runtime/ast/plan.js";
 import { StateKind } from "../../runtime/atn-format.js";
 import type { Automaton } from "../automaton.js";
@@ -68,7 +69,8 @@ class AlternativePlanner {
   private readonly records: PlanRecords;
   private readonly scope: RewriteScope;
   private readonly templates: TemplateWriter;
-  private readonly inTreeGrammar: boolean;
+  /** ANTLR 3 reads, and then ignores, an operator after a rule's name or after a subrule that is not a set. */
+  private readonly isVersion3: boolean;
   private readonly hasAssignments: boolean;
   /** Whether any code in the rule may ask for a token's node. */
   private readonly keepsNodes: boolean;
@@ -83,17 +85,21 @@ class AlternativePlanner {
     const { unit } = automaton;
     this.records = found.records;
     this.scope = new RewriteScope(rule.source, outer.alternative, unit.vocabulary, outer.leftOperand);
-    this.inTreeGrammar = unit.file.tree !== undefined;
+    this.isVersion3 = unit.file.dialect === 3;
     this.hasAssignments = !this.scope.isRewritten && this.scope.rewrites.length > 0;
-    this.templates = new TemplateWriter(this.records, this.scope, this.hasAssignments, this.inTreeGrammar);
-    this.keepsNodes = textOf(rule.source.span).includes(".tree");
+    this.templates = new TemplateWriter(this.records, this.scope, this.hasAssignments);
+    this.keepsNodes = textOf(rule.source.span).includes(unit.file.dialect === 2 ? "#" : ".tree");
   }
 
   /** Templates come first, as they decide which matches are worth keeping. */
   run(): void {
     const { records, scope, found } = this;
     const { alternative, leftOperand } = this.outer;
-    const isManual = this.rule.source.manualAst || alternative.manualAst || scope.isRewritten;
+    const isManual =
+      rewritesInPlace(this.automaton.unit) ||
+      (this.rule.source.manualAst && !this.isVersion3) ||
+      alternative.manualAst ||
+      scope.isRewritten;
     this.alternative(alternative, isManual ? "!" : "child");
     for (const [element, role] of this.leaves) {
       const steps = this.stepsFor(element, role);
@@ -121,18 +127,21 @@ class AlternativePlanner {
     alternative.elements.forEach((element, index) => {
       if (inner === "!") this.element(element, inner);
       else if (isPattern && index === 0) this.element(element, "pattern");
-      else this.element(element, inner === "pattern" ? inner : (element.ast ?? inner));
+      else this.element(element, inner === "pattern" ? inner : (this.operatorOf(element) ?? inner));
     });
     if (!alternative.rewrites) return;
     const pass = this.passAfter(alternative);
     pass.steps.push(this.templates.step(alternative.rewrites, pass.hostCode));
   }
 
+  private operatorOf(element: Element): AstOperator | undefined {
+    return element.kind === "block" && this.isVersion3 ? undefined : element.ast;
+  }
+
   private element(element: Element, role: Role): void {
     if (element.kind === "action" || element.kind === "predicate") return;
     if (element.kind !== "block") {
-      const isNavigation = this.inTreeGrammar && element.kind === "token" && /^(?:DOWN|UP)$/.test(element.name);
-      if (!isNavigation) this.leaves.push([element, role]);
+      this.leaves.push([element, role]);
       return;
     }
     const opens = element.pattern === true && role !== "!";
@@ -175,7 +184,7 @@ class AlternativePlanner {
       records.record(Step.Node, records.nodeClass(nodeClassOf(options)));
     const members = element.kind === "set" && !element.negated ? element.members : [];
     let steps = [makerOf(element)];
-    if (element.kind === "wildcard" && this.inTreeGrammar && role !== "pattern") steps = [records.record(Step.Copy)];
+    if (element.kind === "set" && element.wildcard && role !== "pattern") steps = [records.record(Step.Copy)];
     else if (members.some(({ options }) => nodeClassOf(options))) steps = this.byMember(members, (m) => [makerOf(m)]);
     return this.keepsNodes ? [...steps, records.record(Step.Keep)] : steps;
   }

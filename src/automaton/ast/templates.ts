@@ -3,10 +3,11 @@ import { nodeClassOf, type Rewrite, type TemplateAtom, type TemplatePart } from 
 import type { RewriteScope } from "../../grammar/ast-scope.js";
 import { argumentsOf, readValue, type RewriteValue } from "../../grammar/ast-values.js";
 import type { Code } from "../../grammar/model.js";
-import { NONE, Part, Step, Value } from "../../runtime/ast/plan.js";
+import { Edit, NONE, Part, Step, Value } from "../../runtime/ast/plan.js";
 import type { PlanRecords } from "./records.js";
 
 const BLOCKS = { "?": Part.Optional, "*": Part.Star, "+": Part.Plus };
+const EDITS = { assign: Edit.Assign, addChild: Edit.AddChild, setType: Edit.SetType, setText: Edit.SetText };
 const PROPERTIES = { text: Value.Text, start: Value.Start, stop: Value.Stop, tree: Value.Tree };
 
 export class TemplateWriter {
@@ -20,7 +21,6 @@ export class TemplateWriter {
     private readonly records: PlanRecords,
     private readonly scope: RewriteScope,
     private readonly holdsNodes: boolean,
-    private readonly inTreeGrammar: boolean,
   ) {}
 
   /** A `Step.Rewrite`. Adds to `hostCode` what the plan cannot express. */
@@ -32,9 +32,12 @@ export class TemplateWriter {
       predicate ? this.code(predicate) : NONE,
       this.parts(template),
     ]);
+    const { edit } = rewrites[0];
+    const change = edit ? [EDITS[edit.kind], this.slot(`$${edit.label}`)] : [];
     const own = scope.labelled(scope.rule) ? NONE : (this.slots.get(`$${scope.rule}`) ?? NONE);
     const isAssignment = Number(rewrites[0].assignment === true);
-    return records.record(Step.Rewrite, isAssignment, own, records.list([...this.labels]), records.list(choices));
+    const lists = [records.list([...this.labels]), records.list(choices)];
+    return records.record(edit ? Step.Edit : Step.Rewrite, isAssignment, own, ...lists, ...change);
   }
 
   private slot(stream: string): number {
@@ -70,7 +73,7 @@ export class TemplateWriter {
     }
     const element = atom.kind === "label" ? scope.labelled(atom.name) : undefined;
     const kind = atom.kind === "label" ? (element?.kind ?? "rule") : atom.kind;
-    const isTree = kind === "rule" || this.holdsNodes || (kind === "wildcard" && this.inTreeGrammar);
+    const isTree = kind === "rule" || this.holdsNodes || (element?.kind === "set" && element.wildcard);
     const operands = [this.slot(stream!), records.string(stream!)];
     return isTree ? records.record(Part.Subtree, ...operands) : records.record(Part.Node, ...operands, nodeClass);
   }

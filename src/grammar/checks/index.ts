@@ -13,6 +13,7 @@ import { lintLatePredicates } from "./predicates.js";
 import * as recursion from "./recursion.js";
 import * as structure from "./structure.js";
 import * as symbols from "./symbols.js";
+import * as trees from "./trees.js";
 import { lintUnusedFragments, lintUnusedRules, lintUnusedTokens } from "./unused.js";
 
 const CHECKS: readonly Check[] = [
@@ -26,6 +27,8 @@ const CHECKS: readonly Check[] = [
   options.checkRuleOptions,
   options.checkElementOptions,
   options.checkAssociativity,
+  trees.checkPatterns,
+  trees.checkTreeOptions,
   symbols.checkRuleNames,
   symbols.checkTokenNames,
   symbols.checkRepeatedTokenNames,

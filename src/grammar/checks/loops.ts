@@ -41,6 +41,8 @@ export const checkEmptySubrules: Check = (context) => {
 };
 
 export const checkGreedyWildcards: Check = (context) => {
+  // In a tree, the list of children ends the loop.
+  if (context.unit.file.tree) return;
   context.forEach("block", (block) => {
     if (!block.greedy || (block.quantifier !== "*" && block.quantifier !== "+")) return;
     const alone = block.alternatives.flatMap(({ elements }) => (elements.length === 1 ? elements : []));

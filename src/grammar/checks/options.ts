@@ -5,6 +5,7 @@ import { classifyAlternatives, isLeftRecursive } from "../operators.js";
 import { textOf } from "../source.js";
 import type { Check } from "./context.js";
 import { didYouMean } from "./suggest.js";
+import { TREE_OPTIONS } from "./trees.js";
 
 const GRAMMAR_OPTIONS = [
   "superClass",
@@ -42,7 +43,7 @@ const RETIRED = new Map([
 
 export const checkGrammarOptions: Check = ({ unit, diagnostics }) => {
   for (const option of unit.file.options) {
-    checkOption(option, GRAMMAR_OPTIONS, diagnostics);
+    checkOption(option, unit.file.tree ? [...GRAMMAR_OPTIONS, ...TREE_OPTIONS] : GRAMMAR_OPTIONS, diagnostics);
     const { name, value } = option;
     // A language that the command line overrides does not matter.
     if (name.text !== "language" || !value || value.text !== unit.options.get("language")) continue;

@@ -1,5 +1,6 @@
 /** Lint: rules and tokens that nothing uses. Imported rules are a library, and are never reported. */
 import type { Rule } from "../model.js";
+import { FILTER_RULES, isFilter } from "../tree-patterns.js";
 import type { Check, Context } from "./context.js";
 
 /** Any rule can be a start rule, so this spares those that look like one. */
@@ -12,7 +13,8 @@ export const lintUnusedRules: Check = (context) => {
 
   const called = calledRules(context);
   const roots = rules.filter((rule) => !called.has(rule));
-  const starts = new Set([rules[0], ...roots.filter(hasEof)]);
+  const isStart = (rule: Rule): boolean => hasEof(rule) || (isFilter(unit) && FILTER_RULES.includes(rule.name.text));
+  const starts = new Set([rules[0], ...roots.filter(isStart)]);
   const reached = reachableFrom(context, starts);
   for (const rule of roots) {
     if (starts.has(rule) || !context.isOwn(rule)) continue;

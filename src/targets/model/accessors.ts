@@ -56,6 +56,9 @@ function tallySequence(elements: readonly Element[], vocabulary: Vocabulary): Ta
       tallyChoice(sequences, vocabulary).forEach(({ least, most }, name) => {
         add(name, isSure ? least : 0, repeats ? 2 : most);
       });
+    } else if (element.span.start === element.span.end) {
+      // What a lowering has added has no text, and gets no accessor.
+      continue;
     } else if (element.kind === "set") {
       // ANTLR also gives accessors to the tokens that a negated set excludes.
       const names = new Set(element.members.map((member) => childName(member, vocabulary)));

@@ -34,7 +34,10 @@ export class ParserNames {
     this.methods = assignNames(
       ruleNames,
       identifier,
-      (name) => reserved.PARSER_MEMBERS.has(name) || reserved.ESCAPED_RULE_NAMES.has(name),
+      (name) =>
+        (model.tree ? reserved.TREE_PARSER_MEMBERS : reserved.PARSER_MEMBERS).has(name) ||
+        reserved.ESCAPED_RULE_NAMES.has(name) ||
+        (model.ast !== undefined && name === "astBuilder"),
     );
     const children = [...ruleNames, ...model.tokens.map(({ name }) => name), "EOF"];
     this.accessors = assignNames(children, identifier, (name) => reserved.CONTEXT_MEMBERS.has(name));

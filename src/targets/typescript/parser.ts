@@ -1,6 +1,7 @@
 /** Renders a parser's file: the parser, then the classes of its nodes, then its tables. */
 import type { ParserModel } from "../model/types.js";
 import type { TargetOptions } from "../target.js";
+import { writeAstBuilder, writeAstPlan } from "./ast.js";
 import { CodeRenderer } from "./code.js";
 import { ContextRenderer } from "./contexts.js";
 import { intrinsicCall } from "./intrinsics.js";
@@ -10,6 +11,7 @@ import { writePredicates, writeRecognizer, writeTables } from "./recognizer.js";
 import { RuleRenderer, type ParserOutput } from "./rules.js";
 import { SetTests } from "./sets.js";
 import type { Source } from "./source.js";
+import { treeBuilderClass } from "./trees.js";
 
 const TOKEN = "antlr.Token";
 
@@ -22,7 +24,8 @@ export function renderParser(out: Source, model: ParserModel, names: ParserNames
     if (options.visitor)
       file.imports.push(`import type { ${names.visitor} } from ${sibling(`${grammarName}Visitor`)};`);
   }
-  const code = new CodeRenderer(out, names);
+  const nodeClass = model.tree && file.classOption("ASTLabelType", "antlr.CommonTree", "type");
+  const code = new CodeRenderer(out, names, model.tree, nodeClass);
   const parser: ParserOutput = {
     out,
     names,
@@ -32,6 +35,7 @@ export function renderParser(out: Source, model: ParserModel, names: ParserNames
   };
 
   writeRecognizer(file, model, options, () => {
+    if (model.ast) writeAstBuilder(file, model.ast, model.tree && treeBuilderClass(model.tree));
     for (const rule of rules) {
       out.gap();
       new RuleRenderer(parser, rule).write();
@@ -65,6 +69,7 @@ export function renderParser(out: Source, model: ParserModel, names: ParserNames
   }
   parser.sets.write(out);
   writeTables(out, model);
+  if (model.ast) writeAstPlan(out, model.ast);
   return file.toString();
 }
 

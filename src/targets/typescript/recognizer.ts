@@ -8,6 +8,7 @@ import { packTables } from "./pack.js";
 import { STATIC_MEMBERS } from "./reserved.js";
 import type { Source } from "./source.js";
 import { identifier, quote, variablesIn } from "./syntax.js";
+import { treeParts, writeTreeSettings } from "./trees.js";
 
 type Model = LexerModel | ParserModel;
 
@@ -29,10 +30,12 @@ export function writeRecognizer(
   const out = file.body;
   const self = localClassName(model.name);
   const exported = identifier(model.name);
-  const { base, input, simulator } = PARTS[model.kind];
+  const tree = model.kind === "parser" ? model.tree : undefined;
+  const { base, input, simulator } = { ...PARTS[model.kind], ...(tree && treeParts(tree)) };
   const members = (): void => {
     writeConstants(out, model);
     writeNames(out, model, self);
+    if (tree) writeTreeSettings(out, tree);
     out.gap();
     if (out.hasCode) out.embed(out.borrow(model.namedActions.get("members") ?? ""));
     out.gap();

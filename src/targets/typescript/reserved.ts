@@ -60,6 +60,11 @@ export const PARSER_MEMBERS = words(
   unrollRecursionContexts vocabulary`,
 );
 
+export const TREE_PARSER_MEMBERS = words(
+  PARSER_MEMBERS,
+  "applyOnce applyRepeatedly downup getTreeNodeStream inContext input",
+);
+
 export const CONTEXT_MEMBERS = words(
   OBJECT_MEMBERS,
   `accept addChild addErrorNode addTokenNode altLabel children copyFrom depth enterRule exception exitRule

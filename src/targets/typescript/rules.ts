@@ -1,5 +1,6 @@
 /** Renders a rule as a method that takes the same steps as the interpreter. */
 import type * as model from "../model/types.js";
+import { BUILDER } from "./ast.js";
 import type { CodeRenderer } from "./code.js";
 import { intrinsicCall } from "./intrinsics.js";
 import type { ParserNames } from "./names.js";
@@ -62,8 +63,9 @@ export class RuleRenderer {
       const { alternatives, choice } = rule.body;
       if (choice) this.choice(rule.body, choice);
       else this.alternative(alternatives[0]);
+      if (this.signature.buildsAst) out.line(`${BUILDER}.finish();`);
       if (rule.after) out.line("localContext.stop = this.tokenStream.LT(-1);");
-      code.statements(rule.after);
+      code.effects(rule.after);
     });
     out.line("} catch ($error) {");
     out.indented(() => this.handlers());
@@ -83,9 +85,10 @@ export class RuleRenderer {
   /** JavaScript has one `catch` for all types, so the author's clauses become a chain of tests. */
   private handlers(): void {
     const { out, code, rule } = this;
-    if (rule.catches.length === 0) return out.line("this.$recover($error);");
+    const recover = `this.$recover($error);${this.signature.buildsAst ? ` ${BUILDER}.fail();` : ""}`;
+    if (rule.catches.length === 0) return out.line(recover);
     out.line("if ($error instanceof antlr.NestingLimitException) {");
-    out.indented(() => out.line("this.$recover($error);"));
+    out.indented(() => out.line(recover));
     for (const { parameter, code: handler } of rule.catches) {
       const { name, type = "any" } = parameter;
       const catchesAll = type === "any" || type === "unknown";
@@ -148,14 +151,15 @@ export class RuleRenderer {
     for (const step of steps) this.step(step);
   }
 
-  private beginOuter({ number, context, operandLabels }: model.OuterAlternativeModel): void {
+  private beginOuter({ number, context, operandLabels, operandAstState }: model.OuterAlternativeModel): void {
     const { out, rule, signature } = this;
     const labelled = context.label === undefined ? undefined : this.names.class(context);
     if (operandLabels) {
-      if (operandLabels.length > 0) out.line("const previousContext = localContext;");
+      if (operandLabels.length > 0 || signature.buildsAst) out.line("const previousContext = localContext;");
       out.line(`localContext = ${labelled ? `new ${labelled}(${this.newContext()})` : this.newContext()};`);
       if (operandLabels.length > 0) out.line(`${this.assign(operandLabels, "previousContext")};`);
       out.line(`this.pushNewRecursionContext(localContext, ${rule.startState}, ${signature.index});`);
+      if (operandAstState !== undefined) out.line(`${BUILDER}.match(${operandAstState}, previousContext);`);
     } else if (signature.leftRecursive) {
       if (labelled) out.line(`this.context = localContext = new ${labelled}(localContext);`);
     } else if (labelled) {
@@ -173,7 +177,11 @@ export class RuleRenderer {
       case "block":
         return this.block(step);
       case "action":
-        return step.intrinsic ? out.line(`${intrinsicCall(step.intrinsic)};`) : code.statements(step.code);
+        return step.intrinsic ? out.line(`${intrinsicCall(step.intrinsic)};`) : code.effects(step.code);
+      case "ast": {
+        const functions = step.code.map((expression) => `() => (${code.expression(expression)})`);
+        return out.line(`${BUILDER}.pass(${step.state}${functions.length > 0 ? `, [${functions.join(", ")}]` : ""});`);
+      }
       case "level":
         return out.line(`this.$requirePrecedence(${step.state}, ${step.level});`);
       case "predicate":
@@ -198,7 +206,12 @@ export class RuleRenderer {
     }
   }
 
-  private match({ state, labels }: Pick<model.TokenStep, "state" | "labels">, call: string, text?: string): void {
+  private match(
+    { state, labels, ast }: Pick<model.TokenStep, "state" | "labels" | "ast">,
+    call: string,
+    text?: string,
+  ): void {
+    if (ast) call = `${BUILDER}.match(${state}, ${call})`;
     this.out.line(`this.state = ${state}; ${this.assign(labels, call)};${text ? ` ${comment(text)}` : ""}`);
   }
 
@@ -223,5 +236,5 @@ function hasAction({ steps }: model.AlternativeModel): boolean {
 }
 
 function needsPrevious({ outer }: model.AlternativeModel): boolean {
-  return Boolean(outer?.operandLabels?.length);
+  return Boolean(outer?.operandLabels?.length) || outer?.operandAstState !== undefined;
 }
