@@ -51,12 +51,15 @@ const projects = chosen.flatMap((descriptor): Project[] => {
 });
 
 const comparable = target.dumpsCache ? String : withoutCacheDumps;
-(await target.run(projects, options)).forEach(({ output, errors, faults }, i) => {
+(await target.run(projects, options)).forEach(({ output, errors, faults, sameAsAntlr }, i) => {
   const { descriptor } = projects[i];
-  tally.add(descriptor.name, [
+  const differences = [
     ...faults,
     ...difference("output", output, comparable(descriptor.output)),
     ...difference("errors", errors, descriptor.errors),
-  ]);
+  ];
+  if (!sameAsAntlr) return tally.add(descriptor.name, differences);
+  const title = `RUNTIME FAULT ${descriptor.name}: ANTLR's own output prints exactly the same on this runtime`;
+  console.log([title, ...differences].join("\n  "));
 });
 tally.finish();

@@ -21,6 +21,8 @@ export interface Descriptor {
 /** A case with its generated code. */
 export interface Project {
   readonly descriptor: Descriptor;
+  /** With their placeholders filled in: the main grammar, then those that it imports. */
+  readonly grammars: readonly GrammarSource[];
   readonly files: readonly GeneratedFile[];
   /** Class names. A case without a parser prints its tokens. */
   readonly lexer: string;
@@ -34,6 +36,8 @@ export interface Outcome {
   readonly errors: string;
   /** Compiler errors, crashes and time-outs. */
   readonly faults: readonly string[];
+  /** Set if ANTLR's own generated code was run too and printed the very same, so that a difference is the runtime's. */
+  readonly sameAsAntlr?: boolean;
 }
 
 export interface Target {
@@ -58,7 +62,7 @@ export function prepare(descriptor: Descriptor, language: string, placeholders: 
   const flags = (descriptor.flags ?? [])
     .map((flag) => flag.split("="))
     .map(([name, value = ""]) => [name, value] as const);
-  return { descriptor, files, lexer, parser, flags: new Map(flags) };
+  return { descriptor, grammars: [main, ...imports], files, lexer, parser, flags: new Map(flags) };
 }
 
 function toSource(text: string): GrammarSource {

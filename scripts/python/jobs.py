@@ -27,6 +27,9 @@ def serve(run: Callable[[Job], Any]) -> None:
                 answer = {"faults": [traceback.format_exc(limit=-2).strip()]}
             print(json.dumps(answer), flush=True)
 
+    # CPython maps and unmaps a small chunk for frames whenever recursion crosses the end of one, which the runtime's
+    # closure does all the time. One huge frame makes it take a chunk that has room for all the others.
+    answer_all.__code__ = answer_all.__code__.replace(co_stacksize=1 << 20)
     sys.setrecursionlimit(100_000)
     threading.stack_size(255 << 20)
     with ThreadPoolExecutor(1) as pool:

@@ -39,6 +39,8 @@ export class CodeRenderer {
         if (chunk.property === "int") return ifMatched(token, `int(${token}.text)`, "0");
         return ifMatched(token, `${token}.${TOKEN_NUMBERS[chunk.property]}`, "0");
       }
+      case "tree":
+        throw new Error("Python parsers build no ASTs.");
       case "nodeProperty":
         return this.nodeProperty(chunk);
       case "attribute": {

@@ -61,8 +61,8 @@ export class ContextRenderer {
     ]);
   }
 
-  private labelFields({ fields }: ContextClass): string[] {
-    return fields.map((field) => {
+  private labelFields(context: ContextClass): string[] {
+    return this.names.lists.fieldsOf(context).map((field) => {
       const type = field.rule ? this.names.rulePath(field.rule) : "antlr4.Token";
       return `self.${this.names.field(field)}: ${field.list ? `list[${type}] = []` : `${type} = ${UNSET}`}`;
     });

@@ -1,4 +1,5 @@
 /** Decides what everything in generated Python is called. `docs/python.md` states the rules. */
+import type { ListFields } from "../model/list-fields.js";
 import type { ContextClass, LabelField, LexerModel, ParserModel, RuleSignature } from "../model/types.js";
 import { assignNames, capitalize } from "../names.js";
 import * as reserved from "./reserved.js";
@@ -26,12 +27,8 @@ export function moduleName(name: string): string {
   return freeName(name, reserved.MODULES);
 }
 
-export function className({ name, kind, options }: LexerModel | ParserModel): string {
-  return freeName(
-    options.get("className") ?? name,
-    reserved.MODULES,
-    kind === "parser" ? reserved.VARIABLES : new Set(),
-  );
+export function className({ name, options }: LexerModel | ParserModel): string {
+  return freeName(options.get("className") ?? name, reserved.MODULES, reserved.CLASS_NEIGHBOURS);
 }
 
 export class ParserNames {
@@ -53,7 +50,10 @@ export class ParserNames {
   /** By rule index. Attributes are keyed by their names. */
   private readonly fields: Map<string | LabelField, string>[] = [];
 
-  constructor(private readonly model: ParserModel) {
+  constructor(
+    private readonly model: ParserModel,
+    readonly lists: ListFields,
+  ) {
     const { rules, tokens, options, grammarName } = model;
     const { ruleNames } = model.tables;
     this.parser = className(model);
@@ -123,9 +123,9 @@ export class ParserNames {
   }
 
   /** The variables for a rule's parameters, in order. */
-  parameters({ parameters, leftRecursive }: RuleSignature): string[] {
-    const own = new Set(leftRecursive ? [this.parser, "_p"] : [this.parser]);
-    return [...freeNames(parameters, ({ name }) => name, reserved.VARIABLES, own).values()];
+  parameters({ parameters }: RuleSignature): string[] {
+    const own = new Set([this.parser]);
+    return [...freeNames(parameters, ({ name }) => name, reserved.RULE_VARIABLES, own).values()];
   }
 
   attribute(rule: RuleSignature, name: string): string {
@@ -143,15 +143,17 @@ export class ParserNames {
   /** A label's class inherits the rule's fields, but shares no names with the classes of other labels. */
   private nameFields({ index, attributes }: RuleSignature): Map<string | LabelField, string> {
     const { context, labelledContexts } = this.model.rules[index];
-    // A field that has the name of a token or rule is not a label's: it is there for code that says `$ID`.
+    // A field that has the name of a token or rule is not a label's: it is there for `$ID` or `list+=ID`.
     const wanted = (item: string | LabelField): string =>
       typeof item === "string" ? item : this.accessors.has(item.name) ? `_${item.name}` : item.name;
     const accessors = [context, ...labelledContexts].flatMap(({ accessors }) => accessors);
     const taken = [reserved.CONTEXT_MEMBERS, new Set(accessors.map(({ name }) => this.accessor(name)))];
-    const names = freeNames([...attributes.map(({ name }) => name), ...context.fields], wanted, ...taken);
+    const names = freeNames([...attributes.map(({ name }) => name), ...this.lists.fieldsOf(context)], wanted, ...taken);
     const inherited = new Set(names.values());
-    for (const { fields } of labelledContexts) {
-      freeNames(fields, wanted, ...taken, inherited).forEach((name, field) => names.set(field, name));
+    for (const labelled of labelledContexts) {
+      freeNames(this.lists.fieldsOf(labelled), wanted, ...taken, inherited).forEach((name, field) =>
+        names.set(field, name),
+      );
     }
     return names;
   }

@@ -59,10 +59,12 @@ export const VISITOR_STEMS = words("Children ErrorNode Terminal");
 /** The modules that generated code imports. A generated file of the same name would hide one. */
 export const MODULES = words("antlr4 os sys typing");
 
-/** What the methods that take a rule's parameters, or name the parser's class, have in scope. */
-export const VARIABLES = words(`
-  antlr4 ctx i invokingState localctx parent parser self serializedATN
-  _alt _error _errors _la _matched _overload _parentctx _parentState _prevctx _step`);
+/** What is in scope where a rule's parameters are. */
+export const RULE_VARIABLES = words(`
+  invokingState localctx parent parser self _alt _error _errors _la _matched _parentctx _parentState _prevctx _step`);
+
+/** What is in scope where a recognizer's class is named. */
+export const CLASS_NEIGHBOURS = words("i localctx self serializedATN");
 
 export const RUNTIME_EXCEPTIONS = words(`
   FailedPredicateException InputMismatchException LexerNoViableAltException NoViableAltException

@@ -68,13 +68,14 @@ export class RuleRenderer {
   /** Once one parameter has a default, Python wants one for all that follow. */
   private parameters(): string[] {
     const { parameters, leftRecursive } = this.signature;
-    let hasDefault = leftRecursive;
+    if (leftRecursive) return ["self", "_p: int = 0"];
+    let hasDefault = false;
     const declared = this.names.parameters(this.signature).map((name, i) => {
       const initializer = initializerOf(parameters[i]) ?? (hasDefault ? "None" : undefined);
       hasDefault = initializer !== undefined;
       return `${name}: ${typeOf(parameters[i])}${hasDefault ? ` = ${initializer}` : ""}`;
     });
-    return ["self", ...(leftRecursive ? ["_p: int = 0"] : []), ...declared];
+    return ["self", ...declared];
   }
 
   private enter(): string[] {
@@ -156,11 +157,12 @@ export class RuleRenderer {
 
   private step(step: model.Step): Statement[] {
     if (step.kind === "block") return this.block(step);
+    if (step.kind === "ast") throw new Error("Python parsers build no ASTs.");
     if (step.kind === "action") return this.code.statements(step.code);
     return [`self.state = ${step.state}`, ...this.attempt(step)];
   }
 
-  private attempt(step: Exclude<model.Step, model.BlockStep | model.ActionStep>): Statement[] {
+  private attempt(step: Exclude<model.Step, model.BlockStep | model.ActionStep | model.AstStep>): Statement[] {
     const { code, names } = this;
     switch (step.kind) {
       case "level": {
@@ -174,16 +176,18 @@ export class RuleRenderer {
       }
       case "token": {
         const constant = names.token(step.type);
-        return this.assign(step.labels, `self.match(${constant ? `${names.parser}.${constant}` : step.type})`);
+        return this.assign(
+          names.lists.labelsOf(step),
+          `self.match(${constant ? `${names.parser}.${constant}` : step.type})`,
+        );
       }
       case "wildcard":
-        return this.assign(step.labels, "self.matchWildcard()");
+        return this.assign(names.lists.labelsOf(step), "self.matchWildcard()");
       case "set":
         return this.set(step);
       case "call": {
-        const precedence = step.rule.leftRecursive ? `${step.precedence}` : "";
-        const values = [precedence, code.expression(step.arguments ?? [])].filter(Boolean);
-        return this.assign(step.labels, `self.${names.method(step.rule)}(${values.join(", ")})`);
+        const values = step.rule.leftRecursive ? step.precedence : code.expression(step.arguments ?? []);
+        return this.assign(names.lists.labelsOf(step), `self.${names.method(step.rule)}(${values})`);
       }
     }
   }
