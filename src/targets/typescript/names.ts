@@ -56,7 +56,8 @@ export class ParserNames {
   }
 
   method(rule: RuleSignature): string {
-    return this.methods.get(rule.name)!;
+    // No author's rule starts with `$`: that is a method of the base class.
+    return rule.name.startsWith("$") ? rule.name : this.methods.get(rule.name)!;
   }
 
   accessor(name: string): string {
