@@ -36,12 +36,14 @@ function traverse(root: ParserRuleContext, visitor: Visitor): void {
   }
 }
 
+export function writeIndented(depth: number, text: string, colors: Colors): void {
+  const number = depth > MAX_INDENT ? colors.dim(`[${depth}] `) : "";
+  stdout.write(`${"  ".repeat(Math.min(depth, MAX_INDENT))}${number}${text}\n`);
+}
+
 /** One node a line: a rule with the label of its alternative, or a token with its text. */
 export function printIndented(tree: ParserRuleContext, { ruleNames, vocabulary }: Grammar, colors: Colors): void {
-  const line = (depth: number, text: string): void => {
-    const number = depth > MAX_INDENT ? colors.dim(`[${depth}] `) : "";
-    stdout.write(`${"  ".repeat(Math.min(depth, MAX_INDENT))}${number}${text}\n`);
-  };
+  const line = (depth: number, text: string): void => writeIndented(depth, text, colors);
   traverse(tree, {
     enter({ ruleIndex, altLabel }, depth) {
       const label = altLabel ? colors.dim(` #${printable(altLabel)}`) : "";

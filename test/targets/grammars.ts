@@ -134,3 +134,10 @@ export const HOSTILE_TEXT = `/** Ends with a slash / * \u2028 \`\${x}\` */
   s : '*/' '\u2028' '\`\${x}' '</script>' // \u2029 log("comment")
     | '\\\\' '"' '\u2029log("literal")' /* \u2028 log("comment") */ {true /* " */}? ;
   /** A letter. */ A : 'a' ;`;
+
+export const ASTS = `grammar T;
+  options { output = AST; }
+  tokens { X }
+  s @after { log($tree.span); $tree = $tree.getChild(0); } : xs+=A+ e -> {$xs.length > 1}? ^(X[String($e.text)] $xs+) -> e ;
+  e : e o=B^ e { log($o.tree.type); } # Sum | a=A<CommonTree> # Atom ;
+  A : 'a' ; B : 'b' ;`;
