@@ -1,0 +1,189 @@
+/** Lowers the rules of a parser or a tree parser. */
+import type { Diagnostics } from "../diagnostics.js";
+import { Lookaheads, type GuardedAlternative } from "../lowering/lookahead.js";
+import type { Block, Code, Element, Option, Rule, SetMember } from "../model.js";
+import { NONE } from "../read-options.js";
+import { isTokenName } from "../scanner.js";
+import { textOf, type Span } from "../source.js";
+import { patternOf } from "../tree-patterns.js";
+import { alternativeOf, hostCodeOf, literalOf, ruleOf, subruleOf } from "./elements.js";
+import { translateCode, translateDeclarations } from "./host-code.js";
+import type { Grammar } from "./inheritance.js";
+import { flag, isPython } from "./options.js";
+import { RuleScope, type Viewpoint } from "./scope.js";
+import { splitAction } from "./statements.js";
+import * as Syntax from "./syntax.js";
+import type { TokenTypes } from "./token-types.js";
+import { readTreeStatement } from "./tree-actions.js";
+
+export function lowerParser(grammar: Grammar, types: TokenTypes, diagnostics: Diagnostics): Rule[] {
+  const ruleNames = new Set(grammar.rules.map(({ name }) => name.text));
+  const isTaken = (name: string): boolean => ruleNames.has(name) || types.byName.has(name);
+  const scopes = grammar.rules.map((rule) => new RuleScope(rule, isTaken));
+  const context = {
+    grammar,
+    types,
+    diagnostics,
+    scopes: new Map(scopes.map((scope) => [scope.rule.name.text, scope])),
+    lookaheads: new Lookaheads(grammar.name.text),
+    buildsAst: flag(grammar.options, "buildAST", false),
+  };
+  return [...scopes.map((scope) => new RuleLowering(context, scope).run()), ...context.lookaheads.rules];
+}
+
+interface Context {
+  readonly grammar: Grammar;
+  readonly types: TokenTypes;
+  readonly diagnostics: Diagnostics;
+  readonly scopes: ReadonlyMap<string, RuleScope>;
+  readonly lookaheads: Lookaheads;
+  readonly buildsAst: boolean;
+}
+
+class RuleLowering {
+  /** All the elements of the outermost alternative being lowered. */
+  private outermost: readonly Syntax.Element[] = [];
+
+  constructor(
+    private readonly context: Context,
+    private readonly scope: RuleScope,
+  ) {}
+
+  run(): Rule {
+    const { scope } = this;
+    const { name, span, doc, silent, parameters, returns, throws, body } = scope.rule;
+    const whole = scope.at(Syntax.descendants(body), []);
+    const init = body.init && splitAction(body.init, isPython(this.context.grammar), () => undefined).rest;
+    const { alternatives } = this.block(body);
+    return {
+      ...ruleOf(name, alternatives, span),
+      doc,
+      manualAst: silent && this.context.buildsAst,
+      parameters: parameters && translateDeclarations(parameters, scope),
+      returns: returns && translateDeclarations(returns, scope),
+      throws,
+      actions: init ? [{ name: { text: "init", span: init.span }, code: this.code(init, whole) }] : NONE,
+      catches: Syntax.ruleHandlers(scope.rule).map(({ parameter, code }) => ({
+        parameter,
+        code: this.code(code, whole),
+      })),
+    };
+  }
+
+  private block(subrule: Syntax.Subrule): Block {
+    const { span, options } = subrule;
+    const quantifier = subrule.quantifier === "=>" ? undefined : subrule.quantifier;
+    const guarded = subrule.alternatives.map((alternative): GuardedAlternative => {
+      if (subrule === this.scope.rule.body) {
+        this.outermost = alternative.elements.flatMap((element) => Syntax.descendants(element));
+      }
+      const guard = alternative.elements.filter(Syntax.isSyntacticPredicate).at(0);
+      const elements = this.sequence(alternative.elements.filter((element) => !Syntax.isSyntacticPredicate(element)));
+      const manualAst = alternative.silent && this.context.buildsAst;
+      return {
+        alternative: { ...alternativeOf(alternative.span, elements), manualAst },
+        guard: guard && this.block(guard),
+      };
+    });
+    const alternatives = this.context.lookaheads.lower("parser", guarded, quantifier !== undefined);
+    return subruleOf(span, alternatives, quantifier, quantifier === "?" || flag(options, "greedy", true));
+  }
+
+  /** Code comes first, since it gives labels to the elements that it names. */
+  private sequence(elements: readonly Syntax.Element[]): Element[] {
+    const code = elements.map((element, i) =>
+      this.codeFor(element, this.scope.at(this.outermost, elements.slice(0, i))),
+    );
+    return elements.flatMap((element, i) => {
+      const { before = [], after = [], args } = code[i];
+      return [...before, ...this.element(element, args), ...after];
+    });
+  }
+
+  private codeFor(element: Syntax.Element, view: Viewpoint): { before?: Element[]; after?: Element[]; args?: Code } {
+    if (element.kind === "action") return { before: this.action(element.code, view) };
+    if (element.kind === "predicate") return { before: [hostCodeOf("predicate", this.code(element.code, view))] };
+    if (element.kind === "subrule") return { before: element.init && this.action(element.init, view) };
+    const callee = element.kind === "reference" && this.context.scopes.get(element.name);
+    if (!callee) return {};
+
+    // ANTLR 2 leaves it to the target's compiler to compare a call with its rule.
+    const { span, variable } = element;
+    const args = callee.rule.parameters && this.code(element.arguments ?? { text: "", span }, view);
+    const result = callee.rule.returns && [...callee.values.values()].at(-1);
+    if (!variable || !result) return { args };
+    const text = `${this.code(variable, view).text} = $${this.scope.label(element)}.${result};`;
+    return { args, after: [hostCodeOf("action", { text, span: variable.span })] };
+  }
+
+  private action(code: Code, view: Viewpoint): Element[] {
+    const { grammar, types, buildsAst } = this.context;
+    const { span } = code;
+    const { before, rest, after } = splitAction(code, isPython(grammar), (words) => {
+      if (isPython(grammar) && words.take("pass")) return [];
+      return buildsAst ? readTreeStatement(words, span, view, types) : undefined;
+    });
+    const blocks = (statements: typeof before): Element[] =>
+      statements.flat().map((rewrite) => subruleOf(span, [{ ...alternativeOf(span, []), rewrites: [rewrite] }]));
+    return [...blocks(before), ...(rest ? [hostCodeOf("action", this.code(rest, view))] : []), ...blocks(after)];
+  }
+
+  private code(code: Code, view: Viewpoint): Code {
+    return translateCode(code, view, this.context.buildsAst);
+  }
+
+  /** A suffix on a subrule has no effect, as in ANTLR 2. */
+  private element(element: Syntax.Element, args: Code | undefined): Element[] {
+    const { span } = element;
+    if (element.kind === "action" || element.kind === "predicate") return [];
+    if (element.kind === "subrule") return [this.block(element)];
+    if (element.kind === "tree") {
+      const [root, ...children] = this.sequence([element.root, ...element.children]);
+      return [patternOf(span, root, children)];
+    }
+    const { buildsAst } = this.context;
+    const label = this.scope.labelOf(element);
+    const base = {
+      span,
+      label:
+        label === undefined ? undefined : { name: { text: label, span: element.label?.span ?? span }, list: false },
+      ast: buildsAst ? element.suffix : undefined,
+      options: buildsAst ? element.options.flatMap(nodeClassOption) : NONE,
+    };
+    if (element.kind === "wildcard") return [{ kind: "wildcard", ...base }];
+    if (element.kind === "reference" && !isTokenName(element.name)) {
+      return [{ kind: "rule", name: element.name, arguments: args, ...base }];
+    }
+    const negated = element.kind === "not";
+    const members = this.members(negated ? element.operand : element);
+    return [members.length === 1 && !negated ? { ...members[0], ...base } : { kind: "set", negated, members, ...base }];
+  }
+
+  private members(element: Syntax.Element): SetMember[] {
+    const { span } = element;
+    if (element.kind === "string") return [literalOf(span, element.value)];
+    if (element.kind === "reference" && isTokenName(element.name)) return [tokenOf(span, element.name)];
+    if (element.kind === "subrule" && element.alternatives.every(({ elements }) => elements.length === 1)) {
+      return element.alternatives.flatMap(({ elements }) => this.members(elements[0]));
+    }
+    const { types, diagnostics } = this.context;
+    const [first, last] = (element.kind === "range" ? [element.from, element.to] : []).map((end) =>
+      end.kind === "reference" ? types.byName.get(end.name) : end.kind === "string" && types.byLiteral.get(end.value),
+    );
+    const members = types.all.flatMap(({ type, name, literal }) => {
+      if (!first || !last || type < first.type || type > last.type) return [];
+      return literal ? literalOf(span, literal.value) : tokenOf(span, name!);
+    });
+    if (members.length === 0) diagnostics.report("NOT_A_SET", span, textOf(span), "tokens");
+    return members;
+  }
+}
+
+function tokenOf(span: Span, name: string): SetMember {
+  return { kind: "token", span, options: NONE, name };
+}
+
+/** `<AST=VarNode>` */
+function nodeClassOption({ name, value }: Option): Option[] {
+  return name.text === "AST" ? [{ name: { ...name, text: "node" }, value }] : [];
+}

@@ -1,0 +1,66 @@
+/** The names that code in a parser rule can use, and the labels that they become. */
+import { parseDeclarations } from "../checks/declarations.js";
+import { descendants, type Element, type Reference, type Rule } from "./syntax.js";
+
+/** What `$name` means in every rule. */
+const PROPERTIES = ["text", "start", "stop", "ctx", "parser", "tree"];
+
+/** What `#name` can mean: an element, the rule itself, or a label of another alternative, which holds nothing. */
+export type Tree = Element | "rule" | "nothing";
+
+export class RuleScope {
+  /** The rule's parameters and results, by their names as written. */
+  readonly values = new Map<string, string>();
+  private readonly labelled = new Map<string, Element>();
+  private readonly labels = new Map<Element, string>();
+  private readonly used = new Set<string>();
+
+  /** @param isTaken Whether a name is a rule's or a token's, which ANTLR 2 lets a variable share and ANTLR 4 does not. */
+  constructor(
+    readonly rule: Rule,
+    private readonly isTaken: (name: string) => boolean,
+  ) {
+    for (const list of [rule.parameters, rule.returns]) {
+      for (const { name } of parseDeclarations(list?.text ?? "")) this.values.set(name, this.fresh(name));
+    }
+    for (const element of descendants(rule.body)) {
+      if (!element.label || element.kind === "subrule" || element.kind === "tree") continue;
+      this.labelled.set(element.label.text, element);
+      this.labels.set(element, this.fresh(element.label.text));
+    }
+  }
+
+  labelOf(element: Element): string | undefined {
+    return this.labels.get(element);
+  }
+
+  /** The element's label, which it is given if it has none. */
+  label(element: Element): string {
+    if (!this.labels.has(element)) this.labels.set(element, this.fresh((element as Reference).name.toLowerCase()));
+    return this.labels.get(element)!;
+  }
+
+  /** The view from a place in `outermost`, an alternative's elements at all depths, that comes after `earlier`. */
+  at(outermost: readonly Element[], earlier: readonly Element[]): Viewpoint {
+    const labelled = (name: string): Element | undefined => outermost.find((one) => one === this.labelled.get(name));
+    const tree = (name: string): Tree | undefined => {
+      if (this.labelled.has(name)) return labelled(name) ?? "nothing";
+      if (name === this.rule.name.text) return "rule";
+      return earlier.findLast((element) => element.kind === "reference" && !element.label && element.name === name);
+    };
+    return { scope: this, labelled, tree };
+  }
+
+  private fresh(wanted: string): string {
+    let name = wanted;
+    while (this.used.has(name) || this.isTaken(name) || PROPERTIES.includes(name)) name += "_";
+    this.used.add(name);
+    return name;
+  }
+}
+
+export interface Viewpoint {
+  readonly scope: RuleScope;
+  readonly labelled: (name: string) => Element | undefined;
+  readonly tree: (name: string) => Tree | undefined;
+}
