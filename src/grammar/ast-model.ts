@@ -18,6 +18,15 @@ export interface Rewrite {
    * built, and whatever was not matched is left out. In mid-alternative it stands on a block with one empty alternative.
    */
   readonly assignment?: boolean;
+  /** With `assignment`: the template goes into this change, instead of becoming the rule's tree. */
+  readonly edit?: TreeEdit;
+}
+
+/** ANTLR 2's `#x = …`, `#x.addChild(…)`, `#x.setType(…)` or `#x.setText(…)`. The last two have a node as template. */
+export interface TreeEdit {
+  readonly kind: "assign" | "addChild" | "setType" | "setText";
+  /** A label, or the rule's own name. */
+  readonly label: string;
 }
 
 export type TemplatePart = TemplateAtom | TemplateTree | TemplateBlock;

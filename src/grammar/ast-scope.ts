@@ -61,6 +61,11 @@ export class RewriteScope implements ValueScope {
   /** The stream that a part of a template reads. Undefined for code, and for a name that the alternative lacks. */
   sourceOf(atom: TemplateAtom): string | undefined {
     if (atom.kind === "label") return this.labelled(atom.name) || atom.name === this.rule ? `$${atom.name}` : undefined;
+    // As in ANTLR 3, PLUS is imaginary in an alternative that only says '+'.
+    const isTokenName = atom.kind === "token" && !atom.name.startsWith("'");
+    if (isTokenName && !this.elements.some((element) => element.kind === "token" && element.name === atom.name)) {
+      return undefined;
+    }
     const stream = this.streamOf(atom);
     return stream !== undefined && this.elements.some((element) => this.streamOf(element) === stream)
       ? stream

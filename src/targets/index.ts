@@ -4,6 +4,7 @@ import { Diagnostics, type GrammarDiagnostic } from "../grammar/diagnostics.js";
 import { checkGeneration } from "../grammar/v3/generation.js";
 import { dataFiles } from "./data-files.js";
 import { checkCodeLanguage } from "./foreign-code.js";
+import { firstIntrinsic } from "./intrinsics.js";
 import { java } from "./java/index.js";
 import { modelOf } from "./model/recognizer.js";
 import { python } from "./python/index.js";
@@ -65,6 +66,13 @@ export function generate(compilation: Compilation, options: GenerateOptions = {}
       diagnostics
         .report("CANNOT_CREATE_TARGET_GENERATOR", file.name.span, language)
         .hint("only TypeScript and JavaScript parsers build ASTs");
+      continue;
+    }
+    const intrinsic = target === typeScript || target === javaScript ? undefined : firstIntrinsic(recognizer.unit);
+    if (intrinsic) {
+      diagnostics
+        .report("CANNOT_CREATE_TARGET_GENERATOR", intrinsic, language)
+        .hint("ANTLR 4's runtimes have nothing that does this; generate TypeScript or JavaScript");
       continue;
     }
     checkCodeLanguage(recognizer.unit, language, diagnostics);

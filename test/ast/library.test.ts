@@ -37,6 +37,7 @@ test("a rule that fails gives an error node, and its callers go on", () => {
 test.each([
   ["t : ID INT? -> ID INT ;", "in rule t, the rewrite needs token INT, which was not matched or has no tree"],
   ["t : ID INT* -> INT+ ;", "in rule t, the rewrite's (…)+ needs at least one of token INT"],
+  ["t : ID -> (ID ID*)* ;", "in rule t, a loop of the rewrite never ends"],
   ["t : two^ ; two : ID '+'? x ; x : -> X ;", "in rule t, more than one node as root"],
 ])("a rewrite that does not fit is an error of the parse: %s", (rule, message) => {
   const { ast, errors } = parse(`s : ';' t ';' ; ${rule}`, "; a ;");

@@ -3,9 +3,10 @@ import type { Parser } from "../parser.js";
 import { Token } from "../token.js";
 import { ParserRuleContext } from "../tree.js";
 import { CommonTreeAdaptor } from "./adaptor.js";
+import { editTree } from "./edits.js";
 import { RewriteCardinalityException } from "./errors.js";
 import { type AstContext, astOf, Frame, type Item, type Matched } from "./frame.js";
-import { AST_PLAN_VERSION, type AstPlan, NONE, Step } from "./plan.js";
+import { AST_PLAN_VERSION, type AstPlan, Edit, NONE, Step } from "./plan.js";
 import { Rewriter } from "./template.js";
 import { CommonTree, type NodeClass } from "./tree.js";
 
@@ -190,8 +191,8 @@ export class AstBuilder {
           if ((matched as Token).type === code[at + 1]) item = this.#run(code[at + 2], frame, matched, item, host);
           break;
         case Step.Operand:
-          item = this.#endOperand(matched as AstContext);
-          frame.isOperator = true;
+          item = this.#close(matched as AstContext);
+          this.setBoundaries(item, matched as AstContext);
           break;
         case Step.Open:
           (frame.outerRoots ??= []).push(frame.root);
@@ -202,6 +203,7 @@ export class AstBuilder {
           adaptor.addChild((frame.root = frame.outerRoots!.pop() ?? adaptor.nil()), inner);
           break;
         }
+        case Step.Edit:
         case Step.Rewrite:
           this.rewrite(at, frame, host);
       }
@@ -216,7 +218,12 @@ export class AstBuilder {
     if (code[at + 2] !== NONE) frame.stream(code[at + 2]).set(frame.root);
     for (let i = 1; i <= code[labels]; i++) frame.stream(code[labels + i]).rewind(false);
     const list = new Rewriter(this, frame, host, isAssignment).apply(code[at + 4]);
-    if (isAssignment) this.#assign(frame, this.adaptor.rulePostProcessing(list));
+    if ((code[at] as Step) === Step.Edit) {
+      const edit: Edit = code[at + 5];
+      const target = frame.stream(code[at + 6]);
+      if (edit === Edit.Assign) target.set(this.adaptor.rulePostProcessing(list));
+      else editTree(edit, (target.items.at(0) as CommonTree | undefined) ?? null, list);
+    } else if (isAssignment) this.#assign(frame, this.adaptor.rulePostProcessing(list));
     else frame.root = list;
   }
 
@@ -232,16 +239,6 @@ export class AstBuilder {
     return (context.$tree = frame?.error
       ? this.adaptor.errorNode(this.parser.tokenStream, context.start!, this.#last(), frame.error)
       : this.adaptor.rulePostProcessing(frame?.root ?? null));
-  }
-
-  /** To ANTLR 3 only the first operand is a rule's result, so the later ones get a span but no token indexes. */
-  #endOperand(operand: AstContext): CommonTree | null {
-    const isOperator = operand.$frame?.isOperator;
-    const tree = this.#close(operand);
-    if (!isOperator) this.setBoundaries(tree, operand);
-    tree?.$cover(operand.start);
-    tree?.$cover(operand.stop);
-    return tree;
   }
 
   /** The last token that was matched, which unlike the stream's own can be EOF. */

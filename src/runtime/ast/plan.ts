@@ -51,6 +51,15 @@ export const enum Step {
    * a list of pairs of a condition (a `Value`) and a template (a list of `Part`s).
    */
   Rewrite,
+  /** As `Rewrite`, and then an `Edit` and the slot of the tree that it changes with what the template makes. */
+  Edit,
+}
+
+export const enum Edit {
+  Assign,
+  AddChild,
+  SetType,
+  SetText,
 }
 
 export const enum Part {

@@ -2,7 +2,8 @@
 import type { Token } from "../token.js";
 import { ParserRuleContext } from "../tree.js";
 import type { AstBuilder, HostCode } from "./builder.js";
-import { RewriteEarlyExitException } from "./errors.js";
+import { withLaterSiblings } from "./edits.js";
+import { RewriteCardinalityException, RewriteEarlyExitException } from "./errors.js";
 import type { Frame, Item, Matched, Stream } from "./frame.js";
 import { NONE, Part, Value } from "./plan.js";
 import { CommonTree } from "./tree.js";
@@ -48,11 +49,19 @@ export class Rewriter {
     const kind: Part = code[at];
     const slots = code[at + 1];
     if (kind === Part.Plus && !this.anyHasNext(slots)) throw new RewriteEarlyExitException(this.strings[code[at + 3]]);
-    while (this.anyHasNext(slots)) {
+    for (let rounds = this.itemCount(slots); this.anyHasNext(slots); rounds--) {
+      // In `(x x*)*` the inner loop rewinds what the outer one reads. ANTLR 3 runs out of memory.
+      if (rounds === 0) throw new RewriteCardinalityException("a loop", "a loop of the rewrite never ends");
       this.addParts(root, code[at + 2]);
       if (kind === Part.Optional) break;
     }
     for (let i = 1; i <= code[slots]; i++) frame.stream(code[slots + i]).rewind(true);
+  }
+
+  private itemCount(slots: number): number {
+    let count = 0;
+    for (let i = 1; i <= this.code[slots]; i++) count += this.frame.stream(this.code[slots + i]).items.length;
+    return count;
   }
 
   private anyHasNext(slots: number): boolean {
@@ -92,6 +101,7 @@ export class Rewriter {
     const { needsCopy } = stream;
     let tree = this.next(stream, description) as CommonTree | null;
     if (tree === null) return null;
+    if (!isRoot && this.isLenient && !needsCopy) return withLaterSiblings(tree, adaptor);
     if (!isRoot) return needsCopy ? adaptor.dupTree(tree) : tree;
     while (!needsCopy && tree.isNil() && tree.getChildCount() === 1) tree = tree.children[0];
     return adaptor.dupNode(tree);
