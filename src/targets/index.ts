@@ -62,10 +62,10 @@ export function generate(compilation: Compilation, options: GenerateOptions = {}
         .hint(`choose one of ${[...TARGETS.keys()].join(", ")} with \`-Dlanguage=…\``);
       continue;
     }
-    if (recognizer.ast && target !== typeScript && target !== javaScript) {
+    if ((recognizer.ast || file.tree) && target !== typeScript && target !== javaScript) {
       diagnostics
         .report("CANNOT_CREATE_TARGET_GENERATOR", file.name.span, language)
-        .hint("only TypeScript and JavaScript parsers build ASTs");
+        .hint("only TypeScript and JavaScript parsers build and walk ASTs");
       continue;
     }
     const intrinsic = target === typeScript || target === javaScript ? undefined : firstIntrinsic(recognizer.unit);
