@@ -19,7 +19,8 @@ export abstract class TreeParser extends Parser {
     super(tokens);
     this.input = input;
     this.errorHandler = new TreeErrorStrategy();
-    tokens.adaptTo(this.vocabulary.maxTokenType, this.$matchesPrefixes);
+    // In a generated class the vocabulary is static, so it is there already.
+    tokens.adaptTo((this as Parser).vocabulary.maxTokenType, this.$matchesPrefixes);
   }
 
   getTreeNodeStream(): CommonTreeNodeStream {
