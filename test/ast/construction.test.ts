@@ -24,13 +24,34 @@ testWith(
     CASES.forEach((astCase, i) => {
       expect(results[i].built, results[i].log).toBe(true);
       const interpret = interpreted(grammarOf(astCase));
+      const interpretOld = interpreted({ name: "T.g", text: antlr3GrammarOf(astCase) });
       Object.keys(astCase.trees).forEach((input, j) => {
         const { ast, boundaries, thrown } = results[i].runs[j];
         // Token indexes tell which rule made a node, so they can agree only if the rules do.
         const expected = thrown ? { thrown } : astCase.antlr3 ? { ast } : { ast, boundaries };
         expect(interpret(input), `${astCase.title}: ${input}`).toMatchObject(expected);
+        expect(interpretOld(input), `${astCase.title}: ${input}`).toEqual({ ast, boundaries, thrown });
       });
     });
   },
   120_000,
+);
+
+const QUIRKS = {
+  title: "",
+  trees: {},
+  rules: "s : t u ; t : two ID+ -> ^(X two ID)+ ; two : INT INT ; u! : (';' ';')! ;",
+};
+
+testWith(
+  ["JDK", "ANTLR 3"],
+  "only an ANTLR 3 grammar has that tool's shared lists and ignored operators",
+  () => {
+    const [text, input] = [antlr3GrammarOf(QUIRKS), "1 2 a b ; ;"];
+    const [{ runs }] = runAntlr3([{ files: { "T.g": text }, rule: "s", inputs: [input] }]);
+    expect(runs[0].ast).toBe("(X 1 2 a) (X 1 2 a b) ; ;");
+    expect(interpreted({ name: "T.g", text })(input).ast).toBe(runs[0].ast);
+    expect(interpreted(grammarOf(QUIRKS))(input).ast).toBe("(X 1 2 a) (X 1 2 b)");
+  },
+  60_000,
 );

@@ -4,7 +4,7 @@ import { RewriteScope } from "../../grammar/ast-scope.js";
 import type { Alternative, Block, Code, Element } from "../../grammar/model.js";
 import { textOf } from "../../grammar/source.js";
 import { rewritesInPlace } from "../../grammar/tree-patterns.js";
-import { AST_PLAN_VERSION, Step, type AstPlan } from "../../runtime/ast/plan.js";
+import { AST_PLAN_VERSION, RewriteMode, Step, type AstPlan } from "../../runtime/ast/plan.js";
 import { StateKind } from "../../runtime/atn-format.js";
 import type { Automaton } from "../automaton.js";
 import type { OuterAlternative, RewrittenRule } from "../rewrite.js";
@@ -87,7 +87,8 @@ class AlternativePlanner {
     this.scope = new RewriteScope(rule.source, outer.alternative, unit.vocabulary, outer.leftOperand);
     this.isVersion3 = unit.file.dialect === 3;
     this.hasAssignments = !this.scope.isRewritten && this.scope.rewrites.length > 0;
-    this.templates = new TemplateWriter(this.records, this.scope, this.hasAssignments);
+    const mode = this.isVersion3 ? RewriteMode.SharedLists : RewriteMode.Plain;
+    this.templates = new TemplateWriter(this.records, this.scope, this.hasAssignments, mode);
     this.keepsNodes = textOf(rule.source.span).includes(unit.file.dialect === 2 ? "#" : ".tree");
   }
 

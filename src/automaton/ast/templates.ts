@@ -3,7 +3,7 @@ import { nodeClassOf, type Rewrite, type TemplateAtom, type TemplatePart } from 
 import type { RewriteScope } from "../../grammar/ast-scope.js";
 import { argumentsOf, readValue, type RewriteValue } from "../../grammar/ast-values.js";
 import type { Code } from "../../grammar/model.js";
-import { Edit, NONE, Part, Step, Value } from "../../runtime/ast/plan.js";
+import { Edit, NONE, Part, RewriteMode, Step, Value } from "../../runtime/ast/plan.js";
 import type { PlanRecords } from "./records.js";
 
 const BLOCKS = { "?": Part.Optional, "*": Part.Star, "+": Part.Plus };
@@ -21,6 +21,7 @@ export class TemplateWriter {
     private readonly records: PlanRecords,
     private readonly scope: RewriteScope,
     private readonly holdsNodes: boolean,
+    private readonly mode: RewriteMode,
   ) {}
 
   /** A `Step.Rewrite`. Adds to `hostCode` what the plan cannot express. */
@@ -35,9 +36,9 @@ export class TemplateWriter {
     const { edit } = rewrites[0];
     const change = edit ? [EDITS[edit.kind], this.slot(`$${edit.label}`)] : [];
     const own = scope.labelled(scope.rule) ? NONE : (this.slots.get(`$${scope.rule}`) ?? NONE);
-    const isAssignment = Number(rewrites[0].assignment === true);
+    const mode = rewrites[0].assignment ? RewriteMode.Assignment : this.mode;
     const lists = [records.list([...this.labels]), records.list(choices)];
-    return records.record(edit ? Step.Edit : Step.Rewrite, isAssignment, own, ...lists, ...change);
+    return records.record(edit ? Step.Edit : Step.Rewrite, mode, own, ...lists, ...change);
   }
 
   private slot(stream: string): number {

@@ -6,7 +6,7 @@ import { CommonTreeAdaptor } from "./adaptor.js";
 import { editTree } from "./edits.js";
 import { RewriteCardinalityException } from "./errors.js";
 import { type AstContext, astOf, Frame, type Item, type Matched } from "./frame.js";
-import { AST_PLAN_VERSION, type AstPlan, Edit, NONE, Step } from "./plan.js";
+import { AST_PLAN_VERSION, type AstPlan, Edit, NONE, RewriteMode, Step } from "./plan.js";
 import { Rewriter } from "./template.js";
 import { CommonTree, type NodeClass } from "./tree.js";
 
@@ -213,17 +213,17 @@ export class AstBuilder {
 
   protected rewrite(at: number, frame: Frame, host: HostCode | undefined): void {
     const { code } = this.plan;
-    const isAssignment = code[at + 1] === 1;
+    const mode: RewriteMode = code[at + 1];
     const labels = code[at + 3];
     if (code[at + 2] !== NONE) frame.stream(code[at + 2]).set(frame.root);
     for (let i = 1; i <= code[labels]; i++) frame.stream(code[labels + i]).rewind(false);
-    const list = new Rewriter(this, frame, host, isAssignment).apply(code[at + 4]);
+    const list = new Rewriter(this, frame, host, mode).apply(code[at + 4]);
     if ((code[at] as Step) === Step.Edit) {
       const edit: Edit = code[at + 5];
       const target = frame.stream(code[at + 6]);
       if (edit === Edit.Assign) target.set(this.adaptor.rulePostProcessing(list));
       else editTree(edit, (target.items.at(0) as CommonTree | undefined) ?? null, list);
-    } else if (isAssignment) this.#assign(frame, this.adaptor.rulePostProcessing(list));
+    } else if (mode === RewriteMode.Assignment) this.#assign(frame, this.adaptor.rulePostProcessing(list));
     else frame.root = list;
   }
 

@@ -47,12 +47,23 @@ export const enum Step {
   /** It ends, and its tree joins the root around it. */
   Close,
   /**
-   * 1 for an ANTLR 2 assignment and else 0, the slot of `$rule`, the list of the labels' slots, which start afresh, and
+   * `RewriteMode`, the slot of `$rule`, the list of the labels' slots, which start afresh, and
    * a list of pairs of a condition (a `Value`) and a template (a list of `Part`s).
    */
   Rewrite,
   /** As `Rewrite`, and then an `Edit` and the slot of the tree that it changes with what the template makes. */
   Edit,
+}
+
+export const enum RewriteMode {
+  Plain,
+  /** ANTLR 2's: elements go on adding to the result, and whatever was not matched is left out. */
+  Assignment,
+  /**
+   * ANTLR 3's: a node whose first children come from a list shares that list, so a later use of the list also gives
+   * whatever has been added to the node since.
+   */
+  SharedLists,
 }
 
 export const enum Edit {

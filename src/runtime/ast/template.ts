@@ -5,20 +5,23 @@ import type { AstBuilder, HostCode } from "./builder.js";
 import { withLaterSiblings } from "./edits.js";
 import { RewriteCardinalityException, RewriteEarlyExitException } from "./errors.js";
 import type { Frame, Item, Matched, Stream } from "./frame.js";
-import { NONE, Part, Value } from "./plan.js";
+import { NONE, Part, RewriteMode, Value } from "./plan.js";
 import { CommonTree } from "./tree.js";
 
 export class Rewriter {
   private readonly code: readonly number[];
   private readonly strings: readonly string[];
+  private readonly isLenient: boolean;
+  /** The nodes that share a list's children. */
+  private sharers: Set<CommonTree> | undefined = undefined;
 
   constructor(
     private readonly builder: AstBuilder,
     private readonly frame: Frame,
     private readonly host: HostCode | undefined,
-    /** For ANTLR 2: whatever was not matched is left out. */
-    private readonly isLenient: boolean,
+    private readonly mode: RewriteMode,
   ) {
+    this.isLenient = mode === RewriteMode.Assignment;
     this.code = builder.plan.code;
     this.strings = builder.plan.strings;
   }
@@ -40,8 +43,19 @@ export class Rewriter {
     for (let i = 1; i <= code[list]; i++) {
       const at = code[list + i];
       if ((code[at] as Part) >= Part.Optional) this.repeat(root, at);
-      else this.builder.adaptor.addChild(root, this.part(at, false));
+      else this.add(root, this.part(at, false));
     }
+  }
+
+  private add(root: CommonTree, child: CommonTree | null): void {
+    if (child === null) return;
+    if (this.mode === RewriteMode.SharedLists && child.isNil() && child.getChildCount() > 0) {
+      if (root.children === child.children)
+        throw new RewriteCardinalityException("a list", "a list is added to itself");
+      if (root.getChildCount() === 0) (this.sharers ??= new Set()).add(root);
+    }
+    if (this.sharers?.has(root)) root.$addSharing(child);
+    else this.builder.adaptor.addChild(root, child);
   }
 
   private repeat(root: CommonTree, at: number): void {

@@ -248,6 +248,15 @@ export class CommonTree {
     this.$widen(start, end);
   }
 
+  /** @internal Like `addChild`, but a first list lends its own array, which then grows with this node's children. */
+  $addSharing(child: CommonTree): void {
+    const added = child.isNil() ? child.$children : [child];
+    const first = this.$children.length;
+    if (first === 0) this.$children = added;
+    else for (const member of added) this.$children.push(member);
+    this.freshenParentAndChildIndexes(first);
+  }
+
   private $widen(from: number, to: number): void {
     if (from < 0) return;
     if (this.$from < 0 || from < this.$from) this.$from = from;
@@ -255,9 +264,13 @@ export class CommonTree {
   }
 
   private $append(child: CommonTree): void {
-    this.$adopt(child, this.$children.length);
-    if (this.$children === NO_CHILDREN) this.$children = [child];
-    else this.$children.push(child);
+    const list = this.$children;
+    this.$adopt(child, list.length);
+    // `push` would give the smallest array room for twenty.
+    if (list.length === 0) this.$children = [child];
+    else if (list.length === 1) this.$children = [list[0], child];
+    else if (list.length === 2) this.$children = [list[0], list[1], child];
+    else list.push(child);
   }
 
   private $adopt(child: CommonTree, index: number): void {
