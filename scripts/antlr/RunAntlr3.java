@@ -72,6 +72,8 @@ public class RunAntlr3 {
             if (job.containsKey("rule")) parse(job, classes, tokens, fields);
         } catch (InvocationTargetException thrown) {
             fields.put("thrown", json(thrown.getCause().getClass().getSimpleName()));
+        } catch (RuntimeException thrownByLexer) {
+            fields.put("thrown", json(thrownByLexer.getClass().getSimpleName()));
         }
         fields.put("output", json(take(out)));
         fields.put("errors", json(take(err)));

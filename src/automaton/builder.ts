@@ -6,6 +6,7 @@
  */
 import { referencesIn, scanAction } from "../grammar/checks/attribute-references.js";
 import type { Alternative, Block, Element, Predicate, Unit } from "../grammar/model.js";
+import { scopeReferences } from "../grammar/v3/scopes.js";
 import { EdgeKind, StateKind } from "../runtime/atn-format.js";
 import { connect, discard, Edge, epsilon, State, type Automaton, type Site } from "./automaton.js";
 import { precedenceOf, rewriteRule, type RewrittenRule } from "./rewrite.js";
@@ -133,7 +134,9 @@ export abstract class Builder {
     const index = this.predicates.push(predicate) - 1;
     const precedence = precedenceOf(predicate);
     if (precedence !== undefined) return this.step(new Edge(EdgeKind.Precedence, precedence));
-    const readsContext = referencesIn(scanAction(predicate.code.text)).length > 0;
+    // A dynamic scope is found through the parser, so a predicate that reads only that can be asked in any rule.
+    const { text } = predicate.code;
+    const readsContext = referencesIn(scanAction(text)).length > scopeReferences(text, this.unit).length;
     return this.step(new Edge(EdgeKind.Predicate, this.rule, index, Number(readsContext)));
   }
 

@@ -40,8 +40,8 @@ export function detectDialect({ name, text }: GrammarSource): Dialect {
   if (!/(?:^|[;}])\s*(?:(?:lexer|parser|tree)\s+)?grammar\s+[^\s;:]+\s*;/.test(outline)) {
     if (MARKS_OF_2.test(outline)) return 2;
   }
-  if (MARKS_OF_4.some((mark) => mark.test(outline))) return 4;
-  return isOld || MARKS_OF_3.some((mark) => mark.test(outline)) ? 3 : 4;
+  const [is3, is4] = [MARKS_OF_3, MARKS_OF_4].map((marks) => marks.some((mark) => mark.test(outline)));
+  return (is3 === is4 ? isOld : is3) ? 3 : 4;
 }
 
 /** The text without comments, and with literals, brackets and code emptied. Code that sets a token's fields is `{$}`. */

@@ -10,7 +10,9 @@ export function checkCodeLanguage(unit: Unit, target: string, diagnostics: Diagn
     if (language === undefined || language === target) continue;
     // Both halves of a combined grammar find the same place, which is then reported once.
     const rules =
-      file === unit.file ? file.rules : unit.rules.filter(({ span }) => span.source === file.name.span.source);
+      file === unit.file && file.dialect !== 3
+        ? file.rules
+        : unit.rules.filter(({ span }) => span.source === file.name.span.source);
     const pieces = [...file.actions.map(({ code }) => code), ...rules.flatMap(codeIn)]
       .filter(({ text }) => text.trim())
       .sort((a, b) => a.span.start - b.span.start);

@@ -1,6 +1,7 @@
 /** The reader of ANTLR 3 grammars. `docs/antlr3.md` says what each construct comes to. */
 import type { DiagnosticKind } from "../diagnostics.js";
 import type { DialectReader } from "../dialects.js";
+import { addTrials } from "./backtracking.js";
 import { lowerLexer } from "./lexer.js";
 import { lowerParser } from "./parser.js";
 import { readGrammar } from "./read.js";
@@ -11,7 +12,9 @@ const ACCEPTED: readonly DiagnosticKind[] = [
   "ATTRIBUTE_IN_LEXER_ACTION",
   "CHARACTERS_COLLISION_IN_SET",
   "EPSILON_OPTIONAL",
+  "LABEL_TYPE_CONFLICT",
   "RANGE_PROBABLY_CONTAINS_NOT_IMPLIED_CHARACTERS",
+  "RESERVED_RULE_NAME",
 ];
 
 export const antlr3: DialectReader = {
@@ -24,6 +27,7 @@ export const antlr3: DialectReader = {
     const { file, entries } = numberTokens(merged, inherited, diagnostics);
     const types = new Map(entries);
     const lexerRules = lowerLexer(file, (name) => types.has(name) || name === "EOF", diagnostics);
-    return { file: { ...file, rules: [...lowerParser(file, diagnostics), ...lexerRules] }, entries };
+    const parserRules = addTrials(lowerParser(file, types, diagnostics), file, types);
+    return { file: { ...file, rules: [...parserRules, ...lexerRules] }, entries };
   },
 };

@@ -5,7 +5,7 @@ import type { Tokens } from "./tokens.js";
 
 /**
  * `k`, `backtrack` and `memoize` say how hard ANTLR 3 should look for the first alternative that fits. Prediction here
- * always finds it, so they are kept in the model and have no effect.
+ * always finds it, so they are kept in the model and only `backtracking.ts` has a use for one.
  */
 const LOOKAHEAD = ["k", "backtrack", "memoize"];
 const ALLOWED = {

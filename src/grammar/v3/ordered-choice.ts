@@ -97,7 +97,9 @@ export function filterRules(
 ): Rule[] {
   const earlier: { body: Block; start: IntervalSet; helper?: string }[] = [];
   const copies = new Map<string, string>();
-  const redirect = (element: Element): Element => {
+  const redirect = (element: Element): Element | Element[] => {
+    // ANTLR 3's filter emits a token for every match, even one whose action skips it.
+    if (element.kind === "action" && element.command?.name.text === "skip") return [];
     const callee =
       element.kind === "token" && rules.find(({ name, fragment }) => name.text === element.name && !fragment);
     if (!callee) return element;

@@ -1,4 +1,5 @@
-/** Lowers what is particular to ANTLR 3 in the code of parser and tree rules. */
+/** Lowers what is particular to ANTLR 3 in parser and tree rules. */
+import type { TemplateAtom, TemplatePart } from "../ast-model.js";
 import type { Diagnostics } from "../diagnostics.js";
 import { mapElements } from "../lowering/transform.js";
 import { forEachElement, type Block, type Code, type GrammarFile, type Rule } from "../model.js";
@@ -6,14 +7,38 @@ import { declareScopes } from "./scopes.js";
 
 const CATCH = /^\s*catch\s*\(([^)]*)\)\s*\{([^]*)\}\s*$/;
 
-export function lowerParser(file: GrammarFile, diagnostics: Diagnostics): Rule[] {
+export function lowerParser(file: GrammarFile, types: ReadonlyMap<string, number>, diagnostics: Diagnostics): Rule[] {
   const catches = defaultCatches(file);
   return file.rules
     .filter(({ kind }) => kind === "parser")
     .map((rule) => {
-      const lowered = lowerCode(declareScopes(rule, file, diagnostics));
+      const lowered = lowerCode(declareScopes({ ...rule, body: nameLiterals(rule.body, types) }, file, diagnostics));
       return rule.catches.length > 0 || rule.helper ? lowered : { ...lowered, catches };
     });
+}
+
+/** In a rewrite, a literal that the rule does not match makes a new node of the token that it is an alias of. */
+function nameLiterals(body: Block, types: ReadonlyMap<string, number>): Block {
+  const matched = new Set<string>();
+  forEachElement(body, (element) => element.kind === "literal" && matched.add(element.text));
+  const atom = (part: TemplateAtom): TemplateAtom => {
+    if (part.kind !== "token" || !part.name.startsWith("'") || matched.has(part.name)) return part;
+    const alias = [...types].find(([name, type]) => type === types.get(part.name) && !name.startsWith("'"));
+    return alias ? { ...part, name: alias[0] } : part;
+  };
+  const rename = (part: TemplatePart): TemplatePart => {
+    if (part.kind === "tree") return { ...part, root: atom(part.root), children: part.children.map(rename) };
+    return part.kind === "block" ? { ...part, parts: part.parts.map(rename) } : atom(part);
+  };
+  const inBlock = (block: Block): Block => ({
+    ...block,
+    alternatives: block.alternatives.map((alternative) => ({
+      ...alternative,
+      elements: alternative.elements.map((element) => (element.kind === "block" ? inBlock(element) : element)),
+      rewrites: alternative.rewrites?.map((rewrite) => ({ ...rewrite, template: rewrite.template.map(rename) })),
+    })),
+  });
+  return inBlock(body);
 }
 
 /** `@rulecatch { catch (E e) {…} … }` gives its clauses to every rule that has none. */

@@ -1,5 +1,12 @@
 /** Reads the alternatives of an ANTLR 3 rule. */
-import { bare, isImplied, lookahead, sequenceOf, type Lookaheads } from "../lowering/lookahead.js";
+import {
+  bare,
+  isImplied,
+  lookahead,
+  sequenceOf,
+  type GuardedAlternative,
+  type Lookaheads,
+} from "../lowering/lookahead.js";
 import { optionValue } from "../model.js";
 import type { Alternative, Block, Code, Element, Label, Literal, Option, Rule, SetMember } from "../model.js";
 import { atRuleStart, blockOf, MAX_NESTING } from "../read-body.js";
@@ -44,7 +51,7 @@ export class BodyReader {
   /** Only what follows a block tells whether it is optional, so the result waits to be told. */
   private alternatives(): (optional: boolean) => Alternative[] {
     const outerGuard = this.guard;
-    const guarded: { alternative: Alternative; guard?: Block }[] = [];
+    const guarded: GuardedAlternative[] = [];
     do {
       this.guard = undefined;
       guarded.push({ alternative: this.alternative(), guard: this.guard });
@@ -53,7 +60,7 @@ export class BodyReader {
 
     const { lookaheads } = this.context;
     return (optional) => {
-      if (this.kind === "parser") return lookaheads.lower("parser", guarded, optional);
+      if (this.kind === "parser") return lookaheads.lower("parser", guarded.map(asBacktracking), optional);
       // An ANTLR 3 lexer prefers a longer alternative to an earlier one, so a predicate only gates its own.
       return guarded.map(({ alternative, guard }) => {
         if (!guard || (!optional && guarded.length === 1) || isImplied(guard, alternative)) return alternative;
@@ -228,12 +235,17 @@ export class BodyReader {
     const { input } = this;
     const { start } = input;
     input.next();
-    if (input.at("~")) input.fail("a character, a token or a set");
+    if (input.at("~")) input.fail("a character, a token or a set", "write the inner set in parentheses");
     const operand = input.at("(")
       ? blockOf(input.span(), this.nested(() => this.alternatives())(false), true)
       : (this.atom() ?? input.fail("a character, a token or a set"));
     const span = input.spanFrom(start);
-    const members = membersOf(operand);
+    // A set in a lexer may name a rule, which is how it can hold another negated set.
+    const named = (set: Element): SetMember => {
+      const name = this.context.lookaheads.define("lexer", sequenceOf(set.span, [set]));
+      return { kind: "token", span: set.span, options: NONE, name };
+    };
+    const members = membersOf(operand, this.kind === "lexer" ? named : undefined);
     if (!members) input.complain("'~' applies only to single characters or tokens", undefined, span);
     return { kind: "set", span, options: NONE, negated: true, members: members ?? [] };
   }
@@ -259,6 +271,14 @@ export class BodyReader {
   }
 }
 
+/** `(x)=> x` is the option `backtrack` for one alternative. */
+function asBacktracking({ alternative, guard }: GuardedAlternative): GuardedAlternative {
+  if (!guard || !isImplied(guard, alternative)) return { alternative, guard };
+  const { span } = guard;
+  const option: Option = { name: { text: "backtrack", span }, value: { kind: "name", text: "true", span } };
+  return { alternative: { ...alternative, options: [option] } };
+}
+
 /** `.*` and `.+` stop at whatever follows them. */
 function isWildcardLoop(alternatives: readonly Alternative[], quantifier: Block["quantifier"]): boolean {
   const [{ elements }] = alternatives;
@@ -266,11 +286,12 @@ function isWildcardLoop(alternatives: readonly Alternative[], quantifier: Block[
 }
 
 /** What an element matches, if that is one of a list of characters or tokens. */
-function membersOf(element: Element): SetMember[] | undefined {
+function membersOf(element: Element, ofNegated?: (set: Element) => SetMember): SetMember[] | undefined {
+  if (element.kind === "set") return ofNegated && [ofNegated(element)];
   if (element.kind === "token" || element.kind === "literal" || element.kind === "range") return [element];
   if (element.kind !== "block" || element.quantifier || element.pattern) return undefined;
   const lists = element.alternatives.map(({ elements }) =>
-    elements.length === 1 ? membersOf(elements[0]) : undefined,
+    elements.length === 1 ? membersOf(elements[0], ofNegated) : undefined,
   );
   return lists.every((list) => list !== undefined) ? lists.flat() : undefined;
 }

@@ -29,7 +29,7 @@ export class Tokens extends TokenReader {
   protected override scan(start: number): TokenKind {
     const quoted = this.match(LITERAL, start) ?? this.match(STRING, start);
     if (quoted) {
-      this.value = quoted[2] ?? this.decode(quoted[1], start + 1, quoted[0][0] === "'");
+      this.value = quoted[2] ?? decode(quoted[1]);
       return "literal";
     }
     const list = this.match(ARGUMENTS, start);
@@ -51,16 +51,11 @@ export class Tokens extends TokenReader {
     if (match) this.end = pattern.lastIndex;
     return match;
   }
+}
 
-  private decode(body: string, start: number, strict: boolean): string {
-    return body.replace(ESCAPE, (text, digits: string | undefined, letter: string, at: number) => {
-      if (digits) return String.fromCharCode(parseInt(digits, 16));
-      if (strict && !"nrtbf\\'\">".includes(letter)) {
-        this.problems
-          .report("INVALID_ESCAPE_SEQUENCE", this.file.span(start + at, start + at + text.length), text)
-          .hint("a literal may hold \\n \\r \\t \\b \\f \\\\ \\' \\\" and \\uXXXX");
-      }
-      return ESCAPED[letter] ?? letter;
-    });
-  }
+/** A backslash before any other character stands for that character. */
+function decode(body: string): string {
+  return body.replace(ESCAPE, (_, digits: string | undefined, letter: string) =>
+    digits ? String.fromCharCode(parseInt(digits, 16)) : (ESCAPED[letter] ?? letter),
+  );
 }

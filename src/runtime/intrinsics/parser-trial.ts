@@ -22,11 +22,16 @@ export function parserRuleMatches(parser: Parser, rule: number): boolean {
 
 class Frame extends ParserRuleContext {
   constructor(
-    parent: Frame | null,
+    parent: ParserRuleContext | null,
     invokingState: number,
+    private readonly rule: number,
     readonly precedence: number,
   ) {
     super(parent, invokingState);
+  }
+
+  override get ruleIndex(): number {
+    return this.rule;
   }
 }
 
@@ -58,8 +63,17 @@ class Trial extends Parser {
     return this.#host.vocabulary;
   }
 
+  /** A predicate that is given a context reads parameters or labels, which frames don't have, and so counts as true. */
   override sempred(context: ParserRuleContext | null, rule: number, predicate: number): boolean {
-    return this.#host.sempred(context, rule, predicate);
+    if (context !== null) return true;
+    const host = this.#host;
+    const running = host.context;
+    host.context = this.context;
+    try {
+      return host.sempred(null, rule, predicate);
+    } finally {
+      host.context = running;
+    }
   }
 
   override getPrecedence(): number {
@@ -100,12 +114,12 @@ class Trial extends Parser {
   #run(rule: number): boolean {
     const { atn, tokenStream: input } = this;
     const { data } = atn;
-    let frame: ParserRuleContext = (this.context = new Frame(null, -1, 0));
+    let frame: ParserRuleContext = (this.context = new Frame(this.#host.context, -1, rule, 0));
     for (let state = atn.ruleStarts[rule]; ;) {
       if (atn.kinds[state] === StateKind.RuleStop) {
-        if (frame.parent === null) return true;
+        if (frame.invokingState < 0) return true;
         state = atn.target(frame.invokingState);
-        frame = this.context = frame.parent;
+        frame = this.context = frame.parent!;
         continue;
       }
       if (atn.edgeCount(state) > 1) {
@@ -117,7 +131,7 @@ class Trial extends Parser {
       const edge = atn.edges[state];
       const kind = atn.edgeKind(state);
       if (kind === EdgeKind.Call) {
-        frame = this.context = new Frame(frame as Frame, state, data[edge + Edge.Third]);
+        frame = this.context = new Frame(frame, state, data[edge + Edge.Second], data[edge + Edge.Third]);
         state = data[edge + Edge.First];
         continue;
       }
@@ -126,7 +140,8 @@ class Trial extends Parser {
         if (!atn.matches(edge, type, Math.max(type, atn.maxTokenType))) return false;
         if (type !== Symbols.EOF) input.consume();
       } else if (kind === EdgeKind.Predicate) {
-        if (!this.sempred(frame, data[edge + Edge.First], data[edge + Edge.Second])) return false;
+        if (!this.sempred(data[edge + Edge.Third] ? frame : null, data[edge + Edge.First], data[edge + Edge.Second]))
+          return false;
       }
       state = atn.target(state);
     }

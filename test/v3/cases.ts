@@ -1,0 +1,241 @@
+/** ANTLR 3 grammars and their inputs, as data for any target. `expected.json` has what ANTLR 3 makes of them. */
+
+export interface Case {
+  readonly title: string;
+  /** By file name. The last is the root. */
+  readonly files: Readonly<Record<string, string>>;
+  readonly lexer: string;
+  /** Its start rule is `s`. */
+  readonly parser?: string;
+  /** Whether it has host code, in which `PRINT(text)` prints a line. */
+  readonly hasCode?: boolean;
+  readonly inputs: readonly string[];
+}
+
+const WORDS = "ID : ('a'..'z')+ ;\nINT : ('0'..'9')+ ;\nWS : (' ' | '\\n')+ {$channel=HIDDEN;} ;\n";
+
+function combined(title: string, rules: string, inputs: string[], options = "", heading = "tokens { X; Y; Z; }"): Case {
+  const text = `grammar T;\noptions { output=AST; ${options} }\n${heading}\n${rules}\n${WORDS}`;
+  return { title, files: { "T.g": text }, lexer: "TLexer", parser: "TParser", inputs };
+}
+
+function lexer(title: string, rules: string, inputs: string[]): Case {
+  return { title, files: { "L.g": `lexer grammar L;\n${rules}\n` }, lexer: "L", inputs };
+}
+
+const withCode = (plain: Case): Case => ({ ...plain, hasCode: true });
+
+export const CASES: readonly Case[] = [
+  // Syntactic predicates and lookahead options
+  combined(
+    "a syntactic predicate that looks past its alternative",
+    `s : item* EOF! ;
+     item : (ID INT)=> ID -> ^(X ID) | ID -> ^(Y ID) | INT ;`,
+    ["a 1 b c 2", "a", "a b"],
+  ),
+  combined(
+    "a syntactic predicate that ends a loop, or leaves out a part",
+    `s : names (((INT INT)=> INT)? rest) EOF! ;
+     names : ((ID ID)=> ID)* -> ^(X ID*) ;
+     rest : (t+=ID | t+=INT)* -> ^(Y $t*) ;`,
+    ["a b c 1", "a", "1 2 3", "1", ""],
+  ),
+  combined("a syntactic predicate gates its alternative", "s : ((ID '=')=> ID | INT) '='? EOF! ;", ["a =", "a", "1"]),
+  combined("a syntactic predicate with nothing to choose is ignored", "s : (INT)=> ID EOF! ;", ["a", "1"]),
+  combined(
+    "nested syntactic predicates that call rules",
+    `s : e EOF! ;
+     e : (p '=')=> p -> ^(X p) | (p)=> p -> ^(Y p) ;
+     p : '('! e ('='! e)? ')'! | ID ;`,
+    ["a", "(a = b)", "((a = b) = (c))", "((a)"],
+  ),
+  combined(
+    "a syntactic predicate that ends in optional parts, sets and EOF",
+    `s : item+ EOF! ;
+     item : (ID ~INT ID? | ID EOF)=> ID -> ^(X ID) | ID | INT | ';' ;`,
+    ["a ; 1", "a 1 b", "a b c 1"],
+  ),
+  combined(
+    "backtrack and memoize",
+    `s : stat+ EOF! ;
+     stat : e '=' e ';' -> ^(X e e) | e ';' -> ^(Y e) | ID ';' -> ^(Z ID) | ID ID ';' -> ^(Z ID ID) ;
+     e : '(' e ')' -> e | ID | INT ;`,
+    ["((a)) = 1; (b); c; d e;", "(a = 1;"],
+    "backtrack=true; memoize=true;",
+  ),
+  combined(
+    "k, and the dangling else",
+    `s : stat EOF! ;
+     stat options { k=1; } : 'if'^ ID stat (options { greedy=true; } : 'else' stat)? | INT ;`,
+    ["if a if b 1 else 2", "else"],
+    "k=2;",
+  ),
+  combined(
+    "loops that are not greedy, in a parser",
+    `s : part* EOF! ;
+     part : '<'^ .* '>' | '['^ (options { greedy=false; } : ID | ']' | INT)+ ']' ;`,
+    ["< a 1 > < >", "[ a ] [ 1 b ]", "< a"],
+  ),
+
+  // Tokens
+  combined(
+    "token aliases and numbering",
+    `s : ('+' | MINUS | 'b' | 'a' | '*' | '\\'' | '"' | ID)* EOF -> ^('root' '+'* MINUS* '*'* ID*) ;
+     STAR : '*' ;
+     fragment DIGIT : '0'..'9' ;
+     MORE : 'more' ;`,
+    ["+ - b a * ' \" ab", "more"],
+    "",
+    "tokens { ZED; PLUS='+'; MINUS='-'; Alpha; ROOT='root'; }",
+  ),
+  {
+    title: "separate grammars and tokenVocab",
+    files: {
+      "L.g": `lexer grammar L;\nSEMI : ';' ;\n${WORDS}`,
+      "P.g":
+        "parser grammar P;\noptions { tokenVocab=L; output=AST; }\ntokens { LIST; }\ns : ID+ SEMI EOF -> ^(LIST ID+) ;",
+    },
+    lexer: "L",
+    parser: "P",
+    inputs: ["a b;", "a 1;"],
+  },
+  {
+    title: "imports, and overriding a rule",
+    files: {
+      "Words.g": `lexer grammar Words;\n${WORDS}`,
+      "Values.g": "parser grammar Values;\noptions { output=AST; }\nlist : value (','! value)* ;\nvalue : ID ;",
+      "T.g":
+        "grammar T;\noptions { output=AST; }\nimport Values, Words;\ns : list EOF! ;\nvalue : ID | INT | KEY ;\nKEY : 'key' ;",
+    },
+    lexer: "TLexer",
+    parser: "TParser",
+    inputs: ["a, 1, key", "a b"],
+  },
+  combined(
+    "names that ANTLR 4 reserves",
+    "s : mode locals channels EOF! ; mode : ID ; locals : INT ; channels : ID ;",
+    ["a 1 b"],
+  ),
+
+  // Lexers
+  lexer(
+    "idioms in the middle of a rule, and in one alternative",
+    `fragment INT : ;
+     NUMBER : '0'..'9'+ ('.' '0'..'9'+ | {$type = INT;}) ;
+     NOTE : '#' {$channel = Token.HIDDEN_CHANNEL;} 'a'..'z'* ;
+     SIGN : '+' | '-' { skip(); } | '*' { _channel = 7; /* aside */ $type = NOTE; } ;
+     WS @init { $channel = 99; } : ' '+ ;`,
+    ["1 2.5 #ab+-*"],
+  ),
+  lexer(
+    "a called rule skips the token, and keeps its own channel",
+    `LINE : '/' END ; PAIR : '<' WS '>' ; WS : ' ' {$channel=HIDDEN;} ; fragment END : ';' | '!' {skip();} ;`,
+    ["/; /! < >"],
+  ),
+  lexer(
+    "wildcard loops are not greedy",
+    `COMMENT : '/*' .* '*/' ; TAG : '<' (.)+ '>' ; TEXT : '"' (options { greedy=false; } : '\\\\' . | .)* '"' ; WS : ' ' ;`,
+    ["/* a */ /* b */", "<ab> <a>", String.raw`"a\"b" "\\" "c"`, "/* a"],
+  ),
+  lexer(
+    "syntactic predicates in a lexer",
+    `fragment INT : ;
+     NUMBER : DIGIT+ (('.' DIGIT)=> '.' DIGIT+ | {$type=INT;}) ;
+     SIZE : '#' (('a' 'b')=> 'a' {$type=INT;} | 'a') ;
+     QUOTE : '<' ((~'>' | '>' ~'>')=> .)* '>>' ;
+     DOTS : '..' ; B : 'b' ; fragment DIGIT : '0'..'9' ;`,
+    ["1..2", "1.5..2", "#ab#a", "<a>b>><>>"],
+  ),
+  lexer(
+    "an ambiguous loop prefers its earlier alternative",
+    String.raw`TEXT : '"' (ESCAPE | ~'"')* '"' ; fragment ESCAPE : '\\' ('\\' | '"' | 'n') ; WS : ' ' ;`,
+    [String.raw`"\\" "a"`, String.raw`"a\"b" "\x"`, String.raw`"\\\"" "\\\\"`],
+  ),
+  lexer(
+    "a filter takes the first rule that matches, and skips the rest",
+    `options { filter=true; }
+     CALL : NAME '(' ; SHORT : 'a' 'b' ; NAME : 'a'..'z'+ ; COMMENT : '/*' .* '*/' {skip();} ; PAIR : '=' NAME ;`,
+    ["foo( 12 abc /* x( */ ?? abc( =abc /* y", ""],
+  ),
+  lexer(
+    "escapes and nested sets",
+    String.raw`A : '\"' | '\>' | '\.' | '\u0041' ; B : '[' ~(~LETTER | ('x' | 'y'))+ ']' ; fragment LETTER : 'a'..'z' ;`,
+    ['">.A[ab]', "[ax]", "[1]"],
+  ),
+  lexer(
+    "ranges of UTF-16 code units",
+    String.raw`A : '<' ('\u0080'..'\uFFFE')+ '>' ; B : '[' ('\uD800'..'\uDBFF') ('\uDC00'..'\uDFFF') ']' ;`,
+    ["<é😀>[😀]", "[é]"],
+  ),
+
+  // Host code
+  withCode(
+    lexer(
+      "labels and attributes in a lexer",
+      `PAIR : k=NAME c=('=' | ':') NUMBER? {PRINT($k.text + "/" + ($c + 0) + "/" + $text + "/" + $line + "/" + $k.pos);} ;
+       TAG : '<' NAME '>' {PRINT($NAME.text + $type);} ;
+       fragment NAME : 'a'..'z'+ ;
+       fragment NUMBER : d='0'..'9' {PRINT("digit " + $d);} ;
+       WS : ' ' {PRINT("space"); $channel=HIDDEN;} ;`,
+      ["ab=1 c: <de>"],
+    ),
+  ),
+  withCode(
+    combined(
+      "gated predicates",
+      `s : item[1] item[0] EOF! ;
+       item[int strict] : {$strict > 0}?=> ID -> ^(X ID) | ID -> ^(Y ID) | {$strict > 0}?=> INT ;`,
+      ["a b", "1 b", "a 1"],
+    ),
+  ),
+  withCode(
+    combined(
+      "backtracking asks predicates past the first token",
+      `s : pair ((ID no)=> ID no | ID ID) EOF! ;
+       pair options { backtrack=true; } : ID no -> ^(X ID) | ID ID -> ^(Y ID ID) ;
+       no : {1 > 2}? ID ;`,
+      ["a b c d", "a b c"],
+    ),
+  ),
+  withCode(
+    combined(
+      "predicates that read a scope steer their callers",
+      `s scope { int open; } @init { $s::open = 0; } : (item | '!' { $s::open = 1; })* EOF! ;
+       item : (word ';')=> word ';' -> ^(Z word) | word -> ^(X word) | ID ';'? -> ^(Y ID) ;
+       word : {$s::open > 0}?=> ID ;`,
+      ["a b; ! c d;"],
+    ),
+  ),
+  withCode(
+    combined(
+      "dynamic scopes",
+      `s scope { int count; } scope Level;
+         @init { $Level::depth = 10; $s::count = 0; }
+         @after { PRINT("count " + $s::count); }
+         : block+ EOF! ;
+       block scope Level;
+         @init { $Level::depth = $Level[-1]::depth + 1; }
+         : '('! (block | name)* ')'! ;
+       name : ID { $s::count++; PRINT($ID.text + " " + $Level::depth + " " + $Level[0]::depth + " " + $Level[1]::depth); } ;`,
+      ["(a (b (c)) d) (e)"],
+      "",
+      "scope Level { int depth; }",
+    ),
+  ),
+  withCode(
+    combined(
+      "attributes in a parser",
+      `s : v=sum EOF! {{PRINT($v.value + " " + $v.text + " 100\\%");}} ;
+       sum returns [int value] : n=INT {$sum.value = $n.int;} | ID {$value = $n.line;} ;`,
+      ["12", "a"],
+    ),
+  ),
+  withCode(
+    combined(
+      "actions do not run in a syntactic predicate",
+      `s : ((name '=')=> name | name name) '='? EOF! ;
+       name : ID {PRINT($ID.text);} ;`,
+      ["a =", "a b"],
+    ),
+  ),
+];
