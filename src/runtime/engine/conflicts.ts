@@ -124,7 +124,7 @@ export class Conflicts {
       const { data } = lookahead.pool;
       const first = summary + Summary.First + lookahead.words;
       for (let i = first; i < first + data[summary + Summary.EntryCount]; i++) {
-        const entry = data[i];
+        const entry = lookahead.twin(data[i]);
         leaves.add(alt, guard, entry, 0, stack);
         lookahead.addLeftRules(entry, rules, 0);
         if (lookahead.opensRule[entry] && stack !== Stack.Any)

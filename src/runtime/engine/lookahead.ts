@@ -52,10 +52,12 @@ export class Lookahead {
   readonly ruleWords: number;
   /** By summarized rule: itself and all rules that it can call before reading a token, as bits. */
   readonly leftRules: Int32Array;
-  /** By state: 1 if it is an entry of its own rule's start, once that is summarized. */
+  /** By the `twin` of an entry: 1 if that is an entry of its own rule's start, once that is summarized. */
   readonly opensRule: Uint8Array;
   /** By state: the offset of its summary, or 0. */
   private readonly summaries: Int32Array;
+  /** By entry: its twin, or 0 if not yet known. */
+  private readonly twins: Int32Array;
   private readonly visited: Int32Array;
   private visit: number = 0;
   private callerLists: number[][] | undefined = undefined;
@@ -66,6 +68,7 @@ export class Lookahead {
     this.leftRules = new Int32Array(atn.ruleStarts.length * this.ruleWords);
     this.opensRule = new Uint8Array(atn.stateCount);
     this.summaries = new Int32Array(atn.stateCount + atn.ruleStarts.length);
+    this.twins = new Int32Array(atn.stateCount);
     this.visited = new Int32Array(atn.stateCount);
     this.pool.push(0);
   }
@@ -224,9 +227,24 @@ export class Lookahead {
     const at = rule * this.ruleWords;
     this.leftRules[at + (rule >> 5)] |= 1 << rule;
     for (const entry of entries) {
-      this.opensRule[entry] = 1;
+      this.opensRule[this.twin(entry)] = 1;
       this.addLeftRules(entry, this.leftRules, at);
     }
+  }
+
+  /** One entry that stands for all that call the same rule and return to the same state, and so push the same frame. */
+  twin(entry: number): number {
+    return (this.twins[entry] ||= this.findTwin(entry));
+  }
+
+  private findTwin(entry: number): number {
+    const { data, edges } = this.atn;
+    const edge = edges[entry];
+    if (data[edge + Edge.Kind] !== EdgeKind.Call) return entry;
+    const same = this.callers(data[edge + Edge.Second]).find(
+      (call) => data[call + Edge.Target] === data[edge + Edge.Target],
+    );
+    return data[same! + Edge.Source];
   }
 
   /** Adds the rules that an entry calls before reading a token to a set of bits. */
