@@ -64,5 +64,5 @@ test("only a tree parser's bundle has the node stream", () => {
   const bundle = (name: string) =>
     buildSync({ entryPoints: [join(cwd, name)], bundle: true, format: "esm", alias, write: false }).outputFiles[0].text;
   expect(bundle("W.ts")).toContain("getKnownPositionElement");
-  expect(bundle("TParser.ts")).not.toMatch(/getKnownPositionElement|mismatched tree node|isTrying/);
+  expect(bundle("TParser.ts")).not.toMatch(/getKnownPositionElement|mismatched tree node|mayAct/);
 });

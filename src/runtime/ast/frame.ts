@@ -19,6 +19,8 @@ export class Frame {
   root: CommonTree | null = null;
   /** The roots around the tree patterns that are open. */
   outerRoots: (CommonTree | null)[] | undefined = undefined;
+  /** Whether a rewrite has been applied. Only a builder that changes trees in place keeps track. */
+  isRewritten: boolean = false;
   /** Set when a step could not be taken and that has been reported. The rule's tree is then an error node. */
   error: RewriteCardinalityException | undefined = undefined;
   private streams: (Stream | undefined)[] | undefined = undefined;

@@ -23,19 +23,18 @@ export class TreeBuilder extends AstBuilder {
 
 /** With `rewrite = true` as well: a rewrite takes the place of what its rule matched, and all else stays as it is. */
 export class InPlaceTreeBuilder extends TreeBuilder {
-  /** Set while a filter tries a match that must leave no trace. */
-  isSuspended: boolean = false;
-  readonly #rewritten: WeakSet<Frame> = new WeakSet();
+  /** @internal A filter's trials must leave no trace. */
+  filter: { mayAct(): boolean } | undefined = undefined;
 
   override pass(state: number, host?: HostCode): void {
-    if (!this.isSuspended) super.pass(state, host);
+    if (this.filter?.mayAct() ?? true) super.pass(state, host);
   }
 
   override finish(): void {
     const context: AstContext = this.parser.context!;
     const frame = context.$frame;
     const start = context.start as NodeToken;
-    if (frame !== undefined && frame.error === undefined && this.#rewritten.has(frame)) {
+    if (frame?.isRewritten && frame.error === undefined) {
       super.finish();
       return this.#replace(start, context.$tree ?? null);
     }
@@ -47,7 +46,7 @@ export class InPlaceTreeBuilder extends TreeBuilder {
 
   protected override rewrite(at: number, frame: Frame, host: HostCode | undefined): void {
     super.rewrite(at, frame, host);
-    this.#rewritten.add(frame);
+    frame.isRewritten = true;
   }
 
   get #tokens(): NodeTokens {

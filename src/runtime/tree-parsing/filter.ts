@@ -4,7 +4,7 @@ import type { CommonTree } from "../ast/tree.js";
 import { StateKind } from "../atn-format.js";
 import { decisionStateAt } from "../engine/shortcuts.js";
 import { DefaultErrorStrategy } from "../error-strategy.js";
-import { FailedPredicateException, InputMismatchException, type RecognitionException } from "../exceptions.js";
+import { FailedPredicateException, type RecognitionException } from "../exceptions.js";
 import type { Parser } from "../parser.js";
 import type { Token } from "../token.js";
 import type { ParserRuleContext } from "../tree.js";
@@ -50,9 +50,9 @@ export type FilterHost = Parser & { readonly astBuilder?: AstBuilder };
  * open. The choices of the last run are then replayed in earnest.
  */
 export class TreeFilter extends DefaultErrorStrategy {
-  /** Whether the rule is on trial. */
-  isTrying: boolean = false;
-
+  #isTrying: boolean = false;
+  /** Whether any trial at this node has left out an action or a rewrite. If none has, there is nothing to replay. */
+  #hasHeldBack: boolean = false;
   #rewritesLeft: number = Infinity;
   #trail: Choice[] = [];
   #position: number = 0;
@@ -65,6 +65,12 @@ export class TreeFilter extends DefaultErrorStrategy {
     private readonly hasPredicates: boolean,
   ) {
     super();
+  }
+
+  /** Asked before each action and rewrite: false while the rule is on trial. */
+  mayAct(): boolean {
+    this.#hasHeldBack ||= this.#isTrying;
+    return !this.#isTrying;
   }
 
   /** Visits the nodes depth first: `topdown` before a node's children and `bottomup` after. Returns the new tree. */
@@ -107,12 +113,13 @@ export class TreeFilter extends DefaultErrorStrategy {
     this.#tokens.open(tree);
     const root = this.#tokens.get(0);
     parser.errorHandler = this;
+    if (parser.astBuilder instanceof InPlaceTreeBuilder) parser.astBuilder.filter = this;
     try {
       if (this.hasPredicates) this.#findTrail(rule);
-      this.#attempt(rule);
+      if (!this.hasPredicates || this.#hasHeldBack) this.#attempt(rule);
     } finally {
       this.#trail = [];
-      this.#setTrying(false);
+      this.#isTrying = this.#hasHeldBack = false;
       parser.errorHandler = errorHandler;
     }
     if (root.current !== root.node) this.#rewritesLeft--;
@@ -144,7 +151,7 @@ export class TreeFilter extends DefaultErrorStrategy {
 
   /** Notes the alternative that prediction chose, and returns it. */
   record(state: number, alt: number): number {
-    if (this.isTrying) this.#position = this.#trail.push({ state, alt, context: this.parser.context! });
+    if (this.#isTrying) this.#position = this.#trail.push({ state, alt, context: this.parser.context! });
     return alt;
   }
 
@@ -154,14 +161,12 @@ export class TreeFilter extends DefaultErrorStrategy {
 
   override reportError(_recognizer: Parser, _e: RecognitionException): void {}
 
-  override recoverInline(recognizer: Parser): Token {
-    throw new InputMismatchException(recognizer);
+  override recoverInline(_recognizer: Parser): Token {
+    this.#fail(Outcome.Mismatched);
   }
 
   override recover(_recognizer: Parser, e: RecognitionException): void {
-    this.#outcome = e instanceof FailedPredicateException ? Outcome.Refused : Outcome.Mismatched;
-    this.#retry = this.isTrying ? this.#trail.findLastIndex((choice) => this.#isOpen(choice)) : -1;
-    throw NO_MATCH;
+    this.#fail(e instanceof FailedPredicateException ? Outcome.Refused : Outcome.Mismatched);
   }
 
   get #tokens(): NodeTokens {
@@ -185,7 +190,7 @@ export class TreeFilter extends DefaultErrorStrategy {
 
   /** Leaves the trail of the first run that matches or, failing that, of the last that a predicate refused. */
   #findTrail(rule: () => unknown): void {
-    this.#setTrying(true);
+    this.#isTrying = true;
     let refused: Choice[] | undefined;
     for (let outcome; (outcome = this.#attempt(rule)) !== Outcome.Matched;) {
       if (outcome === Outcome.Refused) refused = this.#trail.map((choice) => ({ ...choice }));
@@ -196,7 +201,7 @@ export class TreeFilter extends DefaultErrorStrategy {
       this.#trail.length = this.#retry + 1;
       this.#trail[this.#retry].alt++;
     }
-    this.#setTrying(false);
+    this.#isTrying = false;
   }
 
   /** Whether a choice has another alternative that may fit. Those of loops, and of rules that have ended, are final. */
@@ -220,9 +225,9 @@ export class TreeFilter extends DefaultErrorStrategy {
     return this.#outcome;
   }
 
-  #setTrying(isTrying: boolean): void {
-    const { astBuilder } = this.parser;
-    this.isTrying = isTrying;
-    if (astBuilder instanceof InPlaceTreeBuilder) astBuilder.isSuspended = isTrying;
+  #fail(outcome: Outcome): never {
+    this.#outcome = outcome;
+    this.#retry = this.#isTrying ? this.#trail.findLastIndex((choice) => this.#isOpen(choice)) : -1;
+    throw NO_MATCH;
   }
 }

@@ -60,7 +60,7 @@ export class TreeInterpreter extends ParserInterpreter {
   static #outsideTrials(code: EmbeddedCode<TreeInterpreter>): EmbeddedCode<ParserInterpreter> {
     const actions = { ...code.actions };
     for (const [text, action] of Object.entries(actions)) {
-      actions[text] = (walker, context) => walker.#filter.isTrying || action(walker, context);
+      actions[text] = (walker, context) => (walker.#filter.mayAct() ? action(walker, context) : undefined);
     }
     return { ...code, actions } as EmbeddedCode<ParserInterpreter>;
   }

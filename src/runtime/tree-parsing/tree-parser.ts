@@ -68,7 +68,7 @@ export abstract class TreeFilterParser extends TreeParser {
     return this.$filter.applyRepeatedly(tree, rule);
   }
 
-  /** Whether the grammar has predicates, and its actions ask `$filter.isTrying`. */
+  /** Whether the grammar has predicates, and its actions ask `$filter.mayAct`. */
   protected get $needsTrials(): boolean {
     return false;
   }

@@ -22,7 +22,7 @@ export class CodeRenderer {
 
   /** Statements that a filter must not run while a rule is on trial. */
   effects(code: model.Code | undefined): void {
-    if (code && this.tree?.trials) this.out.block("if (!this.$filter.isTrying) {", () => this.statements(code));
+    if (code && this.tree?.trials) this.out.block("if (this.$filter.mayAct()) {", () => this.statements(code));
     else this.statements(code);
   }
 
