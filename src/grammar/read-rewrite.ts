@@ -6,6 +6,11 @@ import { isTokenName } from "./scanner.js";
 import { textOf } from "./source.js";
 import type { TokenReader } from "./token-reader.js";
 
+export const COMMAND_HINT = "commands belong in lexer rules, whose names start with a capital";
+
+/** The lexer commands that cannot be read as a template. */
+const COMMANDS = /\s*(?:mode\(|\w+\(\d|\w+(?:\(\w+\))?\s*,)/y;
+
 /** The `^` or `!` after an element. In `a ^(b c)` the `^` opens a tree instead. */
 export function readAstOperator(input: TokenReader): AstOperator | undefined {
   if (input.take("!")) return "!";
@@ -17,6 +22,8 @@ export function readAstOperator(input: TokenReader): AstOperator | undefined {
 /** `-> {p}? template -> template`, if it is there. */
 export function readRewrites(input: TokenReader): Rewrite[] | undefined {
   if (!input.at("->")) return undefined;
+  COMMANDS.lastIndex = input.end;
+  if (COMMANDS.test(input.file.text)) input.fail("';'", COMMAND_HINT);
   const rewrites: Rewrite[] = [];
   while (input.at("->")) {
     if (rewrites.length > 0 && !rewrites.at(-1)!.predicate) {

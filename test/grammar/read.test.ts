@@ -81,6 +81,7 @@ describe("syntax errors", () => {
     ["a : 'a' ;", "start the file with: grammar T;"],
     ["grammar T; a : [a-z] ;", "character sets belong in lexer rules, whose names start with a capital"],
     ["grammar T; a : 'a' -> skip ;", "commands belong in lexer rules, whose names start with a capital"],
+    ["grammar T; a : 'a' -> more, mode(M) ;", "commands belong in lexer rules, whose names start with a capital"],
     ["grammar T; a : ('a' # A | 'b') ;", "only a rule's outermost alternatives take labels"],
     ["grammar T; a : 'a' | mode ;", "mode is a keyword, and cannot be used as a name"],
     ["grammar T; a : { if (x) { } ;", "close it with }"],
@@ -89,9 +90,9 @@ describe("syntax errors", () => {
   });
 
   test("are placed by code point, after a byte order mark and across CRLF", () => {
-    const text = "\uFEFFgrammar T; a : '😀' ! ;\r\nb : ! ;\r\n";
+    const text = "\uFEFFgrammar T; a : '😀' % ;\r\nb : ! ;\r\n";
     expect(compile([{ name: "T.g4", text }]).diagnostics).toMatchObject([
-      { line: 1, column: 19, sourceLine: "grammar T; a : '😀' ! ;" },
+      { line: 1, column: 19, sourceLine: "grammar T; a : '😀' % ;" },
       { line: 2, column: 4, sourceLine: "b : ! ;" },
     ]);
   });

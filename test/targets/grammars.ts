@@ -138,6 +138,6 @@ export const HOSTILE_TEXT = `/** Ends with a slash / * \u2028 \`\${x}\` */
 export const ASTS = `grammar T;
   options { output = AST; }
   tokens { X }
-  s @after { log($tree.span); $tree = $tree.getChild(0); } : xs+=A+ e -> {$xs.length > 1}? ^(X[String($e.text)] $xs+) -> e ;
+  s @after { log($tree.span); $tree = $tree.getChild(0); } : xs+=A+ e -> {($xs).length > 1}? ^(X[String($e.text)] $xs+) -> e ;
   e : e o=B^ e { log($o.tree.type); } # Sum | a=A<CommonTree> # Atom ;
   A : 'a' ; B : 'b' ;`;

@@ -2,11 +2,13 @@
 import { buildsAst, type TemplatePart } from "../ast-model.js";
 import { RewriteScope } from "../ast-scope.js";
 import type { Rule } from "../model.js";
+import { COMMAND_HINT } from "../read-rewrite.js";
 import { textOf } from "../source.js";
 import type { Check, Context } from "./context.js";
 import { didYouMean } from "./suggest.js";
 
 const ADD_OPTION = "to build an AST, write: options { output = AST; }";
+const COMMAND = /^->\s*(?:skip|more|type|channel|pushMode|popMode)\b/;
 
 export const checkOutputOption: Check = ({ unit, diagnostics }) => {
   const value = unit.file.options.findLast(({ name }) => name.text === "output")?.value;
@@ -28,7 +30,7 @@ export const checkAstSyntaxIsEnabled: Check = (context) => {
     if (rewrite) {
       diagnostics
         .report("SYNTAX_ERROR", rewrite.span, `'->' in parser rule ${rule.name.text}`)
-        .hint(`commands belong in lexer rules, whose names start with a capital; ${ADD_OPTION}`);
+        .hint(COMMAND.test(textOf(rewrite.span)) ? COMMAND_HINT : ADD_OPTION);
     } else if (operand ?? rule.manualAst) {
       const message = `tree operator '${operand?.ast ?? "!"}' in a grammar that builds no AST`;
       diagnostics.report("SYNTAX_ERROR", (operand ?? rule.name).span, message).hint(ADD_OPTION);
