@@ -17,7 +17,9 @@ export interface Launch {
 export interface Contender {
   readonly name: string;
   /** Ratios compare each of Brocket's contenders with the others, and with the best of each other family. */
-  readonly family: "Brocket" | "JavaScript" | "JVM";
+  readonly family: "Brocket" | "JavaScript" | "JVM" | "Python";
+  /** Whether it runs only if it is named, because it is too slow for the large workloads. */
+  readonly onRequest?: boolean;
   /** What is measured, with its version. Throws if a toolchain is missing. */
   describe(): string;
   /** Generates and compiles whatever is needed, outside the measured time. */

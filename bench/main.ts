@@ -81,7 +81,9 @@ async function run(contender: Contender, workload: Workload): Promise<Figures | 
   }
 }
 
-const entrants = select(contenders, options.contenders).flatMap(enter);
+const entrants = select(contenders, options.contenders)
+  .filter(({ onRequest }) => options.contenders ?? !onRequest)
+  .flatMap(enter);
 const folder = program.args[0] === undefined ? await defaultWorkloadFolder() : fromCaller(program.args[0]);
 const available = existsSync(folder) ? readWorkloads(folder) : [];
 if (available.length === 0) program.error(`error: ${folder} has no workloads, which are folders with an about.json`);

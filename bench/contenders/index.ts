@@ -5,6 +5,7 @@ import { generated } from "./generated.js";
 import { generatedJava } from "./generated-java.js";
 import { interpreter } from "./interpreter.js";
 import { jvm, jvmTwoStage } from "./jvm.js";
+import { antlrPython, generatedPython } from "./python.js";
 
 export const contenders: readonly Contender[] = [
   generated,
@@ -14,4 +15,6 @@ export const contenders: readonly Contender[] = [
   antlr4,
   jvm,
   jvmTwoStage,
+  generatedPython,
+  antlrPython,
 ];
