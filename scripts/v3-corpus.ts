@@ -55,7 +55,7 @@ function load(name: string, folder: string): Trial | undefined {
     ...Array.from({ length: Number(values.sentences ?? 0) }, sentence),
   ];
   // The harness runs Java, and finds classes outside any package.
-  const forJava = (text: string): string => text.replace(/\blanguage\s*=\s*\w+\s*;|^\s*package\s+[\w.]+\s*;/gm, "");
+  const forJava = (text: string): string => text.replace(/\blanguage\s*=\s*\w+\s*;|\bpackage\s+[\w.]+\s*;/g, "");
   const files = Object.fromEntries(sources.map((source) => [source.name, forJava(source.text)]));
   const roots = [...new Set(recognizers.map(({ unit }) => unit.file.name.span.source.name))];
   const job = { files, roots, lexer: parser.lexer.unit.name, parser: parser.unit.name, rule: parser.startRule, inputs };

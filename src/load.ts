@@ -1,5 +1,5 @@
 // The library's only contact with the file system.
-import { readFileSync, statSync } from "node:fs";
+import { readdirSync, readFileSync, statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import type { CompileOptions, GrammarSource } from "./compiler.js";
 import { decode, DecodeError, encodingNamed } from "./decode.js";
@@ -9,6 +9,8 @@ import type { Position } from "./results.js";
 export interface LoadOptions extends Pick<CompileOptions, "defines" | "lint"> {
   /** Where to look for imported grammars and vocabularies that are not beside the grammar that names them. */
   readonly lib?: string | readonly string[];
+  /** ANTLR 2 files in which to look for supergrammars first. */
+  readonly glib?: string | readonly string[];
   /** The encoding of those grammar files that are not in UTF-8 or UTF-16. */
   readonly encoding?: string;
 }
@@ -66,10 +68,14 @@ export function distinctFiles(paths: readonly string[]): string[] {
 }
 
 /** Options with which the compiler finds a file beside the grammar that asks for it, or else under `lib`. */
-export function compileOptions({ lib = [], encoding, defines, lint }: LoadOptions): CompileOptions {
+export function compileOptions({ lib = [], glib = [], encoding, defines, lint }: LoadOptions): CompileOptions {
   return {
     defines,
     lint,
+    browse: (from) => [
+      ...[glib].flat().map((path) => readGrammar(path, encoding)),
+      ...[dirname(from.name), lib].flat().flatMap((folder) => oldGrammarsIn(folder, encoding)),
+    ],
     resolve(fileName, from) {
       const path = [dirname(from.name), lib]
         .flat()
@@ -78,6 +84,19 @@ export function compileOptions({ lib = [], encoding, defines, lint }: LoadOption
       return path === undefined ? undefined : readGrammar(path, encoding);
     },
   };
+}
+
+/** Nobody has asked for these by name, so what cannot be read is passed over. */
+function oldGrammarsIn(folder: string, encoding: string | undefined): GrammarSource[] {
+  const orNothing = <T>(step: () => T[]): T[] => {
+    try {
+      return step();
+    } catch {
+      return [];
+    }
+  };
+  const names = orNothing(() => readdirSync(folder)).filter((name) => name.endsWith(".g"));
+  return names.sort().flatMap((name) => orNothing(() => [readGrammar(join(folder, name), encoding)]));
 }
 
 export function isFile(path: string): boolean {

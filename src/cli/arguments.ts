@@ -7,6 +7,7 @@ const ANTLR_SPELLINGS: ReadonlyMap<string, string> = new Map([
     ...["-lib", "-encoding", "-message-format", "-long-messages", "-package", "-depend", "-atn"],
     ...["-listener", "-no-listener", "-visitor", "-no-visitor", "-Xlog", "-XdbgST", "-XdbgSTWait"],
   ].map((flag) => [flag, `-${flag}`] as const),
+  ["-glib", "--glib"],
   ["-Werror", "--warnings-as-errors"],
   ["-Xexact-output-dir", "--exact-output-dir"],
   ["-Xforce-atn", "--force-atn"],

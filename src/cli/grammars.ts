@@ -8,8 +8,8 @@ import { type Reporter, UsageError } from "./reporter.js";
 /** ANTLR's number for "warning treated as error". */
 const WARNING_TREATED_AS_ERROR = 10;
 
-export function toCompileOptions({ lib, encoding, define }: GrammarOptions): CompileOptions {
-  return compileOptions({ lib, encoding, defines: define });
+export function toCompileOptions({ lib, glib, encoding, define }: GrammarOptions): CompileOptions {
+  return compileOptions({ lib, glib, encoding, defines: define });
 }
 
 /** The grammars that can be read. */

@@ -5,6 +5,7 @@ import { encodingNamed } from "../decode.js";
 
 export interface GrammarOptions {
   readonly lib?: readonly string[];
+  readonly glib?: readonly string[];
   readonly encoding?: string;
   readonly define?: Readonly<Record<string, string>>;
   readonly warningsAsErrors?: boolean;
@@ -14,6 +15,7 @@ export interface GrammarOptions {
 export function addGrammarOptions(command: Command): void {
   command
     .option("--lib <folder>", "also look here for imported grammars and vocabularies (or -lib)", addFolder)
+    .option("--glib <files>", "ANTLR 2 files with supergrammars, separated by ; (or -glib)", addFiles)
     .option("--encoding <name>", "the files' encoding, such as windows-1252 or shift_jis (or -encoding)", toEncoding)
     .option("-D, --define <name=value>", "set or override a grammar option", addDefinition)
     .option("--warnings-as-errors", "fail if the grammar has warnings (or -Werror)");
@@ -70,6 +72,10 @@ function addFolder(folder: string, earlier: readonly string[] = []): string[] {
     // To the user, a path that cannot be reached is no folder either.
   }
   throw new InvalidArgumentError("There is no such folder.");
+}
+
+function addFiles(list: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, ...list.split(";").filter((path) => path !== "")];
 }
 
 function addDefinition(text: string, earlier: Readonly<Record<string, string>> = {}): Record<string, string> {

@@ -7,6 +7,9 @@ import { baseName, SourceFile, type GrammarSource } from "./source.js";
 /** Finds a file, such as `Common.g4` or `CalcLexer.tokens`, that the source `from` refers to. */
 export type Resolver = (fileName: string, from: GrammarSource) => GrammarSource | undefined;
 
+/** Lists the `.g` files near the source `from`. ANTLR 2 does not name files after the grammars in them. */
+export type Browser = (from: GrammarSource) => readonly GrammarSource[];
+
 export class Library {
   /** The grammars among the sources, in order. */
   readonly given: readonly GrammarFile[];
@@ -19,12 +22,15 @@ export class Library {
     sources: readonly GrammarSource[],
     private readonly resolve: Resolver | undefined,
     private readonly diagnostics: Diagnostics,
+    private readonly browse?: Browser,
   ) {
     for (const source of sources) {
       const repeated = this.files.some(({ name, text }) => name === source.name && text === source.text);
       if (!repeated) this.files.push(new SourceFile(source));
     }
-    this.given = this.files.filter(({ name }) => !name.endsWith(".tokens")).flatMap((file) => this.read(file));
+    this.given = this.files
+      .filter(({ name }) => !/(?:\.tokens|TokenTypes\.txt)$/.test(name))
+      .flatMap((file) => this.read(file));
   }
 
   givenGrammar(name: string, from: SourceFile): GrammarFile | undefined {
@@ -49,9 +55,17 @@ export class Library {
     const given = this.givenFile(fileName, from);
     if (given) return given;
     const source = this.resolve?.(fileName, from);
-    if (!source) return undefined;
+    return source && this.adopt(source);
+  }
+
+  neighbours(from: SourceFile): SourceFile[] {
+    const isGiven = ({ text }: GrammarSource): boolean => this.files.some((file) => file.text === text);
+    return (this.browse?.(from) ?? []).filter((source) => !isGiven(source)).map((source) => this.adopt(source));
+  }
+
+  private adopt(source: GrammarSource): SourceFile {
     if (!this.found.has(source.name)) this.found.set(source.name, new SourceFile(source));
-    return this.found.get(source.name);
+    return this.found.get(source.name)!;
   }
 
   /** An ANTLR 2 file may hold several grammars. */

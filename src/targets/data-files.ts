@@ -9,6 +9,7 @@ export function dataFiles(recognizer: Recognizer): TargetFile[] {
   return [
     { name: `${stem}.tokens`, text: writeTokensFile(unit.vocabulary) },
     { name: `${stem}.interp`, text: writeInterpFile(recognizer) },
+    ...(unit.file.linkage ? [unit.file.linkage.exported] : []),
   ];
 }
 

@@ -24,7 +24,7 @@ export function checkCodeLanguage(unit: Unit, target: string, diagnostics: Diagn
   }
 }
 
-function codeIn(rule: Rule): Code[] {
+export function codeIn(rule: Rule): Code[] {
   const pieces = [rule.parameters, rule.returns, rule.locals, rule.finally];
   for (const { code } of [...rule.actions, ...rule.catches]) pieces.push(code);
   forEachElement(rule.body, (element) => {

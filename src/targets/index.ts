@@ -2,8 +2,9 @@
 import type { Compilation } from "../compiler.js";
 import { Diagnostics, type GrammarDiagnostic } from "../grammar/diagnostics.js";
 import { checkGeneration } from "../grammar/v3/generation.js";
+import { reportUntranslated } from "../grammar/v2/untranslated.js";
 import { dataFiles } from "./data-files.js";
-import { checkCodeLanguage } from "./foreign-code.js";
+import { checkCodeLanguage, codeIn } from "./foreign-code.js";
 import { firstIntrinsic } from "./intrinsics.js";
 import { java } from "./java/index.js";
 import { modelOf } from "./model/recognizer.js";
@@ -76,6 +77,9 @@ export function generate(compilation: Compilation, options: GenerateOptions = {}
       continue;
     }
     checkCodeLanguage(recognizer.unit, language, diagnostics);
+    if (file.dialect === 2) {
+      reportUntranslated([...file.actions.map(({ code }) => code), ...file.rules.flatMap(codeIn)], diagnostics);
+    }
     checkGeneration(recognizer.unit, diagnostics);
     const code = target(modelOf(recognizer), { listener, visitor, packageName, runtime, forceAtn });
     const source = file.name.span.source.name;

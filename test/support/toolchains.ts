@@ -9,6 +9,7 @@ const PROBES = {
   "ANTLR 3": ["antlr3", "-version"],
   Python: ["python3", "--version"],
   "ANTLR for Python": hasPython,
+  "ANTLR 2": ["javap", "-cp", process.env.ANTLR2_JAR ?? "/usr/share/java/antlr.jar", "antlr.Tool"],
   Chromium: ["chromium", "--version"],
   git: ["git", "--version"],
   "script (util-linux)": ["script", "--version"],

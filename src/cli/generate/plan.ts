@@ -3,7 +3,7 @@ import { dirname, isAbsolute, join, resolve } from "node:path";
 import { type Compilation, compile, type CompileOptions, type GrammarSource } from "../../compiler.js";
 import { isFile, readGrammar } from "../../load.js";
 import { generate, type GeneratedFile } from "../../targets/index.js";
-import { acceptWarnings, readGrammars, reportingFaults } from "../grammars.js";
+import { acceptWarnings, readGrammars, reportingFaults, toCompileOptions } from "../grammars.js";
 import type { GrammarOptions } from "../options.js";
 import type { Reporter } from "../reporter.js";
 import { diagramsOf } from "./diagrams.js";
@@ -50,6 +50,11 @@ export function planOutput(
   const needs = new Map(paths.map((path) => [path, new Set<string>()]));
   const compileOptions: CompileOptions = {
     defines: options.define,
+    browse(from) {
+      const found = toCompileOptions(options).browse!(from);
+      for (const { name } of found) consulted.add(resolve(name));
+      return found;
+    },
     resolve(fileName, from) {
       const candidates = searchPath(fileName, from.name, options).map((folder) => join(folder, fileName));
       for (const candidate of candidates) consulted.add(resolve(candidate));
@@ -88,7 +93,7 @@ function outputFolder(grammar: string, { output, exactOutputDir }: GenerateOptio
 /** A vocabulary may also be where an earlier run wrote it. */
 function searchPath(fileName: string, from: string, options: GenerateOptions): string[] {
   const { lib = [], output } = options;
-  if (!fileName.endsWith(".tokens")) return [dirname(from), ...lib, "."];
+  if (!/(?:\.tokens|TokenTypes\.txt)$/.test(fileName)) return [dirname(from), ...lib, "."];
   return [...lib, ...(output === undefined ? [] : [output]), outputFolder(from, options), dirname(from), "."];
 }
 

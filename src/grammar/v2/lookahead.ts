@@ -76,10 +76,14 @@ export class Lookahead {
   matches(rule: string, length: number, accepts: (set: IntervalSet, position: number) => boolean): boolean {
     let threads: Thread[] = [[this.startOf(rule), undefined]];
     for (let position = 0; position < length && threads.length > 0; position++) {
-      const { readers } = this.close(threads, false);
-      threads = readers.flatMap(([{ set, next }, stack]) =>
-        accepts(set!, position) ? [[next[0], stack] as const] : [],
-      );
+      // Sets that lead to the same place count as one, such as those of `('a'..'z' | 'A'..'Z')`.
+      const ways = new Map<number, { thread: Thread; set: IntervalSet }>();
+      for (const [{ set, next }, stack] of this.close(threads, false).readers) {
+        const thread = [next[0], stack] as const;
+        const known = ways.get(this.keyOf(thread));
+        ways.set(this.keyOf(thread), { thread, set: known ? known.set.or([set!]) : set! });
+      }
+      threads = [...ways.values()].filter(({ set }) => accepts(set, position)).map(({ thread }) => thread);
     }
     return this.close(threads, false).ended;
   }
@@ -90,7 +94,7 @@ export class Lookahead {
     let ended = false;
     for (let work = [...from], thread; (thread = work.pop()) && seen.size < MAX_THREADS;) {
       const [place, stack] = thread;
-      const key = (stack?.id ?? 0) * this.count + place.id;
+      const key = this.keyOf(thread);
       if (seen.has(key)) continue;
       seen.add(key);
       if (place.set) {
@@ -109,6 +113,10 @@ export class Lookahead {
       }
     }
     return { readers, ended };
+  }
+
+  private keyOf([place, stack]: Thread): number {
+    return (stack?.id ?? 0) * this.count + place.id;
   }
 
   private push(place: Place, rest: Stack | undefined): Stack {

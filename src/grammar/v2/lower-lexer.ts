@@ -49,8 +49,7 @@ class LexerLowering {
     private readonly diagnostics: Diagnostics,
   ) {
     this.keywords = planKeywords(grammar, types, patterns);
-    const typeName = (type: number): string => types.all.find((token) => token.type === type)!.name!;
-    this.lowering = new PatternLowering(patterns, grammar.name.text, typeName, diagnostics);
+    this.lowering = new PatternLowering(patterns, grammar.name.text, types, diagnostics);
     for (const { body } of patterns.values()) {
       forEachPattern([body], (pattern) => pattern.kind === "call" && this.called.add(pattern.name));
     }
@@ -127,7 +126,7 @@ class LexerLowering {
       const commands = [commandOf(span, "skip"), ...(next === undefined ? [] : [commandOf(span, "mode", next)])];
       const name = { text: `${IMPLICIT_TOKEN_PREFIX}${role}`, span };
       this.aliases.set(name.text, Symbols.INVALID);
-      return { ...ruleOf(name, [{ ...alternativeOf(span, elements), commands }]), mode, helper: true };
+      return { ...ruleOf(name, [{ ...alternativeOf(span, elements), commands }]), mode, helper: true, implicit: true };
     };
     const anything = [{ kind: "wildcard", span, options: NONE } as const];
     if (filter.text === "true") return [skipping("filter", anything, DEFAULT_MODE)];

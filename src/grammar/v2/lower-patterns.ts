@@ -5,14 +5,16 @@
 import { Symbols } from "../../runtime/symbols.js";
 import type { Diagnostics } from "../diagnostics.js";
 import { commandAction, intrinsicAction, intrinsicPredicate } from "../lowering/built-ins.js";
-import type { Alternative, Element, IntrinsicArgument, Rule } from "../model.js";
+import type { Alternative, Code, Element, IntrinsicArgument, Rule } from "../model.js";
 import { NONE } from "../read-options.js";
 import type { Span } from "../source.js";
 import { boundsOf } from "./characters.js";
 import { splitOnCharacter } from "./conditions.js";
 import { alternativeOf, charactersOf, hostCodeOf, literalOf, ruleOf, subruleOf, verbatim } from "./elements.js";
-import { changesText, reaches } from "./patterns.js";
+import { translateLexerCode } from "./lexer-code.js";
+import { changesText, forEachPattern, reaches } from "./patterns.js";
 import type { Call, Characters, Check, Choice, Condition, Pattern, PatternRules, Sequence } from "./patterns.js";
+import type { TokenTypes } from "./token-types.js";
 
 /** Rules that call each other more than once grow exponentially when they are written out. */
 const MAX_EXPANSIONS = 20_000;
@@ -36,7 +38,7 @@ export class PatternLowering {
   constructor(
     private readonly rules: PatternRules,
     private readonly grammarName: string,
-    private readonly typeName: (type: number) => string,
+    private readonly types: TokenTypes,
     private readonly diagnostics: Diagnostics,
   ) {}
 
@@ -93,13 +95,34 @@ export class PatternLowering {
         return scope.types ? [this.typeCommand(span, pattern.type)] : [];
       case "text":
         return scope.text ? [action(span, "replaceText", scope.calls.length - 1, pattern.text)] : [];
-      default:
-        return pattern.kind === "predicate" || scope.actions ? [hostCodeOf(pattern.kind, verbatim(pattern.code))] : [];
+      case "label":
+        if (!isOwnCode(scope)) return [];
+        return [
+          pattern.isEnd
+            ? action(span, "endLabel", pattern.name, pattern.type ?? 0)
+            : action(span, "beginLabel", pattern.name),
+        ];
+      case "predicate":
+        return [hostCodeOf("predicate", verbatim(pattern.code))];
+      case "action":
+        return scope.actions ? [this.hostAction(pattern.code, scope)] : [];
     }
   }
 
+  private hostAction(code: Code, scope: Scope): Element {
+    if (!isOwnCode(scope)) return hostCodeOf("action", verbatim(code));
+    const [rule] = scope.calls;
+    const labels = new Map<string, string>();
+    forEachPattern([this.rules.get(rule)!.body], (pattern) => {
+      if (pattern.kind === "label") labels.set(pattern.name, pattern.type ? "labelledToken" : "labelledCharacter");
+    });
+    const { types } = this;
+    return { ...hostCodeOf("action", code), ...translateLexerCode(code, types.byName.get(rule)!.type, labels, types) };
+  }
+
   typeCommand(span: Span, type: number): ReturnType<typeof commandAction> {
-    return type === Symbols.SKIP ? commandAction(span, "skip") : commandAction(span, "type", this.typeName(type));
+    const name = this.types.all.find((token) => token.type === type)?.name;
+    return type === Symbols.SKIP ? commandAction(span, "skip") : commandAction(span, "type", name);
   }
 
   private call({ span, name }: Call, scope: Scope): Element[] {
@@ -160,6 +183,11 @@ export class PatternLowering {
     }
     return this.helpers.get(pattern)!;
   }
+}
+
+/** Whether the text and the type that code sees are those of the token as it is in the input. */
+function isOwnCode({ actions, text, calls }: Scope): boolean {
+  return actions && !text && calls.length === 1;
 }
 
 export function action(span: Span, name: string, ...values: IntrinsicArgument[]): Element {

@@ -7,7 +7,7 @@ import type { Code } from "../model.js";
 import type { Span } from "../source.js";
 import type { Rule } from "./syntax.js";
 
-export type Pattern = Characters | Call | Choice | Dropped | Check | Effect | HostCode;
+export type Pattern = Characters | Call | Choice | Dropped | Check | Effect | LabelEdge | HostCode;
 
 export type Sequence = readonly Pattern[];
 
@@ -58,6 +58,16 @@ export type Condition =
 export type Effect =
   | { readonly kind: "type"; readonly span: Span; readonly type: number }
   | { readonly kind: "text"; readonly span: Span; readonly text: string };
+
+/** Where what a label matches begins or ends, if host code uses it. */
+export interface LabelEdge {
+  readonly kind: "label";
+  readonly span: Span;
+  readonly name: string;
+  readonly isEnd: boolean;
+  /** The type of the rule that is called. Any other label holds a character. */
+  readonly type: number | undefined;
+}
 
 export interface HostCode {
   readonly kind: "action" | "predicate";

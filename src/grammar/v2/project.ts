@@ -3,7 +3,7 @@
  * passes vocabularies on in token-types files. Here a class finds the class that exports what it imports.
  */
 import { detectDialect } from "../detect.js";
-import { Diagnostics } from "../diagnostics.js";
+import { Diagnostics, type DiagnosticKind } from "../diagnostics.js";
 import type { Lookup } from "../dialects.js";
 import { optionValue, type GrammarFile } from "../model.js";
 import { baseName, type SourceFile } from "../source.js";
@@ -12,6 +12,16 @@ import { lowerClass } from "./lower.js";
 import { parseFile } from "./parse.js";
 import type { Class, File } from "./syntax.js";
 import { TokenTypes } from "./token-types.js";
+
+/** What ANTLR 4 finds fault with and ANTLR 2 does not, or that only the lowering has brought about. */
+const ALLOWED: readonly DiagnosticKind[] = [
+  "CHARACTERS_COLLISION_IN_SET",
+  "EPSILON_OPTIONAL",
+  "RANGE_PROBABLY_CONTAINS_NOT_IMPLIED_CHARACTERS",
+  "RESERVED_RULE_NAME",
+  "SHADOWED_TOKEN",
+  "TOKEN_UNREACHABLE",
+];
 
 /** A class, and the vocabulary that it adds to. */
 interface Member {
@@ -60,6 +70,7 @@ export class Project {
     const members: Member[] = [];
     this.members.set(file, members);
     if (file.isDamaged) parseFile(file.source, this.diagnostics);
+    this.diagnostics.mute(file.source, ALLOWED);
     this.open.add(file);
     for (const written of file.classes) {
       const { text, span } = written.name;
@@ -109,29 +120,27 @@ export class Project {
   }
 
   /**
-   * The lexer whose vocabulary is closest to the parser's, in its own file, then in those given, then beside it. Failing
-   * that, a given lexer that numbers the tokens that they have in common alike.
+   * A lexer that numbers tokens as the parser does, in its own file, then in those given, then beside it. The closer its
+   * vocabulary is to the parser's the better, and only one that was given need not be related to it at all.
    */
-  private lexerFor({ grammar, types }: Member): Member | undefined {
-    const { source } = grammar.file;
-    const lexers = (members: readonly Member[]): Member[] => members.filter((other) => other.grammar.kind === "Lexer");
+  private lexerFor({ grammar: { file }, types }: Member): Member | undefined {
+    const lineage: TokenTypes[] = [];
+    for (let own: TokenTypes | undefined = types; own; own = own.imported) lineage.push(own);
+    const agrees = ({ grammar, types: other }: Member): boolean =>
+      grammar.kind === "Lexer" &&
+      other.all.every(({ name = "", type }) => (types.byName.get(name)?.type ?? type) === type);
     const related = (members: readonly Member[]): Member | undefined => {
-      const candidates = lexers(members).toReversed();
-      for (let own: TokenTypes | undefined = types; own; own = own.imported) {
-        const found = candidates.find((other) => other.types === own);
-        if (found) return candidates.find((other) => other.types.descendsFrom(types)) ?? found;
-      }
-      return candidates.find((other) => other.types.descendsFrom(types));
+      // Of two that qualify, the later may be the other's subgrammar.
+      const lexers = members.filter(agrees).reverse();
+      return lineage.flatMap((own) => lexers.filter((lexer) => lexer.types.descendsFrom(own))).at(0);
     };
-    const given = this.filesIn([source, ...this.lookup.files]).flatMap((file) => this.membersOf(file));
-    const agrees = (other: Member): boolean =>
-      other.types.all.every(({ name = "", type }) => (types.byName.get(name)?.type ?? type) === type);
-    const chosen = related(this.membersOf(grammar.file)) ?? related(given) ?? lexers(given).find(agrees);
+    const given = this.filesIn([file.source, ...this.lookup.files]).flatMap((other) => this.membersOf(other));
+    const chosen = related(this.membersOf(file)) ?? related(given) ?? given.find(agrees);
     if (chosen) return chosen;
 
-    for (const { file, written } of this.definitionsIn(this.lookup.neighbours(source))) {
-      if (written.base.text === "Lexer" && optionValue(written.options, "importVocab") === types.name)
-        this.membersOf(file);
+    for (const { file: neighbour, written } of this.definitionsIn(this.lookup.neighbours(file.source))) {
+      const imported = optionValue(written.options, "importVocab");
+      if (written.base.text === "Lexer" && lineage.some(({ name }) => name === imported)) this.membersOf(neighbour);
     }
     return related([...this.members.values()].flat());
   }

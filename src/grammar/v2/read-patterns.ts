@@ -8,7 +8,8 @@ import type { Grammar } from "./inheritance.js";
 import { readCondition, readLexerAction } from "./lexer-idioms.js";
 import { flag, isPython } from "./options.js";
 import { choiceOf, type Choice, type Pattern, type PatternRule, type PatternRules } from "./patterns.js";
-import type { Alternative, Element, Rule, Subrule } from "./syntax.js";
+import { wordsOf } from "./statements.js";
+import { descendants, type Alternative, type Element, type Rule, type Subrule } from "./syntax.js";
 import type { TokenTypes } from "./token-types.js";
 
 export function readPatterns(grammar: Grammar, types: TokenTypes, diagnostics: Diagnostics): PatternRules {
@@ -27,8 +28,11 @@ class PatternReader {
   private readonly vocabulary: IntervalSet;
   private readonly isCaseSensitive: boolean;
   private readonly folded = new Map<string, IntervalSet>();
-  /** The rule that the option `ignore` lets follow each literal of the current rule. */
+  /** The rule that the option `ignore` lets follow each literal and call of the current rule, but for its last. */
   private ignored: Pattern | undefined;
+  private lastElements: (Element | undefined)[] = [];
+  /** The words in the current rule's actions. */
+  private mentioned = new Set<string>();
 
   constructor(
     private readonly grammar: Grammar,
@@ -42,6 +46,9 @@ class PatternReader {
   rule({ body, silent }: Rule): Choice {
     const ignore = body.options.findLast(({ name }) => name.text === "ignore")?.value;
     this.ignored = ignore && this.call(ignore.text, ignore.span);
+    this.lastElements = body.alternatives.map(({ elements }) => elements.at(-1));
+    const words = descendants(body).flatMap((element) => (element.kind === "action" ? wordsOf(element.code.text) : []));
+    this.mentioned = new Set(words.map(({ text }) => text));
     const choice = this.choice(body, silent);
     const init = this.init(body.init);
     return init.length > 0 ? choiceOf(body.span, [[...init, choice]]) : choice;
@@ -73,13 +80,19 @@ class PatternReader {
       }
       const drop = (body: Pattern[], isDropped: boolean): Pattern[] =>
         isDropped || isInSilence || silent ? [{ kind: "dropped", span, body }] : body;
-      const atom = drop(this.atom(element), element.suffix === "!");
+      const atom = this.labelled(element, drop(this.atom(element), element.suffix === "!"));
       const { ignored } = this;
-      if (!ignored || (element.kind === "reference" && ignored.kind === "call" && element.name === ignored.name)) {
-        return atom;
-      }
+      if (!ignored || this.lastElements.includes(element)) return atom;
       return [...atom, choiceOf(span, [drop([ignored], false)], "?")];
     });
+  }
+
+  private labelled(element: Element, body: Pattern[]): Pattern[] {
+    const { span, label } = element;
+    if (!label || !this.mentioned.has(label.text)) return body;
+    const type = element.kind === "reference" ? this.types.byName.get(element.name)?.type : undefined;
+    const edge = { kind: "label", span, name: label.text, type } as const;
+    return [{ ...edge, isEnd: false }, ...body, { ...edge, isEnd: true }];
   }
 
   private init(code: Code | undefined): Pattern[] {

@@ -74,6 +74,9 @@ class TreeReader {
 
   private variable(mayBeBare: boolean): Tree | undefined {
     if (this.words.take("##")) return "rule";
+    // The variable that ANTLR 2 generates for `#name`.
+    const generated = this.words.match(/^\w+_AST$/);
+    if (generated !== undefined) return this.view.tree(generated.slice(0, -"_AST".length));
     return this.words.take("#") || mayBeBare ? this.view.tree(this.words.match(NAME) ?? "") : undefined;
   }
 

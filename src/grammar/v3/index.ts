@@ -9,12 +9,16 @@ import { numberTokens } from "./token-types.js";
 
 /** ANTLR 4's complaints about what ANTLR 3 accepts, and that does no harm here. */
 const ACCEPTED: readonly DiagnosticKind[] = [
+  "ARG_CONFLICTS_WITH_RULE",
+  "ARG_CONFLICTS_WITH_TOKEN",
   "ATTRIBUTE_IN_LEXER_ACTION",
   "CHARACTERS_COLLISION_IN_SET",
   "EPSILON_OPTIONAL",
   "LABEL_TYPE_CONFLICT",
   "RANGE_PROBABLY_CONTAINS_NOT_IMPLIED_CHARACTERS",
   "RESERVED_RULE_NAME",
+  "RETVAL_CONFLICTS_WITH_RULE",
+  "RETVAL_CONFLICTS_WITH_TOKEN",
 ];
 
 export const antlr3: DialectReader = {

@@ -1,11 +1,12 @@
 /** Lowers what is particular to ANTLR 3 in parser and tree rules. */
-import type { TemplateAtom, TemplatePart } from "../ast-model.js";
+import type { TemplateAtom } from "../ast-model.js";
 import type { Diagnostics } from "../diagnostics.js";
-import { mapElements } from "../lowering/transform.js";
-import { forEachElement, type Block, type Code, type GrammarFile, type Rule } from "../model.js";
+import { mapElements, mapRewrites } from "../lowering/transform.js";
+import { forEachElement, type Block, type Code, type Element, type GrammarFile, type Rule } from "../model.js";
 import { declareScopes } from "./scopes.js";
 
 const CATCH = /^\s*catch\s*\(([^)]*)\)\s*\{([^]*)\}\s*$/;
+const CODE_SPELLINGS = /\\[^]|\$(\w+)\.(?=\w+\b(?!\())|\$(\w+)(?=\s*=(?!=))/g;
 
 export function lowerParser(file: GrammarFile, types: ReadonlyMap<string, number>, diagnostics: Diagnostics): Rule[] {
   const catches = defaultCatches(file);
@@ -26,19 +27,7 @@ function nameLiterals(body: Block, types: ReadonlyMap<string, number>): Block {
     const alias = [...types].find(([name, type]) => type === types.get(part.name) && !name.startsWith("'"));
     return alias ? { ...part, name: alias[0] } : part;
   };
-  const rename = (part: TemplatePart): TemplatePart => {
-    if (part.kind === "tree") return { ...part, root: atom(part.root), children: part.children.map(rename) };
-    return part.kind === "block" ? { ...part, parts: part.parts.map(rename) } : atom(part);
-  };
-  const inBlock = (block: Block): Block => ({
-    ...block,
-    alternatives: block.alternatives.map((alternative) => ({
-      ...alternative,
-      elements: alternative.elements.map((element) => (element.kind === "block" ? inBlock(element) : element)),
-      rewrites: alternative.rewrites?.map((rewrite) => ({ ...rewrite, template: rewrite.template.map(rename) })),
-    })),
-  });
-  return inBlock(body);
+  return mapRewrites(body, atom);
 }
 
 /** `@rulecatch { catch (E e) {…} … }` gives its clauses to every rule that has none. */
@@ -52,18 +41,22 @@ function defaultCatches({ actions }: GrammarFile): Rule["catches"] {
 }
 
 /**
- * A rule may put its own name before its attributes: `$expr.value` is `$value`, unless the alternative calls `expr`. And
- * `\%` is `%`, which would otherwise start a template.
+ * A rule may put its own name before its attributes: `$expr.value` is `$value`, unless the alternative calls `expr`. A label
+ * may be assigned to, which parentheses make plain code. And `\%` is `%`, which would otherwise start a template.
  */
 function lowerCode(rule: Rule): Rule {
   const { text: own } = rule.name;
-  const lower = (code: Code, isCalled: boolean): Code => {
-    const unqualified = code.text.replace(/\\[^]|\$(\w+)\.(?=\w+\b(?!\())/g, (text, name?: string) => {
-      if (text === "\\%") return "%";
-      return name === own && !isCalled ? "$" : text;
+  const labels = new Set<string | undefined>();
+  forEachElement(rule.body, ({ label }) => label && labels.add(label.name.text));
+  const lower = (code: Code, isCalled = false): Code => {
+    const text = code.text.replace(CODE_SPELLINGS, (written, qualifier?: string, assigned?: string) => {
+      if (written === "\\%") return "%";
+      if (labels.has(assigned)) return `(${written})`;
+      return qualifier === own && !isCalled ? "$" : written;
     });
-    return unqualified === code.text ? code : { ...code, text: unqualified };
+    return text === code.text ? code : { ...code, text };
   };
+
   const alternatives = rule.body.alternatives.flatMap((alternative) => {
     const block: Block = { ...rule.body, alternatives: [alternative] };
     let isCalled = false;
@@ -71,19 +64,18 @@ function lowerCode(rule: Rule): Rule {
       block,
       (element) => (isCalled ||= element.kind === "rule" && element.name === own && !element.label),
     );
-    return mapElements(block, (element) => {
-      if (element.kind === "action" || element.kind === "predicate")
-        return { ...element, code: lower(element.code, isCalled) };
-      return element.kind === "rule" && element.arguments
-        ? { ...element, arguments: lower(element.arguments, isCalled) }
-        : element;
-    }).alternatives;
+    const inAlternative = (code: Code): Code => lower(code, isCalled);
+    const inPart = <Part extends Element | TemplateAtom>(part: Part): Part => {
+      if ("code" in part) return { ...part, code: inAlternative(part.code) };
+      return "arguments" in part && part.arguments ? { ...part, arguments: inAlternative(part.arguments) } : part;
+    };
+    return mapRewrites(mapElements(block, inPart), inPart, inAlternative).alternatives;
   });
   return {
     ...rule,
     body: { ...rule.body, alternatives },
-    actions: rule.actions.map((action) => ({ ...action, code: lower(action.code, false) })),
-    catches: rule.catches.map((clause) => ({ ...clause, code: lower(clause.code, false) })),
-    finally: rule.finally && lower(rule.finally, false),
+    actions: rule.actions.map((action) => ({ ...action, code: lower(action.code) })),
+    catches: rule.catches.map((clause) => ({ ...clause, code: lower(clause.code) })),
+    finally: rule.finally && lower(rule.finally),
   };
 }

@@ -10,7 +10,7 @@ import {
 import { optionValue } from "../model.js";
 import type { Alternative, Block, Code, Element, Label, Literal, Option, Rule, SetMember } from "../model.js";
 import { atRuleStart, blockOf, MAX_NESTING } from "../read-body.js";
-import { NONE, readElementOptions } from "../read-options.js";
+import { NONE, readElementOptions, readNamedAction } from "../read-options.js";
 import { readAstOperator, readRewrites } from "../read-rewrite.js";
 import { isTokenName } from "../scanner.js";
 import { textOf, type Span } from "../source.js";
@@ -156,7 +156,12 @@ export class BodyReader {
     const lowered = this.nested(() => {
       if (input.at("options {")) {
         options = readOptions(input, "block");
+        while (input.at("@")) readNamedAction(input, false);
         input.expect(":");
+      } else if (input.at("action") && input.isFollowedBy(":")) {
+        // ANTLR 3 reads a subrule's own actions, and generates nothing for them.
+        input.next();
+        input.next();
       } else input.take(":");
       return this.alternatives();
     });

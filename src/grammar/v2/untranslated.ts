@@ -1,0 +1,20 @@
+/** Warns of ANTLR 2's own notation that is left in host code. It matters only where code is generated. */
+import type { Diagnostics } from "../diagnostics.js";
+import type { Code } from "../model.js";
+import { wordsOf } from "./statements.js";
+
+const MACRO = /^\$(?:[gs]etText|setType|setToken|append|skip|nl|newline|FIRST|FOLLOW)$/;
+
+export function reportUntranslated(pieces: readonly Code[], diagnostics: Diagnostics): void {
+  for (const { text, span } of pieces) {
+    const found = wordsOf(text).flatMap(({ text: word, start }) => {
+      if (word === "#") return /^#[[(]/.exec(text.slice(start, start + 2))?.[0] ?? [];
+      return word === "##" || MACRO.test(word) ? word : [];
+    });
+    for (const notation of new Set(found)) {
+      diagnostics
+        .report("CODE_NOT_TRANSLATED", span, `'${notation}'`)
+        .hint("make it a statement of its own at the start or the end of the action, or use the runtime's API");
+    }
+  }
+}

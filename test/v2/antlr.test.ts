@@ -1,0 +1,42 @@
+import { expect } from "vitest";
+import { Random } from "../../scripts/antlr/random.js";
+import { randomLexer } from "../../scripts/antlr2/random-lexer.js";
+import { runAntlr2 } from "../../scripts/antlr2/run-antlr2.js";
+import { transcriptOf } from "../../scripts/antlr2/transcript.js";
+import { compileGrammar } from "../../src/index.js";
+import { testWith } from "../support/toolchains.js";
+import { cases } from "./cases.js";
+
+const TIMEOUT = 120_000;
+
+testWith(
+  "ANTLR 2",
+  "the recorded results are ANTLR's",
+  async () => {
+    const outcomes = runAntlr2(Object.values(cases));
+    expect(outcomes.flatMap(({ rejection }) => rejection ?? [])).toEqual([]);
+    const recorded = Object.fromEntries(Object.keys(cases).map((title, i) => [title, outcomes[i]]));
+    await expect(`${JSON.stringify(recorded, null, 2)}\n`).toMatchFileSnapshot("recorded.json");
+  },
+  TIMEOUT,
+);
+
+testWith(
+  "ANTLR 2",
+  "random lexers give ANTLR's tokens for all that it accepts",
+  () => {
+    const trials = Array.from({ length: 12 }, (_, seed) => randomLexer(Random.seeded(seed)));
+    let compared = 0;
+    runAntlr2(trials).forEach(({ transcripts }, i) => {
+      const { files, inputs } = trials[i];
+      const grammar = compileGrammar(files);
+      transcripts.forEach((expected, j) => {
+        if (expected.endsWith("error")) return;
+        expect(transcriptOf(grammar, {}, inputs[j]), `${files["l.g"]}on ${inputs[j]}`).toBe(expected);
+        compared++;
+      });
+    });
+    expect(compared).toBeGreaterThan(100);
+  },
+  TIMEOUT,
+);

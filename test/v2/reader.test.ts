@@ -1,0 +1,165 @@
+import { readFileSync } from "node:fs";
+import { describe, expect, test } from "vitest";
+import { Random } from "../../scripts/antlr/random.js";
+import { compile } from "../../src/compiler.js";
+import { checkGrammar, compileGrammar } from "../../src/index.js";
+import * as runtime from "../../src/runtime/index.js";
+import { generate } from "../../src/targets/index.js";
+import { load } from "../targets/support.js";
+import { cases } from "./cases.js";
+
+const LEXER = "class L extends Lexer;";
+const PARSER = "class P extends Parser;";
+
+const compiled = (text) => compile([{ name: "t.g", text }]);
+const problems = (text) =>
+  checkGrammar({ "t.g": text }).map(({ code, column }) => [code, text.slice(column, column + 4)]);
+
+function tokensOf(text, input) {
+  const grammar = compileGrammar({ "t.g": text });
+  expect(grammar.embeddedCode.lexer).toBe(false);
+  const tokens = grammar.tokenize(input).tokens.slice(0, -1);
+  return tokens.map(({ type, text }) => `${grammar.vocabulary.getSymbolicName(type)}:${text}`).join(" ");
+}
+
+function generated(text, options = {}) {
+  const { files, diagnostics } = generate(compiled(text), options);
+  return { files: Object.fromEntries(files.map(({ name, text }) => [name, text])), diagnostics };
+}
+
+describe("idioms need no host code", () => {
+  test.each([
+    ["Java", "_ttype = antlr.Token.SKIP; /* done */ newline(); // really\n"],
+    ["Cpp", "$setType(ANTLR_USE_NAMESPACE(antlr)Token::SKIP); this->newline();"],
+    ["Cpp", "_ttype = antlr::Token::SKIP; tab();"],
+    ["CSharp", "$setType( Token.SKIP );"],
+    ["Python", "\n  self.newline()\n  _ttype = SKIP\n"],
+    ["Python", "$skip $nl"],
+    ["Python", "$newline; $setType(antlr.SKIP)\n pass"],
+  ])("in %s: %j", (language, action) => {
+    expect(tokensOf(`options {language="${language}";} ${LEXER} A:'a'; WS:' ' {${action}};`, "a a")).toBe("A:a A:a");
+  });
+
+  test("in Python's predicates", () => {
+    const text = `options {language=Python;} ${LEXER} A: {not (self.LA(2)=='b' or self.LA(2)==EOF_CHAR)}? 'a'; B:'a'|'b';`;
+    expect(tokensOf(text, "aaba")).toBe("A:a B:a B:b B:a");
+  });
+
+  test.each([
+    ["Java", "count++; $setType(Token.SKIP);", 1],
+    ["Java", "$setType(Token.SKIP); if (x) { y(); }", 1],
+    ["Java", "if (x) $setType(Token.SKIP);", 2],
+    ["Java", "if (x) y(); else $setType(Token.SKIP);", 2],
+    ["Python", "if x:\n  y()\n  $skip\n", 2],
+  ])("beside other code only if they always run, in %s: %j", (language, action, count) => {
+    const grammar = compileGrammar({ "t.g": `options {language=${language};} ${LEXER} A:'a' {${action}};` });
+    expect([grammar.embeddedCode.lexer, grammar.tokenize("a").tokens.length]).toEqual([true, count]);
+  });
+});
+
+describe("diagnostics", () => {
+  test.each([
+    ["class P extends Nope; a:A;", 1400, "Nope"],
+    ["class P extends P; a:A;", 1401, "P; a"],
+    [`${PARSER} a:A; class P extends Lexer; A:'a';`, 1402, "P ex"],
+    [`${LEXER} A:~"ab";`, 1403, '"ab"'],
+    [`${PARSER} a:'x' ;`, 1403, "'x' "],
+    [`${LEXER} A:'('! (A)? ')';`, 1404, "A)? "],
+    [`${LEXER} A:'(' (A)? {n++;} ')';`, 1405, "A)? "],
+    [`${PARSER} a:x:A; exception [x] catch [E e] {}`, 1406, "[E e"],
+    [`${PARSER} options {importVocab=Gone;} a:A;`, 114, "Gone"],
+    [`${PARSER} options {tokenVocab=V;} a:A;`, 83, "toke"],
+    [`${PARSER} options {buildAST=perhaps;} a:A;`, 84, "perh"],
+    [`${LEXER} A:GONE;`, 56, "GONE"],
+    [`${LEXER} A:'abc';`, 50, "'abc"],
+    [`${PARSER} a:A ) b ; c:C;`, 50, ") b "],
+    [`${PARSER} a:${"(".repeat(5000)}`, 1101, "(((("],
+  ])("%#: %i", (text, code, place) => expect(problems(text)).toEqual([[code, place]]));
+
+  test("there are none for what only ANTLR 4 objects to", () => {
+    const rules = `a[int b] returns [int a] : text:A b:b (b)? ((MORE)?)? a b[1] {cost$ = "$x";}; b : ;`;
+    expect(problems(`${PARSER} ${rules} ${LEXER} A : ('A'..'z' | 'a')*; MORE : "a"; protected UNUSED : .;`)).toEqual(
+      [],
+    );
+  });
+
+  test("a damaged token-types file has one", () => {
+    const files = { "VTokenTypes.txt": "V\nA=4\nB=\n", "p.g": `${PARSER} options {importVocab=V;} a:A;` };
+    expect(checkGrammar(files)).toMatchObject([{ code: 21, file: "VTokenTypes.txt", line: 3 }]);
+  });
+
+  test("damaged grammars never throw", () => {
+    const random = Random.seeded(2);
+    const texts = Object.values(cases).flatMap(({ files }) => files["t.g"] ?? []);
+    let rejected = 0;
+    for (let i = 0; i < 400; i++) {
+      const words = random.pick(texts).match(/'\\?.'|"\w*"|\w+|\s+|[^]/g);
+      const text = random.mutate(random.mutate(words, words), words).join("");
+      if (checkGrammar({ "t.g": text }).some(({ severity }) => severity === "error")) rejected++;
+    }
+    expect(rejected).toBeGreaterThan(100);
+  });
+});
+
+describe("lowering", () => {
+  test("gives a plain ANTLR 4 lexer where that is exact", () => {
+    const [{ annotations }] = compiled(`${LEXER} options {k=2; caseSensitiveLiterals=false; filter=true;} tokens {"if";}
+      ID : ('a'..'z' | 'A'..'Z')+; WS : (' ' {$skip;} | '\\n' {newline(); $skip;})+; LT : '<'; LE : "<=";
+      C : "/*" (options {greedy=false;} : .)* "*/";`).recognizers;
+    expect([annotations.predicates.length, annotations.intrinsics.actions.size]).toEqual([0, 0]);
+  });
+
+  test("takes a range of tokens by their numbers", () => {
+    const grammar = compileGrammar({ "t.g": `${LEXER} A:'a'; B:'b'; C:'c'; D:'d'; ${PARSER} s:(A..C)+ EOF;` });
+    expect(["abc", "ad"].map((input) => grammar.parse(input).errors.length)).toEqual([0, 1]);
+  });
+
+  test("takes a surrogate pair as one character", () => {
+    expect(tokensOf(`${LEXER} options {charVocabulary='\\0'..'\\ufffe';} S:'<'! (~'>')* '>'!;`, "<😀>")).toBe("S:😀");
+  });
+
+  test("the manual's example prints what it says", () => {
+    const page = readFileSync(new URL("../../docs/antlr2.md", import.meta.url), "utf8");
+    const [, text, input, printed] = /```antlr\n([^]*?)```\s+For the input `(.*?)`[^]*?prints `(.*?)`/.exec(page);
+    expect(compileGrammar({ "calc.g": text }).parse(input).ast.toStringTree()).toBe(printed);
+  });
+});
+
+describe("host code", () => {
+  test("uses labels, parameters, results and macros as ANTLR 2 spells them", () => {
+    const { files, diagnostics } = generated(`${PARSER} options {buildAST=true;}
+      s { let n = 0; } : n=sum[10] w:WORD^ { log(n + w.text + #w.text + ##.toStringTree()); } ;
+      sum[sum: number] returns [text: number] { text = sum; } : (i:INT { text += Number(i.text); })+ ;
+        exception catch [e] { log("failed"); }
+      ${LEXER}
+      INT : d:DIGIT { if ($getText === "0") $setType(Token.SKIP); else $setText(d.text + d.text); } ;
+      protected DIGIT : '0'..'9' ; WORD : 'w' ;`);
+    expect(diagnostics).toEqual([]);
+    const logged = [];
+    const { L, P } = load(files, (value) => logged.push(value));
+    for (const input of ["102w", "w"]) {
+      const parser = new P(new runtime.CommonTokenStream(new L(runtime.CharStream.fromString(input))));
+      parser.removeErrorListeners();
+      parser.s();
+    }
+    expect(logged.slice(0, 2)).toEqual(["43ww(w 11 22)", "failed"]);
+  });
+
+  test("is named where it cannot be translated", () => {
+    const { diagnostics } = generated(`${PARSER} options {buildAST=true;} s : A { if (x) #s = #(#[A]); } ;`);
+    expect(diagnostics.map(({ message }) => message)).toEqual(
+      ["'#('", "'#['"].map((notation) => `${notation} is not translated inside host code`),
+    );
+  });
+
+  test("goes where Python's headers say", () => {
+    const { files } = generated(`header {import os} header "__init__" {self.a = 1} header "L.__init__" {self.b = 2}
+      header "P.__main__" {run_it()} options {language="Python";}
+      ${PARSER} s:A; {import re} ${LEXER} options {className="Scanner";} A:'a';`);
+    const pieces = ["import os", "import re", "self.a = 1", "self.b = 2", "run_it()", "class Scanner("];
+    expect(["L.py", "P.py"].map((name) => pieces.filter((piece) => files[name].includes(piece)))).toEqual([
+      ["import os", "import re", "self.b = 2", "class Scanner("],
+      ["import os", "self.a = 1", "run_it()"],
+    ]);
+  });
+});
