@@ -1,4 +1,12 @@
 import { defineConfig } from "vitest/config";
 
-// The time limits only stop a test that hangs. Speed is the benchmark's business.
-export default defineConfig({ test: { include: ["test/**/*.test.ts"], testTimeout: 60_000, hookTimeout: 60_000 } });
+export default defineConfig({
+  test: {
+    include: ["test/**/*.test.ts"],
+    globalSetup: "test/support/global-setup.ts",
+    maxWorkers: "100%",
+    // The time limits only stop a test that hangs. Speed is the benchmark's business.
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+  },
+});

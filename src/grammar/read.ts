@@ -39,7 +39,21 @@ class FileReader {
     input.attempt(() => this.readHeader(), canResume);
     while (!input.at("end")) input.attempt(() => this.readDeclaration(), canResume);
     const { kind, name, sections, options, imports, tokens, channels, actions, nodeClasses, modes, rules } = this;
-    return { kind, tree: this.tree, name, doc, sections, options, imports, tokens, channels, actions, nodeClasses, modes, rules };
+    return {
+      kind,
+      tree: this.tree,
+      name,
+      doc,
+      sections,
+      options,
+      imports,
+      tokens,
+      channels,
+      actions,
+      nodeClasses,
+      modes,
+      rules,
+    };
   }
 
   private readHeader(): void {

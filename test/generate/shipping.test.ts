@@ -5,10 +5,10 @@ import { delimiter, join } from "node:path";
 import { buildSync } from "esbuild";
 import { beforeAll, describe, expect, test } from "vitest";
 import { projectWith } from "../support/cli.js";
-import { folderWith, root } from "../support/folders.js";
+import { root } from "../support/folders.js";
+import { INSTALL_TIMEOUT as SLOW, installedPackage } from "../support/installed.js";
 import { testWith } from "../support/toolchains.js";
 
-const SLOW = 300_000;
 const TREE = "(program (statement print (expression (expression 1) + (expression x)) ;) <EOF>)";
 const STRICT = ["strict", "noUnusedLocals", "noImplicitOverride", "noUncheckedIndexedAccess", "verbatimModuleSyntax"];
 
@@ -34,9 +34,8 @@ let generate: (cwd: string, args: string) => void;
 let project: string;
 
 beforeAll(() => {
-  const built = folderWith();
-  node(root, "--import", "tsx", "scripts/build.ts", "--outdir", built);
-  generate = (cwd, args) => void node(cwd, join(built, "cli.js"), "generate", "Calc.g4", ...args.split(" "));
+  const { bin } = installedPackage();
+  generate = (cwd, args) => void node(cwd, bin, "generate", "Calc.g4", ...args.split(" "));
 
   project = projectWith({
     "package.json": '{ "name": "user", "private": true, "type": "module" }',

@@ -1,37 +1,23 @@
 // Installs the package as users do, in projects outside the checkout.
 import { execFileSync } from "node:child_process";
-import { cpSync, existsSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, mkdtempSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { buildSync } from "esbuild";
 import { beforeAll, describe, expect, test } from "vitest";
 import { projectWith } from "../support/cli.js";
 import { folderWith, root } from "../support/folders.js";
+import { copySources, install, INSTALL_TIMEOUT as SLOW, installedPackage } from "../support/installed.js";
 import { testWith } from "../support/toolchains.js";
 
-const SLOW = 300_000;
 const TREE = "(program (statement print (expression 1) ;) <EOF>)\n";
 
 function run(cwd, command, args, input = "") {
   return execFileSync(command, args, { cwd, input, encoding: "utf8", stdio: "pipe" });
 }
 
-/** A copy of the working tree without anything that is built or installed. */
-function freshSources() {
-  const folder = folderWith();
-  const ignored = ["node_modules", "dist", "build", ".git"].map((name) => join(root, name));
-  cpSync(root, folder, { recursive: true, filter: (path) => !ignored.includes(path) });
-  return folder;
-}
-
-function projectThatInstalls(specifier) {
-  const project = projectWith({ "package.json": '{ "name": "user", "private": true }' });
-  run(project, "npm", ["install", "--prefer-offline", "--no-audit", "--no-fund", specifier]);
-  return project;
-}
-
-function parseIn(project) {
-  return run(project, join(project, "node_modules", ".bin", "brocket"), ["parse", "Calc.g4", "-f", "lisp"], "print 1;");
+function parseIn(folder, bin) {
+  return run(folder, bin, ["parse", "Calc.g4", "-f", "lisp"], "print 1;");
 }
 
 describe("from npm pack", () => {
@@ -41,16 +27,14 @@ describe("from npm pack", () => {
   const oldNode = process.features.require_module ? ["--no-experimental-require-module"] : [];
 
   beforeAll(() => {
-    const sources = freshSources();
-    symlinkSync(join(root, "node_modules"), join(sources, "node_modules"), "junction");
-    const tarball = run(sources, "npm", ["pack"]).trim().split("\n").at(-1);
-    project = projectThatInstalls(join(sources, tarball));
+    project = mkdtempSync(join(installedPackage().project, "user-"));
+    cpSync(join(root, "examples", "Calc.g4"), join(project, "Calc.g4"));
   }, SLOW);
 
   test("the executable runs, and the licences ship with it", () => {
-    expect(parseIn(project)).toBe(TREE);
-    expect(existsSync(join(project, "node_modules/brocket/LICENSE"))).toBe(true);
-    expect(readFileSync(join(project, "node_modules/brocket/dist/THIRD-PARTY-LICENSES.txt"), "utf8")).toContain(
+    expect(parseIn(project, installedPackage().bin)).toBe(TREE);
+    expect(existsSync(join(project, "../node_modules/brocket/LICENSE"))).toBe(true);
+    expect(readFileSync(join(project, "../node_modules/brocket/dist/THIRD-PARTY-LICENSES.txt"), "utf8")).toContain(
       "# commander",
     );
   });
@@ -106,13 +90,16 @@ testWith(
   "git",
   "the package builds itself when it is installed from a git URL",
   () => {
-    const repository = freshSources();
+    const repository = folderWith();
+    copySources(repository);
     const git = (...args) =>
       run(repository, "git", ["-c", "user.name=Test", "-c", "user.email=test@example.com", ...args]);
     git("init");
     git("add", ".");
     git("commit", "--no-verify", "--no-gpg-sign", "-m", "Snapshot");
-    expect(parseIn(projectThatInstalls(`git+${pathToFileURL(repository)}`))).toBe(TREE);
+    const project = projectWith();
+    install(project, `git+${pathToFileURL(repository)}`);
+    expect(parseIn(project, join(project, "node_modules", ".bin", "brocket"))).toBe(TREE);
   },
   SLOW,
 );
