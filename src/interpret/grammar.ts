@@ -12,7 +12,7 @@ import { ATN } from "../runtime/atn.js";
 import { PredictionCache } from "../runtime/cache.js";
 import { CharStream } from "../runtime/char-stream.js";
 import type { CodeTable } from "../runtime/embedded-code.js";
-import * as intrinsics from "../runtime/intrinsics/index.js";
+import * as intrinsics from "./intrinsics.js";
 import { LexerInterpreter } from "../runtime/lexer-interpreter.js";
 import { InterpreterRuleContext, ParserInterpreter } from "../runtime/parser-interpreter.js";
 import { PredictionMode } from "../runtime/predictor.js";
@@ -24,6 +24,8 @@ import { Vocabulary } from "../runtime/vocabulary.js";
 import { type AstOptions, attachAst } from "./ast.js";
 import { ErrorLog } from "./error-log.js";
 import { possibleEnds, replay } from "./prefix.js";
+import type { Profile } from "./profile/model.js";
+import { profile, type ProfileInputs } from "./profile/profile.js";
 import { Walker, type WalkerInfo, type WalkOptions } from "./walker.js";
 
 /** Functions that stand in for the grammar's code, each under the text between its braces. */
@@ -49,6 +51,14 @@ export interface ParseOptions extends TokenizeOptions {
   /** How many rule calls may be under way at once. Default: 1,000,000. */
   readonly maxDepth?: number;
 }
+
+export interface ProfileOptions extends ParseOptions {
+  /** How many examples of each ambiguity to give. Each takes one more parse of its input for each tree. Default: 1. */
+  readonly maxExamples?: number;
+}
+
+/** Sees a parser before it starts. */
+type Prepare = (parser: ParserInterpreter) => void;
 
 /** One grammar's text, or several: named, in a list or by file name, or just their texts. */
 export type GrammarSources =
@@ -196,6 +206,20 @@ export class Grammar {
 
   /** Never prints, and never throws for bad input: the tree then shows how the parser recovered. */
   parse(text: string, options: ParseOptions = {}): ParseResult {
+    return this.parseWith(text, options);
+  }
+
+  /** Parses the texts, and tells what each decision cost and which were ambiguous. It uses and fills `cache`. */
+  profile(texts: ProfileInputs, options: ProfileOptions = {}): Profile {
+    this.#ruleIndex(options);
+    const { automaton } = this.#parser!.compiled;
+    return profile(texts, automaton, options.maxExamples ?? 1, (text, prepare) =>
+      this.parseWith(text, options, prepare),
+    );
+  }
+
+  /** @internal */
+  parseWith(text: string, options: ParseOptions, prepare?: Prepare): ParseResult {
     const rule = this.#ruleIndex(options);
     const tooLong = lengthError(text, options);
     if (tooLong) return refusal(rule, tooLong);
@@ -203,7 +227,7 @@ export class Grammar {
     const tokens = this.#open(text, options, log);
     // The parser's actions may steer the lexer's predicates, so with any the lexer must not run ahead.
     if (options.actions === undefined) tokens.fill();
-    const tree = this.#run(tokens, rule, options, log);
+    const tree = this.#run(tokens, rule, options, log, prepare);
     return resultOf(tree, tokens, log);
   }
 
@@ -264,12 +288,13 @@ export class Grammar {
     return new CommonTokenStream(lexer);
   }
 
-  #run(tokens: TokenStream, rule: number, options: ParseOptions, log: ErrorLog): ParserRuleContext {
+  #run(tokens: TokenStream, rule: number, options: ParseOptions, log: ErrorLog, prepare?: Prepare): ParserRuleContext {
     const { mode = "ll", maxDepth, allowTrailing } = options;
     const parser = this.createParser(tokens, options);
     parser.interpreter.predictionMode = MODES[mode];
     if (maxDepth !== undefined) parser.maxDepth = maxDepth;
     log.watchParser(parser, rule);
+    prepare?.(parser);
     const tree = parser.parse(rule);
     if (!allowTrailing) log.requireEnd(parser, rule);
     return tree;

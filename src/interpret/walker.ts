@@ -8,7 +8,7 @@ import { ATN } from "../runtime/atn.js";
 import type { PredictionCache } from "../runtime/cache.js";
 import type { CodeTable, EmbeddedCode } from "../runtime/embedded-code.js";
 import { NestingLimitException } from "../runtime/exceptions.js";
-import * as intrinsics from "../runtime/intrinsics/index.js";
+import * as intrinsics from "./intrinsics.js";
 import type { ParserInterpreter } from "../runtime/parser-interpreter.js";
 import { spanOf, Token } from "../runtime/token.js";
 import { InPlaceTreeBuilder, TreeBuilder } from "../runtime/tree-parsing/builder.js";
