@@ -44,6 +44,7 @@ export { Chunk, RuleTagToken, TagChunk, TextChunk, TokenTagToken } from "./patte
 export { ParserATNSimulator, PredictionMode } from "./predictor.js";
 export { type ATNSimulator, Recognizer } from "./recognizer.js";
 export { CacheError, type CacheUser, loadCache, saveCache } from "./saved/saved-cache.js";
+export { withTraining } from "./saved/trained.js";
 export { LexerATNSimulator } from "./scanner.js";
 export { ATNDeserializer, ATNSerializer, InterpreterDataReader } from "./serialization.js";
 export type { ATNDeserializationOptions, IInterpreterData } from "./serialization.js";

@@ -9,7 +9,7 @@ import { firstIntrinsic } from "./intrinsics.js";
 import { java } from "./java/index.js";
 import { modelOf } from "./model/recognizer.js";
 import { python } from "./python/index.js";
-import type { Target, TargetFile } from "./target.js";
+import type { Target, TargetFile, TargetOptions } from "./target.js";
 import { javaScript, typeScript } from "./typescript/index.js";
 
 const TARGETS: ReadonlyMap<string, Target> = new Map([
@@ -32,6 +32,8 @@ export interface GenerateOptions {
   readonly runtime?: string;
   /** Whether decisions that one token settles use prediction too, as with ANTLR's `-Xforce-atn`. */
   readonly forceAtn?: boolean;
+  /** Saved caches for TypeScript and JavaScript recognizers to start from. */
+  readonly caches?: TargetOptions["caches"];
 }
 
 export interface GeneratedFile extends TargetFile {
@@ -81,7 +83,14 @@ export function generate(compilation: Compilation, options: GenerateOptions = {}
       reportUntranslated([...file.actions.map(({ code }) => code), ...file.rules.flatMap(codeIn)], diagnostics);
     }
     checkGeneration(recognizer.unit, diagnostics);
-    const code = target(modelOf(recognizer), { listener, visitor, packageName, runtime, forceAtn });
+    const code = target(modelOf(recognizer), {
+      listener,
+      visitor,
+      packageName,
+      runtime,
+      forceAtn,
+      caches: options.caches,
+    });
     const source = file.name.span.source.name;
     files.push(...[...code, ...dataFiles(recognizer)].map((output) => ({ ...output, source })));
   }

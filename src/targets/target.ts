@@ -10,6 +10,8 @@ export interface TargetOptions {
   readonly runtime: string;
   /** Whether decisions that one token settles use prediction too. */
   readonly forceAtn: boolean;
+  /** For Brocket's runtime: saved caches in base 64, by the name of the recognizer that ships them. */
+  readonly caches?: ReadonlyMap<string, string>;
 }
 
 export interface TargetFile {

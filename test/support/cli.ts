@@ -1,20 +1,17 @@
 import { execFileSync, spawnSync } from "node:child_process";
-import { readFileSync } from "node:fs";
+import { readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { type Files, folderWith, root } from "./folders.js";
-
-let built: string | undefined;
+import { once } from "./once.js";
 
 /** The executable, built from the working tree, so that a stale `dist/` cannot pass a test. */
 export function executable() {
-  if (built === undefined) {
-    const outdir = folderWith();
-    execFileSync(process.execPath, ["--import", "tsx", "scripts/build.ts", "--js-only", "--outdir", outdir], {
-      cwd: root,
-    });
-    built = join(outdir, "cli.js");
-  }
-  return built;
+  const built = once("build", (folder) => {
+    symlinkSync(join(root, "node_modules"), join(folder, "node_modules"), "junction");
+    const build = ["--import", "tsx", "scripts/build.ts", "--js-only", "--outdir", join(folder, "dist")];
+    execFileSync(process.execPath, build, { cwd: root });
+  });
+  return join(built, "dist", "cli.js");
 }
 
 /** A new folder with the example grammar `Calc.g4` and these files. */

@@ -5,11 +5,12 @@ import { isFile, readGrammar } from "../../load.js";
 import { generate, type GeneratedFile } from "../../targets/index.js";
 import { acceptWarnings, readGrammars, reportingFaults, toCompileOptions } from "../grammars.js";
 import type { GrammarOptions } from "../options.js";
-import type { Reporter } from "../reporter.js";
+import { type Reporter, UsageError } from "../reporter.js";
 import { diagramsOf } from "./diagrams.js";
 import { STANDALONE_SPECIFIER, standaloneRuntime } from "./standalone.js";
+import { train, type TrainingOptions } from "./train.js";
 
-export interface GenerateOptions extends GrammarOptions {
+export interface GenerateOptions extends GrammarOptions, TrainingOptions {
   readonly output?: string;
   readonly exactOutputDir?: boolean;
   readonly listener?: boolean;
@@ -69,9 +70,14 @@ export function planOutput(
   reporter.grammarDiagnostics(compilation.diagnostics);
   if (compilation.recognizers.length === 0) return undefined;
 
-  const { files, diagnostics } = render(compilation, options);
+  const caches = options.train && train(compilation, options, reporter);
+  if (options.train && !caches) return undefined;
+  const { files, diagnostics } = render(compilation, options, caches);
   reporter.grammarDiagnostics(diagnostics);
   if (diagnostics.some(({ severity }) => severity === "error") || !acceptWarnings(options, reporter)) return undefined;
+  if (caches && !files.some(({ path }) => /\.[jt]s$/.test(path))) {
+    throw new UsageError("--train is for TypeScript and JavaScript", "ANTLR's runtimes cannot load a cache");
+  }
 
   for (const alone of compileImported(sources, compilation, compileOptions)) {
     files.push(...render(alone, options).files);
@@ -97,7 +103,7 @@ function searchPath(fileName: string, from: string, options: GenerateOptions): s
   return [...lib, ...(output === undefined ? [] : [output]), outputFolder(from, options), dirname(from), "."];
 }
 
-function render(compilation: Compilation, options: GenerateOptions) {
+function render(compilation: Compilation, options: GenerateOptions, caches?: ReadonlyMap<string, string>) {
   const { files, diagnostics } = generate(compilation, {
     language: options.define?.language,
     listener: options.listener,
@@ -105,6 +111,7 @@ function render(compilation: Compilation, options: GenerateOptions) {
     packageName: options.package,
     runtime: options.standalone ? STANDALONE_SPECIFIER : options.runtime,
     forceAtn: options.forceAtn,
+    caches,
   });
   const drawn = options.atn ? compilation.recognizers.filter(({ dependency }) => !dependency) : [];
   const place = ({ name, text, source }: GeneratedFile): OutputFile => ({

@@ -5,7 +5,7 @@ import { type GenerateOptions, planOutput } from "../generate/plan.js";
 import { WriteError, writeAll } from "../generate/write.js";
 import { addGrammarOptions, examples } from "../options.js";
 import { stdout } from "../output.js";
-import { type Reporter, UsageError } from "../reporter.js";
+import { type Reporter, Status, UsageError } from "../reporter.js";
 
 /** These only debug ANTLR's own tool. A build script may pass them. */
 const IGNORED_FLAGS = ["--long-messages", "--Xlog", "--XdbgST", "--XdbgSTWait"];
@@ -24,6 +24,8 @@ export function define(command: Command, reporter: Reporter): void {
     .option("--package <name>", "the package of the generated code, in languages that have them (or -package)")
     .option("--runtime <specifier>", "import the runtime from here, not from brocket/runtime")
     .addOption(new Option("--standalone", "write the runtime beside the parser").conflicts("runtime"))
+    .option("--train <files...>", "ship a cache that was warmed on these sample inputs, or globs")
+    .option("-r, --rule <name>", "the start rule for those samples")
     .option("--force-atn", "leave even one-token decisions to the predictor (or -Xforce-atn)")
     .option("--atn", "also write each rule's automaton as a Graphviz file (or -atn)")
     .option("--depend", "write nothing, and print the files' dependencies for make (or -depend)")
@@ -34,6 +36,7 @@ export function define(command: Command, reporter: Reporter): void {
         "brocket generate Calc.g4 -o src/generated -visitor",
         "brocket generate 'grammar/*.g4' -o src/generated -Xexact-output-dir --watch",
         "brocket generate -Dlanguage=JavaScript --standalone Calc.g4",
+        "brocket generate Sql.g4 --train 'samples/*.sql'",
       ),
     )
     .action((operands: string[], options: GenerateOptions) => run(operands, options, reporter));
@@ -41,11 +44,17 @@ export function define(command: Command, reporter: Reporter): void {
   for (const flag of IGNORED_FLAGS) command.addOption(new Option(flag).hideHelp());
 }
 
-async function run(operands: readonly string[], options: GenerateOptions, reporter: Reporter): Promise<void> {
-  const { grammars, inputs } = await findFiles(operands, reporter);
-  if (inputs?.length) throw new UsageError(`'${inputs[0]}' is not a grammar`, "a grammar's name ends in .g4 or .g");
-  if (grammars.length === 0 || inputs) return;
+async function run(operands: readonly string[], given: GenerateOptions, reporter: Reporter): Promise<void> {
+  // As for any verb, a file's ending tells grammars from inputs, so the grammars may also come after the samples.
+  const { grammars, inputs } = await findFiles([...operands, ...(given.train ?? [])], reporter);
+  if (given.train && !inputs) throw new UsageError("--train needs sample inputs", "name files or globs after it");
+  if (!given.train && inputs?.length) {
+    throw new UsageError(`'${inputs[0]}' is not a grammar`, "a grammar's name ends in .g4 or .g");
+  }
+  if (!given.train && given.rule !== undefined) throw new UsageError("--rule has a meaning only with --train");
+  if (reporter.status !== Status.Clean) return;
 
+  const options = { ...given, train: inputs };
   if (!options.watch) return void generateOnce(grammars, options, reporter, new Set());
   const { watch } = await import("../generate/watch.js");
   await watch(grammars, options, reporter, (consulted) => generateOnce(grammars, options, reporter, consulted));

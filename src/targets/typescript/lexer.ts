@@ -25,6 +25,6 @@ export function renderLexer(out: Source, model: LexerModel, options: TargetOptio
       model.predicates.map(callback).map(({ index, text }) => ({ index, text: asExpression(text) })),
     );
   });
-  writeTables(out, model);
+  writeTables(out, model, options);
   return file.toString();
 }

@@ -68,7 +68,7 @@ export function renderParser(out: Source, model: ParserModel, names: ParserNames
     }
   }
   parser.sets.write(out);
-  writeTables(out, model);
+  writeTables(out, model, options);
   if (model.ast) writeAstPlan(out, model.ast);
   return file.toString();
 }

@@ -34,7 +34,7 @@ export function writeRecognizer(
   const { base, input, simulator } = { ...PARTS[model.kind], ...(tree && treeParts(tree)) };
   const members = (): void => {
     writeConstants(out, model);
-    writeNames(out, model, self);
+    writeNames(out, model, self, options);
     if (tree) writeTreeSettings(out, tree);
     out.gap();
     if (out.hasCode) out.embed(out.borrow(model.namedActions.get("members") ?? ""));
@@ -53,11 +53,12 @@ export function writeRecognizer(
 }
 
 /** Goes at the end of the file, out of a reader's way. */
-export function writeTables(out: Source, { tables }: Model): void {
+export function writeTables(out: Source, { name, tables }: Model, { caches }: TargetOptions): void {
   if (!out.hasCode) return;
   out.gap();
   out.line(`let $atn${out.typed(": antlr.ATN | undefined")};`);
   out.line(`const $tables = "${packTables(tables.atn)}";`);
+  if (caches?.has(name)) out.line(`const $cache = "${caches.get(name)}";`);
 }
 
 function writeConstants(out: Source, model: Model): void {
@@ -85,7 +86,7 @@ function writeConstants(out: Source, model: Model): void {
   out.gap();
 }
 
-function writeNames(out: Source, model: Model, self: string): void {
+function writeNames(out: Source, model: Model, self: string, { caches }: TargetOptions): void {
   const { literalNames, symbolicNames, ruleNames, channelNames, modeNames } = model.tables;
   const lists: [name: string, type: string, values: readonly (string | null)[]][] = [
     ["literalNames", "(string | null)[]", withoutTrailingNulls(literalNames)],
@@ -109,7 +110,9 @@ function writeNames(out: Source, model: Model, self: string): void {
   const getter = (modifiers: string, name: string, returns: string, value: string): void =>
     out.method({ modifiers, name, returns }, `return ${value};`);
   out.gap();
-  getter("static get", "_ATN", "antlr.ATN", "($atn ??= new antlr.ATN(antlr.unpackTables($tables)))");
+  const atn = "new antlr.ATN(antlr.unpackTables($tables))";
+  const trained = caches?.has(model.name) ? `antlr.withTraining(${atn}, $cache)` : atn;
+  getter("static get", "_ATN", "antlr.ATN", `($atn ??= ${trained})`);
   getter("static get", "_serializedATN", "number[]", "Array.from(antlr.unpackTables($tables))");
   getter("get", "grammarFileName", "string", quote(model.grammarFileName));
   for (const [name, type] of lists) getter("get", name, type, `${self}.${name}`);

@@ -1,0 +1,54 @@
+// `--train`: runs the grammar on sample inputs, and saves what its lexer and its parser have learned.
+import { readFileSync } from "node:fs";
+import type { Compilation } from "../../compiler.js";
+import { decode } from "../../decode.js";
+import { didYouMean } from "../../grammar/checks/suggest.js";
+import { Grammar } from "../../interpret/grammar.js";
+import { FileError } from "../../load.js";
+import { CharStream } from "../../runtime/char-stream.js";
+import { saveCache } from "../../runtime/saved/saved-cache.js";
+import { CommonTokenStream } from "../../runtime/token-stream.js";
+import { STANDARD_INPUT } from "../files.js";
+import { type Reporter, UsageError } from "../reporter.js";
+
+export interface TrainingOptions {
+  readonly train?: readonly string[];
+  readonly rule?: string;
+  readonly encoding?: string;
+}
+
+/** Saved caches in base 64, by the name of their recognizer. Undefined once an unreadable sample has been reported. */
+export function train(
+  { recognizers }: Compilation,
+  { train: samples = [], rule, encoding }: TrainingOptions,
+  reporter: Reporter,
+): Map<string, string> | undefined {
+  const grammar = new Grammar(recognizers, []);
+  if (!grammar.hasLexer) throw new UsageError("--train needs a lexer", "name the lexer grammar as well");
+  if (rule !== undefined && !grammar.ruleNames.includes(rule)) {
+    throw new UsageError(`the grammar has no parser rule '${rule}'`, didYouMean(rule, grammar.ruleNames));
+  }
+
+  for (const file of samples) {
+    let text: string;
+    try {
+      text = decode(readFileSync(file === STANDARD_INPUT ? 0 : file), encoding);
+    } catch (cause) {
+      return void reporter.unreadable(new FileError(file, cause));
+    }
+    const [error] = (grammar.hasParser ? grammar.parse(text, { rule }) : grammar.tokenize(text)).errors;
+    if (!error) continue;
+    const message = `this sample does not fit the grammar: ${error.message}`;
+    const hint = "it still trains the parser, but less; --rule sets the start rule";
+    reporter.report({ severity: "warning", file, line: error.line, column: error.column, message, hint });
+  }
+
+  const lexer = grammar.createLexer(CharStream.fromString(""));
+  const trained = grammar.hasParser ? [lexer, grammar.createParser(new CommonTokenStream(lexer))] : [lexer];
+  return new Map(
+    trained.map((recognizer) => [
+      recognizer.grammarFileName.replace(/\.g4$/, ""),
+      Buffer.from(saveCache(recognizer)).toString("base64").replace(/=+$/, ""),
+    ]),
+  );
+}
