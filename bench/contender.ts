@@ -16,8 +16,9 @@ export interface Launch {
 /** One way to run a grammar. To add one, write a file in `contenders/` and list it in `contenders/index.ts`. */
 export interface Contender {
   readonly name: string;
-  /** Ratios compare each of Brocket's contenders with the others, and with the best of each other family. */
   readonly family: "Brocket" | "JavaScript" | "JVM" | "Python";
+  /** What the report compares it with: a contender, or the best of a family on each workload. */
+  readonly rivals?: readonly string[];
   /** Whether it runs only if it is named, because it is too slow for the large workloads. */
   readonly onRequest?: boolean;
   /** What is measured, with its version. Throws if a toolchain is missing. */
@@ -59,9 +60,15 @@ export function generateWithJar({ folder, grammars }: Workload, language: string
   runTool("java", ["-jar", antlrJar(), ...options, ...grammars], folder);
 }
 
-/** Makes one plain module, `folder/parser.mjs`, of generated files. `entry` must export `Lexer` and `Parser`. */
-export function bundleParser(folder: string, entry: string): void {
-  const stdin = { contents: entry, resolveDir: folder };
+/** Makes one plain module, `folder/parser.mjs`, of generated files. It exports `Lexer` and `Parser`. */
+export function bundleParser(
+  folder: string,
+  { lexer, parser }: Pick<Workload, "lexer" | "parser">,
+  exportName?: "default",
+): void {
+  const contents = `export { ${exportName ?? lexer} as Lexer } from "./${lexer}.js";
+    export { ${exportName ?? parser} as Parser } from "./${parser}.js";`;
+  const stdin = { contents, resolveDir: folder };
   buildSync({ ...PLAIN_MODULE, stdin, outfile: join(folder, "parser.mjs"), tsconfigRaw: {}, logLevel: "error" });
 }
 

@@ -19,8 +19,10 @@ export interface Row {
   readonly figures: Readonly<Record<string, Figures | undefined>>;
 }
 
-type Entrant = Pick<Contender, "name" | "family">;
-type Measure = "cold" | "warm" | "peakBytes";
+export type Entrant = Pick<Contender, "name" | "family" | "rivals">;
+
+const MEASURES = ["cold", "warm", "peakBytes"] as const;
+type Measure = (typeof MEASURES)[number];
 
 export function summarize(samples: readonly Sample[]): Figures {
   const { checksum } = samples[0];
@@ -35,7 +37,7 @@ export function summarize(samples: readonly Sample[]): Figures {
   };
 }
 
-function median(values: readonly number[]): number {
+export function median(values: readonly number[]): number {
   const sorted = values.toSorted((a, b) => a - b);
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
 }
@@ -51,49 +53,43 @@ export function disagreements(rows: readonly Row[]): string[] {
 
 export function formatReport(rows: readonly Row[], entrants: readonly Entrant[]): string {
   const figures = (title: string, cell: (figures: Figures) => string): string =>
-    table(title, [
-      ["Workload", ...entrants.map(({ name }) => name)],
+    table([
+      [title, ...entrants.map(({ name }) => name)],
       ...rows.map((row) => [
         `${row.workload}, ${number(row.bytes / 1000)} kB`,
         ...entrants.map(({ name }) => (row.figures[name] ? cell(row.figures[name]) : "failed")),
       ]),
     ]);
-  const peers = entrants.filter(({ family }) => family !== "Brocket");
-  const ours = peers.length > 0 ? entrants.filter(({ family }) => family === "Brocket") : [];
+  const means = comparisons(entrants).map(({ ours, title, others }) => [
+    `${ours.name}, against ${title}`,
+    ...MEASURES.map((measure) =>
+      number(geometricMean(rows.map((row) => best(row, others, measure) / best(row, [ours], measure)))),
+    ),
+  ]);
   return [
-    figures("Milliseconds, cold / warm", ({ cold, warm }) => `${number(cold)} / ${number(warm)}`),
-    figures("Peak memory in MB", ({ peakBytes }) => number(peakBytes === null ? NaN : peakBytes / 1e6)),
-    ...ours.flatMap(({ name }) => [
-      ratios(`How many times as fast ${name} is, cold / warm`, rows, name, peers, ["cold", "warm"]),
-      ratios(`How many times the memory of ${name} the others need`, rows, name, peers, ["peakBytes"]),
-    ]),
+    table([["Geometric mean of theirs ÷ ours", "Cold", "Warm", "Memory"], ...means]),
+    figures("Cold / warm, ms", ({ cold, warm }) => `${number(cold)} / ${number(warm)}`),
+    figures("Peak memory, MB", ({ peakBytes }) => number(peakBytes === null ? NaN : peakBytes / 1e6)),
   ].join("\n");
 }
 
-/** A column for each peer, and one for the best of each family, chosen anew for each workload and measure. */
-function ratios(title: string, rows: readonly Row[], ours: string, peers: readonly Entrant[], of: Measure[]): string {
-  const columns = [...new Set(peers.map(({ family }) => family))].flatMap((family) => {
-    const names = peers.filter((peer) => peer.family === family).map(({ name }) => name);
-    const singles = names.map((name) => ({ heading: name, names: [name] }));
-    return names.length > 1 ? [...singles, { heading: `best ${family}`, names }] : singles;
-  });
-  // A missing figure makes NaN of every ratio and mean that depends on it.
-  const ratio = ({ figures }: Row, names: readonly string[], measure: Measure): number =>
-    Math.min(...names.map((name) => figures[name]?.[measure] ?? NaN)) / (figures[ours]?.[measure] ?? NaN);
-  const line = (heading: string, over: readonly Row[]): string[] => [
-    heading,
-    ...columns.map(({ names }) =>
-      of.map((measure) => number(geometricMean(over.map((row) => ratio(row, names, measure))))).join(" / "),
-    ),
-  ];
-  return table(title, [
-    ["Workload", ...columns.map(({ heading }) => heading)],
-    ...rows.map((row) => line(row.workload, [row])),
-    line("Geometric mean", rows),
-  ]);
+/** The lowest figure among the contenders. A missing one makes NaN of it, and so of every mean that depends on it. */
+export function best({ figures }: Row, among: readonly Entrant[], measure: Measure): number {
+  return among.length === 0 ? NaN : Math.min(...among.map(({ name }) => figures[name]?.[measure] ?? NaN));
 }
 
-function geometricMean(values: readonly number[]): number {
+function comparisons(entrants: readonly Entrant[]): { ours: Entrant; title: string; others: Entrant[] }[] {
+  return entrants.flatMap((ours) =>
+    (ours.rivals ?? []).flatMap((rival) => {
+      const others = entrants.filter(({ name, family }) => name === rival || family === rival);
+      const title =
+        others.length > 1 ? `the better of ${others.map(({ name }) => name).join(" and ")}` : others[0]?.name;
+      return others.length > 0 ? { ours, title, others } : [];
+    }),
+  );
+}
+
+export function geometricMean(values: readonly number[]): number {
   return Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
 }
 
@@ -103,11 +99,11 @@ export function number(value: number): string {
   return value >= 100 ? Math.round(value).toLocaleString("en-US") : value.toPrecision(3);
 }
 
-function table(title: string, [head, ...body]: readonly string[][]): string {
+export function table([head, ...body]: readonly string[][]): string {
   const widths = head.map((_, i) => Math.max(...[head, ...body].map((row) => row[i].length)));
   const rule = widths.map((width, i) => (i === 0 ? "-".repeat(width) : `${"-".repeat(width - 1)}:`));
   const lines = [head, rule, ...body].map(
     (row) => `| ${row.map((cell, i) => (i === 0 ? cell.padEnd(widths[i]) : cell.padStart(widths[i]))).join(" | ")} |`,
   );
-  return `### ${title}\n\n${lines.join("\n")}\n`;
+  return `${lines.join("\n")}\n`;
 }

@@ -1,6 +1,6 @@
 import { execFileSync } from "node:child_process";
-import { copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { basename, join } from "node:path";
 import { calcProgram } from "./calc-programs.js";
 import { buildFolder, cached, root } from "./cache.js";
 
@@ -20,32 +20,51 @@ export interface Workload {
 
 type About = Pick<Workload, "grammars" | "lexer" | "parser" | "rule">;
 
+export const CALC = readFileSync(join(root, "examples", "Calc.g4"), "utf8");
+
 export function readWorkloads(parent: string): Workload[] {
-  const names = readdirSync(parent).filter((name) => existsSync(join(parent, name, "about.json")));
-  return names.sort().map((name) => {
-    const folder = join(parent, name);
-    const { grammars, lexer, parser, rule } = JSON.parse(readFileSync(join(folder, "about.json"), "utf8")) as About;
-    const inputs = readdirSync(join(folder, "inputs"))
-      .sort()
-      .map((file) => join(folder, "inputs", file));
-    const bytes = inputs.reduce((sum, input) => sum + statSync(input).size, 0);
-    return { name, folder, grammars, lexer, parser, rule, inputs, bytes };
-  });
+  const folders = readdirSync(parent).map((name) => join(parent, name));
+  return folders
+    .filter((folder) => existsSync(join(folder, "about.json")))
+    .sort()
+    .map(readWorkload);
+}
+
+function readWorkload(folder: string): Workload {
+  const { grammars, lexer, parser, rule } = JSON.parse(readFileSync(join(folder, "about.json"), "utf8")) as About;
+  const inputs = readdirSync(join(folder, "inputs"))
+    .sort()
+    .map((file) => join(folder, "inputs", file));
+  const bytes = inputs.reduce((sum, input) => sum + statSync(input).size, 0);
+  return { name: basename(folder), folder, grammars, lexer, parser, rule, inputs, bytes };
 }
 
 /** Lays out the eight standard workloads if the test data lies beside the checkout, else one of our own. */
 export async function defaultWorkloadFolder(): Promise<string> {
   const tool = join(root, "..", "shared", "tools", "bench-workloads");
-  if (!existsSync(tool)) return layOutCalc(join(buildFolder, "own-workloads"));
-  return cached("workloads", [readFileSync(tool)], (folder) => void execFileSync(tool, [folder], { stdio: "inherit" }));
+  if (existsSync(tool)) {
+    return cached(
+      "workloads",
+      [readFileSync(tool)],
+      (folder) => void execFileSync(tool, [folder], { stdio: "inherit" }),
+    );
+  }
+  const parent = join(buildFolder, "own-workloads");
+  layOut(
+    join(parent, "calc"),
+    CALC,
+    Array.from({ length: 20 }, (_, i) => calcProgram(i + 1, 500)),
+  );
+  return parent;
 }
 
-function layOutCalc(parent: string): string {
-  const folder = join(parent, "calc");
-  const about: About = { grammars: ["Calc.g4"], lexer: "CalcLexer", parser: "CalcParser", rule: "program" };
+/** Writes a workload for a combined grammar whose start rule is `program`. */
+export function layOut(folder: string, grammar: string, inputs: readonly string[]): Workload {
+  const name = /grammar (\w+);/.exec(grammar)![1];
+  const about: About = { grammars: [`${name}.g4`], lexer: `${name}Lexer`, parser: `${name}Parser`, rule: "program" };
   mkdirSync(join(folder, "inputs"), { recursive: true });
   writeFileSync(join(folder, "about.json"), JSON.stringify(about));
-  copyFileSync(join(root, "examples", "Calc.g4"), join(folder, "Calc.g4"));
-  for (let seed = 1; seed <= 20; seed++) writeFileSync(join(folder, "inputs", `${seed}.calc`), calcProgram(seed, 500));
-  return parent;
+  writeFileSync(join(folder, about.grammars[0]), grammar);
+  inputs.forEach((text, i) => writeFileSync(join(folder, "inputs", `${i + 1}.txt`), text));
+  return readWorkload(folder);
 }

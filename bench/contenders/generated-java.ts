@@ -1,14 +1,15 @@
 import { mkdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { buildFolder } from "../cache.js";
-import { type Contender, packageVersion, runTool } from "../contender.js";
-import { buildBrocket } from "./interpreter.js";
+import { type Contender, packageVersion } from "../contender.js";
+import { runBrocket } from "./interpreter.js";
 import { compileSubject, jvm, launchOnJvm } from "./jvm.js";
 
 /** Differs from `jvm` only in who generated the code. */
 export const generatedJava: Contender = {
   name: "generated-java",
   family: "Brocket",
+  rivals: ["jvm"],
   describe: () => `Brocket ${packageVersion("brocket")}, generated Java, on the runtime of ${jvm.describe()}`,
   async prepare(workload, job) {
     // Never cached: the generator is part of the working tree.
@@ -16,8 +17,7 @@ export const generatedJava: Contender = {
     rmSync(out, { recursive: true, force: true });
     mkdirSync(out, { recursive: true });
     const options = ["-Dlanguage=Java", "-Xexact-output-dir", "-o", out];
-    const cli = join(buildBrocket(), "..", "cli.js");
-    runTool(process.execPath, [cli, "generate", ...options, ...workload.grammars], workload.folder);
+    runBrocket(["generate", ...options, ...workload.grammars], workload.folder);
     compileSubject(out);
     return launchOnJvm(out, workload, job, "default");
   },

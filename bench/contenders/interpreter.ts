@@ -13,9 +13,15 @@ export function buildBrocket(): string {
   return (built = join(outdir, "esm"));
 }
 
+/** Runs the command, built likewise. */
+export function runBrocket(args: readonly string[], cwd?: string): string {
+  return runTool(process.execPath, [join(buildBrocket(), "..", "cli.js"), ...args], cwd);
+}
+
 export const interpreter: Contender = {
   name: "interpreter",
   family: "Brocket",
+  rivals: ["antlr4ng", "generated"],
   describe: () => `Brocket ${packageVersion("brocket")}, interpreting; cold includes compiling the grammar`,
   async prepare({ folder, grammars }, job) {
     const url = (file: string): string => pathToFileURL(join(buildBrocket(), file)).href;

@@ -13,7 +13,7 @@ import {
 } from "../contender.js";
 import type { Job } from "../job.js";
 import type { Workload } from "../workloads.js";
-import { buildBrocket } from "./interpreter.js";
+import { runBrocket } from "./interpreter.js";
 
 function describe(generator: string): string {
   return `Python from ${generator}, on ANTLR's runtime 4.13 and ${runTool(python(), ["--version"]).trim()}`;
@@ -29,6 +29,7 @@ function launch(folder: string, { lexer, parser }: Workload, job: Job): Launch {
 export const generatedPython: Contender = {
   name: "generated-python",
   family: "Brocket",
+  rivals: ["python"],
   onRequest: true,
   describe: () => describe(`Brocket ${packageVersion("brocket")}`),
   async prepare(workload, job) {
@@ -36,8 +37,8 @@ export const generatedPython: Contender = {
     const out = join(buildFolder, "generated-python", workload.name);
     rmSync(out, { recursive: true, force: true });
     mkdirSync(out, { recursive: true });
-    const command = [join(buildBrocket(), "..", "cli.js"), "generate", "-Dlanguage=Python3", "-Xexact-output-dir"];
-    runTool(process.execPath, [...command, "-o", out, ...workload.grammars], workload.folder);
+    const options = ["-Dlanguage=Python3", "-Xexact-output-dir", "-o", out];
+    runBrocket(["generate", ...options, ...workload.grammars], workload.folder);
     return launch(out, workload, job);
   },
 };

@@ -7,7 +7,7 @@ import { buildSync } from "esbuild";
 import { toCount } from "../../src/cli/options.js";
 import { buildFolder, root } from "../cache.js";
 import { antlrJar, bundleParser, runTool } from "../contender.js";
-import { buildBrocket } from "../contenders/interpreter.js";
+import { buildBrocket, runBrocket } from "../contenders/interpreter.js";
 import type { StreamSample } from "./subject.js";
 
 const MEGABYTE = 2 ** 20;
@@ -40,8 +40,8 @@ function writeBlock(path: string): number {
 function brocket(): string[] {
   const runtime = pathToFileURL(join(buildBrocket(), "runtime.js")).href;
   const options = ["-Xexact-output-dir", "-o", out, "--runtime", runtime, "Records.g4"];
-  runTool(process.execPath, [join(buildBrocket(), "..", "cli.js"), "generate", ...options], here);
-  bundleParser(out, 'export * from "./RecordsLexer.js"; export * from "./RecordsParser.js";');
+  runBrocket(["generate", ...options], here);
+  bundleParser(out, { lexer: "RecordsLexer", parser: "RecordsParser" });
   const outfile = join(out, "subject.mjs");
   buildSync({ entryPoints: [join(here, "subject.ts")], outfile, format: "esm", target: "node20" });
   return [process.execPath, outfile, runtime, pathToFileURL(join(out, "parser.mjs")).href];

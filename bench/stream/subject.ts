@@ -14,14 +14,14 @@ export interface StreamSample {
 }
 
 interface Generated {
-  RecordsLexer: new (input: Runtime.CharStream) => Runtime.Lexer;
-  RecordsParser: new (input: Runtime.TokenStream) => Runtime.Parser & { file(): unknown };
+  Lexer: new (input: Runtime.CharStream) => Runtime.Lexer;
+  Parser: new (input: Runtime.TokenStream) => Runtime.Parser & { file(): unknown };
 }
 
 const CHUNK = 64 * 1024;
 const [runtimeUrl, parserUrl, path, times] = process.argv.slice(2);
 const { UnbufferedCharStream, UnbufferedTokenStream } = (await import(runtimeUrl)) as typeof Runtime;
-const { RecordsLexer, RecordsParser } = (await import(parserUrl)) as Generated;
+const { Lexer, Parser } = (await import(parserUrl)) as Generated;
 
 function* chunks(block: Uint8Array): Generator<Uint8Array> {
   for (let left = Number(times); left > 0; left--) {
@@ -30,8 +30,8 @@ function* chunks(block: Uint8Array): Generator<Uint8Array> {
 }
 
 const began = performance.now();
-const lexer = new RecordsLexer(new UnbufferedCharStream(chunks(readFileSync(path))));
-const parser = new RecordsParser(new UnbufferedTokenStream(lexer));
+const lexer = new Lexer(new UnbufferedCharStream(chunks(readFileSync(path))));
+const parser = new Parser(new UnbufferedTokenStream(lexer));
 const record = parser.getRuleIndex("record");
 let records = 0;
 let characters = 0;

@@ -3,16 +3,16 @@ import { disagreements, formatReport, summarize } from "../../bench/report.js";
 
 const figures = (cold, warm, checksum = 7) => summarize([{ passes: [cold, 9 * warm, warm], checksum, peakBytes: 1e6 }]);
 const entrants = [
-  { name: "ours", family: "Brocket" },
+  { name: "ours", family: "Brocket", rivals: ["a", "b", "JavaScript"] },
   { name: "a", family: "JavaScript" },
   { name: "b", family: "JavaScript" },
 ];
 const row = (workload, ours, a, b) => ({ workload, bytes: 1000, figures: { ours, a, b } });
 const firstMeans = (rows) =>
-  /^\| Geometric mean \|(.*)\|$/m
-    .exec(formatReport(rows, entrants))[1]
-    .split("|")
-    .map((cell) => cell.trim());
+  Array.from(
+    formatReport(rows, entrants).matchAll(/^\| ours, against .*?\| *(\S+) \| *(\S+) \|/gm),
+    ([, cold, warm]) => `${cold} / ${warm}`,
+  );
 
 test("cold is the median first pass, and warm the best later one", () => {
   const samples = [
