@@ -38,7 +38,7 @@ export async function findFiles(operands: readonly string[], reporter: Reporter)
 }
 
 /** A file's own name wins over its meaning as a glob: `pages/[id].js` is a file. */
-async function expand(pattern: string): Promise<string[]> {
+export async function expand(pattern: string): Promise<string[]> {
   if (!/[*?[{]/.test(pattern) || existsSync(pattern)) return [pattern];
   const { glob } = await import("tinyglobby");
   const portable = process.platform === "win32" ? pattern.replaceAll("\\", "/") : pattern;

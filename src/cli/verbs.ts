@@ -13,4 +13,5 @@ export const verbs: readonly { name: string; summary: string; load(): Promise<Ve
   { name: "tokens", summary: "list the tokens of each input", load: () => import("./verbs/tokens.js") },
   { name: "parse", summary: "print the parse tree of each input", load: () => import("./verbs/parse.js") },
   { name: "generate", summary: "write a parser as source code", load: () => import("./verbs/generate.js") },
+  { name: "test", summary: "run a grammar's test files", load: () => import("./verbs/test.js") },
 ];

@@ -31,6 +31,8 @@ const NEWLINE = 10;
 export class LexerATNSimulator {
   line: number = 1;
   column: number = 0;
+  /** @internal The DFA state that the last match ended in, from which coverage learns its rule. */
+  $accepted: number = 0;
 
   #cache: PredictionCache;
   #dfa: LexerDfa;
@@ -314,6 +316,7 @@ export class LexerATNSimulator {
 
   #accept(dfa: LexerDfa, state: number): number {
     const table = dfa.table.data;
+    this.$accepted = state;
     if (table[state + Row.Channel] >= 0) this.recognizer.channel = table[state + Row.Channel];
     if (table[state + Row.Commands] !== 0) this.#runCommands(dfa.links, table[state + Row.Commands]);
     return table[state + Row.Type];

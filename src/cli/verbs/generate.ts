@@ -56,8 +56,10 @@ async function run(operands: readonly string[], given: GenerateOptions, reporter
 
   const options = { ...given, train: inputs };
   if (!options.watch) return void generateOnce(grammars, options, reporter, new Set());
-  const { watch } = await import("../generate/watch.js");
-  await watch(grammars, options, reporter, (consulted) => generateOnce(grammars, options, reporter, consulted));
+  const { watch } = await import("../watch.js");
+  await watch({ files: grammars, folders: [...(options.lib ?? []), "."] }, reporter, (consulted) =>
+    generateOnce(grammars, options, reporter, consulted) ? "generated" : "nothing was written",
+  );
 }
 
 /** Returns whether all went well, and adds to `consulted` each path whose content or absence had a say. */

@@ -1,0 +1,184 @@
+// One run of the selected tests.
+import { dirname, join, relative, resolve } from "node:path";
+import { compile, type CompileOptions } from "../../compiler.js";
+import { Grammar } from "../../interpret/grammar.js";
+import { FileError } from "../../load.js";
+import { check } from "../../testing/check.js";
+import { Coverage } from "../../testing/coverage.js";
+import { type Test, type TestFile, TestFileError } from "../../testing/file.js";
+import { type FileOutcome, type Outcome, toJunit } from "../../testing/junit.js";
+import { toLcov } from "../../testing/lcov.js";
+import { grammarsOf, loadTestFile, TEST_FILE_ENDING } from "../../testing/load.js";
+import { writeAll, WriteError } from "../generate/write.js";
+import { acceptWarnings, readGrammars, reportingFaults, toCompileOptions } from "../grammars.js";
+import type { GrammarOptions } from "../options.js";
+import { type Colors, stdout } from "../output.js";
+import { type Reporter, Status } from "../reporter.js";
+import { findTestFiles, picksByGrammar, type Selection } from "./find.js";
+import { printCoverage, printFile, summarize } from "./print.js";
+import { acceptResults } from "./save.js";
+
+export interface TestOptions extends GrammarOptions {
+  readonly update?: boolean;
+  readonly filter?: string;
+  readonly watch?: boolean;
+  readonly junit?: string;
+  readonly coverage?: boolean;
+  readonly lcov?: string;
+  readonly ignoreCode?: boolean;
+}
+
+const DEFAULT_LCOV = join("coverage", "lcov.info");
+
+export class Run {
+  /** By their paths. Undefined for those whose errors have been reported. */
+  private readonly grammars = new Map<string, Grammar | undefined>();
+  private readonly coverage: Coverage | undefined;
+
+  constructor(
+    private readonly selection: Selection,
+    private readonly options: TestOptions,
+    private readonly reporter: Reporter,
+    private readonly colors: Colors,
+    /** Gets each path whose content or absence has a say. */
+    private readonly consulted: Set<string>,
+  ) {
+    if (options.coverage) this.coverage = new Coverage((path) => relative(".", path));
+  }
+
+  /** Returns the outcome in a few words. */
+  all(): string {
+    const { options, reporter, colors } = this;
+    const files = findTestFiles(this.selection, options.encoding).map((path) => {
+      const outcome = this.file(path);
+      reporter.flush();
+      printFile(outcome, colors);
+      stdout.flush();
+      return outcome;
+    });
+    const outcomes = files.flatMap(({ outcomes }) => outcomes);
+    const broken = files.filter(({ error }) => error !== undefined).length;
+    const summary = summarize(outcomes) + (broken > 0 ? `; ${broken} of ${files.length} files could not run` : "");
+    if (files.length > 1) stdout.write(`${colors.bold(`total: ${summary}`)}\n`);
+    if (outcomes.some(({ status }) => status === "failed")) reporter.status ||= Status.Errors;
+
+    const anyRan = outcomes.some(({ status }) => status !== "skipped");
+    if (!anyRan && broken === 0) {
+      const reason = this.whyNoneRan(files.length, outcomes.length);
+      reporter.failure(reason);
+      files.push({ file: "brocket test", outcomes: [], error: reason.message });
+    }
+    if (options.junit !== undefined) this.save(options.junit, toJunit(files));
+    if (this.coverage && anyRan) {
+      const points = this.coverage.files();
+      printCoverage(points, colors);
+      this.save(options.lcov ?? DEFAULT_LCOV, toLcov(points));
+    }
+    stdout.flush();
+    return summary;
+  }
+
+  private whyNoneRan(fileCount: number, testCount: number): { message: string; hint?: string } {
+    if (testCount > 0) return { message: "every test was skipped" };
+    if (fileCount > 0) return { message: `no test's title matches '${this.options.filter}'` };
+    return { message: "found no tests", hint: `the tests of Calc.g4 go in Calc${TEST_FILE_ENDING}, beside it` };
+  }
+
+  private file(path: string): FileOutcome {
+    const { options, reporter } = this;
+    this.consulted.add(resolve(path));
+    try {
+      const file = loadTestFile(path, options.encoding);
+      const tests = file.tests.filter(({ title }) => matches(title, options.filter ?? ""));
+      if (tests.length === 0) return { file: path, outcomes: [] };
+      const grammar = this.grammarFor(file);
+      if (!grammar) return { file: path, outcomes: [], error: "the grammar cannot be loaded" };
+      const outcomes = tests.map((test) => runTest(grammar, test));
+      return {
+        file: path,
+        outcomes: options.update ? acceptResults(file, outcomes, options.encoding, reporter) : outcomes,
+      };
+    } catch (error) {
+      if (error instanceof FileError) reporter.unreadable(error);
+      else if (error instanceof TestFileError) {
+        const { line, reason: message, hint } = error;
+        reporter.report({ severity: "error", file: path, line, column: 0, message, hint });
+      } else throw error;
+      return { file: path, outcomes: [], error: error.message };
+    }
+  }
+
+  private grammarFor(file: TestFile): Grammar | undefined {
+    const { selection, options, reporter } = this;
+    const isGiven = selection.grammars.length > 0 && !picksByGrammar(selection);
+    const paths = isGiven ? selection.grammars : grammarsOf(file);
+    const key = JSON.stringify(paths.map((path) => resolve(path)));
+    if (!this.grammars.has(key)) this.grammars.set(key, this.load(paths));
+    const grammar = this.grammars.get(key);
+    if (!grammar) return undefined;
+
+    const { lexer, parser } = grammar.embeddedCode;
+    if (!options.ignoreCode && !file.ignoreCode && (lexer || (parser && file.tests.some((test) => !test.lexerOnly)))) {
+      reporter.report({
+        severity: "warning",
+        file: file.name,
+        message: "the grammar's code is not run: predicates are taken as true and actions are skipped",
+        hint: "the results can differ from a generated parser's; :ignore-code before the first test accepts that",
+      });
+    }
+    return acceptWarnings(options, reporter) ? grammar : undefined;
+  }
+
+  private load(paths: readonly string[]): Grammar | undefined {
+    const { options, reporter, consulted } = this;
+    for (const path of paths) consulted.add(resolve(path));
+    const sources = readGrammars(paths, options, reporter);
+    if (sources.length < paths.length) return undefined;
+    const compilation = reportingFaults(reporter, () => compile(sources, this.compileOptions()));
+    if (!compilation) return undefined;
+    reporter.grammarDiagnostics(compilation.diagnostics);
+    const { recognizers, diagnostics } = compilation;
+    if (diagnostics.some(({ severity }) => severity === "error")) return undefined;
+    for (const { unit } of recognizers) consulted.add(resolve(unit.file.name.span.source.name));
+    return this.coverage?.measure(compilation) ?? new Grammar(recognizers, diagnostics);
+  }
+
+  private compileOptions(): CompileOptions {
+    const usual = toCompileOptions(this.options);
+    return {
+      ...usual,
+      resolve: (fileName, from) => {
+        for (const folder of [dirname(from.name), ...(this.options.lib ?? [])]) {
+          this.consulted.add(resolve(folder, fileName));
+        }
+        return usual.resolve!(fileName, from);
+      },
+    };
+  }
+
+  private save(path: string, text: string): void {
+    try {
+      writeAll([{ path, text, source: path }]);
+    } catch (error) {
+      if (!(error instanceof WriteError)) throw error;
+      this.reporter.failure({ file: error.file, message: error.message });
+    }
+  }
+}
+
+function runTest(grammar: Grammar, test: Test): Outcome {
+  if (test.skip) return { test, status: "skipped", faults: [], seconds: 0 };
+  const start = performance.now();
+  const faults = check(grammar, test);
+  return { test, status: faults.length > 0 ? "failed" : "passed", faults, seconds: (performance.now() - start) / 1000 };
+}
+
+/** Titles of grammar tests are full of operators, so a pattern is also tried as plain text. */
+function matches(title: string, pattern: string): boolean {
+  try {
+    if (new RegExp(pattern, "i").test(title)) return true;
+  } catch {
+    // It can only be plain text.
+  }
+  return title.toLowerCase().includes(pattern.toLowerCase());
+}

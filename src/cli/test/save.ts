@@ -1,0 +1,53 @@
+// `--update`.
+import {
+  accessSync,
+  chmodSync,
+  constants,
+  readFileSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
+import { basename, dirname, join } from "node:path";
+import type { Section, TestFile } from "../../testing/file.js";
+import type { Outcome } from "../../testing/junit.js";
+import { updateBytes } from "../../testing/update.js";
+import type { Reporter } from "../reporter.js";
+
+/** Writes the actual results of the tests that failed only by differences. Returns the outcomes as they then are. */
+export function acceptResults(
+  file: TestFile,
+  outcomes: readonly Outcome[],
+  encoding: string | undefined,
+  reporter: Reporter,
+): readonly Outcome[] {
+  const isAccepted = ({ status, faults }: Outcome): boolean =>
+    status === "failed" && faults.every(({ difference }) => difference);
+  const differences = outcomes.filter(isAccepted).flatMap(({ faults }) => faults.map(({ difference }) => difference!));
+  if (differences.length === 0) return outcomes;
+  const changes = new Map(differences.map(({ expectation, actual }) => [expectation as Section, actual]));
+  try {
+    const bytes = updateBytes(file, readFileSync(file.name), encoding, changes);
+    if (!bytes) throw new Error("it has changed since it was read");
+    replace(realpathSync(file.name), bytes);
+  } catch (error) {
+    reporter.failure({ file: file.name, message: `cannot update the file: ${(error as Error).message}` });
+    return outcomes;
+  }
+  return outcomes.map((outcome) => (isAccepted(outcome) ? { ...outcome, status: "updated" } : outcome));
+}
+
+/** By renaming, so that the file is whole whatever happens. That would get round its permissions, which are kept. */
+function replace(path: string, bytes: Uint8Array): void {
+  accessSync(path, constants.W_OK);
+  const draft = join(dirname(path), `.${basename(path)}.${process.pid}.tmp`);
+  try {
+    writeFileSync(draft, bytes);
+    chmodSync(draft, statSync(path).mode);
+    renameSync(draft, path);
+  } finally {
+    rmSync(draft, { force: true });
+  }
+}

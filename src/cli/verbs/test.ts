@@ -1,0 +1,55 @@
+import { type Command, Option } from "commander";
+import { addGrammarOptions, examples } from "../options.js";
+import { stdout } from "../output.js";
+import { type Reporter, UsageError } from "../reporter.js";
+import { isTestFile, searchedFolders, select } from "../test/find.js";
+import { Run, type TestOptions } from "../test/run.js";
+
+export function define(command: Command, reporter: Reporter): void {
+  command
+    .description("Runs the tests in files named *.test.txt, and shows a diff for each that fails.")
+    .argument("[paths...]", "test files, folders to search, grammars, or globs (default: the current folder)")
+    .option("-u, --update", "write the actual results in place of the expectations that differ")
+    .option(
+      "-t, --filter <pattern>",
+      "run only the tests whose title has this text, or matches this regular expression",
+    )
+    .option("-w, --watch", "run again whenever a test or a grammar changes")
+    .option("--junit <file>", "also write the results as JUnit XML")
+    .option("--coverage", "name the rules, alternatives and tokens that no test reached, and write lcov")
+    .addOption(
+      new Option("--lcov <file>", "where to write lcov (default: coverage/lcov.info)").implies({ coverage: true }),
+    )
+    .option("--ignore-code", "take predicates as true and skip actions, without a warning")
+    .addHelpText(
+      "after",
+      examples(
+        "brocket test",
+        "brocket test Calc.g4 --filter precedence --watch",
+        "brocket test Calc.test.txt --update",
+        "brocket test grammars --coverage --junit results.xml",
+      ),
+    )
+    .action((operands: string[], options: TestOptions) => test(operands, options, reporter));
+  addGrammarOptions(command);
+}
+
+async function test(operands: readonly string[], options: TestOptions, reporter: Reporter): Promise<void> {
+  if (options.update && options.watch) {
+    throw new UsageError("--update cannot be used with --watch", "each half-finished edit would replace expectations");
+  }
+  for (const report of [options.junit, options.lcov]) {
+    if (report === undefined || !(isTestFile(report) || /\.g4?$/.test(report))) continue;
+    throw new UsageError(`a report would overwrite ${report}`, "--junit and --lcov take the name of the file to write");
+  }
+  const selection = await select(operands);
+  const colors = await stdout.colors();
+  const run = (consulted: Set<string>): string => new Run(selection, options, reporter, colors, consulted).all();
+  if (!options.watch) return void run(new Set());
+
+  const { watch } = await import("../watch.js");
+  const folders = [...searchedFolders(selection), ...(options.lib ?? [])];
+  // Any grammar counts, because a test file's own may not exist yet.
+  const isWanted = (path: string): boolean => isTestFile(path) || /\.g4?$/.test(path);
+  await watch({ files: [...selection.grammars, ...selection.files], folders, isWanted }, reporter, run);
+}

@@ -1,0 +1,136 @@
+/** Runs one test. The command and the assertions differ only in how they tell the faults that it finds. */
+import { diffArrays, structuredPatch } from "diff";
+import { didYouMean } from "../grammar/checks/suggest.js";
+import type { Grammar, ParseOptions } from "../interpret/grammar.js";
+import type { InputError, ParseResult, TokenizeResult } from "../results.js";
+import type { Claim, Expectation } from "./file.js";
+import { type Item, showInvisible, writeItems } from "./notation.js";
+import {
+  ERROR_NODE,
+  observeAst,
+  type Observed,
+  observeErrors,
+  observeSpans,
+  observeTokens,
+  observeTree,
+} from "./observe.js";
+
+export interface Fault {
+  readonly message: string;
+  /** Errors in the input that the test does not expect. */
+  readonly errors?: readonly InputError[];
+  readonly difference?: Difference;
+}
+
+/** Both sides have one layout and leave out the same details, so their lines differ only where the results do. */
+export interface Difference {
+  readonly expectation: Expectation;
+  readonly expected: readonly string[];
+  readonly actual: readonly string[];
+}
+
+/** Finding the least difference takes time in proportion to its square. Past this many edits, all counts as changed. */
+const MAX_EDITS = 2000;
+
+const NOUNS = { tree: "tree", ast: "AST", tokens: "tokens", spans: "spans", errors: "errors" } as const;
+
+/**
+ * No faults is a pass. Differences are only looked for if the input is valid or invalid as the test says, so accepting
+ * them never turns one kind of test into the other.
+ */
+export function check(grammar: Grammar, claim: Claim, options: ParseOptions = {}): Fault[] {
+  const misfit = findMisfit(grammar, claim);
+  if (misfit) return [{ message: misfit }];
+  const { input, rule, allowTrailing, expectations } = claim;
+  const result =
+    claim.lexerOnly || !grammar.hasParser
+      ? grammar.tokenize(input, options)
+      : grammar.parse(input, { ...options, rule, allowTrailing });
+
+  const { errors } = result;
+  const expectsErrors = expectations.some(({ kind }) => kind === "errors");
+  if (errors.length > 0 && !expectsErrors) return [{ message: "the input has errors, and none are expected", errors }];
+  if (errors.length === 0 && expectsErrors) return [{ message: "errors are expected, and the input has none" }];
+  return expectations.flatMap((expectation) => compare(expectation, observe(expectation, result, input, grammar)));
+}
+
+/** What the test asks of the grammar that the grammar does not have. */
+function findMisfit(grammar: Grammar, { rule, lexerOnly, expectations }: Claim): string | undefined {
+  if (!grammar.hasLexer) return "the grammar has no lexer";
+  if (lexerOnly) return undefined;
+  const kinds = expectations.map(({ kind }) => kind);
+  if (!grammar.hasParser && kinds.some((kind) => kind !== "tokens" && kind !== "errors")) {
+    return "the grammar has no parser rules, so only tokens and errors can be tested";
+  }
+  if (kinds.includes("ast") && !grammar.buildsAst) return "the grammar builds no AST";
+  const unknown = [rule ?? [], ...expectations.map(rulesOf)].flat().find((name) => !grammar.ruleNames.includes(name));
+  if (unknown === undefined) return undefined;
+  const hint = didYouMean(unknown, grammar.ruleNames);
+  return `the grammar has no parser rule '${unknown}'${hint ? `; ${hint}` : ""}`;
+}
+
+/** The rules whose spans are compared. */
+function rulesOf({ kind, rules = [], items = [] }: Expectation): readonly string[] {
+  return kind !== "spans" || rules.length > 0 ? rules : [...new Set(items.map(({ name }) => name!))];
+}
+
+function observe(expectation: Expectation, result: TokenizeResult, input: string, grammar: Grammar): Observed[] {
+  switch (expectation.kind) {
+    case "tree":
+      return observeTree((result as ParseResult).tree, grammar);
+    case "ast":
+      return observeAst((result as ParseResult).ast, grammar);
+    case "tokens":
+      return observeTokens(result.tokens, grammar);
+    case "spans":
+      return observeSpans((result as ParseResult).tree, grammar, input, rulesOf(expectation));
+    case "errors":
+      return observeErrors(result.errors);
+  }
+}
+
+function compare(expectation: Expectation, observed: readonly Observed[]): Fault[] {
+  const { kind, items } = expectation;
+  if (items?.length === observed.length && items.every((item, i) => fits(item, observed[i]))) return [];
+  const expected = items ? writeItems(kind, items) : [];
+  const actual = writeItems(kind, inStyleOf(items ?? [], observed));
+  const message = items ? `unexpected ${NOUNS[kind]}` : `nothing is written under '${kind}' yet`;
+  return [{ message, difference: { expectation, expected, actual } }];
+}
+
+function fits(expected: Item, actual: Item): boolean {
+  return (
+    expected.bracket === actual.bracket &&
+    expected.channel === actual.channel &&
+    (actual.name !== ERROR_NODE || expected.name === ERROR_NODE) &&
+    (expected.name ?? actual.name) === actual.name &&
+    (expected.label ?? actual.label) === actual.label &&
+    (expected.place ?? actual.place) === actual.place &&
+    (expected.text ?? actual.text) === actual.text
+  );
+}
+
+/** The observed items, with those that were expected spelt as their author spelt them. */
+function inStyleOf(expected: readonly Item[], observed: readonly Observed[]): Item[] {
+  const items = observed.map((item) => item.brief ?? item);
+  const changes = diffArrays([...expected], [...observed], { comparator: fits, maxEditLength: MAX_EDITS }) ?? [];
+  let [from, to] = [0, 0];
+  for (const { added, removed, count } of changes) {
+    if (!added && !removed) for (let i = 0; i < count; i++) items[to + i] = expected[from + i];
+    if (!added) from += count;
+    if (!removed) to += count;
+  }
+  return items;
+}
+
+/** What there is to say below a fault's message: the errors, or a diff whose lines start with `-`, `+` or a space. */
+export function detailsOf({ errors = [], difference }: Fault): string[] {
+  if (!difference) return errors.map(({ line, column, message }) => `${line}:${column} ${showInvisible(message)}`);
+  const { expected, actual } = difference;
+  const [before, after] = [expected, actual].map((lines) => lines.map((line) => `${line}\n`).join(""));
+  const patch = structuredPatch("", "", before, after, "", "", { context: 3, maxEditLength: MAX_EDITS });
+  const hunks = patch?.hunks.map(({ lines }) => lines) ?? [
+    [...expected.map((line) => `-${line}`), ...actual.map((line) => `+${line}`)],
+  ];
+  return hunks.flatMap((lines, i) => (i > 0 ? [" …", ...lines] : lines)).map((line) => `${line[0]} ${line.slice(1)}`);
+}
