@@ -5,7 +5,7 @@ import type { PredictionCache } from "./cache.js";
 import { BoundCode, type EmbeddedCode } from "./embedded-code.js";
 import { type Alternative, Op, Program } from "./engine/program.js";
 import { decisionStateAt } from "./engine/shortcuts.js";
-import { FailedPredicateException, NestingLimitException } from "./exceptions.js";
+import { NestingLimitException } from "./exceptions.js";
 import { Parser } from "./parser.js";
 import { ParserATNSimulator } from "./predictor.js";
 import { Symbols } from "./symbols.js";
@@ -258,7 +258,7 @@ export class ParserInterpreter extends Parser {
     this.state = state;
     if (this.sempred(this.context, this.context!.ruleIndex, index)) return;
     const predicate = this.#annotations?.predicates[index];
-    throw new FailedPredicateException(this, predicate?.text, predicate?.fail);
+    throw this.createFailedPredicateException(predicate?.text, predicate?.fail);
   }
 
   #chooseOrOverride(state: number): number {

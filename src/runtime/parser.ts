@@ -386,7 +386,11 @@ export abstract class Parser extends Recognizer<ParserATNSimulator> {
   /** Fails the rule unless an operator of this level may apply. */
   protected $requirePrecedence(state: number, level: number): void {
     this.state = state;
-    if (!this.precpred(this.context, level)) throw new FailedPredicateException(this, `precpred(_ctx, ${level})`);
+    if (!this.precpred(this.context, level)) throw this.createFailedPredicateException(`precpred(_ctx, ${level})`);
+  }
+
+  protected createFailedPredicateException(predicate?: string, message?: string): FailedPredicateException {
+    return new FailedPredicateException(this, predicate, message);
   }
 
   /** A copy: the precedences with which the running left-recursive rules were called, after a 0. */

@@ -48,9 +48,9 @@ export const STATIC_MEMBERS = words(
 export const PARSER_MEMBERS = words(
   OBJECT_MEMBERS,
   `action addContextToParseTree addErrorListener addParseListener atn buildParseTrees checkVersion
-  compileParseTreePattern consume context createErrorNode createTerminalNode dumpDFA enterOuterAlt
-  enterRecursionRule enterRule errorHandler errorListenerDispatch exitRule getATNWithBypassAlts getCurrentToken
-  getDFAStrings getErrorHeader getErrorListeners getExpectedTokens getExpectedTokensWithinCurrentRule
+  compileParseTreePattern consume context createErrorNode createFailedPredicateException createTerminalNode dumpDFA
+  enterOuterAlt enterRecursionRule enterRule errorHandler errorListenerDispatch exitRule getATNWithBypassAlts
+  getCurrentToken getDFAStrings getErrorHeader getErrorListeners getExpectedTokens getExpectedTokensWithinCurrentRule
   getInvokingContext getParseInfo getParseListeners getPrecedence getRuleIndex getRuleIndexMap
   getRuleInvocationStack getSourceName getTokenFactory getTokenType getTokenTypeMap grammarFileName inputStream
   interpreter isExpectedToken isTrace literalNames match matchWildcard matchedEOF maxDepth notifyErrorListeners

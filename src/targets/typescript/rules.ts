@@ -225,7 +225,7 @@ export class RuleRenderer {
   private predicate({ state, code, text, fail }: model.PredicateStep): void {
     const details = [quote(text)];
     if (fail !== undefined) details.push(typeof fail === "string" ? quote(fail) : this.code.expression(fail));
-    const failure = `new antlr.FailedPredicateException(this, ${details.join(", ")})`;
+    const failure = `this.createFailedPredicateException(${details.join(", ")})`;
     this.out.line(`this.state = ${state};`);
     this.out.line(`if (!(${this.code.expression(code)})) throw ${failure};`);
   }
