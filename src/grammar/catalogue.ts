@@ -194,6 +194,30 @@ export const catalogue = {
   ACTION_IN_RECURSION: warning(1405, "actions are not run in {0}"),
   HANDLER_NOT_RUN: warning(1406, "an exception handler for {0} is not supported, and is never run"),
   CODE_NOT_TRANSLATED: warning(1407, "{0} is not translated inside host code"),
+
+  // Converting.
+  ALREADY_VERSION_4: error(1500, "there is nothing to convert: this grammar is written for ANTLR 4"),
+  CONVERSION_OVERWRITES: error(1501, "{0} exists already"),
+  DROPPED: warning(1510, "{0} was dropped"),
+  RENAMED: warning(1511, "{0} is now called {1}, because {2}"),
+  RESULT_HAS_ERROR: warning(1512, "the result does not compile: {0}"),
+  TREE_GRAMMAR_NOT_PLAIN: warning(1513, "tree grammar {0} was not written, because ANTLR 4 has none"),
+  TREE_PATTERNS_ARE_EXACT: warning(
+    1514,
+    "a pattern must now match all of a node's children, and a lone token has none",
+  ),
+  LIST_USED_TWICE: warning(
+    1515,
+    "if {0} gives several roots, its second use no longer repeats what followed the first",
+  ),
+  TOKENS_DIFFER: warning(1520, "the input {0} began with {1}, and now begins with {2}"),
+  TOKENS_NOT_COMPARED: warning(1521, "the tokens may differ: {0}"),
+  VOCABULARY_DROPPED: warning(1522, "'~' and '.' now also match characters outside the vocabulary {0}"),
+  CODE_COPIED: warning(
+    1530,
+    "this file's host code, in {0} place(s), was written for ANTLR {1} and is copied unchecked",
+  ),
+  CODE_USES_OLD_RUNTIME: warning(1531, "this code uses {0}, which was made for ANTLR {1}"),
 } satisfies Record<string, CatalogueEntry>;
 
 export type DiagnosticKind = keyof typeof catalogue;

@@ -48,8 +48,8 @@ export class Diagnostics {
   /** Files a problem. The same message at the same place counts once, however many passes find it. */
   report(kind: DiagnosticKind, span: Span, ...args: (string | number)[]): Report {
     if (this.muted.get(span.source)?.includes(kind)) return { hint() {} };
-    const { code, severity, format } = catalogue[kind];
-    const message = format.replace(/\{(\d)\}/g, (_, index: string) => String(args[Number(index)] ?? ""));
+    const { code, severity } = catalogue[kind];
+    const message = formatMessage(kind, args);
     const key = `${code} ${span.start} ${span.source.name} ${message}`;
     const entry = this.entries.get(key) ?? { kind, span, message };
     if (severity === "error" && !this.entries.has(key)) this.errors++;
@@ -93,6 +93,10 @@ export class Diagnostics {
     }
     return [...byFile.values()].flatMap((entries) => entries.sort((a, b) => a.span.start - b.span.start).map(describe));
   }
+}
+
+export function formatMessage(kind: DiagnosticKind, args: readonly (string | number)[]): string {
+  return catalogue[kind].format.replace(/\{(\d)\}/g, (_, index: string) => String(args[Number(index)] ?? ""));
 }
 
 function describe({ kind, span, message, hint }: Entry): GrammarDiagnostic {
