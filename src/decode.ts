@@ -46,16 +46,25 @@ export function encodingNamed(label: string): string {
   }
 }
 
-/**
- * Turns bytes into text, or throws a `DecodeError`: nothing is ever replaced. A byte order mark decides the encoding
- * and is dropped; failing that, `label` does; failing that, the bytes are UTF-16 if they look it, else UTF-8.
- */
-export function decode(bytes: Uint8Array, label?: string): string {
+export interface Encoding {
+  readonly name: string;
+  /** The length of the byte order mark, or 0. */
+  readonly mark: number;
+}
+
+/** A byte order mark decides; failing that, `label` does; failing that, bytes are UTF-16 if they look it, else UTF-8. */
+export function encodingOf(bytes: Uint8Array, label?: string): Encoding {
   const marked = BYTE_ORDER_MARKS.find(([, mark]) => mark.every((byte, i) => bytes[i] === byte));
-  if (marked) return decodeAs(marked[0], bytes.subarray(marked[1].length));
+  if (marked) return { name: marked[0], mark: marked[1].length };
   const named = label === undefined ? undefined : encodingNamed(label);
-  if (named === "utf-16") return decodeAs(detectUtf16(bytes) ?? "utf-16le", bytes);
-  return decodeAs(named ?? detectUtf16(bytes) ?? "utf-8", bytes);
+  if (named === "utf-16") return { name: detectUtf16(bytes) ?? "utf-16le", mark: 0 };
+  return { name: named ?? detectUtf16(bytes) ?? "utf-8", mark: 0 };
+}
+
+/** Turns bytes into text without its byte order mark, or throws a `DecodeError`: nothing is ever replaced. */
+export function decode(bytes: Uint8Array, label?: string): string {
+  const { name, mark } = encodingOf(bytes, label);
+  return decodeAs(name, bytes.subarray(mark));
 }
 
 /** Source text is largely ASCII, which in UTF-16 puts a zero in every other byte, and hardly any in between. */

@@ -218,6 +218,19 @@ export const catalogue = {
     "this file's host code, in {0} place(s), was written for ANTLR {1} and is copied unchecked",
   ),
   CODE_USES_OLD_RUNTIME: warning(1531, "this code uses {0}, which was made for ANTLR {1}"),
+
+  // The templates of a translation.
+  INVALID_TEMPLATES: error(1600, "invalid template: {0}"),
+  CANNOT_IMPORT_TEMPLATES: error(1601, "cannot import {0}: {1}"),
+  TEMPLATE_MATCHES_NOTHING: error(1602, "template {0} matches no {1}, and no other template uses it"),
+  TEMPLATE_FOR_SKIPPED_TOKEN: error(1603, "template {0} is never used, because the lexer skips that token"),
+  UNDEFINED_TEMPLATE: error(1604, "there is no template {0}"),
+  WRONG_TEMPLATE_ARGUMENTS: error(1605, "template {0} cannot take {1} argument(s)"),
+  UNKNOWN_TEMPLATE_ATTRIBUTE: error(1606, "template {0} has no attribute {1}"),
+  UNKNOWN_TEMPLATE_PROPERTY: error(1607, "{0} has no property {1}"),
+  UNKNOWN_FORMAT: error(1608, "there is no format {0}"),
+  FORMAT_IN_QUOTES: error(1609, "format {0} writes its own quotes"),
+  TEMPLATE_FAILED: error(1610, "template {0} failed: {1}"),
 } satisfies Record<string, CatalogueEntry>;
 
 export type DiagnosticKind = keyof typeof catalogue;

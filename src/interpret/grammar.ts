@@ -25,7 +25,7 @@ import { type AstOptions, attachAst } from "./ast.js";
 import { ErrorLog } from "./error-log.js";
 import { possibleEnds, replay } from "./prefix.js";
 import type { Profile } from "./profile/model.js";
-import { profile, type ProfileInputs } from "./profile/profile.js";
+import { profile, type ProfileInputs, type ProfileSettings } from "./profile/profile.js";
 import { Walker, type WalkerInfo, type WalkOptions } from "./walker.js";
 
 /** Functions that stand in for the grammar's code, each under the text between its braces. */
@@ -52,10 +52,7 @@ export interface ParseOptions extends TokenizeOptions {
   readonly maxDepth?: number;
 }
 
-export interface ProfileOptions extends ParseOptions {
-  /** How many examples of each ambiguity to give. Each takes one more parse of its input for each tree. Default: 1. */
-  readonly maxExamples?: number;
-}
+export type ProfileOptions = ParseOptions & ProfileSettings;
 
 /** Sees a parser before it starts. */
 type Prepare = (parser: ParserInterpreter) => void;
@@ -152,6 +149,11 @@ export class Grammar {
     return this.#lexer?.compiled.unit.vocabulary.literalNames ?? [];
   }
 
+  /** @internal The rules as they were written. */
+  get units(): { lexer?: Recognizer["unit"]; parser?: Recognizer["unit"] } {
+    return { lexer: this.#lexer?.compiled.unit, parser: this.#parser?.compiled.unit };
+  }
+
   /** Whether the lexer and the parser have actions, predicates or a base class. */
   get embeddedCode(): { lexer: boolean; parser: boolean } {
     return { lexer: this.#lexer?.compiled.hasCode ?? false, parser: this.#parser?.compiled.hasCode ?? false };
@@ -213,9 +215,7 @@ export class Grammar {
   profile(texts: ProfileInputs, options: ProfileOptions = {}): Profile {
     this.#ruleIndex(options);
     const { automaton } = this.#parser!.compiled;
-    return profile(texts, automaton, options.maxExamples ?? 1, (text, prepare) =>
-      this.parseWith(text, options, prepare),
-    );
+    return profile(texts, automaton, options, (text, prepare) => this.parseWith(text, options, prepare));
   }
 
   /** @internal */
