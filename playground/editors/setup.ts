@@ -1,0 +1,44 @@
+// What both editors have. Their colours are in style.css. Tab is left to the browser, so that it moves the focus on.
+import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
+import { bracketMatching } from "@codemirror/language";
+import { type Diagnostic, lintKeymap, setDiagnostics } from "@codemirror/lint";
+import { search, searchKeymap } from "@codemirror/search";
+import { EditorSelection, type Extension } from "@codemirror/state";
+import { drawSelection, EditorView, highlightActiveLineGutter, highlightSpecialChars } from "@codemirror/view";
+import { keymap, lineNumbers } from "@codemirror/view";
+import type { Span } from "brocket/runtime";
+import type { Problem } from "../views/problems.js";
+
+export function editorSetup(label: string): Extension {
+  return [
+    lineNumbers(),
+    highlightActiveLineGutter(),
+    highlightSpecialChars(),
+    history(),
+    drawSelection(),
+    bracketMatching(),
+    search({ top: true }),
+    keymap.of([...defaultKeymap, ...historyKeymap, ...searchKeymap, ...lintKeymap]),
+    EditorView.contentAttributes.of({ "aria-label": label }),
+  ];
+}
+
+export function markProblems(view: EditorView, problems: readonly Problem[]): void {
+  const diagnostics = problems.map(({ span, severity, message, hint }): Diagnostic => {
+    const { from, to } = within(view, span);
+    return { from, to, severity, message: hint === undefined ? message : `${message}\n${hint}` };
+  });
+  view.dispatch(setDiagnostics(view.state, diagnostics));
+}
+
+/** Selects a span and brings its start into view. The focus stays where it is. */
+export function selectSpan(view: EditorView, span: Span, y: "nearest" | "center" = "nearest"): void {
+  const { from, to } = within(view, span);
+  const effects = EditorView.scrollIntoView(from, { y, yMargin: 24, xMargin: 48 });
+  view.dispatch({ selection: EditorSelection.range(from, to), effects });
+}
+
+function within({ state: { doc } }: EditorView, { start, end }: Span): { from: number; to: number } {
+  const from = Math.max(0, Math.min(start, doc.length));
+  return { from, to: Math.max(from, Math.min(end, doc.length)) };
+}

@@ -1,0 +1,22 @@
+// A grammar does not say which of its tokens are keywords or strings, so this guesses from their names and their text.
+import { Token, type Vocabulary } from "brocket/runtime";
+import type { Label, TokenStyle } from "./protocol.js";
+
+/** `sample` is one token of the type. */
+export function labelOf(sample: Token, vocabulary: Vocabulary): Label {
+  const name = vocabulary.getSymbolicName(sample.type) ?? vocabulary.getDisplayName(sample.type);
+  return { name, style: styleOf(sample, name, vocabulary.getLiteralName(sample.type) !== null) };
+}
+
+function styleOf({ type, channel, text = "" }: Token, name: string, isLiteral: boolean): TokenStyle {
+  if (type === Token.EOF) return "punctuation";
+  if (channel !== Token.DEFAULT_CHANNEL || (!isLiteral && /comment/i.test(name))) return "comment";
+  if (!/[\p{L}\p{N}]/u.test(text) && (isLiteral || !/^["'`]./.test(text))) return "punctuation";
+  if (isLiteral) return "keyword";
+  if (/^\w{0,2}["'`]/.test(text)) return "string";
+  if (/^[-+.]?\d/.test(text)) return "number";
+  if (/^id|ident|name|word/i.test(name)) return "name";
+  // Keywords that ignore case are spelt out letter by letter, so they have no literal: SELECT, K_SELECT, SELECT_.
+  if (text.length > 1 && name.toLowerCase().split("_").includes(text.toLowerCase())) return "keyword";
+  return /^[\p{L}_][\p{L}\p{M}\p{N}_-]*$/u.test(text) ? "name" : "other";
+}

@@ -1,0 +1,101 @@
+import type { Ambiguity, Decision, GrammarPlace, Profile, ProfiledDecision, Reading } from "brocket";
+import type { Span } from "brocket/runtime";
+import { element, span } from "./dom.js";
+import { counted, excerpt, figure } from "./text.js";
+
+export interface ProfileListener {
+  selected(span: Span): void;
+  openedPlace(place: GrammarPlace): void;
+}
+
+interface Column {
+  readonly title: string;
+  readonly meaning: string;
+  readonly decimals?: number;
+  value(decision: ProfiledDecision): number;
+  /** The input that a cell leads to. */
+  source?(decision: ProfiledDecision): Span | undefined;
+}
+
+const deeper = ({ lookahead: sll, fullLookahead: ll }: ProfiledDecision): ProfiledDecision["lookahead"] =>
+  ll.max > sll.max ? ll : sll;
+
+const COLUMNS: readonly Column[] = [
+  { title: "ms", meaning: "The time spent on the decision", decimals: 1, value: ({ time }) => time },
+  { title: "Calls", meaning: "How often it was made", value: ({ calls }) => calls },
+  {
+    title: "Mean look",
+    meaning: "How many tokens a call looked at, on average",
+    decimals: 1,
+    value: ({ lookahead, fullLookahead, calls }) => (lookahead.total + fullLookahead.total) / calls,
+  },
+  {
+    title: "Max look",
+    meaning: "How many tokens a call looked at, at most",
+    value: (decision) => deeper(decision).max,
+    source: (decision) => deeper(decision).deepest?.span,
+  },
+  { title: "Fallbacks", meaning: "How many calls needed the full context", value: ({ fallbacks }) => fallbacks },
+  { title: "Predicates", meaning: "How many predicates it met", value: ({ predicates }) => predicates },
+];
+
+const ACTIONS: Readonly<Record<Reading["action"], string>> = { match: "Match", skip: "Skip", exit: "Leave" };
+const MAX_AMBIGUITIES = 20;
+const MAX_DECISIONS = 100;
+
+/** The ambiguities, each with its competing trees, and then the decisions by cost. */
+export class ProfileView {
+  constructor(
+    private readonly box: HTMLElement,
+    private readonly listener: ProfileListener,
+  ) {}
+
+  show({ decisions, ambiguities }: Profile): void {
+    const heading = (text: string, count: number, limit: number): HTMLElement =>
+      element("h3", {}, text, count > limit && `, of which ${limit} are shown`);
+    const found = counted(ambiguities.length, "ambiguity", "ambiguities").replace(/^0/, "No");
+    this.box.replaceChildren(
+      heading(`${found} in this input`, ambiguities.length, MAX_AMBIGUITIES),
+      ...ambiguities.slice(0, MAX_AMBIGUITIES).map((ambiguity) => this.#drawAmbiguity(ambiguity)),
+      heading(`${counted(decisions.length, "decision")}, by time`, decisions.length, MAX_DECISIONS),
+      this.#drawTable(decisions.slice(0, MAX_DECISIONS)),
+    );
+  }
+
+  #drawAmbiguity(ambiguity: Ambiguity): HTMLElement {
+    const examples = ambiguity.examples.flatMap(({ text, span: source, readings }) => {
+      const onclick = (): void => this.listener.selected(source);
+      const trees = readings.flatMap(({ action, place, tree }, i) => [
+        element("dt", {}, `${ACTIONS[action]} `, element("code", {}, excerpt(place.text)), i === 0 && " (taken)"),
+        element("dd", {}, tree === null ? "leads to a syntax error" : excerpt(tree, 2000)),
+      ]);
+      const input = element("button", { className: "lexeme", onclick }, excerpt(text) || "<EOF>");
+      return [element("p", {}, "On ", input), element("dl", {}, ...trees)];
+    });
+    const title = element("p", {}, ...this.#drawPlace(ambiguity), " ", span("aside", counted(ambiguity.count, "time")));
+    return element("section", { className: "ambiguity" }, title, ...examples);
+  }
+
+  #drawTable(decisions: readonly ProfiledDecision[]): HTMLElement {
+    const headings = COLUMNS.map(({ title, meaning }) => element("th", { scope: "col", title: meaning }, title));
+    const rows = decisions.map((decision) => {
+      const place = element("th", { scope: "row", title: decision.text }, ...this.#drawPlace(decision));
+      return element("tr", {}, place, ...COLUMNS.map((column) => this.#drawCell(column, decision)));
+    });
+    const head = element("tr", {}, element("th", { scope: "col" }, "Decision"), ...headings);
+    return element("table", {}, element("thead", {}, head), element("tbody", {}, ...rows));
+  }
+
+  #drawCell({ value, decimals, source }: Column, decision: ProfiledDecision): HTMLElement {
+    const [text, target] = [figure(value(decision), decimals), source?.(decision)];
+    const link =
+      target && element("button", { className: "link", onclick: () => this.listener.selected(target) }, text);
+    return element("td", { className: Number(text) === 0 ? "zero" : "" }, link ?? text);
+  }
+
+  #drawPlace(decision: Decision): (HTMLElement | string)[] {
+    const { rule, file, line } = decision;
+    const onclick = (): void => this.listener.openedPlace(decision);
+    return [span("is-rule", rule), " ", element("button", { className: "link", onclick }, `${file}:${line}`)];
+  }
+}

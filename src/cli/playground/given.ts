@@ -1,0 +1,83 @@
+// Reads what the page starts with: the grammars, those files that they need, and the input.
+import { resolve, sep } from "node:path";
+import type { CompileOptions, GrammarSource } from "../../compiler.js";
+import { decode } from "../../decode.js";
+import { Diagnostics } from "../../grammar/diagnostics.js";
+import { Library } from "../../grammar/library.js";
+import { linkUnits } from "../../grammar/units.js";
+import { FileError, readGrammar } from "../../load.js";
+import { readAtMost, STANDARD_INPUT } from "../files.js";
+import { toCompileOptions } from "../grammars.js";
+import type { GrammarOptions } from "../options.js";
+
+/** The page's `Workspace`, as far as a command line fills it. */
+export interface Given {
+  readonly files: readonly GrammarSource[];
+  readonly input: string;
+  readonly rule?: string;
+  readonly defines?: Readonly<Record<string, string>>;
+}
+
+/** A browser's tab holds the text several times over, and then its trees. */
+const MAX_INPUT_MIB = 16;
+
+/** Throws a `FileError`. */
+export function readInput(path: string, encoding: string | undefined): string {
+  try {
+    const bytes = readAtMost(path, MAX_INPUT_MIB * 2 ** 20);
+    if (bytes === "too large") throw new Error(`it is larger than the playground's limit of ${MAX_INPUT_MIB} MiB`);
+    return decode(bytes, encoding);
+  } catch (cause) {
+    throw new FileError(path === STANDARD_INPUT ? "<stdin>" : path, cause);
+  }
+}
+
+/** The grammars, and then their imports and vocabularies. Errors in them are left to the page. Throws a `FileError`. */
+export function readWithDependencies(paths: readonly string[], options: GrammarOptions): GrammarSource[] {
+  const sources = paths.map((path) => readGrammar(path, options.encoding));
+  const { resolve: find, browse, defines } = toCompileOptions(options);
+
+  // The compiler reads every neighbour of an ANTLR 2 grammar, but only those that make a difference may be shown.
+  const neighbours = new Map<string, GrammarSource>();
+  let whole = link(sources, {
+    defines,
+    resolve: find,
+    browse(from) {
+      const nearby = browse!(from);
+      for (const source of nearby) neighbours.set(source.name, source);
+      return nearby;
+    },
+  });
+  let needed = [...neighbours.values()];
+  // The last goes first, so that of two that would do the one that the compiler prefers stays.
+  for (const neighbour of needed.toReversed()) {
+    const rest = needed.filter((source) => source !== neighbour);
+    const trial = link(sources, { defines, resolve: find, browse: () => rest });
+    if (trial.outcome === whole.outcome) [needed, whole] = [rest, trial];
+  }
+
+  const byPath = new Map([...sources, ...whole.found, ...needed].map(({ name, text }) => [resolve(name), text]));
+  return [...byPath].map(([path, text]) => ({ name: shortName(path, [...byPath.keys()]), text }));
+}
+
+/** Only the compiler's first step, which is quick for any grammar. */
+function link(sources: readonly GrammarSource[], options: CompileOptions): { found: GrammarSource[]; outcome: string } {
+  const found: GrammarSource[] = [];
+  const find: CompileOptions["resolve"] = (fileName, from) => {
+    const source = options.resolve!(fileName, from);
+    if (source) found.push(source);
+    return source;
+  };
+  const diagnostics = new Diagnostics();
+  const units = linkUnits(new Library(sources, find, diagnostics, options.browse), options.defines ?? {}, diagnostics);
+  const shapes = units.map(({ unit }) => [unit.name, unit.rules.length, [...unit.vocabulary.names]]);
+  return { found, outcome: JSON.stringify([shapes, diagnostics.list()]) };
+}
+
+/** A site may be published, so a name has only as many folders as it takes to tell it from the others. */
+function shortName(path: string, all: readonly string[]): string {
+  const tail = (of: string, length: number): string => of.split(sep).slice(-length).join("/");
+  let length = 1;
+  while (all.some((other) => other !== path && tail(other, length) === tail(path, length))) length++;
+  return tail(path, length);
+}

@@ -1,0 +1,106 @@
+import { once } from "node:events";
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { compile } from "../../compiler.js";
+import { didYouMean } from "../../grammar/checks/suggest.js";
+import { isFile } from "../../load.js";
+import { findFiles, STANDARD_INPUT } from "../files.js";
+import { WriteError } from "../generate/write.js";
+import { acceptWarnings, reportingFaults } from "../grammars.js";
+import { addGrammarOptions, examples, type GrammarOptions } from "../options.js";
+import { stdout } from "../output.js";
+import { type Given, readInput, readWithDependencies } from "../playground/given.js";
+import { serve } from "../playground/server.js";
+import { writeSite } from "../playground/site.js";
+import { type Reporter, Status, UsageError } from "../reporter.js";
+
+interface PlaygroundOptions extends GrammarOptions {
+  readonly rule?: string;
+  readonly port: number;
+  readonly output?: string;
+}
+
+export function define(command: Command, reporter: Reporter): void {
+  command
+    .description(
+      "Serves a page, to this computer only, for editing a grammar and seeing its tokens, trees and profile.",
+    )
+    .argument("[files...]", "grammars (.g4, .g) and one input, or - for standard input; without any, an example")
+    .usage("[options] [grammars...] [input]")
+    .option("--input <file>", "the input, whatever its name ends in")
+    .option("-r, --rule <name>", "the start rule (default: the first that ends in EOF, else the first)")
+    .option("--port <number>", "the port to listen on; 0 for any that is free", toPort, 4747)
+    .addOption(new Option("-o, --output <folder>", "write a static site here instead").conflicts("port"))
+    .addHelpText(
+      "after",
+      examples(
+        "brocket playground",
+        "brocket playground Calc.g4 trip.calc --port 0",
+        "brocket playground JavaLexer.g4 JavaParser.g4 Main.java -o site",
+      ),
+    )
+    .action((operands: string[], options: PlaygroundOptions) => playground(operands, options, reporter));
+  addGrammarOptions(command);
+}
+
+async function playground(operands: readonly string[], options: PlaygroundOptions, reporter: Reporter): Promise<void> {
+  const read = await readerFor(operands, options, reporter);
+  const given = read && reportingFaults(reporter, read);
+  if (read === undefined || given === undefined) return;
+  if (given && !passesChecks(given, options, reporter)) return;
+  if (options.output !== undefined) return write(options.output, given, reporter);
+
+  const { server, url } = await serve(options.port, read);
+  reporter.flush();
+  stdout.write(`The playground is at ${url}\n${stdout.isTerminal ? "Press Ctrl+C to stop it.\n" : ""}`);
+  stdout.flush();
+  await once(server, "close");
+}
+
+/** A function that reads the files as they then are; or undefined once it has been reported why there is none. */
+async function readerFor(
+  operands: readonly string[],
+  options: PlaygroundOptions,
+  reporter: Reporter,
+): Promise<(() => Given | null) | undefined> {
+  const { rule, define: defines, encoding } = options;
+  if (operands.length === 0 && rule === undefined && defines === undefined) return () => null;
+  const { grammars, inputs = [] } = await findFiles(operands, reporter);
+  if (reporter.status !== Status.Clean) return undefined;
+  if (inputs.length > 1) throw new UsageError(`the playground takes one input, and was given ${inputs.length}`);
+
+  const path = inputs.at(0);
+  // A pipe can be read only once.
+  let input: string | undefined;
+  const isLasting = path !== undefined && path !== STANDARD_INPUT && isFile(path);
+  return () => {
+    const files = readWithDependencies(grammars, options);
+    if (path !== undefined && (isLasting || input === undefined)) input = readInput(path, encoding);
+    return { files, input: input ?? "", rule, defines };
+  };
+}
+
+/** A grammar's errors are for the page to show. It is compiled here only for the options that need it. */
+function passesChecks({ files, defines, rule }: Given, options: PlaygroundOptions, reporter: Reporter): boolean {
+  if (rule === undefined && !options.warningsAsErrors) return true;
+  const { diagnostics, recognizers } = compile(files, { defines });
+  const ruleNames = recognizers.find(({ kind }) => kind === "parser")?.tables.ruleNames;
+  if (rule !== undefined && ruleNames?.includes(rule) === false) {
+    throw new UsageError(`the grammar has no parser rule '${rule}'`, didYouMean(rule, ruleNames));
+  }
+  if (options.warningsAsErrors) reporter.grammarDiagnostics(diagnostics);
+  return acceptWarnings(options, reporter) && reporter.status === Status.Clean;
+}
+
+function write(folder: string, given: Given | null, reporter: Reporter): void {
+  try {
+    writeSite(folder, given);
+  } catch (error) {
+    if (!(error instanceof WriteError)) throw error;
+    reporter.failure({ file: error.file, message: error.message });
+  }
+}
+
+function toPort(text: string): number {
+  if (!/^\d{1,5}$/.test(text) || Number(text) > 65535) throw new InvalidArgumentError("Expected 0 to 65535.");
+  return Number(text);
+}
