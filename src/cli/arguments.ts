@@ -11,7 +11,12 @@ const ANTLR_SPELLINGS: ReadonlyMap<string, string> = new Map([
   ["-Werror", "--warnings-as-errors"],
   ["-Xexact-output-dir", "--exact-output-dir"],
   ["-Xforce-atn", "--force-atn"],
+  ...["-tree", "-tokens", "-trace", "-diagnostics", "-gui"].map((flag) => [flag, `-${flag}`] as const),
+  ["-SLL", "--mode=sll"],
 ]);
+
+/** With these `parse` stands in for grun, and so writes its messages as grun does. */
+const GRUN_LISTINGS = ["--tree", "--tokens", "--trace", "--diagnostics"];
 
 /** Marks a file that came with `--input`. No real argument can hold this character. */
 export const INPUT_MARK = "\0";
@@ -40,7 +45,8 @@ export function withVerb(args: readonly string[]): readonly string[] {
 
 /** Finds the message format in a command line that may be wrong in any other way. */
 export function messageFormatIn(args: readonly string[]): MessageFormat {
-  let found: MessageFormat = "terminal";
+  const isGrun = args.includes("parse") && GRUN_LISTINGS.some((flag) => args.includes(flag));
+  let found: MessageFormat = isGrun ? "antlr" : "terminal";
   for (let i = 0; i < args.length && args[i] !== "--"; i++) {
     const option = args[i] === "--message-format" ? `${args[i]}=${args[i + 1]}` : args[i];
     found = MESSAGE_FORMATS.find((format) => option === `--message-format=${format}`) ?? found;

@@ -12,18 +12,29 @@ export interface LargeInput {
   readonly bytes: Uint8Array;
 }
 
+const given = (isMainThread ? null : workerData) as { largeInput?: LargeInput; isPoolThread?: boolean } | null;
+
 /** In such a thread, the input that it was started for. */
-export const handedOver = isMainThread ? undefined : (workerData as { largeInput?: LargeInput } | null)?.largeInput;
+export const handedOver = given?.largeInput;
+
+/** The threads of `--jobs` run the command line again too. See `jobs/`. */
+export const isPoolThread = given?.isPoolThread === true;
+
+/** In MiB: what the threads that run at one time may use between them. */
+export async function heapForThreads(): Promise<number> {
+  const { totalmem } = await import("node:os");
+  return Math.floor((0.6 * Math.min(totalmem(), process.constrainedMemory?.() || Infinity)) / 2 ** 20);
+}
 
 /** Resolves to the thread's exit status, or to undefined if it ran out of memory. The thread takes the bytes away. */
 export async function runInThread(largeInput: LargeInput): Promise<number | undefined> {
-  const { totalmem } = await import("node:os");
-  const memory = Math.min(totalmem(), process.constrainedMemory?.() || Infinity);
+  // A small buffer is part of one that Node shares.
+  const bytes = largeInput.bytes.length < LARGE_INPUT ? new Uint8Array(largeInput.bytes) : largeInput.bytes;
   const thread = new Worker(realpathSync(process.argv[1]), {
     argv: process.argv.slice(2),
-    workerData: { largeInput },
-    transferList: [largeInput.bytes.buffer as ArrayBuffer],
-    resourceLimits: { maxOldGenerationSizeMb: Math.floor((0.6 * memory) / 2 ** 20) },
+    workerData: { largeInput: { ...largeInput, bytes } },
+    transferList: [bytes.buffer as ArrayBuffer],
+    resourceLimits: { maxOldGenerationSizeMb: await heapForThreads() },
   });
   return new Promise((resolve, reject) => {
     thread.on("exit", resolve);

@@ -25,6 +25,8 @@ export class OutputError extends Error {
  */
 export class Output {
   readonly isTerminal: boolean;
+  /** If set, gets the text instead. */
+  divert: ((text: string) => void) | undefined;
   private pending = "";
 
   constructor(private readonly fd: 1 | 2) {
@@ -45,6 +47,7 @@ export class Output {
     const text = this.pending;
     this.pending = "";
     if (text === "") return;
+    if (this.divert) return this.divert(text);
     // Only the stream knows how to show Unicode on a Windows console.
     if (this.isTerminal) return void (this.fd === 1 ? process.stdout : process.stderr).write(text);
     const bytes = Buffer.from(text);

@@ -1,7 +1,7 @@
 import type { GrammarDiagnostic } from "../grammar/diagnostics.js";
 import type { FileError } from "../load.js";
 import type { InputError } from "../results.js";
-import { handedOver } from "./large-input.js";
+import { handedOver, isPoolThread } from "./large-input.js";
 import { formatAntlr, formatGnu, formatJson, formatVs2005, type Message, type MessageFormat } from "./messages.js";
 import { type Colors, OutputError, stderr } from "./output.js";
 import { formatTerminal } from "./terminal.js";
@@ -30,8 +30,8 @@ export class Reporter {
   warnings = 0;
   /** Whether the `antlr` format must say which input an error is in. */
   severalInputs = false;
-  /** A thread for a large input says nothing until it gets there: the main thread has said it already. */
-  muted = handedOver !== undefined;
+  /** Another thread says nothing until it gets to its inputs: the main thread has said it already. */
+  muted = handedOver !== undefined || isPoolThread;
 
   private constructor(
     private readonly format: MessageFormat,
@@ -42,12 +42,16 @@ export class Reporter {
     return new Reporter(format, await stderr.colors());
   }
 
+  /** Programs that read the other formats take every line for a problem. */
+  get isForPeople(): boolean {
+    return this.format === "terminal";
+  }
+
   report(message: Message): void {
     if (this.muted) return;
     if (message.severity === "error" && this.status === Status.Clean) this.status = Status.Errors;
     if (message.severity === "warning") this.warnings++;
-    // Programs that read the other formats take every line for a problem.
-    if (message.severity === "note" && this.format !== "terminal") return;
+    if (message.severity === "note" && !this.isForPeople) return;
     unlessClosed(() => stderr.write(`${this.render(message)}\n`));
   }
 
@@ -80,6 +84,12 @@ export class Reporter {
         farthest: farthest && { ...farthest, excerpt: { text, start: farthest.span.start, end: farthest.span.end } },
       });
     }
+  }
+
+  /** Writes out what another thread's reporter has rendered. */
+  relay(text: string): void {
+    unlessClosed(() => stderr.write(text));
+    this.flush();
   }
 
   flush(): void {

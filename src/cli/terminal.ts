@@ -79,7 +79,8 @@ function whole(text: string, start: number, end = text.length): string {
   return text.slice(boundary(start), boundary(end));
 }
 
-function cells(text: string): number {
+/** How many cells of a terminal, or of any monospaced font, the text takes. */
+export function cells(text: string): number {
   let count = 0;
   for (const character of text) {
     const point = character.codePointAt(0)!;

@@ -12,6 +12,8 @@ export const verbs: readonly { name: string; summary: string; load(): Promise<Ve
   { name: "check", summary: "report a grammar's errors and warnings", load: () => import("./verbs/check.js") },
   { name: "tokens", summary: "list the tokens of each input", load: () => import("./verbs/tokens.js") },
   { name: "parse", summary: "print the parse tree of each input", load: () => import("./verbs/parse.js") },
+  { name: "profile", summary: "find slow and ambiguous decisions", load: () => import("./verbs/profile.js") },
   { name: "generate", summary: "write a parser as source code", load: () => import("./verbs/generate.js") },
   { name: "test", summary: "run a grammar's test files", load: () => import("./verbs/test.js") },
+  { name: "playground", summary: "try a grammar in a browser", load: () => import("./verbs/playground.js") },
 ];

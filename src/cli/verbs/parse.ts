@@ -1,13 +1,15 @@
-import { type Command, Option } from "commander";
-import { didYouMean } from "../../grammar/checks/suggest.js";
-import type { Grammar } from "../../interpret/grammar.js";
+import type { Command } from "commander";
+import type { Grammar, ParseOptions } from "../../interpret/grammar.js";
 import type { ParseResult, PrefixResult } from "../../results.js";
 import type { Vocabulary } from "../../runtime/vocabulary.js";
-import { findFiles } from "../files.js";
+import { findFiles, STANDARD_INPUT } from "../files.js";
 import { acceptWarnings, openGrammar } from "../grammars.js";
 import { eachInput, type Input, printHeading } from "../inputs.js";
-import { addInputOptions, examples, type InputOptions, toCount } from "../options.js";
+import { addInputOptions, examples } from "../options.js";
 import { type Colors, stdout } from "../output.js";
+import { isGrun, parseAsGrun } from "../parse/grun.js";
+import { addParseOptions, addRunOptions, isPicture, type ParseVerbOptions } from "../parse/options.js";
+import { settingsFor, settle, withLimitHints } from "../parse/options.js";
 import { printAstIndented, printAstJson, printAstLisp } from "../print-ast.js";
 import { JSON_VERSION } from "../print-tokens.js";
 import { printIndented, printTreeJson } from "../print-tree.js";
@@ -15,57 +17,33 @@ import { type Reporter, UsageError } from "../reporter.js";
 import { toJson } from "../text.js";
 import { findWalkers, walkAll, warnOfSkippedCode, withWalkers } from "../walk.js";
 
-const FORMATS = ["tree", "lisp", "json"] as const;
-const MODES = ["sll", "ll", "exact"] as const;
-
-interface ParseOptions extends InputOptions {
-  readonly rule?: string;
-  readonly format: (typeof FORMATS)[number];
-  readonly ast?: boolean;
-  readonly walk?: readonly string[];
-  readonly quiet?: boolean;
-  readonly allowTrailing?: boolean;
-  readonly prefix?: boolean;
-  readonly mode: (typeof MODES)[number];
-  readonly maxDepth: number;
-}
-
 type Result = ParseResult & Partial<Pick<PrefixResult, "end">> & { readonly vocabulary?: Vocabulary };
 
 export function define(command: Command, reporter: Reporter): void {
   command
     .description("Parses each input, and prints the trees in the order of the inputs.")
-    .option("-r, --rule <name>", "the start rule (default: the first that ends in EOF, else the first)")
-    .addOption(new Option("-f, --format <format>", "how to print the trees").choices(FORMATS).default("tree"))
-    .option("--ast", "print the AST of a grammar with output = AST, instead of the parse tree")
-    .addOption(
-      new Option("--walk <grammar>", "run a tree grammar on the AST and print the resulting tree; repeatable")
-        .argParser((path, earlier: string[] = []) => [...earlier, path])
-        .implies({ ast: true }),
-    )
-    .option("-q, --quiet", "print no trees, only errors")
-    .option("--allow-trailing", "stop where the start rule stops, as ANTLR does")
-    .option("--prefix", "parse the longest prefix that the rule matches, and say where it ends")
-    .addOption(new Option("--mode <mode>", "the prediction mode").choices(MODES).default("ll"))
-    .option("--max-depth <levels>", "the deepest nesting of rules to accept", toCount, 1_000_000)
     .addHelpText(
       "after",
       examples(
         "brocket parse Calc.g4 trip.calc",
         "echo '1 + 2 * 3' | brocket parse Calc.g4 --rule expression --format lisp",
-        "brocket parse JavaLexer.g4 JavaParser.g4 'src/**/*.java' --quiet",
+        "brocket parse Calc.g4 trip.calc --format svg > trip.svg",
+        "brocket parse Calc.g4 trip.calc -tokens -tree -gui",
+        "brocket parse JavaLexer.g4 JavaParser.g4 'src/**/*.java' --quiet --jobs auto",
         "brocket parse ANTLRv4Lexer.g4 ANTLRv4Parser.g4 --input Calc.g4",
       ),
     )
-    .action((operands: string[], options: ParseOptions) => parseAll(operands, options, reporter));
+    .action((operands: string[]) => parseAll(operands, settle(command), reporter));
+  addRunOptions(command);
+  addParseOptions(command);
   addInputOptions(command);
 }
 
-async function parseAll(operands: readonly string[], options: ParseOptions, reporter: Reporter): Promise<void> {
-  const { grammars, inputs } = await findFiles(operands, reporter);
+async function parseAll(operands: readonly string[], options: ParseVerbOptions, reporter: Reporter): Promise<void> {
+  const { grammars, inputs = [STANDARD_INPUT] } = await findFiles(operands, reporter);
   const grammar = openGrammar(withWalkers(grammars, options.walk ?? []), "parser", options, reporter);
   if (!grammar) return;
-  if (options.rule !== undefined) requireRule(options.rule, grammar.ruleNames);
+  const settings = settingsFor(grammar, options);
   if (options.ast && !grammar.buildsAst) {
     throw new UsageError("the grammar builds no AST", "give it: options { output = AST; }");
   }
@@ -73,49 +51,46 @@ async function parseAll(operands: readonly string[], options: ParseOptions, repo
   if (!options.ignoreCode) warnOfSkippedCode(walkers, reporter);
   if (!acceptWarnings(options, reporter)) return;
   const colors = await stdout.colors();
+  const draw = await prepareToDraw(inputs, grammar, options, reporter);
 
   for await (const input of eachInput(inputs, options, reporter)) {
-    let result = parse(input, grammar, options, reporter);
+    let result = parse(input, grammar, settings, options, reporter);
     if (walkers.length > 0 && result?.errors.length === 0) {
       const { allowTrailing, maxDepth } = options;
-      const { ast, errors, vocabulary } = walkAll(result.ast, walkers, grammar, { allowTrailing, maxDepth });
-      reporter.inputErrors(input.file, input.text!, errors);
-      result = Object.assign(result, { ast, vocabulary });
+      const walked = walkAll(result.ast, walkers, grammar, { allowTrailing, maxDepth });
+      reporter.inputErrors(input.file, input.text!, walked.errors);
+      result = Object.assign(result, walked);
     }
-    if (options.quiet) continue;
-    if (result) print(result, input, grammar, options, colors);
-    // Line n stays the tree of input n.
-    else if (options.format === "lisp" && input.oneOfMany) stdout.write("\n");
+    if (result) {
+      print(result, input, grammar, options, colors);
+      await draw?.(result, input);
+    } else if (options.format === "lisp" && input.oneOfMany) {
+      // Line n stays the tree of input n.
+      stdout.write("\n");
+    }
   }
 }
 
-function requireRule(rule: string, ruleNames: readonly string[]): void {
-  if (ruleNames.includes(rule)) return;
-  const some = `the rules are ${ruleNames.slice(0, 10).join(", ")}${ruleNames.length > 10 ? ", …" : ""}`;
-  throw new UsageError(`the grammar has no parser rule '${rule}'`, didYouMean(rule, ruleNames) ?? some);
-}
-
-function parse({ file, text }: Input, grammar: Grammar, options: ParseOptions, reporter: Reporter): Result | undefined {
+function parse(
+  { file, text }: Input,
+  grammar: Grammar,
+  settings: ParseOptions,
+  options: ParseVerbOptions,
+  reporter: Reporter,
+): Result | undefined {
   if (text === undefined) return undefined;
-  const { rule = grammar.defaultRule, allowTrailing, mode, maxDepth, maxSize: maxLength } = options;
-  const settings = { rule, allowTrailing, mode, maxDepth, maxLength };
+  if (isGrun(options) && !options.prefix) return parseAsGrun({ file, text }, grammar, settings, options, reporter);
   const result: Result | undefined = options.prefix
     ? grammar.parsePrefix(text, settings)
     : grammar.parse(text, settings);
 
   if (!result) {
-    const message = `no prefix of the input matches rule '${rule}'`;
+    const message = `no prefix of the input matches rule '${settings.rule}'`;
     reporter.inputErrors(file, text, [{ kind: "syntax", message, line: 1, column: 0, span: { start: 0, end: 0 } }]);
     return undefined;
   }
-  // The size of the input has been checked by now, so a limit can only be that of the depth.
-  const hint = "raise the limit with --max-depth";
-  reporter.inputErrors(
-    file,
-    text,
-    result.errors.map((error) => (error.kind === "limit" ? { ...error, hint } : error)),
-  );
-  if (result.end && !options.quiet && options.format === "lisp") {
+  reporter.inputErrors(file, text, withLimitHints(result.errors));
+  if (result.end && (options.format === "lisp" || isPicture(options.format))) {
     const { line, column, offset } = result.end;
     const excerpt = { text, start: offset, end: offset };
     reporter.report({ severity: "note", file, line, column, excerpt, message: "the prefix ends here" });
@@ -123,7 +98,27 @@ function parse({ file, text }: Input, grammar: Grammar, options: ParseOptions, r
   return result;
 }
 
-function print(result: Result, input: Input, grammar: Grammar, options: ParseOptions, colors: Colors): void {
+/** Undefined if no pictures are wanted, and then their code is not loaded. */
+async function prepareToDraw(
+  paths: readonly string[],
+  grammar: Grammar,
+  { format, output, gui, ast, maxNodes }: ParseVerbOptions,
+  reporter: Reporter,
+): Promise<((result: Result, input: Input) => Promise<void>) | undefined> {
+  if (!isPicture(format) && !gui) return undefined;
+  const { Gallery, pictureOfAst, pictureOfTree } = await import("../pictures/gallery.js");
+  const gallery = new Gallery(paths, { format: isPicture(format) ? format : undefined, output, gui }, reporter);
+  return (result, { file }) => {
+    const { tree, errors, vocabulary = grammar.vocabulary } = result;
+    const subject = { file, errors, maxNodes };
+    return gallery.add(
+      file,
+      ast ? pictureOfAst(result.ast, vocabulary, subject) : pictureOfTree(tree, grammar, subject),
+    );
+  };
+}
+
+function print(result: Result, input: Input, grammar: Grammar, options: ParseVerbOptions, colors: Colors): void {
   const { tree, ast, end, vocabulary = grammar.vocabulary } = result;
   switch (options.format) {
     case "tree":

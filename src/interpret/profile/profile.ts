@@ -23,12 +23,21 @@ interface Finding {
   candidates: readonly Candidate[];
 }
 
-export function profile(texts: ProfileInputs, automaton: Automaton, maxExamples: number, run: Run): Profile {
+export interface ProfileSettings {
+  /** How many examples of each ambiguity to give. Each takes one more parse of its input for each tree. Default: 1. */
+  readonly maxExamples?: number;
+  /** Called after each input, before the next is read. */
+  readonly onInput?: (input: ProfiledInput, text: string) => void;
+}
+
+export function profile(texts: ProfileInputs, automaton: Automaton, settings: ProfileSettings, run: Run): Profile {
+  const { maxExamples = 1, onInput } = settings;
   if (!(maxExamples >= 0)) throw new RangeError(`maxExamples is a number from 0 up, not ${maxExamples}.`);
   const tally = new Tally(new DecisionMap(automaton), maxExamples, run);
   for (const input of typeof texts === "string" ? [texts] : texts) {
-    if (typeof input === "string") tally.add(input);
-    else tally.add(input.text, input.name);
+    const { text, name } = typeof input === "string" ? { text: input, name: undefined } : input;
+    const profiled = tally.add(text, name);
+    onInput?.(profiled, text);
   }
   return tally.finish();
 }
@@ -44,7 +53,7 @@ class Tally {
     private readonly run: Run,
   ) {}
 
-  add(text: string, name?: string): void {
+  add(text: string, name: string | undefined): ProfiledInput {
     let infos: readonly DecisionInfo[] = [];
     const began = performance.now();
     let lexed = began;
@@ -58,7 +67,9 @@ class Tally {
       if (info.invocations > 0) this.#addDecision(info, text);
       info.ambiguities.forEach((event, ordinal) => this.#addAmbiguity(event, ordinal, text));
     }
-    this.#inputs.push({ ...(name !== undefined && { name }), ...times, errors });
+    const input = { ...(name !== undefined && { name }), ...times, errors };
+    this.#inputs.push(input);
+    return input;
   }
 
   finish(): Profile {

@@ -55,8 +55,13 @@ export class DiagnosticErrorListener extends BaseErrorListener {
     return reportedAlts ?? configs.getAlts();
   }
 
+  /** @internal */
+  protected $notify(parser: Parser, message: string): void {
+    parser.notifyErrorListeners(message);
+  }
+
   #report(event: string, parser: Parser, dfa: DFA, start: number, stop: number, detail: string = ""): void {
     const input = parser.tokenStream.getTextFromInterval(new Interval(start, stop));
-    parser.notifyErrorListeners(`${event} d=${this.getDecisionDescription(parser, dfa)}${detail}, input='${input}'`);
+    this.$notify(parser, `${event} d=${this.getDecisionDescription(parser, dfa)}${detail}, input='${input}'`);
   }
 }

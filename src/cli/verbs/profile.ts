@@ -1,0 +1,141 @@
+import { statSync } from "node:fs";
+import { type Command, InvalidArgumentError, Option } from "commander";
+import type { Grammar, ParseOptions } from "../../interpret/grammar.js";
+import type { ProfiledDecision } from "../../interpret/profile/model.js";
+import { isFile } from "../../load.js";
+import { findFiles, STANDARD_INPUT } from "../files.js";
+import { openGrammar } from "../grammars.js";
+import { nameOf, readBytes, toText } from "../inputs.js";
+import { handedOver, LARGE_INPUT, runInThread } from "../large-input.js";
+import { addInputOptions, examples } from "../options.js";
+import { stdout } from "../output.js";
+import { addRunOptions, type RunOptions, settingsFor, withLimitHints } from "../parse/options.js";
+import { printProfile } from "../print-profile.js";
+import type { Reporter } from "../reporter.js";
+import { toJson } from "../text.js";
+
+const FORMATS = ["table", "json"] as const;
+const COSTS = {
+  time: ({ time }) => time,
+  calls: ({ calls }) => calls,
+  lookahead: ({ lookahead, fullLookahead }) => lookahead.total + fullLookahead.total,
+  depth: ({ lookahead, fullLookahead }) => Math.max(lookahead.max, fullLookahead.max),
+  fallbacks: ({ fallbacks }) => fallbacks,
+  ambiguities: ({ ambiguities }) => ambiguities,
+  predicates: ({ predicates }) => predicates,
+} satisfies Record<string, (decision: ProfiledDecision) => number>;
+
+const TABLE_ROWS = 20;
+/** How many characters of the first input are parsed before the clock starts. */
+const WARM_UP = 2000;
+
+interface ProfileOptions extends RunOptions {
+  readonly format: (typeof FORMATS)[number];
+  readonly sort: keyof typeof COSTS;
+  readonly top?: number;
+  readonly examples: number;
+}
+
+export function define(command: Command, reporter: Reporter): void {
+  command
+    .description("Parses the inputs, ranks the grammar's decisions by what they cost, and shows each ambiguity.")
+    .addOption(new Option("-f, --format <format>", "how to print the profile").choices(FORMATS).default("table"))
+    .addOption(new Option("--sort <cost>", "what to rank by").choices(Object.keys(COSTS)).default("time"))
+    .option("--top <count>", `how many decisions to list, or all (default: ${TABLE_ROWS} in a table, else all)`, toTop)
+    .option("--examples <count>", "how many inputs to show for each ambiguity, with their trees", toNumber, 1)
+    .addHelpText(
+      "after",
+      examples(
+        "brocket profile Calc.g4 trip.calc",
+        "brocket profile SqlLexer.g4 SqlParser.g4 'queries/*.sql' --sort fallbacks --top 5",
+        "brocket profile Calc.g4 trip.calc --mode exact --format json",
+      ),
+    )
+    .action((operands: string[], options: ProfileOptions) => profileAll(operands, options, reporter));
+  addRunOptions(command);
+  addInputOptions(command);
+}
+
+async function profileAll(operands: readonly string[], options: ProfileOptions, reporter: Reporter): Promise<void> {
+  const { grammars, inputs = [STANDARD_INPUT] } = await findFiles(operands, reporter);
+  const grammar = openGrammar(grammars, "parser", options, reporter);
+  if (!grammar) return;
+  const settings = settingsFor(grammar, options);
+  reporter.severalInputs = inputs.length > 1;
+  reporter.muted = false;
+
+  let piped = handedOver?.bytes;
+  if (!handedOver) {
+    piped = inputs.includes(STANDARD_INPUT) ? readBytes(STANDARD_INPUT, options, reporter) : new Uint8Array();
+    if (piped && (piped.length >= LARGE_INPUT || inputs.some(isLarge))) return profileInThread(piped, reporter);
+  }
+
+  const measured = grammar.profile(warmingUp(readAll(inputs, piped, options, reporter), grammar, settings), {
+    ...settings,
+    maxExamples: options.examples,
+    onInput({ name, errors }, text) {
+      reporter.inputErrors(name!, text, withLimitHints(errors));
+      reporter.flush();
+    },
+  });
+  if (measured.inputs.length === 0) return;
+
+  const cost = COSTS[options.sort];
+  const ranked = measured.decisions.toSorted((a, b) => cost(b) - cost(a) || a.decision - b.decision);
+  const profile = { ...measured, decisions: ranked };
+  if (options.format === "table") printProfile(profile, options.top ?? TABLE_ROWS, await stdout.colors());
+  else stdout.write(`${toJson({ ...profile, decisions: ranked.slice(0, options.top) })}\n`);
+}
+
+function isLarge(path: string): boolean {
+  return isFile(path) && statSync(path).size >= LARGE_INPUT;
+}
+
+/** A profile is one result, so if any input is large, the thread takes them all. Only standard input is handed over. */
+async function profileInThread(piped: Uint8Array, reporter: Reporter): Promise<void> {
+  reporter.flush();
+  const status = await runInThread({ file: nameOf(STANDARD_INPUT), bytes: piped });
+  if (status !== undefined) reporter.status = Math.max(reporter.status, status);
+  else reporter.report({ severity: "error", message: "there is not enough memory to profile these inputs" });
+}
+
+interface NamedText {
+  readonly name: string;
+  readonly text: string;
+}
+
+function* readAll(
+  paths: readonly string[],
+  piped: Uint8Array | undefined,
+  options: ProfileOptions,
+  reporter: Reporter,
+): Generator<NamedText> {
+  for (const path of paths) {
+    const name = nameOf(path);
+    const bytes = path === STANDARD_INPUT ? piped : readBytes(path, options, reporter);
+    const text = bytes && toText(name, bytes, options, reporter);
+    if (text !== undefined) yield { name, text };
+  }
+}
+
+/** Otherwise the first decisions would be charged for the time that Node takes to compile the engine. */
+function* warmingUp(inputs: Iterable<NamedText>, grammar: Grammar, settings: ParseOptions): Generator<NamedText> {
+  let isWarm = false;
+  for (const input of inputs) {
+    if (!isWarm) {
+      grammar.profile(input.text.slice(0, WARM_UP), { ...settings, maxExamples: 0 });
+      grammar.cache.clear();
+      isWarm = true;
+    }
+    yield input;
+  }
+}
+
+function toTop(text: string): number {
+  return text === "all" ? Infinity : toNumber(text);
+}
+
+function toNumber(text: string): number {
+  if (!/^\d{1,15}$/.test(text)) throw new InvalidArgumentError("Expected a whole number.");
+  return Number(text);
+}
