@@ -4,7 +4,7 @@ import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { root, write } from "./common.js";
 
-/** Writes the declarations of both entries, laid out as `src/` is. */
+/** Writes the declarations of all entries, laid out as `src/` is. */
 export function buildTypes(outdir: string): void {
   const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
   execFileSync(process.execPath, [tsc, "-p", join(root, "tsconfig.types.json"), "--outDir", outdir], {
