@@ -3,11 +3,13 @@
 //     cli.js, cli/      the executable
 //     esm/, cjs/        `index.js`, `runtime.js` and `test.js`, the chunks that they share, and their `types/`
 //     standalone/       the runtime as `generate --standalone` copies it
+//     doc/              the script and the style sheet that `doc` puts into a page
 //     playground/       the page of `brocket playground`
 import { cpSync, readFileSync, rmSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { root, write } from "./build/common.js";
+import { buildDocPage } from "./build/doc-page.js";
 import { buildExecutable } from "./build/executable.js";
 import { buildLibrary, bundleRuntime } from "./build/library.js";
 import { licencesOf } from "./build/licences.js";
@@ -24,12 +26,13 @@ async function buildStandalone(): Promise<void> {
   write(join(outdir, "standalone", "index.js"), `/* Brocket's runtime.\n\n${licence}\n*/\n${await bundleRuntime()}`);
 }
 
-for (const folder of ["cli", "esm", "cjs", "standalone", "playground"])
+for (const folder of ["cli", "esm", "cjs", "standalone", "doc", "playground"])
   rmSync(join(outdir, folder), { recursive: true, force: true });
 const [library, executable] = await Promise.all([
   buildLibrary(outdir, { index: "src/index.ts", runtime: "src/runtime/index.ts", test: "src/testing/index.ts" }),
   buildExecutable(outdir),
   buildStandalone(),
+  buildDocPage(outdir),
   buildPlayground(outdir),
 ]);
 write(join(outdir, "THIRD-PARTY-LICENSES.txt"), licencesOf([library, executable]));

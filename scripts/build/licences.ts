@@ -9,8 +9,11 @@ export function licencesOf(metafiles: readonly Metafile[]): string {
   const folders = new Set(inputs.flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []));
   const notices = [...folders].sort().map((folder) => {
     const licence = readdirSync(join(root, folder)).find((file) => /^licen[cs]e/i.test(file));
-    if (licence === undefined) throw new Error(`${folder} has no licence file, so it cannot be bundled`);
-    return `# ${folder.replace(/.*node_modules\//, "")}\n\n${readFileSync(join(root, folder, licence), "utf8").trim()}\n`;
+    const read = (file: string): string => readFileSync(join(root, folder, file), "utf8").trim();
+    const isDedicated = (JSON.parse(read("package.json")) as { license?: string }).license === "CC0-1.0";
+    if (!licence && !isDedicated) throw new Error(`${folder} has no licence file, so it cannot be bundled`);
+    const text = licence ? read(licence) : "Dedicated to the public domain under CC0 1.0.";
+    return `# ${folder.replace(/.*node_modules\//, "")}\n\n${text}\n`;
   });
   return notices.join("\n");
 }

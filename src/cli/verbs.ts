@@ -15,5 +15,6 @@ export const verbs: readonly { name: string; summary: string; load(): Promise<Ve
   { name: "profile", summary: "find slow and ambiguous decisions", load: () => import("./verbs/profile.js") },
   { name: "generate", summary: "write a parser as source code", load: () => import("./verbs/generate.js") },
   { name: "test", summary: "run a grammar's test files", load: () => import("./verbs/test.js") },
+  { name: "doc", summary: "write an HTML reference of a grammar", load: () => import("./verbs/doc.js") },
   { name: "playground", summary: "try a grammar in a browser", load: () => import("./verbs/playground.js") },
 ];

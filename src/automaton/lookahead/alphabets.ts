@@ -1,0 +1,98 @@
+/** Numbers what a parser or a lexer reads, so that a set of tokens or characters is a set of bits. */
+import { Diagnostics } from "../../grammar/diagnostics.js";
+import { forEachElement, type Element, type Rule, type Unit, type Vocabulary } from "../../grammar/model.js";
+import { IntervalSet } from "../../runtime/interval-set.js";
+import { Symbols } from "../../runtime/symbols.js";
+import { CharacterSets, setOfRanges } from "../character-sets.js";
+import { END, setOf, type SymbolSet } from "./outlook.js";
+
+export interface Alphabet {
+  /** A set for each symbol that the element matches. Empty for code; undefined for a block or a call. */
+  spell(element: Element): readonly SymbolSet[] | undefined;
+}
+
+/** A token's bit is its type. `EOF` is `END`. */
+export class TokenAlphabet implements Alphabet {
+  /** What a wildcard matches. */
+  readonly all: SymbolSet;
+
+  constructor(private readonly vocabulary: Vocabulary) {
+    this.all = setOf([...vocabulary.names.values(), ...vocabulary.literals.values()].filter((type) => type > 0));
+  }
+
+  spell(element: Element): readonly SymbolSet[] | undefined {
+    if (element.kind === "block" || element.kind === "rule") return undefined;
+    return element.kind === "action" || element.kind === "predicate" ? [] : [this.match(element)];
+  }
+
+  private match(element: Element): SymbolSet {
+    if (element.kind === "wildcard") return this.all;
+    if (element.kind === "set") {
+      const members = element.members.reduce((set, member) => set | this.match(member), 0n);
+      return element.negated ? this.all & ~members : members;
+    }
+    const { names, literals } = this.vocabulary;
+    const type =
+      element.kind === "token" ? names.get(element.name) : element.kind === "literal" ? literals.get(element.text) : 0;
+    return type === Symbols.EOF ? END : type ? setOf([type]) : 0n;
+  }
+}
+
+/**
+ * The code points are cut into runs wherever one of the lexer's sets starts or stops, and a run has a bit. Bit `n` stands
+ * for the code points from `cuts[n]` up to `cuts[n + 1]`. The first two are `END` and `EOF`, as -2 and -1.
+ */
+export class CharacterAlphabet implements Alphabet {
+  readonly cuts: readonly number[];
+  private readonly spellings = new Map<Element, SymbolSet[]>();
+
+  constructor(unit: Unit) {
+    const characters = new CharacterSets(unit, new Diagnostics());
+    const sets = new Map<Element, IntervalSet[]>();
+    for (const rule of unit.rules) {
+      forEachElement(rule.body, (element) => {
+        const row = charactersOf(element, rule, characters);
+        if (row) sets.set(element, row);
+      });
+    }
+    const cuts = new Set([Symbols.EOF - 1, Symbols.EOF, 0, Symbols.MAX_CODE_POINT + 1]);
+    for (const set of [...sets.values()].flat()) for (const { start, stop } of set) cuts.add(start).add(stop + 1);
+    this.cuts = [...cuts].sort((a, b) => a - b);
+
+    const bits = new Map(this.cuts.map((cut, run) => [cut, 1n << BigInt(run)]));
+    const runsOf = (set: IntervalSet): SymbolSet =>
+      [...set].reduce((runs, { start, stop }) => runs | (bits.get(stop + 1)! - bits.get(start)!), 0n);
+    for (const [element, row] of sets) this.spellings.set(element, row.map(runsOf));
+  }
+
+  spell(element: Element): readonly SymbolSet[] | undefined {
+    return this.spellings.get(element);
+  }
+}
+
+function charactersOf(element: Element, rule: Rule, characters: CharacterSets): IntervalSet[] | undefined {
+  const between = (from: number, to = from): IntervalSet => setOfRanges(characters.forms(from, to, rule));
+  switch (element.kind) {
+    case "literal":
+      return Array.from(element.value, (character) => between(character.codePointAt(0)!));
+    case "range": {
+      const bounds = characters.bounds(element);
+      return [bounds ? between(...bounds) : new IntervalSet()];
+    }
+    case "charSet":
+      return [characters.ofCharSet(element, rule)];
+    case "set": {
+      const members = characters.ofMembers(element, rule);
+      return [element.negated ? members.complement(0, Symbols.MAX_CODE_POINT) : members];
+    }
+    case "wildcard":
+      return [IntervalSet.of(0, Symbols.MAX_CODE_POINT)];
+    case "token":
+      return element.name === "EOF" ? [IntervalSet.of(Symbols.EOF)] : undefined;
+    case "action":
+    case "predicate":
+      return [];
+    default:
+      return undefined;
+  }
+}

@@ -1,0 +1,68 @@
+/**
+ * What can be seen of a piece of a grammar within `k` symbols, one set for each position. The sets are exact, but do not
+ * say which symbols go together: `A B | C D` gives {A, C} and {B, D}. That keeps the size linear in `k`, where the
+ * sequences themselves run to hundreds of millions for three tokens of SQL.
+ */
+
+/** A bit for each symbol of an `Alphabet`. */
+export type SymbolSet = bigint;
+
+/** The end of the input in a parser, and of the token in a lexer. Nothing comes after it. */
+export const END: SymbolSet = 1n;
+
+export interface Outlook {
+  /** The symbols that can come first, second, and so on. There are `k` sets. */
+  readonly at: readonly SymbolSet[];
+  /** Bit `n` is set if a whole match can have `n` symbols, for `n` below `k`. Only those let what follows be seen. */
+  readonly lengths: number;
+}
+
+/** The outlook of no match at all. */
+export function nothing(k: number): Outlook {
+  return { at: new Array<SymbolSet>(k).fill(0n), lengths: 0 };
+}
+
+/** The outlook of a row of symbols, one from each set. */
+export function exactly(sets: readonly SymbolSet[], k: number): Outlook {
+  const at = Array.from({ length: k }, (_, i) => sets[i] ?? 0n);
+  return { at, lengths: sets.length < k && sets[0] !== END ? 1 << sets.length : 0 };
+}
+
+export function either(a: Outlook, b: Outlook): Outlook {
+  return { at: a.at.map((set, i) => set | b.at[i]), lengths: a.lengths | b.lengths };
+}
+
+export function concatenate(a: Outlook, b: Outlook): Outlook {
+  if (a.lengths === 0) return a;
+  const at = [...a.at];
+  let lengths = 0;
+  for (let length = 0; length < at.length; length++) {
+    if (!((a.lengths >> length) & 1)) continue;
+    lengths |= b.lengths << length;
+    for (let i = length; i < at.length; i++) at[i] |= b.at[i - length];
+  }
+  return { at, lengths: lengths & ((1 << at.length) - 1) };
+}
+
+/** Any number of matches, or none. More than `k` show nothing new. */
+export function repeated(once: Outlook): Outlook {
+  const empty = exactly([], once.at.length);
+  return once.at.reduce((shorter) => either(empty, concatenate(once, shorter)), empty);
+}
+
+export function isSame(a: Outlook, b: Outlook): boolean {
+  return a.lengths === b.lengths && a.at.every((set, i) => set === b.at[i]);
+}
+
+export function membersOf(set: SymbolSet): number[] {
+  const digits = set.toString(2);
+  const members = [];
+  for (let at = digits.length - 1; at >= 0; at--) if (digits[at] === "1") members.push(digits.length - 1 - at);
+  return members;
+}
+
+export function setOf(members: Iterable<number>): SymbolSet {
+  let set = 0n;
+  for (const member of members) set |= 1n << BigInt(member);
+  return set;
+}

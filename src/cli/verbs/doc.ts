@@ -1,0 +1,76 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { type Command, InvalidArgumentError } from "commander";
+import { compile, type Recognizer } from "../../compiler.js";
+import { type Assets, renderReference } from "../../doc/index.js";
+import { findFiles } from "../files.js";
+import { WriteError, writeAll } from "../generate/write.js";
+import { acceptWarnings, readGrammars, reportingFaults, toCompileOptions } from "../grammars.js";
+import { addGrammarOptions, examples, type GrammarOptions } from "../options.js";
+import { type Reporter, UsageError } from "../reporter.js";
+
+interface DocOptions extends GrammarOptions {
+  readonly output: string;
+  readonly lookahead: number;
+  readonly rule?: string;
+}
+
+/** Each position is a column of a table. */
+const MAX_DEPTH = 10;
+
+export function define(command: Command, reporter: Reporter): void {
+  command
+    .description("Writes a cross-linked HTML reference that works offline. A grammar with errors writes nothing.")
+    .argument("[grammars...]", "files that end in .g4 or .g, or globs, in any order")
+    .usage("[options] <grammars...> -o <folder>")
+    .requiredOption("-o, --output <folder>", "write index.html into this folder")
+    .option("-k, --lookahead <depth>", `how many tokens of lookahead to show, up to ${MAX_DEPTH}`, toDepth, 2)
+    .option("--rule <name>", "the start rule, which EOF can follow")
+    .addHelpText(
+      "after",
+      examples("brocket doc Calc.g4 -o reference", "brocket doc SqlLexer.g4 SqlParser.g4 -o site/grammar -k 3"),
+    )
+    .action((operands: string[], options: DocOptions) => run(operands, options, reporter));
+  addGrammarOptions(command);
+}
+
+async function run(operands: readonly string[], options: DocOptions, reporter: Reporter): Promise<void> {
+  const { grammars, inputs } = await findFiles(operands, reporter);
+  if (inputs?.length) throw new UsageError(`'${inputs[0]}' is not a grammar`, "a grammar's name ends in .g4 or .g");
+  const sources = readGrammars(grammars, options, reporter);
+  if (inputs || sources.length === 0 || sources.length < grammars.length) return;
+
+  const compilation = reportingFaults(reporter, () => compile(sources, toCompileOptions(options)));
+  if (!compilation) return;
+  const { recognizers, diagnostics } = compilation;
+  reporter.grammarDiagnostics(diagnostics);
+  if (diagnostics.some(({ severity }) => severity === "error") || !acceptWarnings(options, reporter)) return;
+  if (recognizers.length === 0) throw new UsageError("there are no rules to document");
+  const { output, lookahead: k, rule } = options;
+  if (rule !== undefined) checkStartRule(rule, recognizers);
+
+  const text = renderReference(recognizers, { k, rule, assets: readAssets() });
+  try {
+    writeAll([{ path: join(output, "index.html"), text, source: grammars[0] }]);
+  } catch (error) {
+    if (!(error instanceof WriteError)) throw error;
+    reporter.failure({ file: error.file, message: error.message });
+  }
+}
+
+function checkStartRule(name: string, recognizers: readonly Recognizer[]): void {
+  const parsers = recognizers.filter(({ kind, dependency }) => kind === "parser" && !dependency);
+  const rules = parsers.flatMap(({ unit }) => unit.rules).filter(({ helper }) => !helper);
+  if (!rules.some((rule) => rule.name.text === name)) throw new UsageError(`there is no parser rule '${name}'`);
+}
+
+function toDepth(text: string): number {
+  if (/^[1-9]\d*$/.test(text) && Number(text) <= MAX_DEPTH) return Number(text);
+  throw new InvalidArgumentError(`Expected a whole number from 1 to ${MAX_DEPTH}.`);
+}
+
+/** The build puts this module in `cli/`, and these in `doc/` beside that. */
+function readAssets(): Assets {
+  const read = (name: string): string => readFileSync(new URL(`../doc/${name}`, import.meta.url), "utf8");
+  return { script: read("page.js"), style: read("page.css") };
+}

@@ -1,0 +1,177 @@
+/**
+ * Cuts a stretch of a grammar into pieces and tells what each is. It goes by the dialect's scanner rather than by the
+ * model, which has lost comments, syntactic predicates and much of an older grammar's spelling.
+ */
+import { Diagnostics } from "../grammar/diagnostics.js";
+import type { Dialect } from "../grammar/model.js";
+import { Scanner } from "../grammar/scanner.js";
+import { SourceFile, textOf, type Span } from "../grammar/source.js";
+import { scan } from "../grammar/v2/scanner.js";
+import { quoteText } from "../grammar/v2/token-types.js";
+import { Tokens } from "../grammar/v3/tokens.js";
+
+export type Role =
+  | "space"
+  | "comment"
+  | "keyword"
+  | "punctuation"
+  /** The name of the rule that the text defines. */
+  | "definition"
+  /** A name that may be a rule's or a token's. */
+  | "reference"
+  | "mode"
+  | "label"
+  | "literal"
+  | "set"
+  | "code"
+  | "plain";
+
+export interface Piece {
+  readonly role: Role;
+  /** The offset in the file. */
+  readonly start: number;
+  readonly text: string;
+  /** For a literal: how a vocabulary spells it. */
+  readonly key?: string;
+  /** Whether it goes when actions are hidden. */
+  readonly isAction?: boolean;
+}
+
+export interface Passage {
+  readonly span: Span;
+  readonly dialect: Dialect;
+  readonly isLexerRule?: boolean;
+  /** The name that it defines. */
+  readonly name?: Span;
+}
+
+interface Token {
+  readonly kind: string;
+  readonly start: number;
+  readonly text: string;
+  readonly key?: string;
+}
+
+/** The reserved words that a dialect's scanner takes for names. */
+const KEYWORDS: Readonly<Record<Dialect, RegExp>> = {
+  2: /^(?:header|class|extends|public|protected|private|returns|throws|exception|catch)$/,
+  3: /^(?:tree|scope|public|protected|private)$/,
+  4: /^$/,
+};
+
+const ROLES: Readonly<Record<string, Role>> = {
+  literal: "literal",
+  character: "literal",
+  string: "literal",
+  set: "set",
+  action: "code",
+  predicate: "code",
+  arguments: "code",
+  integer: "plain",
+};
+
+/** What introduces an action, and means nothing without it. Matched against the tokens before it, with `[]` for a list. */
+const ACTION_HEAD =
+  /(?:^| )(@ (?:\S+ :: )?\S+|(?:exception (?:\[\] )?)?catch \[\]|finally|header(?: "\S*)?|scope(?: \w+)?)$/;
+
+/** The pieces add up to the passage's text. */
+export function piecesOf(passage: Passage): Piece[] {
+  const tokens = tokensOf(passage);
+  const roles = rolesOf(tokens, passage);
+  const inAction = actionTokens(tokens);
+  const { source, end } = passage.span;
+  const pieces: Piece[] = [];
+  let at = passage.span.start;
+  const addGap = (until: number, isAction: boolean): void => {
+    const gap = source.text.slice(at, until);
+    for (const { 0: text, index } of gap.matchAll(/\s+|\S(?:[^]*\S)?/g)) {
+      const role = text.trim() ? "comment" : "space";
+      pieces.push({ role, start: at + index, text, isAction: isAction && !gap.trim() });
+    }
+  };
+  tokens.forEach(({ start, text, key }, i) => {
+    // The space before an action goes with it, unless that would join two words.
+    addGap(start, inAction.has(i) && !/\w/.test(source.text[start + text.length] ?? ""));
+    pieces.push({ role: roles[i], start, text, key, isAction: inAction.has(i) });
+    at = start + text.length;
+  });
+  addGap(end, false);
+  return pieces;
+}
+
+/** The pieces inside a span as one line, without code and comments, cut off at `limit` characters. */
+export function summarize(pieces: readonly Piece[], { start, end }: Span, limit: number): string {
+  let line = "";
+  for (const { role, start: at, text, isAction } of pieces) {
+    if (at < start || isAction) continue;
+    if (at >= end) break;
+    line += role === "space" || role === "comment" ? " " : role === "code" && text.endsWith("?") ? "{…}?" : text;
+  }
+  return abridge(line, limit);
+}
+
+export function abridge(text: string, limit: number): string {
+  const characters = [...text.replace(/\s*[\r\n]\s*|(?<=^|[^'"\s])\s+|\s+(?=[^'"\s])/g, " ").trim()];
+  return characters.length > limit ? `${characters.slice(0, limit - 1).join("")}…` : characters.join("");
+}
+
+function tokensOf({ span, dialect, isLexerRule = false }: Passage): Token[] {
+  const source = new SourceFile({ name: span.source.name, text: textOf(span) });
+  if (dialect === 2) {
+    return scan(source)
+      .tokens.slice(0, -1)
+      .map(({ kind, span: own, value }) => {
+        const key = kind === "string" ? quoteText(value) : undefined;
+        return { kind, start: span.start + own.start, text: textOf(own), key };
+      });
+  }
+  const scanner = dialect === 3 ? new Tokens(source, new Diagnostics()) : new Scanner(source, new Diagnostics());
+  scanner.inLexerRule = isLexerRule;
+  if (dialect === 4) scanner.next();
+  const tokens: Token[] = [];
+  for (; scanner.kind !== "end"; scanner.next()) {
+    const text = textOf(scanner.span());
+    tokens.push({ kind: scanner.kind, start: span.start + scanner.start, text, key: text });
+  }
+  return tokens;
+}
+
+function rolesOf(tokens: readonly Token[], { dialect, isLexerRule, name }: Passage): Role[] {
+  let [inOptions, inCommands] = [false, false];
+  return tokens.map(({ kind, start, text }, i): Role => {
+    const near = (offset: number): string | undefined => tokens[i + offset]?.text;
+    if (kind === "options {" || kind === "<") inOptions = true;
+    else if (kind === "}" || kind === ">") inOptions = false;
+    else if (kind === "->") inCommands = isLexerRule === true;
+    else if (kind === "|") inCommands = false;
+
+    if (kind !== "name") {
+      if (inOptions && ROLES[kind] === "literal") return "set";
+      return ROLES[kind] ?? (/^\w/.test(kind) ? "keyword" : "punctuation");
+    }
+    if (start === name?.start) return "definition";
+    if (inOptions) return "plain";
+    if (inCommands) {
+      if (near(-1) !== "(") return "keyword";
+      return near(-2) === "type" ? "reference" : near(-2) === "channel" ? "plain" : "mode";
+    }
+    if (near(-1) === "@" || near(-1) === "::" || KEYWORDS[dialect].test(text)) return "keyword";
+    if (near(-1) === "scope" && dialect === 3) return "plain";
+    const isAssigned = near(1) === "+=" || (near(1) === "=" && near(2) !== ">") || (near(1) === ":" && dialect === 2);
+    return near(-1) === "#" || near(-1) === "$" || (isAssigned && name) ? "label" : "reference";
+  });
+}
+
+/** The indexes of the tokens that make up actions. Predicates and arguments are not among them. */
+function actionTokens(tokens: readonly Token[]): Set<number> {
+  const indexes = new Set<number>();
+  tokens.forEach(({ kind }, i) => {
+    if (kind !== "action" || tokens[i - 1]?.kind === "=") return;
+    const before = tokens.slice(Math.max(0, i - 4), i).map((token) => (token.kind === "arguments" ? "[]" : token.text));
+    const head = ACTION_HEAD.exec(before.join(" "))?.[1].split(" ") ?? [];
+    // In a rule's body, `header` and `scope` may be calls.
+    const isCall = /^(?:header|scope)$/.test(head[0] ?? "") && tokens.slice(0, i).some((token) => token.kind === ":");
+    for (let at = isCall ? i : i - head.length; at <= i; at++) indexes.add(at);
+  });
+  return indexes;
+}
