@@ -65,13 +65,13 @@ export function generate(compilation: Compilation, options: GenerateOptions = {}
         .hint(`choose one of ${[...TARGETS.keys()].join(", ")} with \`-Dlanguage=…\``);
       continue;
     }
-    if ((recognizer.ast || file.tree) && target !== typeScript && target !== javaScript) {
+    if ((recognizer.ast || file.tree) && target === java) {
       diagnostics
         .report("CANNOT_CREATE_TARGET_GENERATOR", file.name.span, language)
         .hint("only TypeScript and JavaScript parsers build and walk ASTs");
       continue;
     }
-    const intrinsic = target === typeScript || target === javaScript ? undefined : firstIntrinsic(recognizer.unit);
+    const intrinsic = target === java ? firstIntrinsic(recognizer.unit) : undefined;
     if (intrinsic) {
       diagnostics
         .report("CANNOT_CREATE_TARGET_GENERATOR", intrinsic, language)

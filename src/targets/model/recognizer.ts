@@ -17,6 +17,7 @@ export function modelOf(recognizer: Recognizer): LexerModel | ParserModel {
     doc: unit.file.doc,
     options: unit.options,
     namedActions: namedActionsOf(unit),
+    hasOldCode: (unit.file.dialect ?? 4) < 4 && (recognizer.hasCode || unit.actions.length > 0),
     tables,
     tokens: tokensOf(unit),
   };

@@ -22,6 +22,8 @@ interface RecognizerModel {
   readonly options: ReadonlyMap<string, string>;
   /** The code of `@header`, `@members` and any other named action that is in this recognizer's scope. */
   readonly namedActions: ReadonlyMap<string, string>;
+  /** Whether it has code that was written for ANTLR 2 or 3, where a token's name needs no qualifier in any language. */
+  readonly hasOldCode: boolean;
   readonly tables: Tables;
   readonly tokens: readonly Constant[];
   /** Those that the author wrote. */

@@ -1,16 +1,35 @@
 /** Renders the author's code in a parser, with its `$` references as expressions. */
 import type { Declaration } from "../../grammar/checks/declarations.js";
+import type { IntrinsicCall } from "../../runtime/tables.js";
 import type * as model from "../model/types.js";
+import { BUILDER } from "./ast.js";
+import type { Statement } from "./flow.js";
+import { intrinsicCall } from "./intrinsics.js";
 import type { ParserNames } from "./names.js";
 import { asExpression, linesOf, snippetOf } from "./snippet.js";
+import { TREES, type Support } from "./support.js";
 
-const TOKEN_NUMBERS = { type: "type", line: "line", index: "tokenIndex", pos: "column", channel: "channel" };
+const TOKEN_NUMBERS = { line: "line", index: "tokenIndex", pos: "column", channel: "channel" };
 
 /** Names, subscripts and unions. Anything else, such as `List<String>` or `int[]`, is of another language. */
 const PYTHON_TYPE = /^(?!.*(?:\w\s+\w|\[\s*\]))[\p{L}_][\p{L}\d_.,|[\] ]*(?<=[\p{L}\d_\]])$/u;
 
 export class CodeRenderer {
-  constructor(private readonly names: ParserNames) {}
+  constructor(
+    private readonly names: ParserNames,
+    private readonly support: Support,
+    private readonly tree?: model.TreeModel,
+  ) {}
+
+  /** Statements that a filter must not run while a rule is on trial. */
+  effects(code: model.Code): Statement[] {
+    const body = this.statements(code);
+    return this.tree?.trials && body.length > 0 ? [{ cases: [{ test: "self._may_act()", body }] }] : body;
+  }
+
+  intrinsic(call: IntrinsicCall): string {
+    return intrinsicCall(this.support, call);
+  }
 
   statements(code: model.Code | undefined): string[] {
     return code ? linesOf(snippetOf(this.render(code))) : [];
@@ -31,16 +50,21 @@ export class CodeRenderer {
 
   private reference(chunk: Exclude<model.Chunk, string>): string {
     switch (chunk.kind) {
-      case "label":
-        return this.field(chunk.field);
+      case "label": {
+        const field = this.field(chunk.field);
+        if (!this.tree || chunk.field.rule) return field;
+        return chunk.field.list ? `[${this.symbol("_token")} for _token in ${field}]` : this.symbol(field);
+      }
       case "tokenProperty": {
         const token = this.field(chunk.field);
         if (chunk.property === "text") return ifMatched(token, `${token}.text`, "None");
         if (chunk.property === "int") return ifMatched(token, `int(${token}.text)`, "0");
+        if (chunk.property === "type") return ifMatched(token, `${this.symbol(token)}.type`, "0");
         return ifMatched(token, `${token}.${TOKEN_NUMBERS[chunk.property]}`, "0");
       }
       case "tree":
-        throw new Error("Python parsers build no ASTs.");
+        if (chunk.value) return `${BUILDER}.tree =${this.render(chunk.value)};`;
+        return chunk.field ? `${BUILDER}.treeOf(${this.field(chunk.field)})` : `${BUILDER}.tree`;
       case "nodeProperty":
         return this.nodeProperty(chunk);
       case "attribute": {
@@ -56,13 +80,27 @@ export class CodeRenderer {
     const owner = this.node(node);
     if (property === "ctx") return owner;
     const stop = node.kind === "child" ? `${owner}.stop` : "self._input.LT(-1)";
-    const value = property === "text" ? `self._input.getText(${owner}.start, ${stop})` : `${owner}.${property}`;
+    const value =
+      property === "text" ? `self._input.getText(${owner}.start, ${stop})` : this.symbol(`${owner}.${property}`);
     return node.kind === "child" ? ifMatched(owner, value, "None") : value;
+  }
+
+  /** Code sees a tree parser's tokens as the nodes that they stand for. */
+  private symbol(token: string): string {
+    return this.tree ? `${this.support.path(TREES, "nodeOf")}(${token})` : token;
   }
 
   private node(node: model.NodeRef): string {
     if (node.kind === "child") return this.field(node.field);
-    return node.kind === "current" ? "localctx" : `self.getInvokingContext(${node.rule.index})`;
+    if (node.kind === "current") return "localctx";
+    return node.scope ? this.scopeEntry(node.scope) : `self.getInvokingContext(${node.rule.index})`;
+  }
+
+  private scopeEntry({ rules, from, distance = ["0"] }: model.ScopeEntry): string {
+    const count = this.render(distance);
+    if (from === "innermost") return intrinsicCall(this.support, { name: "scope", arguments: [rules] }, count);
+    const stack = this.intrinsic({ name: "scopeStack", arguments: [rules] });
+    return from === "stack" ? stack : `${stack}[${count}]`;
   }
 }
 

@@ -4,6 +4,7 @@ import type { TargetOptions } from "../target.js";
 import { initializerOf, typeOf } from "./code.js";
 import type { Module } from "./module.js";
 import type { ParserNames } from "./names.js";
+import { AST } from "./support.js";
 
 /** A field's type describes it once it is set, so that actions and visitors need not test it. */
 const UNSET = "None  # type: ignore[assignment]";
@@ -20,6 +21,7 @@ export class ContextRenderer {
     const { out, names } = this;
     out.class(names.class(context), base, undefined, () => {
       out.line('__slots__ = "parser"');
+      if (context.rule.buildsAst) out.paragraph([`tree: ${AST.name}.CommonTree | None = None`, "_frame = None"]);
       this.ruleConstructor(context);
       context.accessors.forEach((accessor) => this.accessor(accessor));
       out.def("getRuleIndex(self) -> int", [`return ${names.parser}.${names.ruleConstant(context.rule)}`]);

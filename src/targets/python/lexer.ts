@@ -1,10 +1,12 @@
 /** Renders a lexer's module. */
-import type { Constant, LexerModel } from "../model/types.js";
+import type { Constant, IndexedCode, LexerModel } from "../model/types.js";
+import { intrinsicCall, lexerCode } from "./intrinsics.js";
 import { Module } from "./module.js";
 import { className, freeNames } from "./names.js";
 import * as recognizer from "./recognizer.js";
 import { LEXER_MEMBERS } from "./reserved.js";
 import { asExpression, linesOf, snippetOf } from "./snippet.js";
+import type { Support } from "./support.js";
 import { docComment } from "./syntax.js";
 
 const SOURCE_TYPE = "antlr4.InputStream | str | os.PathLike | typing.IO | None";
@@ -64,12 +66,11 @@ def _print_tokens(lexer: typing.Any) -> int:
         print(lexer._describe(token))
     return 1 if errors else 0`;
 
-export function renderLexer(model: LexerModel): string {
-  const out = new Module(model.grammarFileName);
+export function renderLexer(model: LexerModel, support: Support): string {
+  const out = new Module();
   const name = className(model);
   const fixed = (text: string): void => out.paragraph(text.trim().split("\n"));
-  recognizer.writePreamble(out, model, ["import os", "import sys", "import typing"], []);
-  const base = recognizer.importBase(out, model, "superClass", "Lexer");
+  const base = recognizer.importBase(out, model, support, "superClass", "antlr4.Lexer");
   recognizer.writeSerializedAtn(out, model);
   fixed(OPEN_STREAM);
   out.class(name, base, model.doc, () => {
@@ -78,12 +79,14 @@ export function renderLexer(model: LexerModel): string {
     const members = writeConstants(out, [model.tokens, model.channels, model.modes]);
     fixed(TOKEN_METHODS);
     const simulator = "antlr4.LexerATNSimulator(self, self.atn, self.decisionsToDFA, antlr4.PredictionContextCache())";
-    recognizer.writeConstructor(out, model, `input: ${SOURCE_TYPE} = None`, "_stream_of(input)", simulator);
-    writeCode(out, model, members);
+    recognizer.writeConstructor(out, model, `input: ${SOURCE_TYPE} = None`, "_stream_of(input)", [
+      `self._interp = ${simulator}`,
+    ]);
+    writeCode(out, model, support, members);
   });
   if (!model.namedActions.has("main")) fixed(PRINT_TOKENS);
   recognizer.writeMain(out, model, [`sys.exit(_print_tokens(${name}(sys.stdin)))`]);
-  return out.toString();
+  return recognizer.withPreamble(out, model, support, ["import os", "import sys", "import typing"]);
 }
 
 /**
@@ -116,11 +119,14 @@ function writeConstants(out: Module, groups: readonly (readonly Constant[])[]): 
   return new Set([...LEXER_MEMBERS, ...names.values()]);
 }
 
-function writeCode(out: Module, model: LexerModel, members: ReadonlySet<string>): void {
-  const actions = model.actions.map((each) => ({ ...each, body: linesOf(snippetOf(each.code[0] as string)) }));
+function writeCode(out: Module, model: LexerModel, support: Support, members: ReadonlySet<string>): void {
+  // Without `pieces`, a lexer's code has no references, so its chunks are all text.
+  const textOf = ({ code, intrinsic, pieces }: IndexedCode): string =>
+    intrinsic ? intrinsicCall(support, intrinsic) : pieces ? lexerCode(support, pieces) : (code[0] as string);
+  const actions = model.actions.map((each) => ({ ...each, body: linesOf(snippetOf(textOf(each))) }));
   const predicates = model.predicates.map((each) => ({
     ...each,
-    body: [`return (${asExpression(each.code[0] as string)})`],
+    body: [`return (${asExpression(textOf(each))})`],
   }));
   recognizer.writeCallbacks(out, model, "action", actions, members);
   recognizer.writeCallbacks(out, model, "sempred", predicates, members);

@@ -38,8 +38,9 @@ export class ParserNames {
   /** All of them, each rule's before those of its labels. */
   readonly contexts: readonly ContextClass[];
   /** Every name in the parser's class that has been given out. */
-  readonly members: Set<string> = new Set(reserved.PARSER_MEMBERS);
+  readonly members: Set<string>;
 
+  private readonly contextMembers: ReadonlySet<string>;
   private readonly tokens: Map<number, string>;
   private readonly methods: Map<string, string>;
   private readonly ruleConstants: Map<string, string>;
@@ -54,8 +55,14 @@ export class ParserNames {
     private readonly model: ParserModel,
     readonly lists: ListFields,
   ) {
-    const { rules, tokens, options, grammarName } = model;
+    const { rules, tokens, options, grammarName, ast, tree } = model;
     const { ruleNames } = model.tables;
+    this.members = new Set([
+      ...reserved.PARSER_MEMBERS,
+      ...(ast ? reserved.AST_PARSER_MEMBERS : []),
+      ...(tree ? reserved.TREE_PARSER_MEMBERS : []),
+    ]);
+    this.contextMembers = new Set([...reserved.CONTEXT_MEMBERS, ...(ast ? reserved.AST_CONTEXT_MEMBERS : [])]);
     this.parser = className(model);
     this.listener = identifier(`${grammarName}Listener`);
     this.visitor = identifier(`${grammarName}Visitor`);
@@ -70,13 +77,15 @@ export class ParserNames {
     // The parser's class is the scope in which context classes look up their base.
     this.members.add(options.get("contextSuperClass") ?? "");
     this.methods = claim(ruleNames, String);
+    // A tree parser's last rule is the helper that the base class stands in for.
+    if (tree) this.methods.set(ruleNames.at(-1)!, "_skip_children");
     this.classes = claim(this.contexts, (context) => `${stem(context)}Context`);
     this.ruleConstants = claim(ruleNames, (name) => `RULE_${name}`);
     this.tokens = new Map([...claim(tokens, ({ name }) => name)].map(([{ value }, name]) => [value, name]));
     this.tokens.set(-1, "EOF");
 
     const children = [...ruleNames, ...tokens.map(({ name }) => name), "EOF"];
-    this.accessors = freeNames(children, String, reserved.CONTEXT_MEMBERS);
+    this.accessors = freeNames(children, String, this.contextMembers);
     const heard = rules.flatMap((rule) => (rule.labelledContexts.length > 0 ? rule.labelledContexts : rule.context));
     this.listenerStems = assignNames(heard, stem, (name) => reserved.LISTENER_STEMS.has(name));
     this.visitorStems = assignNames(heard, stem, (name) => reserved.VISITOR_STEMS.has(name));
@@ -147,7 +156,7 @@ export class ParserNames {
     const wanted = (item: string | LabelField): string =>
       typeof item === "string" ? item : this.accessors.has(item.name) ? `_${item.name}` : item.name;
     const accessors = [context, ...labelledContexts].flatMap(({ accessors }) => accessors);
-    const taken = [reserved.CONTEXT_MEMBERS, new Set(accessors.map(({ name }) => this.accessor(name)))];
+    const taken = [this.contextMembers, new Set(accessors.map(({ name }) => this.accessor(name)))];
     const names = freeNames([...attributes.map(({ name }) => name), ...this.lists.fieldsOf(context)], wanted, ...taken);
     const inherited = new Set(names.values());
     for (const labelled of labelledContexts) {

@@ -1,6 +1,7 @@
 /** Renders a parser's module. */
-import type { BlockStep, ParserModel } from "../model/types.js";
+import type { BlockStep, ParserModel, TreeModel } from "../model/types.js";
 import type { TargetOptions } from "../target.js";
+import { writeAstPlan } from "./ast.js";
 import { CodeRenderer } from "./code.js";
 import { ContextRenderer } from "./contexts.js";
 import { Module } from "./module.js";
@@ -8,6 +9,7 @@ import type { ParserNames } from "./names.js";
 import * as recognizer from "./recognizer.js";
 import { precedenceTest, RuleRenderer } from "./rules.js";
 import { TokenTests } from "./sets.js";
+import { TREES, type Support } from "./support.js";
 import { docComment } from "./syntax.js";
 
 const STANDARD_IMPORTS = ["import sys", "import typing", "from typing import overload as _overload"];
@@ -16,22 +18,29 @@ const RUNTIME_IMPORTS = [
   "from antlr4.error.Errors import FailedPredicateException, InputMismatchException",
 ];
 
-export function renderParser(model: ParserModel, names: ParserNames, options: TargetOptions): string {
-  const out = new Module(model.grammarFileName);
-  const output = { out, names, code: new CodeRenderer(names), tests: new TokenTests(), forceAtn: options.forceAtn };
-  recognizer.writePreamble(out, model, STANDARD_IMPORTS, RUNTIME_IMPORTS);
-  const base = recognizer.importBase(out, model, "superClass", "Parser");
-  const contextBase = recognizer.importBase(out, model, "contextSuperClass", "ParserRuleContext");
+export function renderParser(model: ParserModel, names: ParserNames, support: Support, options: TargetOptions): string {
+  const { ast, tree } = model;
+  const out = new Module();
+  // A filter's trials may revise any prediction, and what one token settles must stay settled.
+  const forceAtn = options.forceAtn && !tree?.trials;
+  const output = { out, names, code: new CodeRenderer(names, support, tree), tests: new TokenTests(), forceAtn };
+  const parts = partsOf(tree, support);
+  const base = recognizer.importBase(out, model, support, "superClass", parts.base);
+  const contextBase = recognizer.importBase(out, model, support, "contextSuperClass", "antlr4.ParserRuleContext");
+  const makeBuilder = ast ? [writeAstPlan(out, model, ast, support)] : [];
   recognizer.writeSerializedAtn(out, model);
   // Rule methods come last: one named `sys` or `antlr4` would hide that module from the rest of the class's body.
   out.class(names.parser, base, model.doc, () => {
     const { literalNames, symbolicNames, ruleNames } = model.tables;
     recognizer.writeAutomaton(out, model);
     out.line("sharedContextCache = antlr4.PredictionContextCache()");
+    if (tree?.matching === "prefix") out.line("_matches_prefixes = True");
     recognizer.writeNames(out, { literalNames, symbolicNames, ruleNames });
     writeConstants(out, model, names);
-    const simulator = "antlr4.ParserATNSimulator(self, self.atn, self.decisionsToDFA, self.sharedContextCache)";
-    recognizer.writeConstructor(out, model, "input: antlr4.TokenStream", "input", simulator);
+    recognizer.writeConstructor(out, model, `input: ${parts.input}`, "input", [
+      `self._interp = ${parts.simulator}(self, self.atn, self.decisionsToDFA, self.sharedContextCache)`,
+      ...makeBuilder,
+    ]);
     const contexts = new ContextRenderer(out, names, options);
     for (const rule of model.rules) contexts.write(contextBase, rule.context, rule.labelledContexts);
     for (const rule of model.rules) new RuleRenderer(output, rule).write();
@@ -39,7 +48,16 @@ export function renderParser(model: ParserModel, names: ParserNames, options: Ta
   });
   output.tests.writeConstants(out);
   recognizer.writeMain(out, model);
-  return out.toString();
+  return recognizer.withPreamble(out, model, support, STANDARD_IMPORTS, RUNTIME_IMPORTS);
+}
+
+/** The classes that the parser extends, reads from and predicts with. */
+function partsOf(tree: TreeModel | undefined, support: Support): Record<"base" | "input" | "simulator", string> {
+  return {
+    base: tree ? support.path(TREES, tree.filter ? "TreeFilterParser" : "TreeParser") : "antlr4.Parser",
+    input: tree ? support.path(TREES, "CommonTreeNodeStream") : "antlr4.TokenStream",
+    simulator: tree?.trials ? support.path(TREES, "ReplayingSimulator") : "antlr4.ParserATNSimulator",
+  };
 }
 
 function writeConstants(out: Module, { tokens, rules }: ParserModel, names: ParserNames): void {
@@ -62,7 +80,10 @@ function predicatesOf({ predicates, rules }: ParserModel, code: CodeRenderer): r
           : [];
       });
   return [
-    ...predicates.map((each) => ({ ...each, body: [`return (${code.expression(each.code)})`] })),
+    ...predicates.map((each) => ({
+      ...each,
+      body: [`return ${each.intrinsic ? code.intrinsic(each.intrinsic) : `(${code.expression(each.code)})`}`],
+    })),
     ...rules.flatMap(({ signature, body }) => (signature.leftRecursive ? levelsIn(body, signature.index) : [])),
   ];
 }

@@ -1,9 +1,10 @@
 /** What the modules of lexers and parsers have in common. */
 import type { LexerModel, ParserModel } from "../model/types.js";
 import { dispatch, type Statement } from "./flow.js";
-import type { Module } from "./module.js";
+import { Module } from "./module.js";
 import { freeNames } from "./names.js";
 import { codeOf, linesOf, snippetOf, splitMembers } from "./snippet.js";
+import type { Support } from "./support.js";
 import { identifier, quote } from "./syntax.js";
 
 type Model = LexerModel | ParserModel;
@@ -14,33 +15,57 @@ const RUNTIME_VERSION = "4.13.2";
 /** The runtime's name for a token type that has none. */
 export const NO_NAME = "<INVALID>";
 
-/** Generated code says `antlr4.Name`, which no name in a grammar can hide. The star is for the author's code. */
-export function writePreamble(
-  out: Module,
+/**
+ * Puts the imports and the author's header before the finished `body`, whose needs are then known. Generated code says
+ * `antlr4.Name`, which no name in a grammar can hide. The star is for the author's code.
+ */
+export function withPreamble(
+  body: Module,
   model: Model,
+  support: Support,
   standard: readonly string[],
-  runtime: readonly string[],
-): void {
+  runtime: readonly string[] = [],
+): string {
+  const out = new Module();
+  out.heading(model.grammarFileName);
   out.paragraph(standard);
   out.paragraph(["import antlr4", "from antlr4 import *", ...runtime]);
+  support.writeImports(out);
+  if (model.hasOldCode) out.paragraph(moduleConstants(model));
   out.paragraph(namedAction(model, "header"));
+  return `${out}\n${body}`;
+}
+
+/** ANTLR 2 and 3 put these at the top of a Python module, and so the author's code names them without `self`. */
+function moduleConstants({ tokens }: Model): string[] {
+  const predefined = { EOF: "antlr4.Token.EOF", HIDDEN: "antlr4.Lexer.HIDDEN", SKIP: "antlr4.Lexer.SKIP" };
+  const values = new Map<string, string | number>(Object.entries(predefined));
+  for (const [{ value }, name] of freeNames(tokens, (token) => token.name)) values.set(name, value);
+  return [...values].map(([name, value]) => `${name} = ${value}`);
 }
 
 export function namedAction({ namedActions }: Model, name: string): string[] {
   return linesOf(snippetOf(namedActions.get(name) ?? ""));
 }
 
-/** Imports the class that an option names, unless the header provides it. Returns the class to derive from. */
-export function importBase(out: Module, model: Model, option: string, fallback: string): string {
-  const path = model.options.get(option)?.split(".").map(identifier);
-  if (!path || (path.length === 1 && path[0] === fallback && option !== "superClass")) return `antlr4.${fallback}`;
-  const header = codeOf(snippetOf(model.namedActions.get("header") ?? ""));
+/** Imports the class that an option names, if any. Returns the class to derive from. */
+export function importBase(out: Module, model: Model, support: Support, option: string, fallback: string): string {
+  const name = model.options.get(option);
+  const isOfContexts = option !== "superClass";
+  if (name === undefined || (isOfContexts && `antlr4.${name}` === fallback)) return fallback;
   // ANTLR never imports the base of contexts, so grammars that were written for it may get theirs with a star.
-  const bound = option === "superClass" ? path[0] : String.raw`(?:${path[0]}|\*)`;
+  return importClass(out, model, support, name, isOfContexts);
+}
+
+/** Imports a class, unless the header or a support module provides it. Returns how to name it. */
+export function importClass(out: Module, model: Model, support: Support, name: string, trustsStar: boolean): string {
+  const path = name.split(".").map(identifier);
+  const header = codeOf(snippetOf(model.namedActions.get("header") ?? ""));
+  const bound = trustsStar ? String.raw`(?:${path[0]}|\*)` : path[0];
   const binding = String.raw`(?:\b(?:import|class|as)\s+|[,(]\s*)${bound}(?!\p{XID_Continue})|^${path[0]}\s*=`;
-  if (!new RegExp(binding, "mu").test(header)) {
+  if (!new RegExp(binding, "mu").test(header) && !support.provides(name)) {
     if (path.length > 1) out.paragraph([`import ${path.slice(0, -1).join(".")}`]);
-    else out.importSibling(path[0], path[0]);
+    else out.importSiblings([{ module: path[0], names: path[0] }]);
   }
   return path.join(".");
 }
@@ -68,13 +93,19 @@ export function writeNames(out: Module, lists: Readonly<Record<string, readonly 
   out.gap();
 }
 
-/** `__init__`, with the author's `@init` at its end, and then `@members`. */
-export function writeConstructor(out: Module, model: Model, input: string, argument: string, simulator: string): void {
+/** `__init__`, with `setUp` and then the author's `@init` at its end, and then `@members`. */
+export function writeConstructor(
+  out: Module,
+  model: Model,
+  input: string,
+  argument: string,
+  setUp: readonly string[],
+): void {
   const { init, members } = splitMembers(model.namedActions.get("members") ?? "");
   out.def(`__init__(self, ${input}, output: typing.TextIO = sys.stdout) -> None`, [
     `super().__init__(${argument}, output)`,
     `self.checkVersion("${RUNTIME_VERSION}")`,
-    `self._interp = ${simulator}`,
+    ...setUp,
     ...linesOf(init),
     ...namedAction(model, "init"),
   ]);

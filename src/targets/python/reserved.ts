@@ -52,16 +52,25 @@ export const CONTEXT_MEMBERS = words(`
   getTypedRuleContext getTypedRuleContexts invokingState isEmpty parentCtx parser removeLastChild setAltNumber start
   stop toString toStringTree _overload`);
 
+/** What parsers and their contexts have besides, with `output = AST` and in a tree grammar. */
+export const AST_PARSER_MEMBERS = words("astBuilder");
+export const AST_CONTEXT_MEMBERS = words("tree _frame");
+export const TREE_PARSER_MEMBERS = words("applyOnce applyRepeatedly downup getTreeNodeStream");
+
 /** What follows `enter`, `exit` and `visit` in the methods that all listeners and visitors have. */
 export const LISTENER_STEMS = words("EveryRule");
 export const VISITOR_STEMS = words("Children ErrorNode Terminal");
 
+const SUPPORT_MODULES = "brocket_ast brocket_intrinsics brocket_trees";
+
 /** The modules that generated code imports. A generated file of the same name would hide one. */
-export const MODULES = words("antlr4 os sys typing");
+export const MODULES = words("antlr4 os sys typing", SUPPORT_MODULES);
 
 /** What is in scope where a rule's parameters are. */
-export const RULE_VARIABLES = words(`
-  invokingState localctx parent parser self _alt _error _errors _la _matched _parentctx _parentState _prevctx _step`);
+export const RULE_VARIABLES = words(
+  "invokingState localctx parent parser self _alt _error _errors _la _matched _parentctx _parentState _prevctx _step",
+  SUPPORT_MODULES,
+);
 
 /** What is in scope where a recognizer's class is named. */
 export const CLASS_NEIGHBOURS = words("i localctx self serializedATN");

@@ -2,6 +2,7 @@
 import type { Declaration } from "../../grammar/checks/declarations.js";
 import { planChoice, planLoop, type ChoicePlan } from "../model/decisions.js";
 import type * as model from "../model/types.js";
+import { BUILDER } from "./ast.js";
 import { initializerOf, typeOf, type CodeRenderer } from "./code.js";
 import { dispatch, LONGEST_CHAIN, numbered, writeStatements, writeSuite, type Statement } from "./flow.js";
 import type { Module } from "./module.js";
@@ -56,9 +57,11 @@ export class RuleRenderer {
       writeSuite(out, "try", [
         ...(signature.leftRecursive ? ["self.enterOuterAlt(localctx, 1)"] : []),
         ...this.block(rule.body),
-        ...(rule.after ? [SET_STOP, ...code.statements(rule.after)] : []),
+        ...(signature.buildsAst ? [`${BUILDER}.finish()`] : []),
+        ...(rule.after ? [SET_STOP, ...code.effects(rule.after)] : []),
       ]);
-      if (rule.catches.length === 0) writeSuite(out, "except _errors.RecognitionException as _error", RECOVERY);
+      const recovery = signature.buildsAst ? [...RECOVERY, `${BUILDER}.fail()`] : RECOVERY;
+      if (rule.catches.length === 0) writeSuite(out, "except _errors.RecognitionException as _error", recovery);
       for (const clause of rule.catches) writeSuite(out, exceptClause(clause.parameter), code.statements(clause.code));
       writeSuite(out, "finally", [...code.statements(rule.finally), leave]);
       out.line("return localctx");
@@ -137,15 +140,17 @@ export class RuleRenderer {
     return [...opening, ...steps.flatMap((step) => this.step(step))];
   }
 
-  private beginOuter({ number, context, operandLabels }: model.OuterAlternativeModel): string[] {
+  private beginOuter({ number, context, operandLabels, operandAstState }: model.OuterAlternativeModel): string[] {
     const isLabelled = context.label !== undefined;
     const labelled = (node: string): string => (isLabelled ? `${this.names.path(context)}(self, ${node})` : node);
     if (operandLabels) {
+      const tellBuilder = operandAstState === undefined ? [] : [`${BUILDER}.match(${operandAstState}, _prevctx)`];
       return [
-        ...(operandLabels.length > 0 ? ["_prevctx = localctx"] : []),
+        ...(operandLabels.length + tellBuilder.length > 0 ? ["_prevctx = localctx"] : []),
         `localctx = ${labelled(this.newContext())}`,
         ...(operandLabels.length > 0 ? this.assign(operandLabels, "_prevctx") : []),
         `self.pushNewRecursionContext(localctx, ${this.rule.startState}, ${this.constant})`,
+        ...tellBuilder,
       ];
     }
     const replace = `localctx = ${labelled("localctx")}`;
@@ -157,8 +162,12 @@ export class RuleRenderer {
 
   private step(step: model.Step): Statement[] {
     if (step.kind === "block") return this.block(step);
-    if (step.kind === "ast") throw new Error("Python parsers build no ASTs.");
-    if (step.kind === "action") return this.code.statements(step.code);
+    if (step.kind === "action")
+      return step.intrinsic ? [this.code.intrinsic(step.intrinsic)] : this.code.effects(step.code);
+    if (step.kind === "ast") {
+      const functions = step.code.map((expression) => `lambda: (${this.code.expression(expression)})`);
+      return [`${BUILDER}.leave(${step.state}${functions.length > 0 ? `, [${functions.join(", ")}]` : ""})`];
+    }
     return [`self.state = ${step.state}`, ...this.attempt(step)];
   }
 
@@ -176,28 +185,31 @@ export class RuleRenderer {
       }
       case "token": {
         const constant = names.token(step.type);
-        return this.assign(
-          names.lists.labelsOf(step),
-          `self.match(${constant ? `${names.parser}.${constant}` : step.type})`,
-        );
+        return this.match(step, `self.match(${constant ? `${names.parser}.${constant}` : step.type})`);
       }
       case "wildcard":
-        return this.assign(names.lists.labelsOf(step), "self.matchWildcard()");
+        return this.match(step, "self.matchWildcard()");
       case "set":
         return this.set(step);
       case "call": {
         const values = step.rule.leftRecursive ? step.precedence : code.expression(step.arguments ?? []);
-        return this.assign(names.lists.labelsOf(step), `self.${names.method(step.rule)}(${values})`);
+        return this.match(step, `self.${names.method(step.rule)}(${values})`);
       }
     }
   }
 
+  private match(step: model.TokenStep | model.WildcardStep | model.CallStep, call: string): string[] {
+    return this.assign(this.names.lists.labelsOf(step), step.ast ? `${BUILDER}.match(${step.state}, ${call})` : call);
+  }
+
   /** As in ANTLR, a label keeps the offending token if recovery gives up. */
-  private set({ labels, types, negated }: model.SetStep): Statement[] {
+  private set({ state, labels, types, negated, ast }: model.SetStep): Statement[] {
     const { tests } = this.parser;
     const singles = labels.filter(({ list }) => !list).map((label) => this.code.field(label));
     const lists = labels.filter(({ list }) => list);
-    const targets = (lists.length > 0 ? [...singles, "_matched"] : singles).map((target) => `${target} = `).join("");
+    const targets = (lists.length > 0 || ast ? [...singles, "_matched"] : singles)
+      .map((target) => `${target} = `)
+      .join("");
     const test = negated ? `_la > 0 and ${tests.isNotIn(types)}` : tests.isIn(types);
     return [
       ...(targets ? [`${targets}self._input.LT(1)`] : []),
@@ -206,6 +218,7 @@ export class RuleRenderer {
         cases: [{ test, body: ["self._errHandler.reportMatch(self)", "self.consume()"] }],
         otherwise: [`${targets}self._errHandler.recoverInline(self)`],
       },
+      ...(ast ? [`${BUILDER}.match(${state}, _matched)`] : []),
       ...lists.map((label) => `${this.code.field(label)}.append(_matched)`),
     ];
   }

@@ -30,11 +30,12 @@ function renderWalker(
   doc: string,
   writeMethods: (out: Module, context: ContextClass) => void,
 ): string {
-  const out = new Module(model.grammarFileName);
+  const out = new Module();
+  out.heading(model.grammarFileName);
   out.paragraph(["import typing"]);
   // Programs that import a star from this module get the runtime's names with it, as they do from ANTLR's.
   out.paragraph(["import antlr4", "from antlr4 import *"]);
-  out.importSibling(moduleName(model.name), names.parser);
+  out.importSiblings([{ module: moduleName(model.name), names: names.parser }]);
   out.class(name, `antlr4.${base}`, doc, () => names.contexts.forEach((context) => writeMethods(out, context)));
   return out.toString();
 }
