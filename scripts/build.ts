@@ -1,7 +1,7 @@
 // Builds the package: `npm run build [-- --js-only] [-- --outdir FOLDER]`.
 //
 //     cli.js, cli/      the executable
-//     esm/, cjs/        `index.js`, `runtime.js` and `test.js`, the chunks that they share, and their `types/`
+//     esm/, cjs/        a file for each entry of the package, the chunks that they share, and their `types/`
 //     standalone/       the runtime as `generate --standalone` copies it
 //     doc/              the script and the style sheet that `doc` puts into a page
 //     playground/       the page of `brocket playground`
@@ -29,7 +29,12 @@ async function buildStandalone(): Promise<void> {
 for (const folder of ["cli", "esm", "cjs", "standalone", "doc", "playground"])
   rmSync(join(outdir, folder), { recursive: true, force: true });
 const [library, executable] = await Promise.all([
-  buildLibrary(outdir, { index: "src/index.ts", runtime: "src/runtime/index.ts", test: "src/testing/index.ts" }),
+  buildLibrary(outdir, {
+    index: "src/index.ts",
+    runtime: "src/runtime/index.ts",
+    test: "src/testing/index.ts",
+    translate: "src/translate/index.ts",
+  }),
   buildExecutable(outdir),
   buildStandalone(),
   buildDocPage(outdir),

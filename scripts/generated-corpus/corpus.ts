@@ -55,12 +55,15 @@ export function readEntries(corpus: string): Entry[] {
     .map((place) => ({ ...(JSON.parse(readFileSync(join(place.folder, "about.json"), "utf8")) as Entry), ...place }));
 }
 
+export function readCases({ folder }: Entry): Project["cases"] {
+  const recorded = gunzipSync(readFileSync(join(folder, "expected.json.gz"))).toString();
+  return (JSON.parse(recorded) as Pick<Project, "cases">).cases;
+}
+
 /** Throws if the grammar cannot be generated. */
 export function prepare(entry: Entry, language: string): Project {
   const sources = entry.grammars.map((file) => readGrammar(join(entry.folder, file)));
-  const recorded = gunzipSync(readFileSync(join(entry.folder, "expected.json.gz"))).toString();
-  const { cases } = JSON.parse(recorded) as Pick<Project, "cases">;
-  return { ...entry, cases, files: generateFiles(sources, language, compileOptions({})).files };
+  return { ...entry, cases: readCases(entry), files: generateFiles(sources, language, compileOptions({})).files };
 }
 
 export function compareEntry({ cases }: Project, { results, faults }: Outcome): string[] {

@@ -1,4 +1,4 @@
-import { decode } from "../decode.js";
+import { decode, type Encoding, encodingOf } from "../decode.js";
 import { FileError } from "../load.js";
 import { readAtMost, STANDARD_INPUT } from "./files.js";
 import type { Turn } from "./jobs/pool.js";
@@ -12,6 +12,8 @@ export interface Input {
   readonly file: string;
   /** Undefined if the file could not be read or is past a limit, which has been reported. */
   readonly text: string | undefined;
+  /** What the text was decoded from. Not known in a thread of `jobs`. */
+  readonly encoding?: Encoding;
   /** Whether the run has other inputs too. */
   readonly oneOfMany: boolean;
 }
@@ -29,7 +31,12 @@ export async function* eachInput(
   if (handedOver) {
     const { file, bytes } = handedOver;
     reporter.muted = false;
-    return yield { file, text: toText(file, bytes, options, reporter), oneOfMany };
+    return yield {
+      file,
+      text: toText(file, bytes, options, reporter),
+      encoding: encodingOf(bytes, options.encoding),
+      oneOfMany,
+    };
   }
   if (isPoolThread) {
     const { serve } = await import("./jobs/thread.js");
@@ -56,7 +63,8 @@ export async function* eachInput(
       [bytes, outOfMemory] = [undefined, true];
     }
     if (outOfMemory) pastLimit(file, "there is not enough memory for this input", reporter);
-    yield { file, text: bytes && toText(file, bytes, options, reporter), oneOfMany };
+    const encoding = bytes && encodingOf(bytes, options.encoding);
+    yield { file, text: bytes && toText(file, bytes, options, reporter), encoding, oneOfMany };
   }
 }
 

@@ -14,6 +14,11 @@ export const verbs: readonly { name: string; summary: string; load(): Promise<Ve
   { name: "parse", summary: "print the parse tree of each input", load: () => import("./verbs/parse.js") },
   { name: "profile", summary: "find slow and ambiguous decisions", load: () => import("./verbs/profile.js") },
   { name: "generate", summary: "write a parser as source code", load: () => import("./verbs/generate.js") },
+  {
+    name: "translate",
+    summary: "turn each input into other text, by templates",
+    load: () => import("./verbs/translate.js"),
+  },
   { name: "test", summary: "run a grammar's test files", load: () => import("./verbs/test.js") },
   { name: "doc", summary: "write an HTML reference of a grammar", load: () => import("./verbs/doc.js") },
   { name: "playground", summary: "try a grammar in a browser", load: () => import("./verbs/playground.js") },

@@ -1,0 +1,103 @@
+import type { Command } from "commander";
+import type { Encoding } from "../../decode.js";
+import type { ParseOptions } from "../../interpret/grammar.js";
+import { FileError } from "../../load.js";
+import { loadTemplates, TemplateError, Translator } from "../../translate/index.js";
+import { findFiles } from "../files.js";
+import { openGrammar } from "../grammars.js";
+import { eachInput, type Input } from "../inputs.js";
+import { addInputOptions, examples } from "../options.js";
+import { stdout } from "../output.js";
+import { addRunOptions, type RunOptions, settingsFor, withLimitHints } from "../parse/options.js";
+import { type Reporter, UsageError } from "../reporter.js";
+import { encode, EncodeError } from "../translate/encode.js";
+import { printBytes, printText, replaceFile } from "../translate/write.js";
+
+const UTF8: Encoding = { name: "utf-8", mark: 0 };
+
+interface TranslateOptions extends RunOptions {
+  readonly templates?: string;
+  readonly output?: string;
+  readonly ast?: boolean;
+}
+
+export function define(command: Command, reporter: Reporter): void {
+  command
+    .description("Renders each node of an input by the template of its name. A node without one keeps its text.")
+    .option("-t, --templates <file>", "a StringTemplate 4 group (.stg)")
+    .option("-o, --output <file>", "write here, only if there are no errors; it may be the input")
+    .option("--ast", "translate the AST of a grammar with output = AST, instead of the parse tree")
+    .addHelpText(
+      "after",
+      examples(
+        "brocket translate Csv.g4 --templates sql.stg guests.csv",
+        "brocket translate JavaLexer.g4 JavaParser.g4 -t rename.stg Main.java -o Main.java",
+      ),
+    )
+    .action((operands: string[], options: TranslateOptions) => translateAll(operands, options, reporter));
+  addRunOptions(command);
+  addInputOptions(command);
+}
+
+async function translateAll(operands: readonly string[], options: TranslateOptions, reporter: Reporter): Promise<void> {
+  const { grammars, inputs } = await findFiles(operands, reporter);
+  if (options.output !== undefined && inputs && inputs.length > 1) {
+    throw new UsageError("--output takes the translation of one input", "run the command once for each");
+  }
+  const stray = options.templates === undefined ? inputs?.find((path) => path.endsWith(".stg")) : undefined;
+  if (stray !== undefined && operands.includes(stray)) {
+    throw new UsageError(`${stray} is given as an input`, "write --templates before it, or --input to translate it");
+  }
+  const grammar = openGrammar(grammars, "parser", options, reporter);
+  if (!grammar) return;
+  const settings = settingsFor(grammar, options);
+  if (options.ast && !grammar.buildsAst) {
+    throw new UsageError("the grammar builds no AST", "give it: options { output = AST; }");
+  }
+
+  let translator: Translator;
+  try {
+    const templates = options.templates === undefined ? undefined : await loadTemplates(options.templates, options);
+    translator = new Translator(grammar, templates, options);
+  } catch (error) {
+    return report(error, reporter);
+  }
+  for await (const input of eachInput(inputs, options, reporter)) {
+    try {
+      translate(input, translator, settings, options.output ?? "-", reporter);
+    } catch (error) {
+      report(error, reporter, input.file);
+    }
+  }
+}
+
+function translate(
+  input: Input,
+  translator: Translator,
+  settings: ParseOptions,
+  path: string,
+  reporter: Reporter,
+): void {
+  if (input.text === undefined) return;
+  const { output, errors, isNewText } = translator.translate(input.text, settings);
+  if (output === undefined) {
+    const hinted = errors.flatMap((error) => (error.hint ? error : withLimitHints([error])));
+    return reporter.inputErrors(input.file, input.text, hinted);
+  }
+  if (path === "-" && stdout.isTerminal) return printText(output);
+
+  const bytes = encode(output, isNewText ? UTF8 : input.encoding!);
+  if (path === "-") return printBytes(bytes);
+  try {
+    replaceFile(path, bytes);
+  } catch (error) {
+    reporter.failure({ file: path, message: `cannot write the file: ${(error as Error).message}` });
+  }
+}
+
+function report(error: unknown, reporter: Reporter, file?: string): void {
+  if (error instanceof TemplateError) reporter.grammarDiagnostics(error.diagnostics);
+  else if (error instanceof FileError) reporter.unreadable(error);
+  else if (!(error instanceof EncodeError)) throw error;
+  else reporter.failure({ file, message: error.message, hint: "convert the input to UTF-8 first" });
+}

@@ -1,0 +1,220 @@
+/**
+ * StringTemplate's interpreter, taught about nodes, pieces and formats. Where the original would log a fault and leave a
+ * gap in the output, this one throws a `TemplateError`.
+ */
+import {
+  ErrorManager,
+  ErrorType,
+  InstanceScope,
+  Interpreter,
+  InterpreterOption,
+  ST,
+  STGroup,
+  type STMessage,
+  STNoSuchAttributeException,
+  StringRenderer,
+  type STWriter,
+} from "stringtemplate4ts";
+import { type DiagnosticKind, Diagnostics } from "../grammar/diagnostics.js";
+import type { Program } from "./code.js";
+import { type Format, type FormatList, formatsIn, UnwritableValue } from "./formats.js";
+import type { Code, Group } from "./group.js";
+import { builtInNamed, type Kind } from "./kinds.js";
+import { suggest, TemplateError } from "./problems.js";
+import { NO_SUCH_PROPERTY, Subject } from "./subject.js";
+import { Block, flatten, Layout, type Piece } from "./text.js";
+import { PieceWriter } from "./writer.js";
+
+/** How deeply templates may call each other, which takes stack. The depth of a tree does not count. */
+const MAX_CALL_DEPTH = 500;
+
+type Options = (string | null)[];
+
+export function printf(format: string): Format {
+  return { apply: (text) => new StringRenderer().toString(text, { format }) };
+}
+
+export class TemplateInterpreter extends Interpreter {
+  /** The node that is being rendered, and the kinds whose attributes its template may use. */
+  private node: { readonly subject: Subject; readonly kinds: readonly Kind[] } | undefined;
+  /** The innermost template that is running. */
+  private scope!: InstanceScope;
+  private depth = 0;
+  private readonly formatLists = new Map<string, FormatList>();
+
+  constructor(private readonly program: Program) {
+    super(program.group);
+    const fail = (message: STMessage): never => this.failWith(message);
+    this.errMgr = new ErrorManager({ compileTimeError: fail, runTimeError: fail, iOError: fail, internalError: fail });
+  }
+
+  /** A parameter without a value gets its default. */
+  run(code: Code, valueOf: (parameter: string) => unknown, node?: TemplateInterpreter["node"]): Piece {
+    const instance = this.program.group.createStringTemplateInternally(code) as ST;
+    code.formalArguments?.forEach(({ index }, name) => (instance.locals![index] = valueOf(name) ?? ST.EMPTY_ATTR));
+    [this.node, this.sp, this.depth, this.charsWrittenOnLine] = [node, -1, 0, 0];
+    const out = new PieceWriter();
+    try {
+      this.exec(out, new InstanceScope(undefined, instance));
+    } catch (error) {
+      if (error instanceof UnwritableValue || error instanceof RangeError) this.failBecause(error.message);
+      throw error;
+    }
+    return out.result;
+  }
+
+  override exec(out: STWriter, scope: InstanceScope): number {
+    if (++this.depth > MAX_CALL_DEPTH) {
+      const hint = "if this walks down a tree, give the nodes templates of their own, which nest without limit";
+      this.failBecause(`templates call each other more than ${MAX_CALL_DEPTH} deep`, hint);
+    }
+    const outer = this.scope;
+    this.scope = scope;
+    this.setDefaultArguments(out, scope);
+    const length = this._exec(out, scope);
+    this.scope = outer;
+    this.depth--;
+    return length;
+  }
+
+  /** Parameters come first, from the inside out; then the node's children, the dictionaries, and what is built in. */
+  override getAttribute(scope: InstanceScope, name: string): unknown {
+    for (let outer: InstanceScope | undefined = scope; outer; outer = outer.parent) {
+      const parameter = outer.st!.impl!.formalArguments?.get(name);
+      if (parameter) return outer.st!.locals![parameter.index];
+    }
+    const { node } = this;
+    if (node?.kinds.some(({ attributes }) => attributes.has(name))) return node.subject.property(name);
+    const dictionary = (scope.st!.impl!.nativeGroup as Group).findDictionary(name);
+    if (dictionary) return dictionary;
+    if (node && builtInNamed(name)) return node.subject.property(name);
+    throw new STNoSuchAttributeException(name, scope);
+  }
+
+  // The originals reverse a list in place, and do not take a single value for a list of one.
+
+  override reverse(scope: InstanceScope, value: unknown): unknown {
+    return super.reverse(scope, Array.isArray(value) ? [...value] : value);
+  }
+
+  override trunc(scope: InstanceScope, value: unknown): unknown {
+    return this.length(value) > 1 ? super.trunc(scope, value) : undefined;
+  }
+
+  protected override getObjectProperty(out: STWriter, scope: InstanceScope, owner: unknown, key: unknown): unknown {
+    if (owner === null || owner === undefined) return undefined;
+    const name = this.toString(out, scope, key) ?? "";
+    if (owner instanceof Map) return entryOf(owner as Map<unknown, unknown>, name);
+    if (/^\d+$/.test(name)) return (Array.isArray(owner) ? owner : [owner])[Number(name)];
+    if (Array.isArray(owner)) return owner.flatMap((item) => this.getObjectProperty(out, scope, item, name) ?? []);
+    if (owner instanceof ST) return owner.getAttribute(name);
+
+    const isNode = owner instanceof Subject;
+    const value = isNode ? owner.property(name) : fieldOf(owner, name);
+    if (value !== NO_SUCH_PROPERTY) return value;
+    const names = isNode ? owner.propertyNames : typeof owner === "object" ? Object.keys(owner) : [];
+    return this.fail(
+      "UNKNOWN_TEMPLATE_PROPERTY",
+      [isNode ? owner.description : "the value", name],
+      suggest(name, names),
+    );
+  }
+
+  protected override writeObject(out: STWriter, scope: InstanceScope, value: unknown, options?: Options): number {
+    if (value === null || value === undefined) return out.write(options?.[InterpreterOption.NULL] ?? "");
+    const format = options?.[InterpreterOption.FORMAT];
+    if (typeof value === "object" && Symbol.iterator in value) {
+      const items = this.convertAnythingToIterator(scope, value) as IterableIterator<unknown>;
+      return this.writeIterator(out, scope, items, options);
+    }
+    if (format) return (out as PieceWriter).write(this.format(out, scope, value, format));
+    if (value instanceof ST) return this.exec(out, new InstanceScope(scope, value));
+    return (out as PieceWriter).write(value instanceof Subject ? value.output : String(value));
+  }
+
+  /** As the original, except that an empty node is an item too: an empty first column keeps its separator. */
+  protected override writeIterator(
+    out: STWriter,
+    scope: InstanceScope,
+    items: IterableIterator<unknown>,
+    options?: Options,
+  ): number {
+    let [length, hasBegun] = [0, false];
+    for (const item of items) {
+      if ((item ?? options?.[InterpreterOption.NULL] ?? null) === null) continue;
+      if (hasBegun) length += out.writeSeparator(options?.[InterpreterOption.SEPARATOR] ?? "");
+      length += this.writeObject(out, scope, item, options);
+      hasBegun ||= length > 0 || !(item instanceof ST);
+    }
+    return length;
+  }
+
+  protected override toString(_out: STWriter, scope: InstanceScope, value: unknown): string | null {
+    if (typeof value === "string" || value === null) return value;
+    const [out, { charsWrittenOnLine }] = [new PieceWriter(), this];
+    this.writeObject(out, scope, value);
+    this.charsWrittenOnLine = charsWrittenOnLine;
+    return flatten(out.result);
+  }
+
+  private format(out: STWriter, scope: InstanceScope, value: unknown, list: string): Piece {
+    if (!this.formatLists.has(list)) this.formatLists.set(list, formatsIn(list, printf));
+    const { formats, unknown } = this.formatLists.get(list)!;
+    if (unknown) this.fail("UNKNOWN_FORMAT", [unknown.name], unknown.hint);
+    const { exact, quotes } = formats[formats.length - 1];
+    if (quotes && (typeof value === "boolean" || Number.isFinite(value))) return String(value);
+    const text = formats.reduce((text, { apply }) => apply(text), this.toString(out, scope, value)!);
+    return exact && text.includes("\n") ? new Block(Layout.Verbatim).add(text) : text;
+  }
+
+  private failWith({ error, arg, arg2, arg3, cause }: STMessage): never {
+    if (cause) throw cause;
+    const name = String(arg).replace(/^\//, "");
+    if (error === ErrorType.NO_SUCH_TEMPLATE) {
+      this.fail("UNDEFINED_TEMPLATE", [name], suggest(name, this.program.templateNames));
+    }
+    if (error === ErrorType.NO_SUCH_ATTRIBUTE || error === ErrorType.NO_SUCH_ATTRIBUTE_PASS_THROUGH) {
+      const names = this.running.flatMap(({ st }) => [...(st!.impl!.formalArguments?.keys() ?? [])]);
+      names.push(...(this.node?.subject.propertyNames ?? []), ...this.program.group.dictionaryNames);
+      this.fail("UNKNOWN_TEMPLATE_ATTRIBUTE", [this.templateName, name], suggest(name, names));
+    }
+    if (error === ErrorType.EXPECTING_STRING)
+      this.failBecause(`${name} needs text`, `write ${name}(x.text) or ${name}((x))`);
+    const values = [arg, arg2, arg3];
+    return this.failBecause(error.message.replace(/%s/g, () => String(values.shift())));
+  }
+
+  private failBecause(reason: string, hint = this.node && `it was rendering ${this.node.subject.description}`): never {
+    return this.fail("TEMPLATE_FAILED", [this.templateName, reason], hint);
+  }
+
+  private fail(kind: DiagnosticKind, values: readonly string[], hint: string | undefined): never {
+    const [{ st, ip }] = this.running;
+    const diagnostics = new Diagnostics();
+    diagnostics.report(kind, this.program.spanOf(st!.impl!, ip), ...values).hint(hint);
+    throw new TemplateError(diagnostics.list());
+  }
+
+  /** The templates that have a place in a file, innermost first. */
+  private get running(): InstanceScope[] {
+    return Interpreter.getScopeStack(this.scope, false).filter(({ st }) => this.program.has(st!.impl!));
+  }
+
+  private get templateName(): string {
+    return this.running.map(({ st }) => this.program.ownerOf(st!.impl!)).find(Boolean)!;
+  }
+}
+
+function entryOf(dictionary: ReadonlyMap<unknown, unknown>, key: string): unknown {
+  const isListing = !dictionary.has(key) && (key === "keys" || key === "values");
+  if (isListing) return [...dictionary[key]()];
+  const value = dictionary.get(dictionary.has(key) ? key : STGroup.DEFAULT_KEY);
+  return value === STGroup.DICT_KEY ? key : value;
+}
+
+/** A template reads data: it calls no methods. */
+function fieldOf(owner: unknown, name: string): unknown {
+  if (typeof owner !== "object" || name === "__proto__" || !(name in owner!)) return NO_SUCH_PROPERTY;
+  const value = (owner as Record<string, unknown>)[name];
+  return typeof value === "function" ? NO_SUCH_PROPERTY : value;
+}

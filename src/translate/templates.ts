@@ -1,0 +1,43 @@
+import { dirname, isAbsolute, join, normalize } from "node:path";
+import type { GrammarSource } from "../compiler.js";
+import { encodingNamed } from "../decode.js";
+import { isFile, readGrammar } from "../load.js";
+
+/** A StringTemplate 4 group, with all that it imports. */
+export interface Templates {
+  /**
+   * Renders one template on data of your own: `attributes` has a value for each parameter. Throws a `TemplateError` if
+   * the template asks for something that the data does not have.
+   */
+  render(name: string, attributes?: object): string;
+}
+
+export interface CompileTemplatesOptions {
+  /** Asked for each file that a group imports. */
+  readonly resolve?: (fileName: string, from: GrammarSource) => GrammarSource | undefined;
+}
+
+export interface LoadTemplatesOptions {
+  /** The encoding of those files that are not in UTF-8 or UTF-16. */
+  readonly encoding?: string;
+}
+
+/** Compiles the text of a group. Rejects with a `TemplateError` if it has errors. */
+export async function compileTemplates(
+  source: string | GrammarSource,
+  { resolve }: CompileTemplatesOptions = {},
+): Promise<Templates> {
+  const { TemplateSet } = await import("./template-set.js");
+  return new TemplateSet(typeof source === "string" ? { name: "templates.stg", text: source } : source, resolve);
+}
+
+/** Reads and compiles a group file. Rejects with a `TemplateError`, or with a `FileError` if a file cannot be read. */
+export async function loadTemplates(path: string, { encoding }: LoadTemplatesOptions = {}): Promise<Templates> {
+  if (encoding !== undefined) encodingNamed(encoding);
+  return compileTemplates(readGrammar(path, encoding), {
+    resolve(fileName, from) {
+      const imported = isAbsolute(fileName) ? normalize(fileName) : join(dirname(from.name), fileName);
+      return isFile(imported) ? readGrammar(imported, encoding) : undefined;
+    },
+  });
+}

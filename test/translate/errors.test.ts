@@ -1,0 +1,95 @@
+import fc from "fast-check";
+import { describe, expect, test, vi } from "vitest";
+import { compileGrammar } from "../../src/index.js";
+import { TemplateError } from "../../src/translate/index.js";
+import { problems, TOKENS, translate, translator } from "./support.js";
+
+describe("before any input is read", () => {
+  test.each([
+    ['asign() ::= ""', "1602 t.stg:1:0 «asign» did you mean `assign`?"],
+    ['\nAdd() ::= "<Add()>"', "1602 t.stg:2:0 «Add» did you mean `add`?"],
+    ['SPACE() ::= ""', "1603 t.stg:1:0 «SPACE» write -> channel(HIDDEN) instead of -> skip"],
+    ['add() ::= "<pear()>"\npair() ::= ""', "1604 t.stg:1:12 «pear» there are: add, pair"],
+    ['add() ::= "<left:two()>"\ntwo(a, b) ::= ""', /^1605 t.stg:1:17 «two\(\)» it is two\(a, b\)/],
+    ['add(left,\n  rigth) ::= "<rigth.x>"', "1606 t.stg:2:2 «rigth» did you mean `right`?"],
+    ['add() ::= "\\"😀\\" <lefft>"', "1606 t.stg:1:18 «lefft» did you mean `left`?"],
+    [
+      "// 😀\nadd() ::= <<\n\\>\\> <if(left)>\n <x><endif>\n>>",
+      /^1606 t.stg:4:2 «x» there are: expr, left, op, right, text/,
+    ],
+    ["add() ::= <%\n  <args>\n%>", /^1606 t.stg:2:3 «args»/],
+    [
+      'add() ::= "<h()>"\nh(a={<calee>}) ::= "<a>"\ncall() ::= "<h()>"',
+      "1606 t.stg:2:6 «calee» did you mean `callee`?",
+    ],
+    ['add() ::= "<h(...)>"\nh(lef) ::= ""', /^1606 t.stg:1:12 .* did you mean `left`\?/],
+    ['add() ::= "<h(b=left)>"\nh(a) ::= ""', /^1606 t.stg:1:15 .* there is: a/],
+    ['d ::= ["a": {<lefft>}]\nadd() ::= "<d.(op)>"', "1606 t.stg:1:14 «lefft» did you mean `left`?"],
+    ['add() ::= "<left.txt>"', "1607 t.stg:1:17 «txt» did you mean `text`?"],
+    ['add() ::= "<op.left>"', /^1607 t.stg:1:15 «left»/],
+    ['call() ::= "<rest(args):h()>"\nh(a) ::= "<a.left.calle>"', "1607 t.stg:2:18 «calle» did you mean `callee`?"],
+    ['add() ::= "<left.text.size>"', "1607 t.stg:1:22 «size»"],
+    ['add() ::= <<<left; format="trim, slq"> >>', '1608 t.stg:1:26 «"trim, slq"» did you mean `sql`?'],
+    [`add() ::= <<'<left; format="sql">'>>`, /^1609 t.stg:1:27 /],
+    ['add() ::= "a < b"', /^1600 t.stg:1:16 .* put a backslash before it/],
+    ['add() ::= "<left $>"', /^1600 t.stg:1:17 «\$»/],
+    ['add() ::= "<if(left)>a"', /^1600 t.stg:1:22/],
+    ['add() ::= "<size(left)>"', /^1604 t.stg:1:12 «size»/],
+    ['add() ::= <<<left; seperator=","> >>', /^1600 t.stg:1:19 «seperator»/],
+    ['add() ::= ""\nmul() := ""', /^1600 t.stg:2:6/],
+    ['add() ::= ""\nadd() ::= ""', "1600 t.stg:2:0 «add»"],
+    ["add() ::= <<never closed", /^1600 t.stg:1:10/],
+    ['import "nowhere.stg"', '1601 t.stg:1:7 «"nowhere.stg"»'],
+  ])("%s", async (templates, expected) => {
+    const found = await problems(translator(templates));
+    expect(found).toEqual([typeof expected === "string" ? expected : expect.stringMatching(expected)]);
+  });
+
+  test("an imported file's errors have their place there", async () => {
+    const imports = (text) => problems(translator('import "a.stg"', { files: { "a.stg": text, "t.stg": "" } }));
+    expect(await imports('mul() ::= "<rihgt>"')).toEqual(["1606 a.stg:1:12 «rihgt» did you mean `right`?"]);
+    expect(await imports('prnt() ::= ""')).toEqual(["1602 a.stg:1:0 «prnt» did you mean `print`?"]);
+    expect(await imports('import "t.stg"')).toEqual(['1601 a.stg:1:7 «"t.stg"»']);
+  });
+
+  test("an AST's templates are named after tokens", async () => {
+    const grammar = compileGrammar(`grammar A; options { output = AST; } s : ID^ INT ; ${TOKENS}`);
+    const found = await problems(translator('s() ::= ""\nID(ITN, chidren) ::= "<left>"', { grammar, ast: true }));
+    expect(found.map((line) => line.replace(/ t.stg\S*|».*/g, ""))).toEqual([
+      "1602 «s",
+      "1606 «ITN",
+      "1606 «chidren",
+      "1606 «left",
+    ]);
+  });
+
+  test("a damaged group is accepted or refused with a place, and nothing is printed", async () => {
+    const group = `delimiters "<", ">"\nd ::= ["+": {<op>}, default: key]\nmul ::= h\nh(left, x={<op>}) ::= <%<if(!x)>a<else><x><endif>%>
+      call(args) ::= <<\n  <args:{a | <a.text; format="sql">}; separator=","><! c !><\\n><d.(callee)><[h(...), "a"]>\n>>`;
+    const printed = vi.spyOn(console, "error");
+    const damage = fc.tuple(fc.nat(group.length), fc.nat(4), fc.constantFrom("", ...'<>{}()[]"\\|:;,.@!=\n'));
+    const property = fc.asyncProperty(damage, async ([at, cut, added]) => {
+      const text = group.slice(0, at) + added + group.slice(at + cut);
+      const outcome = await translate(text, "print f(1) * 2;").catch((error) => error);
+      if (typeof outcome !== "string" && !(outcome instanceof TemplateError)) throw outcome;
+    });
+    await fc.assert(property, { seed: 8, numRuns: Number(process.env.RUNS ?? 200) });
+    expect(printed).not.toHaveBeenCalled();
+  });
+});
+
+describe("while rendering", () => {
+  test.each([
+    ['add() ::= "<h()>"\ncall() ::= "<h()>"\nh() ::= "<callee>"', /^1606 t.stg:3:10 «callee» there are: expr, left/],
+    ['add() ::= "<left.(right)>"', /^1607 t.stg:1:18 «right»/],
+    ['add() ::= "<(right)()>"', /^1604 t.stg:1:13 «right»/],
+    ['add() ::= "<left; format=right>"', /^1608 /],
+    ['add() ::= "<trim(left)>"', /^1610 t.stg:1:12 «trim» write trim\(x.text\)/],
+    ['add() ::= "<h(left)>"\nh(x) ::= "<[x]:{y | <h(y)>}>"', /^1610 t.stg:2:\d+ .* nest without limit/],
+  ])("%s", async (templates, expected) => {
+    const each = await translator(templates);
+    const attempt = async () => each.translate("1+zzz", { rule: "expr" });
+    expect(await problems(attempt())).toEqual([expect.stringMatching(expected)]);
+    expect(each.translate("1", { rule: "expr" }).output).toBe("1");
+  });
+});
