@@ -5,7 +5,6 @@ import { checkGeneration } from "../grammar/v3/generation.js";
 import { reportUntranslated } from "../grammar/v2/untranslated.js";
 import { dataFiles } from "./data-files.js";
 import { checkCodeLanguage, codeIn } from "./foreign-code.js";
-import { firstIntrinsic } from "./intrinsics.js";
 import { java } from "./java/index.js";
 import { modelOf } from "./model/recognizer.js";
 import { python } from "./python/index.js";
@@ -63,19 +62,6 @@ export function generate(compilation: Compilation, options: GenerateOptions = {}
       diagnostics
         .report("CANNOT_CREATE_TARGET_GENERATOR", written?.text === language ? written.span : file.name.span, language)
         .hint(`choose one of ${[...TARGETS.keys()].join(", ")} with \`-Dlanguage=…\``);
-      continue;
-    }
-    if ((recognizer.ast || file.tree) && target === java) {
-      diagnostics
-        .report("CANNOT_CREATE_TARGET_GENERATOR", file.name.span, language)
-        .hint("only TypeScript and JavaScript parsers build and walk ASTs");
-      continue;
-    }
-    const intrinsic = target === java ? firstIntrinsic(recognizer.unit) : undefined;
-    if (intrinsic) {
-      diagnostics
-        .report("CANNOT_CREATE_TARGET_GENERATOR", intrinsic, language)
-        .hint("ANTLR 4's runtimes have nothing that does this; generate TypeScript or JavaScript");
       continue;
     }
     checkCodeLanguage(recognizer.unit, language, diagnostics);

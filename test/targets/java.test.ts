@@ -2,8 +2,6 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { compareApis } from "../../scripts/java/api.js";
 import { type Answer, runJava } from "../../scripts/java/run.js";
-import { compile } from "../../src/compiler.js";
-import { generate } from "../../src/targets/index.js";
 import { folderWith } from "../support/folders.js";
 import { testWith } from "../support/toolchains.js";
 import * as grammars from "./java-grammars.js";
@@ -126,13 +124,6 @@ describe("generated Java", () => {
     const [{ members, faults }] = compareApis([[join(folderWith({ "T.g4": grammars.LABELS }), "T.g4")]]);
     expect(faults).toEqual([]);
     expect(members).toBeGreaterThan(100);
-  });
-
-  test("is refused, at the place, for a syntactic predicate", () => {
-    const text = "grammar T;\ns : (a ';')=> a | a ;\na : '(' a ')' | 'x' ;";
-    const { files, diagnostics } = generate(compile([{ name: "T.g", text }]), { language: "Java" });
-    expect(diagnostics).toMatchObject([{ code: 31, line: 2, column: 4 }]);
-    expect(files).toEqual([]);
   });
 
   test("has a package line in each file, from the header if that has one", () => {

@@ -1,8 +1,9 @@
 /** Renders the author's code in a parser, with its `$` references as expressions. */
-import type { Declaration } from "../../grammar/checks/declarations.js";
 import type * as model from "../model/types.js";
+import { BUILDER } from "./ast.js";
 import type { ParserNames } from "./names.js";
-import { asExpression } from "./syntax.js";
+import { attributeName, scopeField } from "./scopes.js";
+import { asExpression, typeOf } from "./syntax.js";
 
 const TOKEN_GETTERS = {
   type: "getType",
@@ -12,8 +13,22 @@ const TOKEN_GETTERS = {
   channel: "getChannel",
 };
 
+/** What an `ASTLabelType` may name that is a class of ANTLR 2 or 3, or too wide to be of use. */
+const FOREIGN_NODE_CLASS = /^(?:(?:org\.)?antlr\..*|(?:java\.lang\.)?Object|(?:Base|Common)?(?:Tree|AST))$/;
+
 export class CodeRenderer {
-  constructor(private readonly names: ParserNames) {}
+  /** The class that code sees nodes as. */
+  private readonly nodeClass: string;
+  private readonly walksTree: boolean;
+
+  constructor(
+    private readonly names: ParserNames,
+    { options, tree }: model.ParserModel,
+  ) {
+    const named = options.get("ASTLabelType");
+    this.nodeClass = named === undefined || FOREIGN_NODE_CLASS.test(named) ? "CommonTree" : named;
+    this.walksTree = tree !== undefined;
+  }
 
   render(code: model.Code): string {
     return code.map((chunk) => (typeof chunk === "string" ? chunk : this.reference(chunk))).join("");
@@ -37,20 +52,28 @@ export class CodeRenderer {
 
   private reference(chunk: Exclude<model.Chunk, string>): string {
     switch (chunk.kind) {
-      case "label":
-        return this.field(chunk.field);
+      case "label": {
+        const field = this.field(chunk.field);
+        if (!this.walksTree || chunk.field.rule) return field;
+        return chunk.field.list ? `${this.names.self}.<${this.nodeClass}>$nodesOf(${field})` : this.nodeOf(field);
+      }
       case "tokenProperty": {
         const token = this.field(chunk.field);
+        if (chunk.property === "type" && this.walksTree) return ifMatched(token, `nodeOf(${token}).getType()`, "0");
         if (chunk.property === "text") return ifMatched(token, `${token}.getText()`, "null");
         if (chunk.property !== "int") return ifMatched(token, `${token}.${TOKEN_GETTERS[chunk.property]}()`, "0");
         return ifMatched(token, `${this.names.types.Integer}.parseInt(${token}.getText())`, "0");
       }
       case "tree":
-        throw new Error("Java parsers build no ASTs.");
+        if (chunk.value) return `${BUILDER}.setTree(${asExpression(this.render(chunk.value))});`;
+        return this.asNode(chunk.field ? `${BUILDER}.treeOf(${this.field(chunk.field)})` : `${BUILDER}.getTree()`);
       case "nodeProperty":
         return this.nodeProperty(chunk);
       case "attribute": {
-        const attribute = `${this.node(chunk.node)}.${this.names.attribute(chunk.node.rule, chunk.name)}`;
+        const { node, name } = chunk;
+        const scope = node.kind === "caller" ? node.scope : undefined;
+        const field = scope ? attributeName(scope.name, name) : this.names.attribute(node.rule, name);
+        const attribute = `${this.node(node)}.${field}`;
         return chunk.value ? `${attribute} = ${this.render(chunk.value).trimStart()};` : attribute;
       }
     }
@@ -63,19 +86,31 @@ export class CodeRenderer {
     if (property === "ctx") return context;
     const [start, stop] = [`${context}.getStart()`, `${context}.getStop()`];
     const text = `_input.getText(${start}, ${node.kind === "child" ? stop : "_input.LT(-1)"})`;
-    const value = { start, stop, text }[property];
+    const value = { start: this.nodeOf(start), stop: this.nodeOf(stop), text }[property];
     return node.kind === "child" ? ifMatched(context, value, "null") : value;
   }
 
   private node(node: model.NodeRef): string {
     if (node.kind === "child") return this.field(node.field);
     if (node.kind === "current") return "_localctx";
+    if (node.scope) return this.scopeEntry(node.scope);
     return `((${this.names.ruleClass(node.rule)}) getInvokingContext(${node.rule.index}))`;
   }
-}
 
-export function typeOf({ type }: Declaration): string {
-  return type ?? "java.lang.Object";
+  private scopeEntry({ name, from, distance = ["0"] }: model.ScopeEntry): string {
+    const [scope, count] = [scopeField(name), this.expression(distance)];
+    if (from === "innermost") return `${scope}.innermost(${count})`;
+    return from === "stack" ? `${scope}.stack()` : `${scope}.stack().get(${count})`;
+  }
+
+  /** Code sees a tree parser's tokens as the nodes that they stand for. */
+  private nodeOf(token: string): string {
+    return this.walksTree ? this.asNode(`nodeOf(${token})`) : token;
+  }
+
+  private asNode(node: string): string {
+    return this.nodeClass === "CommonTree" ? node : `((${this.nodeClass}) ${node})`;
+  }
 }
 
 function ifMatched(label: string, value: string, otherwise: string): string {

@@ -1,7 +1,9 @@
 /** Renders the classes of a parser's nodes. */
 import type { Accessor, ContextClass, LabelField, RuleModel } from "../model/types.js";
-import { typeOf } from "./code.js";
+import { writeFrame } from "./ast.js";
 import type { ParserOutput } from "./parser.js";
+import { ownAttributes } from "./scopes.js";
+import { typeOf } from "./syntax.js";
 
 export function writeContexts(parser: ParserOutput, rule: RuleModel): void {
   const { out, names, model } = parser;
@@ -14,7 +16,10 @@ export function writeContexts(parser: ParserOutput, rule: RuleModel): void {
       writeDispatch(parser, context);
     });
   const base = model.options.get("contextSuperClass") ?? names.types.ParserRuleContext;
-  write(rule.context, base, () => writeRuleMembers(parser, rule));
+  write(rule.context, model.ast ? `${base} implements ${out.support("RuleReturnScope")}` : base, () => {
+    writeRuleMembers(parser, rule);
+    if (model.ast) writeFrame(out, names.types);
+  });
   for (const context of rule.labelledContexts) {
     write(context, ruleClass, () => out.line(`public ${names.class(context)}(${ruleClass} ctx) { copyFrom(ctx); }`));
   }
@@ -30,8 +35,9 @@ function writeField({ out, names, tokenType }: ParserOutput, field: LabelField):
 function writeRuleMembers({ out, names, code }: ParserOutput, { signature, labelledContexts }: RuleModel): void {
   const { ParserRuleContext, Override } = names.types;
   const self = names.ruleClass(signature);
-  const fields = signature.attributes.map(({ name }) => names.attribute(signature, name));
-  signature.attributes.forEach((attribute, i) => {
+  const attributes = ownAttributes(signature);
+  const fields = attributes.map(({ name }) => names.attribute(signature, name));
+  attributes.forEach((attribute, i) => {
     out.line(`public ${typeOf(attribute)} ${fields[i]}${attribute.initializer ? ` = ${attribute.initializer}` : ""};`);
   });
   out.line(`public ${self}(${ParserRuleContext} parent, int invokingState) { super(parent, invokingState); }`);

@@ -6,11 +6,11 @@ import { renderParser } from "./parser.js";
 import { WalkerRenderer } from "./walkers.js";
 
 export const java: Target = (model, options) => {
-  if (model.kind === "lexer") return [renderLexer(model, options)];
+  if (model.kind === "lexer") return renderLexer(model, options);
   const names = new ParserNames(model);
   const walkers = new WalkerRenderer(model, names, options);
   return [
-    renderParser(model, names, options),
+    ...renderParser(model, names, options),
     ...(options.listener ? walkers.listeners() : []),
     ...(options.visitor ? walkers.visitors() : []),
   ];

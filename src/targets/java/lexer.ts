@@ -1,6 +1,7 @@
 /** Renders a lexer's file. */
 import type { IndexedCode, LexerModel } from "../model/types.js";
 import type { TargetFile, TargetOptions } from "../target.js";
+import { Intrinsics } from "./intrinsics.js";
 import { RecognizerNames } from "./names.js";
 import { type Callback, RUNTIME_IMPORTS, writeCallbacks, writeRecognizer } from "./recognizer.js";
 import { Source } from "./source.js";
@@ -8,14 +9,30 @@ import { Source } from "./source.js";
 /** Named one by one, these win over classes of the same name in the lexer's package and in the header's imports. */
 const NAMED_IMPORTS = ["CharStream", "Lexer", "Token", "TokenStream"].map((type) => `org.antlr.v4.runtime.${type}`);
 
-export function renderLexer(model: LexerModel, options: TargetOptions): TargetFile {
+export function renderLexer(model: LexerModel, options: TargetOptions): TargetFile[] {
   const names = new RecognizerNames(model);
   const out = new Source(names.self, model, options, [...RUNTIME_IMPORTS, ...NAMED_IMPORTS]);
-  // A lexer's code has no references, so its chunks are all text.
-  const callback = ({ index, code }: IndexedCode): Callback => ({ index, text: code.join("") });
-  writeRecognizer(out, model, names, () => {
-    writeCallbacks(out, names.types, "action", model.actions.map(callback));
-    writeCallbacks(out, names.types, "sempred", model.predicates.map(callback));
+  const { types } = names;
+  const intrinsics = new Intrinsics(out, model.kind, types);
+  // Without `pieces`, a lexer's code has no references, so its chunks are all text.
+  const textOf = ({ code, pieces }: IndexedCode): string => (pieces ? intrinsics.code(pieces) : code.join(""));
+  const callbacks = (all: readonly IndexedCode[], end: string): Callback[] =>
+    all.map((each) => ({
+      index: each.index,
+      text: each.intrinsic ? intrinsics.call(each.intrinsic) + end : textOf(each),
+    }));
+  const [actions, predicates] = [callbacks(model.actions, ";"), callbacks(model.predicates, "")];
+  const needsPlaces = model.actions.some(({ intrinsic, pieces = [] }) => intrinsic || pieces.length > 1);
+  writeRecognizer(out, model, names, {
+    base: types.Lexer,
+    input: types.CharStream,
+    simulator: needsPlaces ? out.support("BrocketLexerSimulator") : types.LexerATNSimulator,
+    fields: () => intrinsics.writeFields(),
+    methods() {
+      writeCallbacks(out, types, "action", actions);
+      writeCallbacks(out, types, "sempred", predicates);
+      intrinsics.writeMethods();
+    },
   });
-  return out.toFile();
+  return [out.toFile(), ...out.supportFiles()];
 }

@@ -61,9 +61,14 @@ export class ParserNames extends RecognizerNames {
     this.classes = classes;
     this.listFields = new ListFields(model);
     this.tokenConstants = new Map([[-1, "EOF"], ...this.constants[0].map(({ value, name }) => [value, name] as const)]);
+    const parserMethods = new Set([
+      ...reserved.PARSER_METHODS,
+      ...(model.ast ? reserved.AST_PARSER_METHODS : []),
+      ...(model.tree ? reserved.TREE_PARSER_METHODS : []),
+    ]);
     this.methods = assignNames(
       rules.map(({ signature }) => signature),
-      (rule) => methodName(rule.name, aritiesOf(rule), reserved.PARSER_METHODS, model.tables.ruleNames),
+      (rule) => methodName(rule.name, aritiesOf(rule), parserMethods, model.tables.ruleNames),
       isKeyword,
     );
     // Methods that only share a name with the runtime's, such as `visitTerminal`, are overloads of them.
@@ -76,15 +81,19 @@ export class ParserNames extends RecognizerNames {
     return identifier(this.model.grammarName + kind);
   }
 
+  /** The only helper rule that others call is `$children`, for which a tree parser's base class has a method. */
   method(rule: RuleSignature): string {
-    return this.methods.get(rule)!;
+    return this.methods.get(rule) ?? rule.name;
   }
 
   accessors({ accessors }: ContextClass): Map<Accessor, string> {
     const { ruleNames } = this.model.tables;
+    const inherited = this.model.ast ? reserved.AST_CONTEXT_METHODS : reserved.CONTEXT_METHODS;
     const wanted = ({ name, count }: Accessor): string =>
-      methodName(name, count === "many" ? [0, 1] : [0], reserved.CONTEXT_METHODS, ruleNames);
-    return assignNames(accessors, wanted, isKeyword);
+      methodName(name, count === "many" ? [0, 1] : [0], inherited, ruleNames);
+    // A helper rule makes no nodes.
+    const isWritten = ({ child }: Accessor): boolean => typeof child === "number" || this.methods.has(child);
+    return assignNames(accessors.filter(isWritten), wanted, isKeyword);
   }
 
   class(context: ContextClass): string {

@@ -1,13 +1,17 @@
 /** Renders a parser's file. */
 import type { ParserModel } from "../model/types.js";
 import type { TargetFile, TargetOptions } from "../target.js";
+import { writeAstBuilder, writeAstPlan } from "./ast.js";
 import { CodeRenderer } from "./code.js";
 import { writeContexts } from "./contexts.js";
+import { Intrinsics } from "./intrinsics.js";
 import type { LibraryTypes, ParserNames } from "./names.js";
 import { RUNTIME_IMPORTS, writeCallbacks, writeRecognizer } from "./recognizer.js";
 import { RuleRenderer } from "./rules.js";
+import { writeScopes } from "./scopes.js";
 import { Source } from "./source.js";
 import { TokenTests } from "./token-tests.js";
+import { treeParts, writeTreeSettings } from "./trees.js";
 
 /** What the rules and context classes of one file share. */
 export interface ParserOutput {
@@ -23,32 +27,42 @@ export interface ParserOutput {
 
 const IMPORTS = ["java.util.ArrayList", "java.util.Iterator", "java.util.List", ...RUNTIME_IMPORTS];
 
-export function renderParser(model: ParserModel, names: ParserNames, options: TargetOptions): TargetFile {
+export function renderParser(model: ParserModel, names: ParserNames, options: TargetOptions): TargetFile[] {
   const { types } = names;
   const out = new Source(names.self, model, options, [...IMPORTS, "org.antlr.v4.runtime.tree.*"]);
-  const [code, tests] = [new CodeRenderer(names), new TokenTests()];
-  const tokenType = model.options.get("TokenLabelType") ?? types.Token;
+  const [code, tests] = [new CodeRenderer(names, model), new TokenTests()];
+  const tokenType = (model.tree ? undefined : model.options.get("TokenLabelType")) ?? types.Token;
   const parser: ParserOutput = { out, model, options, names, code, tests, tokenType };
-  writeRecognizer(out, model, names, () => {
+  const intrinsics = new Intrinsics(out, model.kind, types);
+  const predicates = model.predicates.map(({ index, code: test, rule, intrinsic }) => ({
+    index,
+    text: intrinsic ? intrinsics.call(intrinsic) : code.render(test),
+    contextClass: rule && names.ruleClass(rule),
+  }));
+  const fields = (): void => {
+    intrinsics.writeFields();
+    writeScopes(out, model);
+    writeAstBuilder(out, model);
+  };
+  const methods = (): void => {
+    writeTreeSettings(out, model, names);
     for (const rule of model.rules) {
       writeContexts(parser, rule);
       new RuleRenderer(parser, rule).write();
     }
-    const predicates = model.predicates.map((predicate) => ({
-      index: predicate.index,
-      text: code.render(predicate.code),
-      contextClass: predicate.rule && names.ruleClass(predicate.rule),
-    }));
     writeCallbacks(out, types, "sempred", predicates);
     out.gap();
-    out.reindented(helpers(types));
+    out.reindented(helpers(model, types));
     tests.write(out, types);
-  });
-  return out.toFile();
+    if (model.ast) writeAstPlan(out, model.ast, types);
+  };
+  const classes = model.tree ? treeParts(out, model.tree) : { base: types.Parser, input: types.TokenStream };
+  writeRecognizer(out, model, names, { ...classes, simulator: types.ParserATNSimulator, fields, methods });
+  return [out.toFile(), ...out.supportFiles()];
 }
 
 /** The steps that all rules share. No name in a grammar has a `$`, so these collide with none. */
-function helpers(types: LibraryTypes): string {
+function helpers({ tree }: ParserModel, types: LibraryTypes): string {
   return `
     private void $sync(int state) {
         setState(state);
@@ -56,7 +70,7 @@ function helpers(types: LibraryTypes): string {
     }
 
     private int $predict(int decision) {
-        return getInterpreter().adaptivePredict(_input, decision, _ctx);
+        return ${tree?.trials ? "$choose(decision)" : "getInterpreter().adaptivePredict(_input, decision, _ctx)"};
     }
 
     private boolean $isNext(int a, int b) {

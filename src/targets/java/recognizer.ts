@@ -21,13 +21,20 @@ const RUNTIME_VERSION = "4.13.2";
 const NAMES_PER_METHOD = 4000;
 const CALLBACKS_PER_METHOD = 64;
 
-/** Writes the recognizer's class, with `methods` after the members that every recognizer has. */
-export function writeRecognizer(out: Source, model: Model, names: RecognizerNames, methods: () => void): void {
+/** What one recognizer's class has of its own. */
+export interface RecognizerParts {
+  /** The classes that it extends by default, is given, and predicts with. */
+  readonly base: string;
+  readonly input: string;
+  readonly simulator: string;
+  /** These come before the grammar's `@members`, whose initializers may use them. */
+  fields(): void;
+  methods(): void;
+}
+
+export function writeRecognizer(out: Source, model: Model, names: RecognizerNames, parts: RecognizerParts): void {
   const { self, types } = names;
-  const [base, input, simulator] =
-    model.kind === "lexer"
-      ? [types.Lexer, types.CharStream, types.LexerATNSimulator]
-      : [types.Parser, types.TokenStream, types.ParserATNSimulator];
+  const { base, input, simulator } = parts;
   out.doc(model.doc);
   out.line(`@${types.SuppressWarnings}({"all", "cast", "CheckReturnValue", "this-escape", "unchecked", "unused"})`);
   out.block(`public class ${self} extends ${model.options.get("superClass") ?? base} {`, () => {
@@ -45,12 +52,14 @@ export function writeRecognizer(out: Source, model: Model, names: RecognizerName
     }
     writeNames(out, model, types);
     out.gap();
+    parts.fields();
+    out.gap();
     out.embed(model.namedActions.get("members") ?? "");
     out.member(`public ${self}(${input} input)`, () => {
       out.line("super(input);");
       out.line(`_interp = new ${simulator}(this, _ATN, _decisionToDFA, _sharedContextCache);`);
     });
-    methods();
+    parts.methods();
     writeAutomaton(out, model, types);
   });
 }
@@ -129,7 +138,7 @@ function writeAutomaton(out: Source, { tables }: Model, types: LibraryTypes): vo
 }
 
 /** The runtime reads a value below 2^15 from one 16-bit word, and any other from two, the first with its top bit set. */
-function toWords(values: Int32Array): string {
+export function toWords(values: Iterable<number>): string {
   let words = "";
   for (const value of values) {
     if (value >= 0 && value < 0x7fff) words += String.fromCharCode(value);

@@ -42,12 +42,20 @@ export const PARSER_METHODS = words(`${OBJECT_METHODS}
   setState/1 setTokenFactory/1 setTokenStream/1 setTrace/1 setTrimParseTree/1 triggerEnterRuleEvent/0
   triggerExitRuleEvent/0 unrollRecursionContexts/1`);
 
+export const AST_PARSER_METHODS = words("getTreeAdaptor/0 setTreeAdaptor/1");
+
+export const TREE_PARSER_METHODS = words(
+  "applyOnce/2 applyRepeatedly/2 downup/0 downup/1 getTreeNodeStream/0 nodeOf/1",
+);
+
 /** Only those that an accessor could collide with: they take nothing, or one `int`. */
 export const CONTEXT_METHODS = words(`
   clone/0 finalize/0 getClass/0 hashCode/0 notify/0 notifyAll/0 toString/0
   wait/0 depth/0 getAltNumber/0 getChild/1 getChildCount/0 getParent/0 getPayload/0 getRuleContext/0 getRuleIndex/0
   getSourceInterval/0 getStart/0 getStop/0 getText/0 getTokens/1 isEmpty/0 removeLastChild/0 setAltNumber/1
   toStringTree/0`);
+
+export const AST_CONTEXT_METHODS: ReadonlySet<string> = new Set([...CONTEXT_METHODS, "getTree/0"]);
 
 /** Where each type that generated code mentions is from. */
 export const PACKAGES = {

@@ -1,12 +1,12 @@
 /** Renders a rule as a method. The helpers that begin with `$` are in `parser.ts`. */
 import { type Branch, type ChoicePlan, type Outcome, planChoice, planLoop } from "../model/decisions.js";
 import type * as model from "../model/types.js";
-import { typeOf } from "./code.js";
+import { BUILDER } from "./ast.js";
 import type { ParserNames } from "./names.js";
 import type { ParserOutput } from "./parser.js";
 import { divide, hasCode, METHOD_BUDGET, sizeOfAlternative, sizeOfStep, sum } from "./sizes.js";
 import type { Source } from "./source.js";
-import { comment, identifier, quote } from "./syntax.js";
+import { comment, identifier, quote, typeOf } from "./syntax.js";
 import { NEXT_TYPE } from "./token-tests.js";
 
 /** A choice whose `case` labels would take more bytes than this looks the token up in a table. */
@@ -51,7 +51,7 @@ export class RuleRenderer {
   private body(): void {
     const { out, rule, contextClass } = this;
     const { types } = this.names;
-    const { leftRecursive } = this.signature;
+    const { leftRecursive, buildsAst } = this.signature;
     if (leftRecursive) {
       out.line(`${types.ParserRuleContext} _parentctx = _ctx;`);
       out.line("int _parentState = getState();");
@@ -66,8 +66,9 @@ export class RuleRenderer {
     out.indented(() => {
       if (leftRecursive) out.line("enterOuterAlt(_localctx, 1);");
       this.block(rule.body);
+      if (buildsAst) out.line(`${BUILDER}.finish();`);
       if (rule.after) out.line("_ctx.stop = _input.LT(-1);");
-      this.statements(rule.after);
+      this.effects(rule.after);
     });
     for (const { parameter, code } of rule.catches) {
       out.line(
@@ -77,7 +78,7 @@ export class RuleRenderer {
     }
     if (rule.catches.length === 0) {
       out.line(`} catch (${types.RecognitionException} $error) {`);
-      out.indented(() => out.line("$recover(_localctx, $error);"));
+      out.indented(() => out.line(`$recover(_localctx, $error);${buildsAst ? ` ${BUILDER}.fail();` : ""}`));
     }
     out.block("} finally {", () => {
       this.statements(rule.finally);
@@ -107,11 +108,18 @@ export class RuleRenderer {
     if (code) this.out.embed(this.parser.code.render(code));
   }
 
+  /** Statements that a filter must not run while a rule is on trial. */
+  private effects(code: model.Code | undefined): void {
+    if (code && this.parser.model.tree?.trials) this.out.block("if ($mayAct()) {", () => this.statements(code));
+    else this.statements(code);
+  }
+
   // Blocks
 
   private block(block: model.BlockStep): void {
     const { out } = this;
-    const { forceAtn } = this.parser.options;
+    // A filter on trial takes each prediction for a choice that it may revise.
+    const forceAtn = this.parser.options.forceAtn && !this.parser.model.tree?.trials;
     const [choice, loop] = [planChoice(block, forceAtn), planLoop(block, forceAtn)];
     const [only] = block.alternatives;
     const once = (): void => {
@@ -195,13 +203,14 @@ export class RuleRenderer {
     }
   }
 
-  private beginOuter({ number, context, operandLabels }: model.OuterAlternativeModel): void {
+  private beginOuter({ number, context, operandLabels, operandAstState }: model.OuterAlternativeModel): void {
     const { out } = this;
     const labelled = context.label === undefined ? undefined : this.names.class(context);
     if (operandLabels) {
       out.line(`_localctx = ${labelled ? `new ${labelled}(${this.newContext()})` : this.newContext()};`);
       if (operandLabels.length > 0) out.line(`${this.assign(operandLabels, "_prevctx")};`);
       out.line(`pushNewRecursionContext(_localctx, ${this.place()});`);
+      if (operandAstState !== undefined) out.line(`${BUILDER}.match(${operandAstState}, _prevctx);`);
     } else if (this.signature.leftRecursive) {
       if (labelled) out.line(`_ctx = _prevctx = _localctx = new ${labelled}(_localctx);`);
     } else {
@@ -242,7 +251,9 @@ export class RuleRenderer {
       case "block":
         return this.block(step);
       case "action":
-        return this.statements(step.code);
+        return this.effects(step.code);
+      case "ast":
+        return this.pass(step);
       case "level":
         return this.out.line(`$requirePrecedence(${step.state}, ${step.level});`);
       case "predicate":
@@ -274,10 +285,28 @@ export class RuleRenderer {
 
   private match(step: model.TokenStep | model.SetStep | model.WildcardStep | model.CallStep, call: string): void {
     const labels = this.names.listFields.labelsOf(step);
+    if (step.ast) call = `${BUILDER}.match(${step.state}, ${call})`;
     const value = labels.length > 0 && step.kind !== "call" ? this.asLabel(call) : call;
     const isNamed = step.kind === "token" && this.token(step.type) === step.text;
     const note = "text" in step && !isNamed ? ` ${comment(step.text)}` : "";
     this.out.line(`setState(${step.state}); ${this.assign(labels, value)};${note}`);
+  }
+
+  /** The code of rewrites stays in the rule's method, where it can use any variable. The builder asks for its values. */
+  private pass({ state, code }: model.AstStep): void {
+    const { out } = this;
+    if (code.length === 0) return out.line(`${BUILDER}.pass(${state});`);
+    out.block(
+      `for (${out.support("BrocketAstBuilder")}.Pass $pass = ${BUILDER}.begin(${state}); $pass.needsCode(); ) {`,
+      () => {
+        const values = code.map((value) => `$pass.give(${this.parser.code.expression(value)});`);
+        if (values.length === 1) out.line(values[0]);
+        else
+          out.block("switch ($pass.wanted()) {", () =>
+            values.forEach((give, i) => out.line(`case ${i}: ${give} break;`)),
+          );
+      },
+    );
   }
 
   private asLabel(token: string): string {

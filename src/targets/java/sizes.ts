@@ -2,7 +2,7 @@
  * Decides how a large rule is divided among methods. The JVM rejects a method of more than 65,535 bytes, and HotSpot
  * only ever interprets one of more than 8,000.
  */
-import type { AlternativeModel, Step } from "../model/types.js";
+import type { AlternativeModel, Code, Step } from "../model/types.js";
 
 /** Sizes are estimates, in bytes of bytecode, and err on the high side. */
 export const METHOD_BUDGET = 7000;
@@ -26,10 +26,13 @@ export function sizeOfAlternative(alternative: AlternativeModel): number {
 
 export function sizeOfStep(step: Step): number {
   if (step.kind === "block") return DECISION + sum(step.alternatives, sizeOfAlternative);
-  if (step.kind === "action" || step.kind === "predicate") {
-    return STEP + sum(step.code, (chunk) => (typeof chunk === "string" ? chunk.length >> 1 : 2 * LABEL));
-  }
-  return STEP + ("labels" in step ? 2 * LABEL * step.labels.length : 0);
+  if (step.kind === "action" || step.kind === "predicate") return sizeOfCode(step.code);
+  if (step.kind === "ast") return (step.code.length > 0 ? DECISION : STEP) + sum(step.code, sizeOfCode);
+  return STEP + ("labels" in step ? 2 * LABEL * step.labels.length + (step.ast ? STEP : 0) : 0);
+}
+
+function sizeOfCode(code: Code): number {
+  return STEP + sum(code, (chunk) => (typeof chunk === "string" ? chunk.length >> 1 : 2 * LABEL));
 }
 
 export function sum<Item>(items: readonly Item[], sizeOf: (item: Item) => number): number {
@@ -39,6 +42,7 @@ export function sum<Item>(items: readonly Item[], sizeOf: (item: Item) => number
 /** Whether a step has code that might use a variable of the rule's method. */
 export function hasCode(step: Step): boolean {
   if (step.kind === "block") return step.alternatives.some(({ steps }) => steps.some(hasCode));
+  if (step.kind === "ast") return step.code.length > 0;
   if (step.kind === "call") return step.arguments !== undefined;
   return step.kind === "action" || (step.kind === "predicate" && typeof step.fail === "object");
 }

@@ -2,6 +2,7 @@
  * Spells a grammar's text in Java. All that is written here is ASCII, so it means the same in any source encoding.
  * Java expands `\uXXXX` before it looks for comments, quotes or line breaks, which each of these must allow for.
  */
+import type { Declaration } from "../../grammar/checks/declarations.js";
 
 const SHORT_ESCAPES: Readonly<Record<string, string>> = {
   "\n": "\\n",
@@ -57,6 +58,10 @@ export function docLines(doc: string): string[] {
 /** Code that a closing parenthesis can follow. */
 export function asExpression(code: string): string {
   return /\/\/.*$/.test(code.trimEnd()) ? `${code.trim()}\n` : code.trim();
+}
+
+export function typeOf({ type }: Declaration): string {
+  return type ?? "java.lang.Object";
 }
 
 export function chunks<Sequence extends string | readonly unknown[]>(all: Sequence, size: number): Sequence[] {

@@ -68,7 +68,7 @@ function scopeChunk({ scope: name, rules, attribute, index }: ScopeReference, sc
   const node = {
     kind: "caller",
     rule: signatures[0],
-    scope: { rules: signatures.map((rule) => rule.index), from, distance },
+    scope: { name, rules: signatures.map((rule) => rule.index), from, distance },
   } as const;
   return attribute === undefined
     ? { kind: "nodeProperty", node, property: "ctx" }

@@ -193,7 +193,8 @@ class RuleBuilder {
 function signatureOf({ source, leftRecursive }: RewrittenRule, index: number, buildsAst: boolean): model.RuleSignature {
   const parameters = declarationsIn(source.parameters);
   const attributes = [...parameters, ...declarationsIn(source.returns), ...declarationsIn(source.locals)];
-  return { name: source.name.text, index, leftRecursive, buildsAst, parameters, attributes };
+  const scopes = source.scopes?.map(({ name }) => name.text);
+  return { name: source.name.text, index, leftRecursive, buildsAst, parameters, attributes, scopes };
 }
 
 function declarationsIn(list: grammar.Code | undefined): Declaration[] {

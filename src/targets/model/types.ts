@@ -103,6 +103,8 @@ export interface RuleSignature {
   readonly parameters: readonly Declaration[];
   /** Parameters, results and locals: the fields that the author declared on the rule's context. */
   readonly attributes: readonly Declaration[];
+  /** The dynamic scopes that the rule opens. Their attributes are among `attributes`, under their `localName`s. */
+  readonly scopes?: readonly string[];
 }
 
 export interface RuleModel {
@@ -304,6 +306,7 @@ export type NodeRef =
 
 /** Which caller is meant, if it is an entry of an ANTLR 3 dynamic scope. `rule` is then the first of the rules. */
 export interface ScopeEntry {
+  readonly name: string;
   /** The indexes of the rules that open the scope. */
   readonly rules: readonly number[];
   /** `stack` is the list of all entries, outermost first. */

@@ -1,0 +1,151 @@
+/** Renders the built-in actions and predicates of older grammars, as calls of objects of the support classes. */
+import type { PeekTest } from "../../runtime/intrinsics/peek.js";
+import type { IntrinsicCall, IntrinsicValue } from "../../runtime/tables.js";
+import type { LexerPiece } from "../model/types.js";
+import type { LibraryTypes } from "./names.js";
+import type { Source } from "./source.js";
+import { quote } from "./syntax.js";
+
+type Helper = "$trial" | "$labels" | "$draft";
+
+/** The intrinsics that are just a method of a helper. */
+const METHODS: Readonly<Record<string, readonly [Helper, string]>> = {
+  beginLabel: ["$labels", "begin"],
+  endLabel: ["$labels", "end"],
+  labelledToken: ["$labels", "token"],
+  labelledTokens: ["$labels", "tokens"],
+  labelledCharacter: ["$labels", "character"],
+  dropText: ["$draft", "drop"],
+  markText: ["$draft", "mark"],
+  replaceText: ["$draft", "replace"],
+  finishText: ["$draft", "finish"],
+  testLiterals: ["$draft", "testLiterals"],
+};
+
+/** For each attribute but `int`: how to get it of the token under way, and the getter of a finished one. */
+const ATTRIBUTES: Readonly<Record<string, readonly [current: string, getter: string]>> = {
+  text: ["getText()", "getText"],
+  type: ["_type", "getType"],
+  channel: ["_channel", "getChannel"],
+  line: ["_tokenStartLine", "getLine"],
+  pos: ["_tokenStartCharPositionInLine", "getCharPositionInLine"],
+  index: ["(-1)", "getTokenIndex"],
+  start: ["_tokenStartCharIndex", "getStartIndex"],
+  stop: ["(getCharIndex() - 1)", "getStopIndex"],
+};
+
+const ASSIGNMENT = /^\s*(\+?=)(?!=)\s*/;
+
+/** A test that is longer than this gets a method, so that `sempred` stays small however large the grammar's sets are. */
+const MAX_INLINE_TEST = 200;
+
+/** Notes which helpers the rendered code uses, so render first and write the fields afterwards. */
+export class Intrinsics {
+  private readonly helpers: Set<Helper> = new Set();
+  private readonly longTests: string[] = [];
+
+  constructor(
+    private readonly out: Source,
+    private readonly kind: "lexer" | "parser",
+    private readonly types: LibraryTypes,
+  ) {}
+
+  /** An expression. */
+  call({ name, arguments: values }: IntrinsicCall): string {
+    if (name === "lookahead" || name === "lookaheadFromLast") {
+      const [rule, expected] = values;
+      return (
+        (expected ? "" : "!") + this.invoke("$trial", name === "lookahead" ? "matches" : "matchesFromLast", [rule])
+      );
+    }
+    if (name !== "peek") return this.invoke(...METHODS[name], values);
+    const test = this.peek(values[0] as PeekTest);
+    return test.length > MAX_INLINE_TEST ? `$peek${this.longTests.push(test)}()` : test;
+  }
+
+  /** A lexer's code, with its references to the token under way and to labels. */
+  code(pieces: readonly LexerPiece[]): string {
+    const rest = [...pieces];
+    let text = "";
+    for (let piece = rest.shift(); piece !== undefined; piece = rest.shift()) {
+      if (typeof piece === "string") {
+        text += piece;
+        continue;
+      }
+      const { intrinsic, property } = piece;
+      const next = typeof rest[0] === "string" ? rest[0] : "";
+      const assignment = intrinsic.name === "currentToken" ? ASSIGNMENT.exec(next) : null;
+      if (!assignment) text += this.reference(intrinsic, property);
+      else if (property !== "text") text += ATTRIBUTES[property!][0];
+      else {
+        // ANTLR 2's `$setText(…)` and `$append(…)` take a character or a buffer too.
+        rest[0] = next.slice(assignment[0].length);
+        text += `_text = ${assignment[1] === "+=" ? "getText() + " : rest[0].startsWith("(") ? '"" + ' : ""}`;
+      }
+    }
+    return text;
+  }
+
+  writeFields(): void {
+    const classes: Record<Helper, string> = {
+      $trial: this.kind === "lexer" ? "BrocketLexerTrial" : "BrocketParserTrial",
+      $labels: "BrocketLabels",
+      $draft: "BrocketTokenText",
+    };
+    for (const helper of this.helpers) {
+      const type = this.out.support(classes[helper]);
+      this.out.line(`private final ${type} ${helper} = new ${type}(this);`);
+    }
+  }
+
+  writeMethods(): void {
+    const { out } = this;
+    this.longTests.forEach((test, i) =>
+      out.member(`private boolean $peek${i + 1}()`, () => out.line(`return ${test};`)),
+    );
+  }
+
+  private invoke(helper: Helper, method: string, values: readonly IntrinsicValue[]): string {
+    this.helpers.add(helper);
+    return `${helper}.${method}(${values.map((value) => (typeof value === "string" ? quote(value) : value)).join(", ")})`;
+  }
+
+  private reference(intrinsic: IntrinsicCall, property: string | undefined): string {
+    if (property === undefined) return this.call(intrinsic);
+    const [current, getter] = ATTRIBUTES[property === "int" ? "text" : property];
+    const converted = (value: string): string =>
+      property === "int" ? `${this.types.Integer}.parseInt(${value})` : value;
+    if (intrinsic.name === "currentToken") {
+      // Until an action sets it, the type is the rule's.
+      return property === "type" ? `(_type != 0 ? _type : ${intrinsic.arguments[0]})` : converted(current);
+    }
+    const token = this.call(intrinsic);
+    return `(${token} != null ? ${converted(`${token}.${getter}()`)} : ${property === "text" ? "null" : "0"})`;
+  }
+
+  /** The result needs no parentheses as an operand. */
+  private peek(test: PeekTest): string {
+    const join = (terms: readonly string[], operator: string, empty: boolean): string =>
+      terms.length < 2 ? (terms[0] ?? `${empty}`) : `(${terms.join(` ${operator} `)})`;
+    switch (test[0]) {
+      case "at": {
+        const [, distance, ...bounds] = test;
+        const next = `_input.LA(${distance})`;
+        const ranges = bounds.flatMap((low, i) => {
+          const high = bounds[i + 1];
+          return i % 2 === 1 ? [] : low === high ? `(${next} == ${low})` : `(${next} >= ${low} && ${next} <= ${high})`;
+        });
+        return join(ranges, "||", false);
+      }
+      case "ahead":
+        return this.invoke("$trial", "matches", [test[1]]);
+      case "not":
+        return `!${this.peek(test[1])}`;
+      default: {
+        const [kind, ...tests] = test;
+        const terms = tests.map((each) => this.peek(each));
+        return kind === "all" ? join(terms, "&&", true) : join(terms, "||", false);
+      }
+    }
+  }
+}
