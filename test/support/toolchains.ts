@@ -11,6 +11,7 @@ const PROBES = {
   "ANTLR for Python": hasPython,
   "ANTLR 2": ["javap", "-cp", process.env.ANTLR2_JAR ?? "/usr/share/java/antlr.jar", "antlr.Tool"],
   Chromium: ["chromium", "--version"],
+  Graphviz: ["dot", "-V"],
   git: ["git", "--version"],
   "script (util-linux)": ["script", "--version"],
 };
