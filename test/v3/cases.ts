@@ -233,7 +233,7 @@ export const CASES: readonly Case[] = [
   withCode(
     combined(
       "attributes named like rules, and labels that are assigned to",
-      `s : value[2] ( options { greedy=true; } @init { PRINT("never"); } : ID )? ( { PRINT("nor this"); } : ';' )? EOF! {PRINT("" + $value.name);} ;
+      `s : value[2] ( options { greedy=true; } : ID )? ';'? EOF! {PRINT("" + $value.name);} ;
        value[int s] returns [int name] : a=INT b=INT {$a = $b; $name = $a.int * $s;} -> ^(X[$value.start] INT+) ;
        name : ID ;`,
       ["1 4 a;"],

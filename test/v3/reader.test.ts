@@ -42,6 +42,13 @@ describe("diagnostics", () => {
     ["grammar T; s : ~(a b) ;", "50 syntax error: '~' applies only to single characters or tokens"],
   ])("%s", (text, expected) => expect(problems(text)).toEqual([expected]));
 
+  test("a subrule's own actions are read, and generate nothing", () => {
+    const text = "grammar T; s : (options { greedy=true; } @init { dropped(); } : 'a')? ({ dropped(); } : 'b')? ;";
+    const { files } = generate(compile([{ name: "T.g", text }]));
+    const code = files.find(({ name }) => name === "TParser.ts").text.replace(/\/\/.*/g, "");
+    expect([problems(text), code.includes("dropped")]).toEqual([[], false]);
+  });
+
   test("what ANTLR 3 accepts draws none", () => {
     const text = `grammar T; options { language=C; k=*; }
       s : (a?)? x=a {$y.text} | y=SKIP (x=b)=> b ; a : SKIP ; b : 'b' ; unused : 'u' ;
