@@ -2,9 +2,7 @@
 import { Bytecode, InterpreterOption } from "stringtemplate4ts";
 import type { Diagnostics } from "../grammar/diagnostics.js";
 import { type Instruction, instructionsOf, isCall, parametersOf, type Program } from "./code.js";
-import { formatsIn } from "./formats.js";
 import type { Code } from "./group.js";
-import { printf } from "./interpreter.js";
 import { suggest } from "./problems.js";
 
 export function checkCalls(program: Program, diagnostics: Diagnostics): void {
@@ -41,7 +39,7 @@ function checkCall(program: Program, code: Code, call: Instruction, diagnostics:
 
 function checkFormat(program: Program, code: Code, all: Instruction[], at: number, diagnostics: Diagnostics): void {
   const span = () => program.spanOf(code, all[at].address);
-  const { formats, unknown } = formatsIn(all[at].text, printf);
+  const { formats, unknown } = program.formats.get(all[at].text);
   if (unknown) return diagnostics.report("UNKNOWN_FORMAT", span(), unknown.name).hint(unknown.hint);
   if (!formats.at(-1)!.quotes) return;
 

@@ -1,6 +1,7 @@
 /** Reads the instructions that StringTemplate compiles a template to. They run on a stack, and jump only forwards. */
 import { Bytecode, Interpreter } from "stringtemplate4ts";
 import type { Span } from "../grammar/source.js";
+import type { Formats } from "./formats.js";
 import type { Code, Group, Reading } from "./group.js";
 import { spanInBody, spanInFile } from "./places.js";
 
@@ -40,6 +41,7 @@ export function isCall({ op }: Instruction): boolean {
 export class Program {
   constructor(
     readonly group: Group,
+    readonly formats: Formats,
     private readonly origins: Reading["origins"],
   ) {}
 

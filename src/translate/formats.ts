@@ -74,12 +74,30 @@ export interface FormatList {
   readonly unknown?: { readonly name: string; readonly hint: string };
 }
 
-/** Reads a list such as `unquote, sql`. `printf` makes the format for a pattern such as `%-8s`. */
-export function formatsIn(list: string, printf: (pattern: string) => Format): FormatList {
-  if (list.includes("%")) return { formats: [printf(list)] };
-  const names = list.split(",").map((name) => name.trim());
-  const name = names.find((name) => !FORMATS.has(name));
-  if (name === undefined) return { formats: names.map((name) => FORMATS.get(name)!) };
-  const hint = didYouMean(name, FORMATS.keys()) ?? `the formats are ${[...FORMATS.keys()].join(", ")}`;
-  return { formats: [], unknown: { name, hint } };
+export class Formats {
+  private readonly byName = new Map(FORMATS);
+  private readonly lists = new Map<string, FormatList>();
+
+  /** @param printf Applies a pattern such as `%-8s`. */
+  constructor(
+    more: Readonly<Record<string, Format["apply"]>>,
+    private readonly printf: (pattern: string, text: string) => string,
+  ) {
+    for (const [name, apply] of Object.entries(more)) this.byName.set(name, { apply, exact: true });
+  }
+
+  /** Reads an option's value, such as `unquote, sql`. */
+  get(list: string): FormatList {
+    if (!this.lists.has(list)) this.lists.set(list, this.read(list));
+    return this.lists.get(list)!;
+  }
+
+  private read(list: string): FormatList {
+    if (list.includes("%")) return { formats: [{ apply: (text) => this.printf(list, text) }] };
+    const names = list.split(",").map((name) => name.trim());
+    const name = names.find((name) => !this.byName.has(name));
+    if (name === undefined) return { formats: names.map((name) => this.byName.get(name)!) };
+    const known = [...this.byName.keys()];
+    return { formats: [], unknown: { name, hint: didYouMean(name, known) ?? `the formats are ${known.join(", ")}` } };
+  }
 }

@@ -12,12 +12,11 @@ import {
   STGroup,
   type STMessage,
   STNoSuchAttributeException,
-  StringRenderer,
   type STWriter,
 } from "stringtemplate4ts";
 import { type DiagnosticKind, Diagnostics } from "../grammar/diagnostics.js";
 import type { Program } from "./code.js";
-import { type Format, type FormatList, formatsIn, UnwritableValue } from "./formats.js";
+import { UnwritableValue } from "./formats.js";
 import type { Code, Group } from "./group.js";
 import { builtInNamed, type Kind } from "./kinds.js";
 import { suggest, TemplateError } from "./problems.js";
@@ -30,17 +29,12 @@ const MAX_CALL_DEPTH = 500;
 
 type Options = (string | null)[];
 
-export function printf(format: string): Format {
-  return { apply: (text) => new StringRenderer().toString(text, { format }) };
-}
-
 export class TemplateInterpreter extends Interpreter {
   /** The node that is being rendered, and the kinds whose attributes its template may use. */
   private node: { readonly subject: Subject; readonly kinds: readonly Kind[] } | undefined;
   /** The innermost template that is running. */
   private scope!: InstanceScope;
   private depth = 0;
-  private readonly formatLists = new Map<string, FormatList>();
 
   constructor(private readonly program: Program) {
     super(program.group);
@@ -158,8 +152,7 @@ export class TemplateInterpreter extends Interpreter {
   }
 
   private format(out: STWriter, scope: InstanceScope, value: unknown, list: string): Piece {
-    if (!this.formatLists.has(list)) this.formatLists.set(list, formatsIn(list, printf));
-    const { formats, unknown } = this.formatLists.get(list)!;
+    const { formats, unknown } = this.program.formats.get(list);
     if (unknown) this.fail("UNKNOWN_FORMAT", [unknown.name], unknown.hint);
     const { exact, quotes } = formats[formats.length - 1];
     if (quotes && (typeof value === "boolean" || Number.isFinite(value))) return String(value);

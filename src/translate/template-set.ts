@@ -1,16 +1,18 @@
 /** The one way in to the modules that need StringTemplate. It is loaded when templates are first read. */
+import { StringRenderer } from "stringtemplate4ts";
 import { Diagnostics } from "../grammar/diagnostics.js";
 import type { GrammarSource } from "../grammar/source.js";
 import { bind } from "./bind.js";
 import { checkAttributes } from "./check-attributes.js";
 import { checkCalls } from "./check-calls.js";
 import { Program } from "./code.js";
+import { Formats } from "./formats.js";
 import { Group, type Reading } from "./group.js";
 import { TemplateInterpreter } from "./interpreter.js";
 import type { Kind, Kinds } from "./kinds.js";
 import { suggest, throwIfAny } from "./problems.js";
 import { NO_SUCH_PROPERTY, type Subject } from "./subject.js";
-import type { Templates } from "./templates.js";
+import type { CompileTemplatesOptions, Templates } from "./templates.js";
 import { flatten, type Piece } from "./text.js";
 
 /** Renders a node whose descendants have been rendered. */
@@ -19,11 +21,12 @@ export type NodeTemplate = (node: Subject) => Piece;
 export class TemplateSet implements Templates {
   private readonly program: Program;
 
-  constructor(source: GrammarSource, resolve: Reading["resolve"]) {
+  constructor(source: GrammarSource, { resolve, formats = {} }: CompileTemplatesOptions) {
     const reading: Reading = { diagnostics: new Diagnostics(), resolve, origins: new Map() };
     const group = new Group(source, reading);
     throwIfAny(reading.diagnostics);
-    this.program = new Program(group, reading.origins);
+    const printf = (format: string, text: string): string => new StringRenderer().toString(text, { format });
+    this.program = new Program(group, new Formats(formats, printf), reading.origins);
     checkCalls(this.program, reading.diagnostics);
     throwIfAny(reading.diagnostics);
   }

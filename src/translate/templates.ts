@@ -13,11 +13,13 @@ export interface Templates {
 }
 
 export interface CompileTemplatesOptions {
+  /** Further values for `format="…"`, each with the function that formats a text. */
+  readonly formats?: Readonly<Record<string, (text: string) => string>>;
   /** Asked for each file that a group imports. */
   readonly resolve?: (fileName: string, from: GrammarSource) => GrammarSource | undefined;
 }
 
-export interface LoadTemplatesOptions {
+export interface LoadTemplatesOptions extends Pick<CompileTemplatesOptions, "formats"> {
   /** The encoding of those files that are not in UTF-8 or UTF-16. */
   readonly encoding?: string;
 }
@@ -25,16 +27,20 @@ export interface LoadTemplatesOptions {
 /** Compiles the text of a group. Rejects with a `TemplateError` if it has errors. */
 export async function compileTemplates(
   source: string | GrammarSource,
-  { resolve }: CompileTemplatesOptions = {},
+  options: CompileTemplatesOptions = {},
 ): Promise<Templates> {
   const { TemplateSet } = await import("./template-set.js");
-  return new TemplateSet(typeof source === "string" ? { name: "templates.stg", text: source } : source, resolve);
+  return new TemplateSet(typeof source === "string" ? { name: "templates.stg", text: source } : source, options);
 }
 
 /** Reads and compiles a group file. Rejects with a `TemplateError`, or with a `FileError` if a file cannot be read. */
-export async function loadTemplates(path: string, { encoding }: LoadTemplatesOptions = {}): Promise<Templates> {
+export async function loadTemplates(
+  path: string,
+  { encoding, formats }: LoadTemplatesOptions = {},
+): Promise<Templates> {
   if (encoding !== undefined) encodingNamed(encoding);
   return compileTemplates(readGrammar(path, encoding), {
+    formats,
     resolve(fileName, from) {
       const imported = isAbsolute(fileName) ? normalize(fileName) : join(dirname(from.name), fileName);
       return isFile(imported) ? readGrammar(imported, encoding) : undefined;

@@ -1,0 +1,6 @@
+Bounded Context: Health {
+  Resource: Ping
+    Operation: /ping - GET
+    Operation: /ping - GET
+      return: json, pong
+}
