@@ -8,6 +8,8 @@ import { type Reporter, UsageError } from "./reporter.js";
 /** ANTLR's number for "warning treated as error". */
 const WARNING_TREATED_AS_ERROR = 10;
 
+export const CODE_IS_NOT_RUN = "the grammar's code is not run: predicates are taken as true and actions are skipped";
+
 export function toCompileOptions({ lib, glib, encoding, define }: GrammarOptions): CompileOptions {
   return compileOptions({ lib, glib, encoding, defines: define });
 }
@@ -58,7 +60,7 @@ export function openGrammar(
     reporter.report({
       severity: "warning",
       file: paths.length === 1 ? paths[0] : undefined,
-      message: "the grammar's code is not run: predicates are taken as true and actions are skipped",
+      message: CODE_IS_NOT_RUN,
       hint: "the results can differ from a generated parser's; --ignore-code accepts that",
     });
   }

@@ -82,8 +82,12 @@ function observe(expectation: Expectation, result: TokenizeResult, input: string
       return observeAst((result as ParseResult).ast, grammar);
     case "tokens":
       return observeTokens(result.tokens, grammar);
-    case "spans":
-      return observeSpans((result as ParseResult).tree, grammar, input, rulesOf(expectation));
+    case "spans": {
+      const { tree } = result as ParseResult;
+      const spans = observeSpans(tree, grammar, input, rulesOf(expectation));
+      // With no line left to mention a rule, an updated expectation would be about all rules.
+      return spans.length > 0 || expectation.rules?.length ? spans : observeSpans(tree, grammar, input, []);
+    }
     case "errors":
       return observeErrors(result.errors);
   }

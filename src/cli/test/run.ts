@@ -10,7 +10,7 @@ import { type FileOutcome, type Outcome, toJunit } from "../../testing/junit.js"
 import { toLcov } from "../../testing/lcov.js";
 import { grammarsOf, loadTestFile, TEST_FILE_ENDING } from "../../testing/load.js";
 import { writeAll, WriteError } from "../generate/write.js";
-import { acceptWarnings, readGrammars, reportingFaults, toCompileOptions } from "../grammars.js";
+import { acceptWarnings, CODE_IS_NOT_RUN, readGrammars, reportingFaults, toCompileOptions } from "../grammars.js";
 import type { GrammarOptions } from "../options.js";
 import { type Colors, stdout } from "../output.js";
 import { type Reporter, Status } from "../reporter.js";
@@ -122,7 +122,7 @@ export class Run {
       reporter.report({
         severity: "warning",
         file: file.name,
-        message: "the grammar's code is not run: predicates are taken as true and actions are skipped",
+        message: CODE_IS_NOT_RUN,
         hint: "the results can differ from a generated parser's; :ignore-code before the first test accepts that",
       });
     }
