@@ -70,3 +70,13 @@ export const LABELS = `grammar T;
   f [int depth] : A | g=B f[1] ;
   class : ID ;
   A : 'a' {int i;} ; B : 'b' {true}? ; C : 'c' ; ID : [a-z]+ ; INT : [0-9]+ ;`;
+
+const ACTING = Array.from({ length: 1500 }, (_, i) => `'k${i}' { int n = ${i}; $total += n; }`);
+
+/** The first alternative uses a variable of the rule, and the second throws what only the rule's handler allows. */
+export const MANY_ACTIONS = `grammar T;
+  s returns [int total] @init { int factor = 1; }
+    : ( 'end' { factor++; } | 'fail' { if ($total > 0) throw new java.io.IOException(); } | ${ACTING.join(" | ")} )+
+      { $total = $total * factor + factor; } ;
+    catch [java.io.IOException e] { $total = -$total; }
+  WS : ' ' -> skip ;`;

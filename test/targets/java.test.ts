@@ -67,6 +67,10 @@ const programs = () => ({
     p = open("k1 k5 k1 k299 k1"); show(p.e().toStringTree(p));
     show(TParser.VOCABULARY.getDisplayName(TParser.K4099));`,
   ),
+  actions: program(
+    grammars.MANY_ACTIONS,
+    `show(open("k3 k1499 k7 end k0").s().total); show(open("k3 k5 fail end").s().total);`,
+  ),
   oneToken: program("grammar T; s: 'a' 'b' | 'b';", DECISIONS),
   forced: program("grammar T; s: 'a' 'b' | 'b';", DECISIONS, { forceAtn: true }),
 });
@@ -114,6 +118,10 @@ describe("generated Java", () => {
       "(e (e (e k1) k5 (e k1)) k299 (e k1))",
       "K4099",
     ]);
+  });
+
+  onJvm("divides a rule with many actions, as far as its variables allow", () => {
+    expect(shownBy("actions")).toEqual(["3020", "-8"]);
   });
 
   onJvm("leaves one-token decisions out of the cache, unless prediction is forced", () => {

@@ -20,14 +20,16 @@ export class CodeRenderer {
   /** The class that code sees nodes as. */
   private readonly nodeClass: string;
   private readonly walksTree: boolean;
+  private readonly hasOldCode: boolean;
 
   constructor(
     private readonly names: ParserNames,
-    { options, tree }: model.ParserModel,
+    { options, tree, hasOldCode }: model.ParserModel,
   ) {
     const named = options.get("ASTLabelType");
     this.nodeClass = named === undefined || FOREIGN_NODE_CLASS.test(named) ? "CommonTree" : named;
     this.walksTree = tree !== undefined;
+    this.hasOldCode = hasOldCode;
   }
 
   render(code: model.Code): string {
@@ -69,14 +71,20 @@ export class CodeRenderer {
         return this.asNode(chunk.field ? `${BUILDER}.treeOf(${this.field(chunk.field)})` : `${BUILDER}.getTree()`);
       case "nodeProperty":
         return this.nodeProperty(chunk);
-      case "attribute": {
-        const { node, name } = chunk;
-        const scope = node.kind === "caller" ? node.scope : undefined;
-        const field = scope ? attributeName(scope.name, name) : this.names.attribute(node.rule, name);
-        const attribute = `${this.node(node)}.${field}`;
-        return chunk.value ? `${attribute} = ${this.render(chunk.value).trimStart()};` : attribute;
-      }
+      case "attribute":
+        return this.attribute(chunk);
     }
+  }
+
+  private attribute({ node, name, value }: model.AttributeChunk): string {
+    const scope = node.kind === "caller" ? node.scope : undefined;
+    const field = scope ? attributeName(scope.name, name) : this.names.attribute(node.rule, name);
+    const attribute = `${this.node(node)}.${field}`;
+    if (value) return `${attribute} = ${this.render(value).trimStart()};`;
+    if (node.kind !== "child" || !this.hasOldCode) return attribute;
+    // ANTLR 3's code may read the result of a call that was not made.
+    const declaration = node.rule.attributes.find((each) => each.name === name)!;
+    return ifMatched(this.node(node), attribute, defaultOf(typeOf(declaration)));
   }
 
   /** The boundary tokens are read through their getters, because a label may hide their fields. */
@@ -115,4 +123,9 @@ export class CodeRenderer {
 
 function ifMatched(label: string, value: string, otherwise: string): string {
   return `(${label} != null ? ${value} : ${otherwise})`;
+}
+
+/** The value that a field of this type starts with. Java narrows the constant 0 to the other operand's type. */
+function defaultOf(type: string): string {
+  return type === "boolean" ? "false" : /^(?:byte|char|short|int|long|float|double)$/.test(type) ? "0" : "null";
 }

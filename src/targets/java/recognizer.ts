@@ -1,6 +1,7 @@
 /** Renders what the classes of lexers and parsers have in common. */
 import type { LexerModel, ParserModel } from "../model/types.js";
 import type { LibraryTypes, RecognizerNames } from "./names.js";
+import { writeOldNames } from "./old-names.js";
 import type { Source } from "./source.js";
 import { asExpression, chunks, quote } from "./syntax.js";
 
@@ -60,6 +61,7 @@ export function writeRecognizer(out: Source, model: Model, names: RecognizerName
       out.line(`_interp = new ${simulator}(this, _ATN, _decisionToDFA, _sharedContextCache);`);
     });
     parts.methods();
+    writeOldNames(out, model, types);
     writeAutomaton(out, model, types);
   });
 }

@@ -1,13 +1,15 @@
 /** Renders a rule as a method. The helpers that begin with `$` are in `parser.ts`. */
+import type { Declaration } from "../../grammar/checks/declarations.js";
 import { type Branch, type ChoicePlan, type Outcome, planChoice, planLoop } from "../model/decisions.js";
 import type * as model from "../model/types.js";
 import { BUILDER } from "./ast.js";
 import type { ParserNames } from "./names.js";
 import type { ParserOutput } from "./parser.js";
-import { divide, hasCode, METHOD_BUDGET, sizeOfAlternative, sizeOfStep, sum } from "./sizes.js";
+import { divide, hasCode, METHOD_BUDGET, METHOD_LIMIT, sizeOfAlternative, sizeOfStep, sum } from "./sizes.js";
 import type { Source } from "./source.js";
-import { comment, identifier, quote, typeOf } from "./syntax.js";
+import { comment, identifier, quote } from "./syntax.js";
 import { NEXT_TYPE } from "./token-tests.js";
+import { selfContainedPieces } from "./variables.js";
 
 /** A choice whose `case` labels would take more bytes than this looks the token up in a table. */
 const MAX_SWITCH_SIZE = 200;
@@ -20,6 +22,8 @@ export class RuleRenderer {
   private readonly parameters: readonly string[];
   /** Writers of the private methods that hold pieces of a large rule. */
   private readonly parts: (() => void)[] = [];
+  /** The pieces with code that may go there. That takes a guess at Java, so only a rule that may not fit has any. */
+  private readonly movable: ReadonlySet<model.AlternativeModel | model.Step> | undefined;
 
   constructor(
     private readonly parser: ParserOutput,
@@ -30,6 +34,8 @@ export class RuleRenderer {
     this.signature = rule.signature;
     this.contextClass = parser.names.ruleClass(rule.signature);
     this.parameters = parser.names.parameters(rule.signature);
+    const isTooLarge = sizeOfStep(rule.body) > METHOD_LIMIT && hasCode(rule.body);
+    this.movable = isTooLarge ? selfContainedPieces(rule, this.parameters) : undefined;
   }
 
   write(): void {
@@ -71,9 +77,7 @@ export class RuleRenderer {
       this.effects(rule.after);
     });
     for (const { parameter, code } of rule.catches) {
-      out.line(
-        `} catch (${parameter.type ? typeOf(parameter) : "java.lang.Exception"} ${identifier(parameter.name)}) {`,
-      );
+      out.line(`} catch (${caughtType(parameter)} ${identifier(parameter.name)}) {`);
       out.indented(() => this.statements(code));
     }
     if (rule.catches.length === 0) {
@@ -196,7 +200,11 @@ export class RuleRenderer {
 
   private alternative({ outer, steps }: model.AlternativeModel): void {
     if (outer) this.beginOuter(outer);
-    for (const { items, moves } of divide(steps, sizeOfStep, (step) => !hasCode(step))) {
+    for (const { items, moves } of divide(
+      steps,
+      sizeOfStep,
+      (step) => !hasCode(step) || this.movable?.has(step) === true,
+    )) {
       const write = (): void => items.forEach((step) => this.step(step));
       if (moves) this.part(write);
       else write();
@@ -221,7 +229,9 @@ export class RuleRenderer {
   // Large rules
 
   /** The code of an outermost alternative depends on its method only through `@init`, `catch` and `return`. */
-  private canMove({ outer, steps, text }: model.AlternativeModel): boolean {
+  private canMove(alternative: model.AlternativeModel): boolean {
+    if (this.movable?.has(alternative)) return true;
+    const { outer, steps, text } = alternative;
     const { init, catches } = this.rule;
     return (outer !== undefined && !init && catches.length === 0 && !/\breturn\b/.test(text)) || !steps.some(hasCode);
   }
@@ -236,7 +246,15 @@ export class RuleRenderer {
     }
     if (branch) variables.push(`int ${branch}`);
     const name = `${this.names.method(signature)}$${this.parts.length + 1}`;
-    this.parts.push(() => out.member(`private void ${name}(${variables.join(", ")})`, write));
+    const caught = this.movable
+      ? this.rule.catches.flatMap(({ parameter }) =>
+          caughtType(parameter)
+            .replace(/^final\s+/, "")
+            .split(/\s*\|\s*/),
+        )
+      : [];
+    const throws = caught.length > 0 ? ` throws ${caught.join(", ")}` : "";
+    this.parts.push(() => out.member(`private void ${name}(${variables.join(", ")})${throws}`, write));
     const call = `${name}(${variables.map((variable) => variable.split(" ").at(-1)).join(", ")});`;
     // The part may replace the rule's node, and then fail.
     const replacesNode = signature.leftRecursive || this.rule.labelledContexts.length > 0;
@@ -330,6 +348,10 @@ export class RuleRenderer {
     this.out.line(`setState(${state});`);
     this.out.line(`if (!(${renderer.expression(code)})) throw ${failure};`);
   }
+}
+
+function caughtType({ type }: Declaration): string {
+  return type || "java.lang.Exception";
 }
 
 function hasAction({ steps }: model.AlternativeModel): boolean {

@@ -6,6 +6,7 @@ import type { AlternativeModel, Code, Step } from "../model/types.js";
 
 /** Sizes are estimates, in bytes of bytecode, and err on the high side. */
 export const METHOD_BUDGET = 7000;
+export const METHOD_LIMIT = 50_000;
 
 const STEP = 16;
 const LABEL = 20;

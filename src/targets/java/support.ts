@@ -4,14 +4,13 @@
  */
 import type { TargetFile } from "../target.js";
 import { SUPPORT } from "./support.generated.js";
-
-const COMMENTS_OR_NAME = /\/\/.*|\/\*[^]*?\*\/|\b[A-Z]\w+/g;
+import { withoutText } from "./syntax.js";
 
 /** The files of these classes, and of those that they use. */
 export function supportFiles(classes: Iterable<string>, packageName: string | undefined): TargetFile[] {
   const names = new Set(Array.from(classes, (name) => `${name}.java`));
   for (const name of names) {
-    for (const [word] of SUPPORT[name].matchAll(COMMENTS_OR_NAME)) {
+    for (const [word] of withoutText(SUPPORT[name]).matchAll(/\w+/g)) {
       if (`${word}.java` in SUPPORT) names.add(`${word}.java`);
     }
   }

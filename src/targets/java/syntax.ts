@@ -17,6 +17,8 @@ export const MAX_CONSTANT_LENGTH = 21_000;
 
 const COMMENT_WIDTH = 100;
 
+const TEXT_AND_COMMENTS = /"""[^]*?"""|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|\/\/.*|\/\*[^]*?\*\//g;
+
 /** A character that grammars allow in names and Java does not becomes `_u` and its number. */
 export function identifier(name: string): string {
   return name.replace(/^[^\p{L}\p{Nl}_]|[^\p{L}\p{Nl}\p{Nd}\p{Mn}\p{Mc}\p{Pc}]/gu, (char) => `_u${hex(char)}`);
@@ -58,6 +60,11 @@ export function docLines(doc: string): string[] {
 /** Code that a closing parenthesis can follow. */
 export function asExpression(code: string): string {
   return /\/\/.*$/.test(code.trimEnd()) ? `${code.trim()}\n` : code.trim();
+}
+
+/** Code with a space for each of its strings, characters and comments. */
+export function withoutText(code: string): string {
+  return code.replace(TEXT_AND_COMMENTS, " ");
 }
 
 export function typeOf({ type }: Declaration): string {
