@@ -8,6 +8,8 @@ import { piecesOf, type Piece } from "./pieces.js";
 import type { Part, Reference, RuleEntry } from "./reference.js";
 import { headingOf } from "./written.js";
 
+const NOUNS = { rule: "parser rule", token: "lexer rule", fragment: "fragment" };
+
 /** The name of the first grammar, without the suffix that only tells it from its lexer. */
 export function titleOf({ parts: [{ unit, lexer }] }: Reference): string {
   const { text } = unit.file.name;
@@ -34,10 +36,9 @@ function headingPieces(file: GrammarFile): Piece[] {
 
 export function renderOverview(reference: Reference, starts: readonly RuleEntry[], k: number): Html {
   const entries = reference.parts.flatMap((part) => [...part.entries.values()]);
-  const count = (kind: RuleEntry["kind"]): number => entries.filter((entry) => entry.kind === kind).length;
-  const figures = { "parser rule": count("rule"), "lexer rule": count("token"), fragment: count("fragment") };
+  const nouns = entries.map(({ kind, part }) => (part.unit.file.tree ? "tree rule" : NOUNS[kind]));
   const facts = [
-    ...Object.entries(figures).flatMap(([noun, figure]) => (figure > 0 ? counted(figure, noun) : [])),
+    ...Array.from(new Set(nouns), (noun) => counted(nouns.filter((other) => other === noun).length, noun)),
     ...starts.slice(0, 1).map((start) => markup`starts at <code>${linkTo(start, start.rule.name.text)}</code>`),
   ];
   const files = [...filesOf(reference)].map(

@@ -53,10 +53,9 @@ interface Token {
 }
 
 /** The reserved words that a dialect's scanner takes for names. */
-const KEYWORDS: Readonly<Record<Dialect, RegExp>> = {
+const KEYWORDS: Partial<Record<Dialect, RegExp>> = {
   2: /^(?:header|class|extends|public|protected|private|returns|throws|exception|catch)$/,
-  3: /^(?:tree|scope|public|protected|private)$/,
-  4: /^$/,
+  3: /^(?:scope|public|protected|private)$/,
 };
 
 const ROLES: Readonly<Record<string, Role>> = {
@@ -70,15 +69,15 @@ const ROLES: Readonly<Record<string, Role>> = {
   integer: "plain",
 };
 
-/** What introduces an action, and means nothing without it. Matched against the tokens before it, with `[]` for a list. */
+/** What introduces an action, and means nothing without it. It is matched against the tokens before the action. */
 const ACTION_HEAD =
-  /(?:^| )(@ (?:\S+ :: )?\S+|(?:exception (?:\[\] )?)?catch \[\]|finally|header(?: "\S*)?|scope(?: \w+)?)$/;
+  /(?:^| )(@ (?:\S+ :: )?\S+|(?:exception (?:<arguments> )?)?catch <arguments>|finally|header(?: <string>)?|scope(?: <name>)?)$/;
 
 /** The pieces add up to the passage's text. */
 export function piecesOf(passage: Passage): Piece[] {
   const tokens = tokensOf(passage);
   const roles = rolesOf(tokens, passage);
-  const inAction = actionTokens(tokens);
+  const inAction = actionTokens(tokens, roles);
   const { source, end } = passage.span;
   const pieces: Piece[] = [];
   let at = passage.span.start;
@@ -89,9 +88,10 @@ export function piecesOf(passage: Passage): Piece[] {
       pieces.push({ role, start: at + index, text, isAction: isAction && !gap.trim() });
     }
   };
-  tokens.forEach(({ start, text, key }, i) => {
+  tokens.forEach(({ kind, start, text, key }, i) => {
     // The space before an action goes with it, unless that would join two words.
-    addGap(start, inAction.has(i) && !/\w/.test(source.text[start + text.length] ?? ""));
+    const joins = kind === "action" && /\w/.test(source.text[start + text.length] ?? "");
+    addGap(start, inAction.has(i) && !joins);
     pieces.push({ role: roles[i], start, text, key, isAction: inAction.has(i) });
     at = start + text.length;
   });
@@ -99,20 +99,34 @@ export function piecesOf(passage: Passage): Piece[] {
   return pieces;
 }
 
-/** The pieces inside a span as one line, without code and comments, cut off at `limit` characters. */
+/** The pieces inside a span as one line, without actions and comments, cut off at `limit` characters. */
 export function summarize(pieces: readonly Piece[], { start, end }: Span, limit: number): string {
+  let first = 0;
+  for (let high = pieces.length; first < high;) {
+    const middle = (first + high) >> 1;
+    if (pieces[middle].start < start) first = middle + 1;
+    else high = middle;
+  }
   let line = "";
-  for (const { role, start: at, text, isAction } of pieces) {
-    if (at < start || isAction) continue;
-    if (at >= end) break;
-    line += role === "space" || role === "comment" ? " " : role === "code" && text.endsWith("?") ? "{…}?" : text;
+  for (let i = first; pieces[i]?.start < end && line.length <= 2 * limit + 1; i++) {
+    const { role, text, isAction } = pieces[i];
+    if (isAction) continue;
+    if (role === "space" || role === "comment") line = `${line.trimEnd()} `;
+    else line += role === "code" && text.endsWith("?") ? "{…}?" : text;
   }
   return abridge(line, limit);
 }
 
+/** As one line of at most `limit` characters. Spaces within a line stay, since they may be a literal's. */
 export function abridge(text: string, limit: number): string {
-  const characters = [...text.replace(/\s*[\r\n]\s*|(?<=^|[^'"\s])\s+|\s+(?=[^'"\s])/g, " ").trim()];
-  return characters.length > limit ? `${characters.slice(0, limit - 1).join("")}…` : characters.join("");
+  const line = text
+    .split(/[\r\n]+/)
+    .map((part) => part.trim())
+    .join(" ")
+    .trim();
+  if (line.length <= limit) return line;
+  const characters = [...line];
+  return characters.length > limit ? `${characters.slice(0, limit - 1).join("")}…` : line;
 }
 
 function tokensOf({ span, dialect, isLexerRule = false }: Passage): Token[] {
@@ -155,7 +169,8 @@ function rolesOf(tokens: readonly Token[], { dialect, isLexerRule, name }: Passa
       if (near(-1) !== "(") return "keyword";
       return near(-2) === "type" ? "reference" : near(-2) === "channel" ? "plain" : "mode";
     }
-    if (near(-1) === "@" || near(-1) === "::" || KEYWORDS[dialect].test(text)) return "keyword";
+    if (near(-1) === "@" || near(-1) === "::" || near(1) === "grammar") return "keyword";
+    if (KEYWORDS[dialect]?.test(text)) return "keyword";
     if (near(-1) === "scope" && dialect === 3) return "plain";
     const isAssigned = near(1) === "+=" || (near(1) === "=" && near(2) !== ">") || (near(1) === ":" && dialect === 2);
     return near(-1) === "#" || near(-1) === "$" || (isAssigned && name) ? "label" : "reference";
@@ -163,15 +178,16 @@ function rolesOf(tokens: readonly Token[], { dialect, isLexerRule, name }: Passa
 }
 
 /** The indexes of the tokens that make up actions. Predicates and arguments are not among them. */
-function actionTokens(tokens: readonly Token[]): Set<number> {
+function actionTokens(tokens: readonly Token[], roles: readonly Role[]): Set<number> {
+  const words = tokens.map(({ kind, text }, i) => {
+    if (kind === "arguments" || kind === "string") return `<${kind}>`;
+    return roles[i] === "keyword" || roles[i] === "punctuation" ? text : "<name>";
+  });
   const indexes = new Set<number>();
   tokens.forEach(({ kind }, i) => {
-    if (kind !== "action" || tokens[i - 1]?.kind === "=") return;
-    const before = tokens.slice(Math.max(0, i - 4), i).map((token) => (token.kind === "arguments" ? "[]" : token.text));
-    const head = ACTION_HEAD.exec(before.join(" "))?.[1].split(" ") ?? [];
-    // In a rule's body, `header` and `scope` may be calls.
-    const isCall = /^(?:header|scope)$/.test(head[0] ?? "") && tokens.slice(0, i).some((token) => token.kind === ":");
-    for (let at = isCall ? i : i - head.length; at <= i; at++) indexes.add(at);
+    if (kind !== "action" || words[i - 1] === "=") return;
+    const head = ACTION_HEAD.exec(words.slice(Math.max(0, i - 4), i).join(" "))?.[1].split(" ") ?? [];
+    for (let at = i - head.length; at <= i; at++) indexes.add(at);
   });
   return indexes;
 }

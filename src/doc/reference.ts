@@ -175,9 +175,10 @@ export class Reference {
   }
 }
 
+/** Either may have added tokens to the vocabulary that both began with. */
 function sharesVocabulary({ vocabulary: { names } }: Unit, lexer: Unit): boolean {
-  const { symbolicNames } = lexer.vocabulary;
-  return symbolicNames.every((name, type) => name === null || names.get(name) === type);
+  const common = [...lexer.vocabulary.names].filter(([name]) => name !== "EOF" && names.has(name));
+  return common.length > 0 && common.every(([name, type]) => names.get(name) === type);
 }
 
 /** A rule's text with its indentation, the `//` lines right above it, and a `//` comment after it on its last line. */
