@@ -9,8 +9,8 @@ import { byId } from "./views/dom.js";
 import { inputProblem } from "./views/problems.js";
 import { Results } from "./views/results.js";
 import { RulePicker } from "./views/rule-picker.js";
-import { setStatus } from "./views/status.js";
-import { counted, figure } from "./views/text.js";
+import { setStatus, showReadingStatus } from "./views/status.js";
+import { counted } from "./views/text.js";
 
 /** How long typing must pause before a run starts, in milliseconds. */
 const PAUSE = 120;
@@ -35,8 +35,8 @@ export class Playground {
   #defines: Workspace["defines"];
   /** Set while an edit waits for its run. Replies are then out of date. */
   #timer: number | undefined;
-  /** What the status line will say when the job is done. */
-  #outcome: Parameters<typeof setStatus> = ["busy", ""];
+  /** What the latest job has come to: a reading, or the reason why there is none. */
+  #outcome: Reading | string = "";
   /** Whether a grammar without parser rules may still turn the view to its tokens. */
   #mayPickView = false;
 
@@ -105,8 +105,7 @@ export class Playground {
         return this.#results.showProfile(reply.profile);
       case "done":
         if (reply.failure !== undefined) this.#giveUp(`Brocket failed, which is a bug: ${reply.failure}`);
-        byId("results").ariaBusy = "false";
-        return setStatus(...this.#outcome);
+        return this.#done();
     }
   }
 
@@ -124,18 +123,23 @@ export class Playground {
   }
 
   #read(reading: Reading, input: string): void {
-    const { tokens, tree, errors, errorCount, milliseconds } = reading;
+    const { tokens, errors, errorCount } = reading;
     this.#input.show(tokens, errors.map(inputProblem), errorCount);
     this.#results.show(reading, input);
     if (this.#input.hasFocus) this.#followCursor();
-    const verdict = errorCount > 0 ? `${counted(errorCount, "error")} in the input` : "No errors";
-    const sizes = [counted(tokens.label.length, "token"), ...(tree ? [counted(tree.label.length, "node")] : [])];
-    this.#outcome = [errorCount > 0 ? "bad" : "good", [verdict, ...sizes, `${figure(milliseconds, 1)} ms`].join(" · ")];
+    this.#outcome = reading;
+  }
+
+  #done(): void {
+    byId("results").ariaBusy = "false";
+    if (typeof this.#outcome === "string") return setStatus("bad", this.#outcome);
+    this.#results.undim();
+    showReadingStatus(this.#outcome);
   }
 
   /** Most grammars are broken only for a few keystrokes, so earlier results stay for as long as they fit the input. */
   #giveUp(reason: string): void {
-    this.#outcome = ["bad", reason];
+    this.#outcome = reason;
     if (this.#isCurrent) this.#results.dim(reason);
     else {
       this.#results.clear(reason);

@@ -65,6 +65,8 @@ function word(stream: StringStream, scan: Scan): string {
     scan.place = declares ? "declaration" : "head";
     return declares ? "keyword" : isToken ? "tokenDefinition" : "ruleDefinition";
   }
+  // In ANTLR 3, this clause of a rule's head has a semicolon of its own.
+  if (scan.place === "head" && text === "scope" && stream.match(/^[\w\s,]+;/)) return "keyword";
   if (scan.place === "declaration") return DECLARATIONS.has(text) ? "keyword" : "className";
   if (scan.place === "head" ? CLAUSES.has(text) : scan.afterArrow && COMMANDS.has(text)) return "keyword";
   if (precedes(/^\s*\+?=(?!>)/)) return "labelName";

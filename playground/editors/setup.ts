@@ -3,17 +3,20 @@ import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { bracketMatching } from "@codemirror/language";
 import { type Diagnostic, lintKeymap, setDiagnostics } from "@codemirror/lint";
 import { search, searchKeymap } from "@codemirror/search";
-import { EditorSelection, type Extension } from "@codemirror/state";
+import { EditorSelection, EditorState, type Extension } from "@codemirror/state";
 import { drawSelection, EditorView, highlightActiveLineGutter, highlightSpecialChars } from "@codemirror/view";
 import { keymap, lineNumbers } from "@codemirror/view";
 import type { Span } from "brocket/runtime";
+import { element } from "../views/dom.js";
 import type { Problem } from "../views/problems.js";
+import { escape } from "../views/text.js";
 
 export function editorSetup(label: string): Extension {
   return [
     lineNumbers(),
     highlightActiveLineGutter(),
-    highlightSpecialChars(),
+    highlightSpecialChars({ render: (code, title) => drawEscape(String.fromCharCode(code), title) }),
+    EditorState.allowMultipleSelections.of(true),
     history(),
     drawSelection(),
     bracketMatching(),
@@ -21,6 +24,11 @@ export function editorSetup(label: string): Extension {
     keymap.of([...defaultKeymap, ...historyKeymap, ...searchKeymap, ...lintKeymap]),
     EditorView.contentAttributes.of({ "aria-label": label }),
   ];
+}
+
+/** Few fonts have the pictures of control characters that CodeMirror would draw. */
+function drawEscape(character: string, title: string | null): HTMLElement {
+  return element("span", { className: "cm-specialChar", title: title ?? "" }, escape(character));
 }
 
 export function markProblems(view: EditorView, problems: readonly Problem[]): void {

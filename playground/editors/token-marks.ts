@@ -8,6 +8,9 @@ import { firstEndingAfter } from "../views/pieces.js";
 /** The tokens of the text as it now is, or null for none. */
 export const setTokens: StateEffectType<Tokens | null> = StateEffect.define();
 
+/** For the text between tokens. */
+const SKIPPED = Decoration.mark({ class: "is-skipped" });
+
 interface Colouring {
   readonly tokens: Tokens;
   /** By label. */
@@ -39,12 +42,16 @@ function decorate(view: EditorView): DecorationSet {
   const undo = edits.invertedDesc;
   const builder = new RangeSetBuilder<Decoration>();
   let [i, reached] = [0, 0];
+  const add = (start: number, end: number, mark: Decoration): void => {
+    const [from, to] = [edits.mapPos(start, 1), edits.mapPos(end, -1)];
+    if (from >= reached && from < to) builder.add(from, (reached = to), mark);
+  };
   for (const { from, to } of view.visibleRanges) {
     const end = undo.mapPos(to, 1);
-    i = Math.max(i, firstEndingAfter(tokens, undo.mapPos(from, -1)));
-    for (; i < tokens.start.length && tokens.start[i] < end; i++) {
-      const [start, stop] = [edits.mapPos(tokens.start[i], 1), edits.mapPos(tokens.end[i], -1)];
-      if (start >= reached && start < stop) builder.add(start, (reached = stop), marks[tokens.label[i]]);
+    i = Math.max(i, firstEndingAfter(tokens, undo.mapPos(from, -1)) - 1);
+    for (; i < tokens.start.length && (tokens.end[i - 1] ?? 0) < end; i++) {
+      add(tokens.end[i - 1] ?? 0, tokens.start[i], SKIPPED);
+      add(tokens.start[i], tokens.end[i], marks[tokens.label[i]]);
     }
   }
   return builder.finish();

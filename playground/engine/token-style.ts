@@ -4,8 +4,15 @@ import type { Label, TokenStyle } from "./protocol.js";
 
 /** `sample` is one token of the type. */
 export function labelOf(sample: Token, vocabulary: Vocabulary): Label {
-  const name = vocabulary.getSymbolicName(sample.type) ?? vocabulary.getDisplayName(sample.type);
+  const name = vocabulary.getSymbolicName(sample.type) ?? asWritten(vocabulary.getDisplayName(sample.type));
   return { name, style: styleOf(sample, name, vocabulary.getLiteralName(sample.type) !== null) };
+}
+
+/** A vocabulary has escapes for the characters beyond ASCII, which authors mostly write as they are. */
+function asWritten(literal: string): string {
+  return literal.replace(/\\(?:u(?!00[0-9])([\dA-F]{4})|.)/gi, (escape, code?: string) =>
+    code === undefined ? escape : String.fromCharCode(parseInt(code, 16)),
+  );
 }
 
 function styleOf({ type, channel, text = "" }: Token, name: string, isLiteral: boolean): TokenStyle {
@@ -17,6 +24,5 @@ function styleOf({ type, channel, text = "" }: Token, name: string, isLiteral: b
   if (/^[-+.]?\d/.test(text)) return "number";
   if (/^id|ident|name|word/i.test(name)) return "name";
   // Keywords that ignore case are spelt out letter by letter, so they have no literal: SELECT, K_SELECT, SELECT_.
-  if (text.length > 1 && name.toLowerCase().split("_").includes(text.toLowerCase())) return "keyword";
-  return /^[\p{L}_][\p{L}\p{M}\p{N}_-]*$/u.test(text) ? "name" : "other";
+  return text.length > 1 && name.toLowerCase().split("_").includes(text.toLowerCase()) ? "keyword" : "other";
 }

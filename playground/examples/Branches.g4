@@ -1,4 +1,4 @@
-/** Which `if` does the `else` belong to? The profile shows both answers. */
+/** Which `if` has the `else`? The profile shows both answers. */
 grammar Branches;
 
 script : statement* EOF ;
@@ -9,7 +9,7 @@ statement
   | path ';'
   ;
 
-// The last two alternatives above look past a whole path to tell themselves apart.
+// To choose a statement, the parser must look past a whole path.
 path : NAME ('.' NAME)* ;
 
 NAME  : [a-z]+ ;

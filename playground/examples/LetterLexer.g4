@@ -1,4 +1,4 @@
-/** A form letter is text until `{{`, and an expression until `}}`. Each has a mode. */
+/** A form letter is text until {{, and then a tag until }}. */
 lexer grammar LetterLexer;
 
 OPEN    : '{{' -> pushMode(TAG) ;

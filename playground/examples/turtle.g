@@ -16,4 +16,5 @@ OPEN   : '[' ;
 CLOSE  : ']' ;
 NUMBER : ('-')? ('0'..'9')+ ;
 WORD   : ('a'..'z')+ ;
-SPACE  : (' ' | '\t' | '\r' | '\n' { newline(); }) { $setType(Token.SKIP); } ;
+SPACE  : (' ' | '\t' | '\r' | '\n' { newline(); })
+         { $setType(Token.SKIP); } ;

@@ -18,6 +18,8 @@ export class Address {
   #revision = 0;
   /** Whether the address holds less than the page does. */
   #isBehind = false;
+  /** That of the workspace in the page. After Back or Forward, `location` already has the next one's. */
+  #fragment = "";
 
   constructor(private readonly current: () => Workspace) {
     addEventListener("pagehide", () => this.#saveDraft());
@@ -29,8 +31,10 @@ export class Address {
   /** What the address holds; undefined if it has no fragment. Rejects with a `LinkError`. */
   async read(): Promise<Workspace | undefined> {
     clearTimeout(this.#timer);
+    this.#saveDraft();
     this.#revision++;
     this.#isBehind = false;
+    this.#fragment = location.hash;
     const draft = takeDraft();
     if (draft) {
       this.changed();
@@ -57,6 +61,7 @@ export class Address {
     const isLost = this.#isBehind && (await this.#update()) === TOO_LONG;
     if (isLost && !confirm("Your text is too large for the browser's history. Discard it?")) return false;
     this.#isBehind = false;
+    this.#fragment = "";
     history.pushState(null, "", location.pathname + location.search);
     return true;
   }
@@ -68,6 +73,7 @@ export class Address {
     const fragment = link.length > MAX_LINK_LENGTH ? TOO_LONG : link;
     if (revision === this.#revision) {
       history.replaceState(null, "", fragment);
+      this.#fragment = fragment;
       this.#isBehind = fragment === TOO_LONG;
     }
     return fragment;
@@ -77,7 +83,7 @@ export class Address {
   #saveDraft(): boolean {
     if (!this.#isBehind) return true;
     try {
-      sessionStorage.setItem(DRAFT_KEY, JSON.stringify({ fragment: location.hash, workspace: this.current() }));
+      sessionStorage.setItem(DRAFT_KEY, JSON.stringify({ fragment: this.#fragment, workspace: this.current() }));
       return true;
     } catch {
       return false;

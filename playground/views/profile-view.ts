@@ -58,7 +58,7 @@ export class ProfileView {
       heading(`${found} in this input`, ambiguities.length, MAX_AMBIGUITIES),
       ...ambiguities.slice(0, MAX_AMBIGUITIES).map((ambiguity) => this.#drawAmbiguity(ambiguity)),
       heading(`${counted(decisions.length, "decision")}, by time`, decisions.length, MAX_DECISIONS),
-      this.#drawTable(decisions.slice(0, MAX_DECISIONS)),
+      decisions.length > 0 ? this.#drawTable(decisions.slice(0, MAX_DECISIONS)) : "",
     );
   }
 
@@ -67,7 +67,7 @@ export class ProfileView {
       const onclick = (): void => this.listener.selected(source);
       const trees = readings.flatMap(({ action, place, tree }, i) => [
         element("dt", {}, `${ACTIONS[action]} `, element("code", {}, excerpt(place.text)), i === 0 && " (taken)"),
-        element("dd", {}, tree === null ? "leads to a syntax error" : excerpt(tree, 2000)),
+        element("dd", {}, ...(tree === null ? ["leads to a syntax error"] : markDifference(tree, readings))),
       ]);
       const input = element("button", { className: "lexeme", onclick }, excerpt(text) || "<EOF>");
       return [element("p", {}, "On ", input), element("dl", {}, ...trees)];
@@ -79,7 +79,12 @@ export class ProfileView {
   #drawTable(decisions: readonly ProfiledDecision[]): HTMLElement {
     const headings = COLUMNS.map(({ title, meaning }) => element("th", { scope: "col", title: meaning }, title));
     const rows = decisions.map((decision) => {
-      const place = element("th", { scope: "row", title: decision.text }, ...this.#drawPlace(decision));
+      const place = element(
+        "th",
+        { scope: "row" },
+        ...this.#drawPlace(decision),
+        element("code", {}, excerpt(decision.text)),
+      );
       return element("tr", {}, place, ...COLUMNS.map((column) => this.#drawCell(column, decision)));
     });
     const head = element("tr", {}, element("th", { scope: "col" }, "Decision"), ...headings);
@@ -98,4 +103,17 @@ export class ProfileView {
     const onclick = (): void => this.listener.openedPlace(decision);
     return [span("is-rule", rule), " ", element("button", { className: "link", onclick }, `${file}:${line}`)];
   }
+}
+
+/** Competing trees often differ by one parenthesis, so all between the start and the end that they share is marked. */
+function markDifference(tree: string, readings: readonly Reading[]): (HTMLElement | string)[] {
+  const toWords = (text: string): string[] => excerpt(text, 2000).split(/(?<= )/);
+  const words = toWords(tree);
+  const all = readings.flatMap((reading) => (reading.tree === null ? [] : [toWords(reading.tree)]));
+  const differsAt = (i: number): boolean => all.some((other) => other.at(i) !== words.at(i));
+  const start = words.findIndex((_, i) => differsAt(i));
+  const end = words.findLastIndex((_, i) => differsAt(i - words.length)) + 1;
+  if (start < 0 || end <= start) return [words.join("")];
+  const [before, middle, after] = [words.slice(0, start), words.slice(start, end), words.slice(end)];
+  return [before.join(""), element("mark", {}, middle.join("")), after.join("")];
 }

@@ -74,9 +74,13 @@ export class Results {
     if (reading.ast) this.#views.ast.show(reading.ast, input);
   }
 
+  undim(): void {
+    this.#isStale = false;
+    this.#draw();
+  }
+
   showProfile(profile: Profile): void {
     this.#hasProfile = true;
-    this.#isStale = false;
     this.#views.profile.show(profile);
     this.#draw();
   }

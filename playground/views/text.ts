@@ -5,7 +5,11 @@ const ESCAPES: Readonly<Record<string, string>> = { "\n": "\\n", "\r": "\\r", "\
 /** The start of a text, on one line. */
 export function excerpt(text: string, length: number = 200): string {
   const start = text.length > length ? `${text.slice(0, length).replace(/[\ud800-\udbff]$/, "")}…` : text;
-  return start.replace(CONTROLS, (c) => ESCAPES[c] ?? `\\u${c.charCodeAt(0).toString(16).padStart(4, "0")}`);
+  return start.replace(CONTROLS, escape);
+}
+
+export function escape(character: string): string {
+  return ESCAPES[character] ?? `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
 }
 
 export function figure(value: number, decimals: number = 0): string {
