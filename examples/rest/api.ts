@@ -122,7 +122,10 @@ class ApiReader {
   private variable(path: string, name: string): Field {
     const declared = [...this.parameters].flatMap(([operation, fields]) => (pathOf(operation) === path ? fields : []));
     const field = [...declared, ...this.types.fieldsNamed(name)].find((it) => it.name === name && it.schema.scalar);
-    return { name, description: undefined, schema: schema({ scalar: "string" }), ...field, required: true };
+    const type = field?.schema ?? schema({ scalar: "string" });
+    // A slash would end the variable.
+    const examples = type.examples.filter((example) => !String(example).includes("/"));
+    return { name, required: true, description: field?.description, schema: { ...type, examples } };
   }
 
   /** What is returned goes with the first status of success that can have a body. */

@@ -69,3 +69,9 @@ test.each([
 ])("%s", async (body, input, output) => {
   expect(await translate(`call() ::= <%${body}%>`, input, { rule: "expr" })).toBe(output);
 });
+
+test("a format of one's own joins the others", async () => {
+  const formats = { twice: (text) => text + text };
+  const templates = await compileTemplates('t(v) ::= <%<v; format="twice, json">%>', { formats });
+  expect(templates.render("t", { v: "a" })).toBe('"aa"');
+});
