@@ -8,9 +8,12 @@ import { abridge } from "./pieces.js";
 import type { Part, RuleEntry } from "./reference.js";
 import { box, note, sequence, toSvg } from "./tracks.js";
 
-/** In pixels: the room for a rule's track, the least that nesting leaves of it, and what a choice or a loop takes. */
-const WIDTH = 800;
-const MIN_WIDTH = 300;
+/**
+ * In pixels: the room for a rule's track, the least that nesting leaves of it, and what a choice or a loop takes. Line
+ * breaks within line breaks make a maze, so a deeply nested rule is rather left wide.
+ */
+const WIDTH = 860;
+const MIN_WIDTH = 600;
 const FRAME = 40;
 
 /** In characters. */
@@ -43,7 +46,9 @@ class Drawing {
   private pattern([root, ...rest]: readonly Element[], width: number): Track[] {
     const children = this.row(rest, width);
     const marker = (text: string): Track => box("round", { text, style: "marker" });
-    return [...this.row([root], width), ...(children.length > 0 ? [marker("DOWN"), ...children, marker("UP")] : [])];
+    const head =
+      root.kind === "wildcard" ? box("round", { text: "any node", style: "set" }) : this.element(root, width);
+    return [head, ...(children.length > 0 ? [marker("DOWN"), ...children, marker("UP")] : [])];
   }
 
   private row(all: readonly Element[], width: number): Track[] {

@@ -96,7 +96,7 @@ function renderBar(title: string, hasActions: boolean): Html {
       <button id="menu" aria-controls="contents" aria-expanded="false" aria-label="Contents">☰</button>
       <a class="title" href="#overview">${title}</a>
       <div class="search" role="search">
-        <input id="search" type="search" placeholder="Search rules and tokens" aria-label="Search"
+        <input id="search" type="search" placeholder="Search" aria-label="Search rules and tokens"
           autocomplete="off" spellcheck="false" role="combobox" aria-controls="results" aria-expanded="false">
         <kbd>/</kbd>
         <div id="results" role="listbox" aria-label="Results" hidden></div>

@@ -92,7 +92,10 @@ export function piecesOf(passage: Passage): Piece[] {
     // The space before an action goes with it, unless that would join two words.
     const joins = kind === "action" && /\w/.test(source.text[start + text.length] ?? "");
     addGap(start, inAction.has(i) && !joins);
-    pieces.push({ role: roles[i], start, text, key, isAction: inAction.has(i) });
+    // A scanner takes `options {` as one token.
+    const own = kind.endsWith(" {") ? text.slice(0, -1) : text;
+    pieces.push({ role: roles[i], start, text: own, key, isAction: inAction.has(i) });
+    if (own !== text) pieces.push({ role: "punctuation", start: start + own.length, text: "{" });
     at = start + text.length;
   });
   addGap(end, false);

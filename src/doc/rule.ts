@@ -10,7 +10,7 @@ import type { Lookahead } from "./lookahead.js";
 import type { RuleEntry } from "./reference.js";
 
 /** In pixels, after the style sheet: an entry's fixed parts, a line of text, a table's row, and the tallest panel. */
-const HEIGHT = { frame: 220, line: 21, row: 33, panel: 960 };
+const HEIGHT = { frame: 220, line: 21, row: 33, panel: 1400 };
 
 export function renderRule(entry: RuleEntry, lookahead: Lookahead, isStart: boolean): Html {
   const { rule, part, kind, anchor, pieces, usedBy } = entry;

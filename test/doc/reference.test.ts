@@ -67,6 +67,18 @@ test("a deeper k tells more alternatives apart", () => {
   expect(rows(3)).toBe("1 'a' 'b' 'c' | ['a'] | ['b'] | 'c' | token 3");
 });
 
+test("the manual's table is what the page shows", () => {
+  const manual = readFileSync(new URL("../../docs/doc.md", import.meta.url), "utf8");
+  const { rows } = entryOf(combined(/`(s : .*;)`/.exec(manual)[1]), "s");
+  const table = manual.match(/^\| \d .*/gm).map((line) =>
+    line
+      .replace(/\*\*(.*?)\*\*/g, "[$1]")
+      .split("|")
+      .slice(2, -1),
+  );
+  expect(rows.map((row) => row.split(" | ").slice(-3))).toEqual(table.map((cells) => cells.map((cell) => cell.trim())));
+});
+
 test("subrules are folded, and the fold tells of their overlaps", () => {
   const { folded, markup } = entryOf(combined("s : 'if' s ('else' s)? | 'x'+ ;", { k: 1 }), "s");
   expect(folded).toEqual([

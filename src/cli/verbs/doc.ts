@@ -25,7 +25,7 @@ export function define(command: Command, reporter: Reporter): void {
     .usage("[options] <grammars...> -o <folder>")
     .requiredOption("-o, --output <folder>", "write index.html into this folder")
     .option("-k, --lookahead <depth>", `how many tokens of lookahead to show, up to ${MAX_DEPTH}`, toDepth, 2)
-    .option("--rule <name>", "the start rule, which EOF can follow")
+    .option("-r, --rule <name>", "the start rule, which EOF can follow")
     .addHelpText(
       "after",
       examples("brocket doc Calc.g4 -o reference", "brocket doc SqlLexer.g4 SqlParser.g4 -o site/grammar -k 3"),
@@ -44,8 +44,7 @@ async function run(operands: readonly string[], options: DocOptions, reporter: R
   if (!compilation) return;
   const { recognizers, diagnostics } = compilation;
   reporter.grammarDiagnostics(diagnostics);
-  if (diagnostics.some(({ severity }) => severity === "error") || !acceptWarnings(options, reporter)) return;
-  if (recognizers.length === 0) throw new UsageError("there are no rules to document");
+  if (recognizers.length === 0 || !acceptWarnings(options, reporter)) return;
   const { output, lookahead: k, rule } = options;
   if (rule !== undefined) checkStartRule(rule, recognizers);
 
