@@ -36,6 +36,11 @@ export async function runCommand(
   if (positionals.length !== 1 || [...given].some((flag) => !flags.includes(flag) || values[flag] !== true)) {
     return fail(`usage: ${usage}`, 2);
   }
+  // A reader that leaves early, as `head` does, is no fault.
+  process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+    if (error.code !== "EPIPE") fail(`error: ${error.message}`, 2);
+    process.exit();
+  });
   try {
     await main(positionals[0], given);
   } catch (error) {

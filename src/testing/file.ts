@@ -98,6 +98,7 @@ class Reader {
 
   read(): TestFile {
     const { name, text } = this;
+    if (this.lines.length === 1 && text.includes("\r")) this.fail(1, "lines must end in LF or CRLF, not in CR alone");
     const settings = this.settings("file");
     const tests: Test[] = [];
     while (this.at < this.lines.length) tests.push(this.test(settings));

@@ -39,6 +39,7 @@ test.each([
 test.each([
   ["", "1: the file has no tests"],
   ["# nothing\n", "1: the file has no tests"],
+  ["===\rT\r===\r--- valid\r", "1: lines must end in LF or CRLF"],
   ["print 1;\n", "1: expected a :setting"],
   [`:version 2\n:novel\n${HEAD}`, "1: this release reads test files of version 1, not 2"],
   [":rul x\n", "1: there is no setting :rul (did you mean `rule`?)"],
