@@ -17,6 +17,7 @@ export interface Example {
   /** Such as `java/calc`. */
   readonly name: string;
   readonly grammarCount: number;
+  readonly sources: readonly GrammarSource[];
   readonly compilation: Compilation;
   /** Only the examples in Java have classes for ANTLR's side to run. */
   readonly trial: Trial;
@@ -122,5 +123,5 @@ function exampleOf(root: string, folder: string, paths: readonly string[], all: 
       : undefined,
     inputs: inputs.map(({ text }) => text),
   };
-  return { name: folder, grammarCount: own.length, compilation, trial, inputNames: inputs.map(({ name }) => name) };
+  return { name: folder, grammarCount: own.length, sources, compilation, trial, inputNames: inputs.map(({ name }) => name) };
 }

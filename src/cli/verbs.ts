@@ -22,4 +22,5 @@ export const verbs: readonly { name: string; summary: string; load(): Promise<Ve
   { name: "test", summary: "run a grammar's test files", load: () => import("./verbs/test.js") },
   { name: "doc", summary: "write an HTML reference of a grammar", load: () => import("./verbs/doc.js") },
   { name: "playground", summary: "try a grammar in a browser", load: () => import("./verbs/playground.js") },
+  { name: "convert", summary: "rewrite an ANTLR 2 or 3 grammar as .g4", load: () => import("./verbs/convert.js") },
 ];

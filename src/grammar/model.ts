@@ -9,6 +9,8 @@
  */
 import type { AstOperator, NodeClass, Rewrite } from "./ast-model.js";
 import type { GrammarSource, Span } from "./source.js";
+import type { Grammar as Version2Class } from "./v2/inheritance.js";
+import type { TokenTypes } from "./v2/token-types.js";
 
 export type GrammarKind = "lexer" | "parser" | "combined";
 
@@ -56,6 +58,9 @@ export interface Linkage {
   readonly lexer?: GrammarFile;
   /** Whether a given grammar inherits from this one. */
   readonly isExtended: boolean;
+  /** The class as written, with what it inherits, and its vocabulary in ANTLR 2's terms. */
+  readonly grammar: Version2Class;
+  readonly types: TokenTypes;
 }
 
 /**

@@ -50,7 +50,7 @@ export function lowerClass(grammar: Grammar, relations: Relations, diagnostics: 
     nodeClasses: nodeClassesOf(grammar),
     modes,
     rules,
-    linkage: { vocabulary, exported, lexer, isExtended },
+    linkage: { vocabulary, exported, lexer, isExtended, grammar, types },
   };
 }
 

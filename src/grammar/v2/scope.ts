@@ -53,7 +53,8 @@ export class RuleScope {
 
   private fresh(wanted: string): string {
     let name = wanted;
-    while (this.used.has(name) || this.isTaken(name) || PROPERTIES.includes(name)) name += "_";
+    for (let i = 1; this.used.has(name) || this.isTaken(name) || PROPERTIES.includes(name); i++)
+      name = `${wanted}_${i > 1 ? i : ""}`;
     this.used.add(name);
     return name;
   }

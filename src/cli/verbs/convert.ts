@@ -1,0 +1,104 @@
+import { lstatSync, realpathSync } from "node:fs";
+import { basename, join, resolve } from "node:path";
+import type { Command } from "commander";
+import { convert, type ConvertedFile } from "../../convert/index.js";
+import { catalogue } from "../../grammar/catalogue.js";
+import { formatMessage } from "../../grammar/diagnostics.js";
+import { findFiles } from "../files.js";
+import { writeAll, WriteError } from "../generate/write.js";
+import { acceptWarnings, readGrammars, reportingFaults, toCompileOptions } from "../grammars.js";
+import { addGrammarOptions, examples, type GrammarOptions } from "../options.js";
+import { stdout } from "../output.js";
+import { type Reporter, Status, UsageError } from "../reporter.js";
+
+interface ConvertOptions extends GrammarOptions {
+  readonly output?: string;
+  readonly plain?: boolean;
+  readonly force?: boolean;
+}
+
+export function define(command: Command, reporter: Reporter): void {
+  command
+    .description("Rewrites ANTLR 2 and 3 grammars as .g4 files, and lists whatever needs a person.")
+    .argument("[grammars...]", "files that end in .g, or globs")
+    .usage("[options] <grammars...>")
+    .option("-o, --output <folder>", "write here, instead of beside each grammar")
+    .option("--plain", "write for ANTLR 4 itself: without ASTs, rewrites and tree grammars")
+    .option("--force", "overwrite files that exist")
+    .addHelpText("after", examples("brocket convert Expr.g", "brocket convert 'old/*.g' -o grammar --plain"))
+    .action((operands: string[], options: ConvertOptions) => run(operands, options, reporter));
+  addGrammarOptions(command);
+}
+
+async function run(operands: readonly string[], options: ConvertOptions, reporter: Reporter): Promise<void> {
+  const { grammars, inputs } = await findFiles(operands, reporter);
+  if (inputs?.length)
+    throw new UsageError(`'${inputs[0]}' is not a grammar`, "name the folder for the results with -o");
+  if (options.define) throw new UsageError("convert takes no -D", "set the option in the result");
+  const sources = readGrammars(grammars, options, reporter);
+  if (reporter.status !== Status.Clean) return;
+  const conversion = reportingFaults(reporter, () =>
+    convert(sources, { ...toCompileOptions(options), plain: options.plain }),
+  );
+  if (!conversion) return;
+
+  const files = conversion.files
+    .map((file) => ({
+      ...file,
+      path: options.output === undefined ? file.name : join(options.output, basename(file.name)),
+    }))
+    .filter((file) => isToBeWritten(file, grammars, options, reporter));
+  if (reporter.status !== Status.Clean) return;
+  reporter.grammarDiagnostics(conversion.diagnostics);
+  if (reporter.status !== Status.Clean || !acceptWarnings(options, reporter)) return;
+  try {
+    writeAll(files);
+  } catch (error) {
+    if (!(error instanceof WriteError)) throw error;
+    return reporter.failure({ file: error.file, message: error.message });
+  }
+  for (const { path } of files) stdout.write(`${path}\n`);
+}
+
+/** A file that is only needed by those given is left as it is found, since an earlier run may have written it. */
+function isToBeWritten(
+  { path, name, source }: ConvertedFile & { path: string },
+  given: readonly string[],
+  { force }: ConvertOptions,
+  reporter: Reporter,
+): boolean {
+  if (!exists(path)) return true;
+  const isSource = sameFile(path, source);
+  const isGiven = given.includes(source);
+  if (force && !isSource) return true;
+  if (isGiven) {
+    const hint = isSource
+      ? "it is the grammar itself; choose another folder with -o"
+      : "choose another folder with -o, or overwrite it with --force";
+    reporter.failure({
+      code: catalogue.CONVERSION_OVERWRITES.code,
+      file: source,
+      message: formatMessage("CONVERSION_OVERWRITES", [path]),
+      hint,
+    });
+  } else if (name !== source)
+    reporter.report({ severity: "note", file: source, message: `${path} exists already, and is kept` });
+  return false;
+}
+
+/** A link to nothing exists too. */
+function exists(path: string): boolean {
+  try {
+    return lstatSync(path) !== undefined;
+  } catch {
+    return false;
+  }
+}
+
+function sameFile(a: string, b: string): boolean {
+  try {
+    return realpathSync(a) === realpathSync(b);
+  } catch {
+    return resolve(a) === resolve(b);
+  }
+}
