@@ -2,10 +2,13 @@
 // thread of its own, whose heap can be as large as the machine allows, and whose end the main thread survives. The
 // thread runs the same command line, for that input alone.
 import { realpathSync } from "node:fs";
-import { isMainThread, Worker, workerData } from "node:worker_threads";
+import { isMainThread, type ResourceLimits, Worker, workerData } from "node:worker_threads";
 
 /** In bytes. Parsing this much takes longer than starting a thread, and a small share of the smallest default heap. */
 export const LARGE_INPUT = 4 * 2 ** 20;
+
+/** In MiB. */
+const MIN_HEAP = 128;
 
 export interface LargeInput {
   readonly file: string;
@@ -20,10 +23,14 @@ export const handedOver = given?.largeInput;
 /** The threads of `--jobs` run the command line again too. See `jobs/`. */
 export const isPoolThread = given?.isPoolThread === true;
 
-/** In MiB: what the threads that run at one time may use between them. */
-export async function heapForThreads(): Promise<number> {
+/**
+ * The limits for each of `threads` that run at one time. Node ends a thread whose heap is full, but aborts the process
+ * if one collection overshoots by 16 MiB, so the young generation is kept too small for that.
+ */
+export async function heapLimits(threads = 1): Promise<ResourceLimits> {
   const { totalmem } = await import("node:os");
-  return Math.floor((0.6 * Math.min(totalmem(), process.constrainedMemory?.() || Infinity)) / 2 ** 20);
+  const share = (0.6 * Math.min(totalmem(), process.constrainedMemory?.() || Infinity)) / threads / 2 ** 20;
+  return { maxOldGenerationSizeMb: Math.max(MIN_HEAP, Math.floor(share)), maxYoungGenerationSizeMb: 24 };
 }
 
 /** Resolves to the thread's exit status, or to undefined if it ran out of memory. The thread takes the bytes away. */
@@ -34,7 +41,7 @@ export async function runInThread(largeInput: LargeInput): Promise<number | unde
     argv: process.argv.slice(2),
     workerData: { largeInput: { ...largeInput, bytes } },
     transferList: [bytes.buffer as ArrayBuffer],
-    resourceLimits: { maxOldGenerationSizeMb: await heapForThreads() },
+    resourceLimits: await heapLimits(),
   });
   return new Promise((resolve, reject) => {
     thread.on("exit", resolve);

@@ -6,7 +6,7 @@ import { type Colors, stdout } from "./output.js";
 import { cells } from "./terminal.js";
 import { printable } from "./text.js";
 
-const MAX_GRAMMAR_TEXT = 40;
+const MAX_GRAMMAR_TEXT = 32;
 const MAX_INPUT_TEXT = 70;
 const DEEPEST_ROWS = 3;
 /** Less than this many tokens of lookahead is not worth pointing out. */
@@ -14,11 +14,11 @@ const MIN_DEPTH = 3;
 
 const KINDS: Readonly<Record<Decision["kind"], string>> = {
   choice: "which of ",
-  optional: "whether ",
-  loop: "repeat ",
-  operand: "operand ",
-  "operator-loop": "go on with ",
-  operator: "operator ",
+  optional: "whether to take ",
+  loop: "whether to repeat ",
+  operand: "which operand of ",
+  "operator-loop": "whether to apply ",
+  operator: "which operator of ",
 };
 
 export function printProfile(profile: Profile, rows: number, colors: Colors): void {

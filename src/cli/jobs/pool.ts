@@ -4,7 +4,7 @@ import { availableParallelism } from "node:os";
 import { type Pool, pool } from "workerpool";
 import { isFile } from "../../load.js";
 import { STANDARD_INPUT } from "../files.js";
-import { heapForThreads } from "../large-input.js";
+import { heapLimits } from "../large-input.js";
 import { stdout } from "../output.js";
 import type { Reporter, Status } from "../reporter.js";
 import { Progress } from "./progress.js";
@@ -13,8 +13,6 @@ import { type Backlog, type Chunk, METHOD } from "./protocol.js";
 /** How far each thread may run ahead of the input whose turn it is. With `MAX_BACKLOG`, this bounds what is held. */
 const TASKS_PER_THREAD = 32;
 const MAX_THREADS_PER_CORE = 4;
-/** In MiB. */
-const MIN_HEAP = 256;
 
 /** An input that the pool leaves to the main thread, at its place in the order. */
 export interface Turn {
@@ -75,7 +73,6 @@ export async function* spread(paths: readonly string[], jobs: number, reporter: 
 }
 
 async function startPool(size: number): Promise<Pool> {
-  const maxOldGenerationSizeMb = Math.max(MIN_HEAP, Math.floor((await heapForThreads()) / size));
   return pool(realpathSync(process.argv[1]), {
     maxWorkers: size,
     workerType: "thread",
@@ -84,7 +81,7 @@ async function startPool(size: number): Promise<Pool> {
     workerThreadOpts: {
       argv: process.argv.slice(2),
       workerData: { isPoolThread: true },
-      resourceLimits: { maxOldGenerationSizeMb },
+      resourceLimits: await heapLimits(size),
     },
   });
 }

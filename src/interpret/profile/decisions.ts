@@ -19,9 +19,10 @@ export class DecisionMap {
 
   describe(decision: number): Decision {
     const { source } = this.automaton.rules[this.automaton.decisions[decision].rule];
-    const { alternatives, span } = this.#blocks.get(decision)!;
-    // The two halves of a left-recursive rule have no text of their own.
-    const whole = this.#isHalf(decision) ? extentOf(alternatives.map((alternative) => alternative.span)) : span;
+    const { alternatives, span, parenthesized, quantifier } = this.#blocks.get(decision)!;
+    // A rule's body, or a half of a left-recursive one, is no more than its alternatives.
+    const isBare = this.#isHalf(decision) || !(parenthesized || quantifier);
+    const whole = isBare ? extentOf(alternatives.map((alternative) => alternative.span)) : span;
     return { decision, rule: source.name.text, kind: this.#kindOf(decision), ...placeOf(whole) };
   }
 
