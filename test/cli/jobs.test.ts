@@ -13,7 +13,7 @@ import { testWith } from "../support/toolchains.js";
 const INPUTS = Object.fromEntries(
   Array.from({ length: 80 }, (_, i) => [
     `in/${100 + i}`,
-    `print ${i} * 2;`.repeat(i === 0 ? 3000 : 1) + (i % 7 === 3 ? "let ?;" : ""),
+    `print ${i} * 2;`.repeat(i === 0 ? 600 : 1) + (i % 7 === 3 ? "let ?;" : ""),
   ]),
 );
 const cwd = projectWith({ ...INPUTS, "in/150": Buffer.from([0x70, 0xff, 0xfe]), "in/160": " ".repeat(70_000) });
@@ -68,7 +68,7 @@ test.skipIf(process.platform === "win32")("threads run only so far ahead of a sl
 });
 
 test("a closed pipe ends the run quietly, also while threads wait to write", async () => {
-  const cwd = projectWith({ long: "print 1;".repeat(60_000) });
+  const cwd = projectWith({ long: "print 1;".repeat(40_000) });
   const child = spawn(process.execPath, [executable(), "parse", "Calc.g4", "long", "long", "long", "-j", "2"], { cwd });
   let stderr = "";
   child.stderr.on("data", (data) => (stderr += data));

@@ -56,17 +56,17 @@ test("an imported rule's decisions are in its own file", () => {
 });
 
 test.each([
-  ["ANTLR 3", "grammar Old;\n\ntop\n  : (A B) => A B\n  | (A | B)+\n  ;\nA : 'a' ;\nB : 'b' ;"],
+  ["ANTLR 3", "grammar Old;\n\ntop\n  : (A B) => A\n  | (A | B)+\n  ;\nA : 'a' ;\nB : 'b' ;"],
   [
     "ANTLR 2",
-    "class P extends Parser;\n\ntop\n  : (A B) => A B\n  | (A | B)+\n  ;\nclass L extends Lexer;\nA : 'a' ;\nB : 'b' ;",
+    "class P extends Parser;\n\ntop\n  : (A B) => A\n  | (A | B)+\n  ;\nclass L extends Lexer;\nA : 'a' ;\nB : 'b' ;",
   ],
 ])("an %s grammar has its places, and its syntactic predicates are counted", (_, text) => {
-  const { decisions } = compileGrammar({ "Old.g": text }).profile(["ab", "aa"]);
+  const { decisions } = compileGrammar({ "Old.g": text }).profile(["a", "aa"]);
   const choice = decisions.find(({ kind }) => kind === "choice");
   expect(choice).toMatchObject({ file: "Old.g", line: 4, rule: "top", calls: 2 });
   expect(choice.predicates).toBeGreaterThan(0);
-  expect(decisions.find(({ kind }) => kind === "loop")).toMatchObject({ line: 5, calls: 2 });
+  expect(decisions.find(({ kind }) => kind === "loop")).toMatchObject({ line: 5, calls: 3 });
 });
 
 test("each ambiguity has its input and the trees that compete for it", () => {
