@@ -18,8 +18,8 @@ public class Stages {
         return runs;
     }
 
-    static String run(String lexerName, String parserName, String rule, String walkerName, String walkerRule, String input)
-            throws Exception {
+    static String run(String lexerName, String parserName, String rule, String walkerName, String walkerRule,
+            String input) throws Exception {
         ByteArrayOutputStream printed = new ByteArrayOutputStream();
         System.setOut(new PrintStream(printed, true, "UTF-8"));
         StringJoiner fields = new StringJoiner(",", "{", "}");
@@ -35,8 +35,8 @@ public class Stages {
                 if (!walkerName.isEmpty() && errors.isEmpty()) {
                     CommonTreeNodeStream nodes = new CommonTreeNodeStream(ast);
                     nodes.setTokenStream(tokens);
-                    Object made = Recognizers.named(walkerName).getConstructor(CommonTreeNodeStream.class).newInstance(nodes);
-                    TreeParser walker = listen((TreeParser) made, "walker", errors);
+                    Object made = Recognizers.named(walkerName).getConstructors()[0].newInstance(nodes);
+                    AbstractTreeParser walker = listen((AbstractTreeParser) made, "walker", errors);
                     fields.add("\"walked\":" + tree(walker instanceof TreeFilterParser
                         ? ((TreeFilterParser) walker).downup()
                         : treeOf(Recognizers.callRule(walker, walkerRule))));
@@ -54,8 +54,9 @@ public class Stages {
         recognizer.removeErrorListeners();
         recognizer.addErrorListener(new BaseErrorListener() {
             @Override
-            public void syntaxError(Recognizer<?, ?> from, Object token, int line, int column, String message, RecognitionException e) {
-                int start = from instanceof Lexer ? ((Lexer) from)._tokenStartCharIndex : ((Token) token).getStartIndex();
+            public void syntaxError(Recognizer<?, ?> from, Object token, int line, int column, String message,
+                    RecognitionException error) {
+                int start = token == null ? ((Lexer) from)._tokenStartCharIndex : ((Token) token).getStartIndex();
                 errors.add(String.format("{\"stage\":\"%s\",\"start\":%d,\"line\":%d,\"column\":%d,\"message\":%s}",
                     stage, start, line, column, quote(message)));
             }
@@ -77,7 +78,8 @@ public class Stages {
     }
 
     static String node(CommonTree node) {
-        return String.format("{\"type\":%d,\"text\":%s,\"isNil\":%b,\"tokens\":[%d,%d],\"span\":[%d,%d],\"children\":%s}",
+        return String.format(
+            "{\"type\":%d,\"text\":%s,\"isNil\":%b,\"tokens\":[%d,%d],\"span\":[%d,%d],\"children\":%s}",
             node.getType(), quote(node.getText()), node.isNil(), node.getTokenStartIndex(), node.getTokenStopIndex(),
             node.getSpan().a, node.getSpan().b + 1, array(node.getChildren(), Stages::node));
     }
@@ -91,7 +93,9 @@ public class Stages {
     static String quote(String text) {
         if (text == null) return "null";
         StringBuilder json = new StringBuilder("\"");
-        for (char c : text.toCharArray()) json.append(c < ' ' || c == '"' || c == '\\' ? String.format("\\u%04x", (int) c) : c);
+        for (char c : text.toCharArray()) {
+            json.append(c < ' ' || c == '"' || c == '\\' ? String.format("\\u%04x", (int) c) : c);
+        }
         return json.append('"').toString();
     }
 }

@@ -39,6 +39,7 @@ export const TREES = {
       | ^('*' a=e b=e) { $value = $a.value * $b.value; }
       | INT { $value = Integer.parseInt($INT.getText()); }
       | ID { $value = values.get($ID.text); }
+      | (INT | ID) { $value = -1; } // The ambiguity makes prediction look at the callers.
       ;`,
 
   "Find.g4": `tree grammar Find;

@@ -264,6 +264,14 @@ describe("the support classes", () => {
     expect([forAsts.includes("CommonTree"), forAsts.includes("CommonTreeNodeStream")]).toEqual([true, false]);
   });
 
+  test("leave the name TreeParser to a grammar", () => {
+    const files = javaOf({
+      "Tree.g4": "grammar Tree; options { output = AST; } s : A ; A : 'a' ;",
+      "W.g4": "tree grammar W; options { tokenVocab = Tree; } s : A ;",
+    });
+    expect(files.filter(({ name }) => name === "TreeParser.java")).toMatchObject([{ source: "Tree.g4" }]);
+  });
+
   test("are in the grammar's package, without the rest of its header", () => {
     const headsOf = (header: string) => {
       const files = javaOf(

@@ -5,7 +5,10 @@ import type { Source } from "./source.js";
 
 /** What the class extends and is given. */
 export function treeParts(out: Source, { filter }: TreeModel): { base: string; input: string } {
-  return { base: out.support(filter ? "TreeFilterParser" : "TreeParser"), input: out.support("CommonTreeNodeStream") };
+  return {
+    base: out.support(filter ? "TreeFilterParser" : "AbstractTreeParser"),
+    input: out.support("CommonTreeNodeStream"),
+  };
 }
 
 /** The methods by which the base class learns of the grammar. */

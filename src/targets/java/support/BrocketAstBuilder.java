@@ -46,7 +46,9 @@ class BrocketAstBuilder {
 
     /** The tree of a call, or the node that the running rule made for a token. */
     final CommonTree treeOf(Object matched) {
-        if (!(matched instanceof RuleReturnScope)) return frame().kept == null ? null : frame().kept.get(itemOf(matched));
+        if (!(matched instanceof RuleReturnScope)) {
+            return frame().kept == null ? null : frame().kept.get(itemOf(matched));
+        }
         BrocketFrame frame = ((RuleReturnScope) matched).$frame();
         CommonTree root = frame.isClosed ? frame.tree : frame.root;
         return root != null && root.isNil() && root.getChildCount() < 2 ? root.getChild(0) : root;
@@ -112,7 +114,8 @@ class BrocketAstBuilder {
                 if (cursor == end) return false;
                 int at = plan.code[++cursor];
                 BrocketPlan.Step step = BrocketPlan.STEPS[plan.code[at]];
-                if (step == BrocketPlan.Step.REWRITE || step == BrocketPlan.Step.EDIT) template = beginRewrite(at, frame);
+                boolean hasTemplate = step == BrocketPlan.Step.REWRITE || step == BrocketPlan.Step.EDIT;
+                if (hasTemplate) template = beginRewrite(at, frame);
                 else step(at, frame, null, null);
             }
         }

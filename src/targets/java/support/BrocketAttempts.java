@@ -12,9 +12,9 @@ import org.antlr.v4.runtime.atn.DecisionState;
 /**
  * Runs a filter's rule at one node, as the parser's error strategy.
  *
- * <p>Prediction cannot see a predicate that comes after a node. So where a grammar has predicates, the rule is first run
- * on trial, with no actions or rewrites. If a predicate refuses, it is run again with the next alternative of the latest
- * choice that is still open. The choices of the last run are then replayed in earnest.
+ * <p>Prediction cannot see a predicate that comes after a node. So where a grammar has predicates, the rule is first
+ * run on trial, with no actions or rewrites. If a predicate refuses, it is run again with the next alternative of the
+ * latest choice that is still open. The choices of the last run are then replayed in earnest.
  */
 final class BrocketAttempts extends DefaultErrorStrategy {
     /** Ends an attempt. It has no stack trace, and is an error so that no handler of a rule's takes it for its own. */
@@ -143,7 +143,7 @@ final class BrocketAttempts extends DefaultErrorStrategy {
         return new NoMatch();
     }
 
-    /** Whether a choice has another alternative that may fit. Those of loops, and of rules that have ended, are final. */
+    /** Whether a choice has another alternative to try. Those of loops, and of rules that have ended, are final. */
     private boolean isOpen(Choice choice) {
         DecisionState state = parser.getATN().getDecisionState(choice.decision);
         boolean isBlock = state instanceof BlockStartState;

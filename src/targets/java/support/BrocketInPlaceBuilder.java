@@ -3,9 +3,9 @@ import org.antlr.v4.runtime.Token;
 
 /** With {@code rewrite = true}: a rewrite takes the place of what its rule matched, and all else stays as it is. */
 final class BrocketInPlaceBuilder extends BrocketTreeBuilder {
-    private final TreeParser walker;
+    private final AbstractTreeParser walker;
 
-    BrocketInPlaceBuilder(TreeParser walker, BrocketPlan plan, Class<?>... nodeClasses) {
+    BrocketInPlaceBuilder(AbstractTreeParser walker, BrocketPlan plan, Class<?>... nodeClasses) {
         super(walker, plan, nodeClasses);
         this.walker = walker;
     }
@@ -35,7 +35,7 @@ final class BrocketInPlaceBuilder extends BrocketTreeBuilder {
         start.current = frame.tree;
     }
 
-    /** Inner rewrites may have made the rule's part of the list longer or shorter, so its end is told by what follows. */
+    /** Inner rewrites may have changed the length of the rule's part of the list, so what follows tells its end. */
     private int placeAfter(BrocketNodeTokens.NodeToken start) {
         BrocketNodeTokens tokens = walker.$tokens;
         CommonTreeNodeStream nodes = tokens.nodes;

@@ -15,7 +15,7 @@ import org.antlr.v4.runtime.dfa.DFAState;
 /**
  * For a lexer whose actions depend on their places in the token. The runtime notes such a place in the state that
  * follows the action, and caches the edge to that state. So in {@code 'a'+ {action} 'b'} each later token would get the
- * first one's place. Here those edges are not cached, and the states, of which each place makes more, only up to a limit.
+ * first one's place. Here those edges are not cached, and the states, which grow with the places, only up to a limit.
  */
 final class BrocketLexerSimulator extends LexerATNSimulator {
     private static final int MAX_STATES = 10_000;

@@ -128,8 +128,12 @@ final class BrocketNodeTokens implements TokenStream {
         @Override public int getChannel() { return node.token == null ? DEFAULT_CHANNEL : node.token.getChannel(); }
         @Override public int getStartIndex() { return node.token == null ? -1 : node.token.getStartIndex(); }
         @Override public int getStopIndex() { return node.token == null ? -1 : node.token.getStopIndex(); }
-        @Override public TokenSource getTokenSource() { return node.token == null ? null : node.token.getTokenSource(); }
         @Override public CharStream getInputStream() { return node.token == null ? null : node.token.getInputStream(); }
         @Override public String toString() { return node.toString(); }
+
+        @Override
+        public TokenSource getTokenSource() {
+            return node.token == null ? null : node.token.getTokenSource();
+        }
     }
 }

@@ -26,7 +26,7 @@ import org.antlr.v4.runtime.atn.Transition;
  */
 final class BrocketParserTrial extends Parser {
     private final Parser host;
-    /** By depth of nesting. A predictor cannot be entered again while it asks a predicate. All share the host's cache. */
+    /** By depth of nesting, as a predictor cannot be entered while it asks a predicate. All share the host's cache. */
     private final List<ParserATNSimulator> predictors = new ArrayList<>();
     /**
      * By index and rule. Results last until the outermost trial ends, which keeps nested predicates polynomial. After
@@ -66,9 +66,9 @@ final class BrocketParserTrial extends Parser {
 
     private ParserATNSimulator predictor(int depth) {
         ParserATNSimulator own = host.getInterpreter();
-        if (depth == predictors.size()) predictors.add(null);
-        if (predictors.get(depth) == null || predictors.get(depth).decisionToDFA != own.decisionToDFA) {
-            predictors.set(depth, new ParserATNSimulator(this, own.atn, own.decisionToDFA, own.getSharedContextCache()));
+        if (!predictors.isEmpty() && predictors.get(0).decisionToDFA != own.decisionToDFA) predictors.clear();
+        while (predictors.size() <= depth) {
+            predictors.add(new ParserATNSimulator(this, own.atn, own.decisionToDFA, own.getSharedContextCache()));
         }
         predictors.get(depth).setPredictionMode(own.getPredictionMode());
         return predictors.get(depth);

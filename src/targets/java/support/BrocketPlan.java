@@ -4,8 +4,8 @@ import org.antlr.v4.runtime.atn.ATNDeserializer;
 
 /**
  * How a parser builds its AST, as data. {@code code} holds records, each known by its address. A <i>list</i> is a count
- * and that many numbers. Any other record is one of the ops below, and then the operands that its comment names. Strings
- * are indexes into {@code strings}. A <i>slot</i> is one of the running rule's streams of matched things.
+ * and that many numbers. Any other record is one of the ops below, and then the operands that its comment names.
+ * Strings are indexes into {@code strings}. A <i>slot</i> is one of the running rule's streams of matched things.
  */
 final class BrocketPlan {
     static final int VERSION = 1;

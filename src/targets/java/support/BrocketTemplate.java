@@ -175,10 +175,11 @@ final class BrocketTemplate {
             if (lacksText) ((WritableToken) node.token).setText(name);
             return node;
         }
-        Object first = values.isEmpty() ? null : values.get(0), second = values.size() < 2 ? null : values.get(1);
+        Object first = values.isEmpty() ? null : values.get(0);
+        String text = values.size() < 2 || values.get(1) == null ? null : values.get(1).toString();
         Object place = first instanceof CommonTree ? ((CommonTree) first).token : first;
-        if (place instanceof Token) return adaptor.create(type, (Token) place, second == null ? null : second.toString());
-        return adaptor.create(type, (place != null ? place : second != null ? second : name).toString());
+        if (place instanceof Token) return adaptor.create(type, (Token) place, text);
+        return adaptor.create(type, place != null ? place.toString() : text != null ? text : name);
     }
 
     // Values
@@ -227,7 +228,8 @@ final class BrocketTemplate {
                 if (matched instanceof Token) return ((Token) matched).getText();
                 if (call == null) return ((CommonTree) matched).getText();
                 TokenStream input = builder.parser.getTokenStream();
-                return input.getText(call.getStart(), call == builder.parser.getContext() ? input.LT(-1) : call.getStop());
+                boolean isRunning = call == builder.parser.getContext();
+                return input.getText(call.getStart(), isRunning ? input.LT(-1) : call.getStop());
             case START:
                 return call == null ? null : builder.itemOf(call.getStart());
             case STOP:

@@ -78,7 +78,7 @@ public class CommonTreeNodeStream implements IntStream {
         return nodes.get(index);
     }
 
-    /** The element {@code k} places ahead (1 is the next) or behind (-1 is the last consumed; null before the first). */
+    /** The element {@code k} places ahead (1 is the next) or behind (-1 is the last consumed), or null. */
     public CommonTree LT(int k) {
         return k > 0 ? get(cursor + k - 1) : LB(-k);
     }

@@ -7,7 +7,7 @@ import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.misc.IntervalSet;
 
 /** A tree parser with {@code filter = true}: it tries rules at every node, and passes over those that don't match. */
-public abstract class TreeFilterParser extends TreeParser {
+public abstract class TreeFilterParser extends AbstractTreeParser {
     private final BrocketAttempts attempts = new BrocketAttempts(this, $needsTrials());
 
     public TreeFilterParser(CommonTreeNodeStream input) {

@@ -7,13 +7,16 @@ import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.atn.ATNState;
 import org.antlr.v4.runtime.atn.RuleTransition;
 
-/** A parser whose input is a tree. Its labels and contexts hold tokens that stand for nodes. */
-public abstract class TreeParser extends Parser {
+/**
+ * A parser whose input is a tree. Its labels and contexts hold tokens that stand for nodes. ANTLR 3's name for this
+ * class, TreeParser, is also that of the parser of a grammar named Tree.
+ */
+public abstract class AbstractTreeParser extends Parser {
     /** The nodes. Actions may move about in them, with {@code push} and {@code pop} for instance. */
     protected final CommonTreeNodeStream input;
     final BrocketNodeTokens $tokens;
 
-    public TreeParser(CommonTreeNodeStream input) {
+    public AbstractTreeParser(CommonTreeNodeStream input) {
         super(new BrocketNodeTokens(input));
         this.input = input;
         $tokens = (BrocketNodeTokens) _input;
@@ -33,8 +36,8 @@ public abstract class TreeParser extends Parser {
     }
 
     /**
-     * Whether the next node's nearest ancestors have these token names, from the highest down to its parent. {@code ...}
-     * stands for any number of ancestors: {@code "CLASS ... BLOCK"} holds directly in a block that is anywhere in a class.
+     * Whether the next node's nearest ancestors have these token names, from the highest down to its parent. Dots
+     * stand for any number of them: {@code "CLASS ... BLOCK"} holds directly in a block that is anywhere in a class.
      */
     @Override
     public boolean inContext(String context) {
