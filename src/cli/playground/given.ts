@@ -49,12 +49,15 @@ export function readWithDependencies(paths: readonly string[], options: GrammarO
     },
   });
   let needed = [...neighbours.values()];
-  // The last goes first, so that of two that would do the one that the compiler prefers stays.
-  for (const neighbour of needed.toReversed()) {
-    const rest = needed.filter((source) => source !== neighbour);
+  const tryWithout = (...spare: GrammarSource[]): void => {
+    const rest = needed.filter((source) => !spare.includes(source));
+    if (rest.length === needed.length) return;
     const trial = link(sources, { defines, resolve: find, browse: () => rest });
     if (trial.outcome === whole.outcome) [needed, whole] = [rest, trial];
-  }
+  };
+  tryWithout(...needed);
+  // The last goes first, so that of two that would do, the one that the compiler prefers stays.
+  for (const neighbour of needed.toReversed()) tryWithout(neighbour);
 
   const byPath = new Map([...sources, ...whole.found, ...needed].map(({ name, text }) => [resolve(name), text]));
   return [...byPath].map(([path, text]) => ({ name: shortName(path, [...byPath.keys()]), text }));
