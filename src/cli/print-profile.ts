@@ -101,21 +101,25 @@ function printDeepest(profile: Profile, colors: Colors): void {
 function printAmbiguity(ambiguity: Ambiguity, profile: Profile, colors: Colors): void {
   const { rule, alternatives, examples } = ambiguity;
   const title = `${lineOf(ambiguity)}: ${colors.yellow("ambiguity")} in rule ${printable(rule)}`;
-  stdout.write(`\n${colors.bold(title)}, alternatives ${alternatives.join(", ")}, ${count(ambiguity.count, "time")}\n`);
+  const among = `between alternatives ${alternatives.slice(0, -1).join(", ")} and ${alternatives.at(-1)}`;
+  stdout.write(`\n${colors.bold(title)} ${among} (${count(ambiguity.count, "time")})\n`);
   for (const example of examples) {
     stdout.write(`  at ${quote(example, profile, colors)}\n`);
     example.readings.forEach((reading, i) => {
       const verdict = i === 0 ? "takes" : "or   ";
-      stdout.write(`    ${verdict} ${colors.cyan(describe(reading))} ${colors.dim(`(${lineOf(reading.place)})`)}\n`);
+      stdout.write(
+        `    ${verdict} ${colors.cyan(describe(reading, ambiguity))} ${colors.dim(`(${lineOf(reading.place)})`)}\n`,
+      );
       const tree = reading.tree === null ? colors.dim("no tree: it fails further on") : printable(reading.tree);
       stdout.write(`          ${tree}\n`);
     });
   }
 }
 
-function describe({ alternative, action, place }: Reading): string {
+function describe({ alternative, action, place }: Reading, { kind }: Decision): string {
   const text = printable(shorten(place.text, MAX_INPUT_TEXT)) || "nothing";
-  return `${alternative}: ${{ match: "", skip: "skip ", exit: "leave " }[action]}${text}`;
+  const match = kind === "loop" ? "repeat " : kind === "operator-loop" ? "apply " : "";
+  return `${alternative}: ${{ match, skip: "skip ", exit: "leave " }[action]}${text}`;
 }
 
 function lineOf({ file, line }: GrammarPlace): string {
