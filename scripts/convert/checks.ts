@@ -11,7 +11,7 @@ const LITERALS_AND_COMMENTS = /"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|\/\/.*|\/
 const REASONS: Readonly<Record<keyof Result, RegExp>> = {
   tokens: /^the input |tokens may differ|outside the vocabulary|token's text|action in a fragment/,
   tree: /syntactic predicate|backtracking/,
-  ast: /changes the tree|gives several roots/,
+  ast: /syntactic predicate|backtracking|changes the tree|gives several roots/,
   walked: /changes the tree|pattern must now match/,
 };
 

@@ -11,7 +11,7 @@ const OLD_API: Readonly<Record<OldDialect, RegExp>> = {
   3: /(?<![\w.$])(?:(?:self\.)?(?:input|state)\.\w+|org\.antlr\.(?:runtime|stringtemplate)|adaptor|retval|displayRecognitionError|emitErrorMessage|getErrorMessage|recoverFromMismatched\w+|reportError|BitSet|CommonTree|(?:HIDDEN|DEFAULT)_CHANNEL)\b/,
 };
 
-const STRINGS_AND_COMMENTS = /\/\/.*|\/\*[^]*?\*\/|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|\\[^]/g;
+export const STRINGS_AND_COMMENTS = /\/\/.*|\/\*[^]*?\*\/|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|\\[^]/g;
 const LONE_QUOTES = new RegExp(`${STRINGS_AND_COMMENTS.source}|["']`, "g");
 
 /** Puts `text` between the delimiters of a word that is, or ends in, code. */

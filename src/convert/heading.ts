@@ -47,6 +47,7 @@ function portOption({ file, lexer, plain }: Port, entry: Entry, isImported: bool
   } else if (/^(?:filter|rewrite)$/.test(name) ? !file.tree : plain && NOT_PLAIN.test(name)) drop(entry);
   else if (!/^(?:filter|rewrite|output|tokenVocab|superClass|TokenLabelType|ASTLabelType)$/.test(name)) drop(entry);
   if (isImported) drop(entry);
+  else if (name === "superClass") note(entry, "CODE_USES_OLD_RUNTIME", `the base class ${value}`, String(file.dialect));
 }
 
 /** The class's model has its options in ANTLR 4's terms, with those that it inherits. */
@@ -66,7 +67,7 @@ function portClassOptions(port: Port, draft: Draft, tokenVocab: string | undefin
     if (name.text === "className" && port.plain) dropAndList(entry, "the option className");
     else portOption(port, Object.assign(entry, { value: value!.text }), false);
     if (name.text === "className" && !port.plain) entry.text = `className = ${value!.text}`;
-    if (name.text === "superClass") note(entry, "CODE_USES_OLD_RUNTIME", value!.text, "2");
+
     for (const made of entry.notes ?? []) made.quote = undefined;
   }
 }

@@ -16,6 +16,8 @@ export class Port {
   readonly dialect: OldDialect;
   /** The root's first, and then those of its imports that are not in version 4 already. */
   readonly drafts: readonly Draft[];
+  /** The parser's rules as lowered, and then those of its imports that it overrides. */
+  readonly models: readonly Model.Rule[];
   private readonly elements = new Map<string, Model.Element[]>();
   private readonly atoms = new Map<string, TemplateAtom>();
   private readonly codes = new Map<string, Model.Code>();
@@ -29,14 +31,18 @@ export class Port {
   ) {
     this.dialect = file.dialect as OldDialect;
     this.drafts = [file, ...this.unit.imported.filter(({ dialect }) => dialect === 3)].map(readDraft);
-    for (const rule of parser?.rules ?? []) if (!rule.helper) this.index(rule);
+    const overridden = (parser?.imported ?? [])
+      .flatMap(({ rules }) => rules)
+      .filter(({ kind, name }) => kind === "parser" && parser!.ruleByName.get(name.text)?.name !== name);
+    this.models = [...(parser?.rules ?? []), ...overridden].filter(({ helper }) => !helper);
+    for (const rule of this.models) this.index(rule);
   }
 
   get unit(): Model.Unit {
     return (this.parser ?? this.lexer)!;
   }
 
-  /** The rules of one kind that no other file overrides. */
+  /** The rules of one kind, in all the drafts. */
   rules(kind: Model.Rule["kind"]): Rule[] {
     return this.drafts
       .flatMap(({ rules }) => rules)

@@ -5,7 +5,7 @@ import { textOf } from "../../grammar/source.js";
 import { readCondition, readLexerAction } from "../../grammar/v2/lexer-idioms.js";
 import { lowerIdioms } from "../../grammar/v3/idioms.js";
 import { Symbols } from "../../runtime/symbols.js";
-import { isBlank, keepComments, setCode, tidy } from "../code.js";
+import { isBlank, keepComments, setCode, STRINGS_AND_COMMENTS, tidy } from "../code.js";
 import { drop, note, type Draft, type Effect, type Element } from "../draft/draft.js";
 import { languageOf } from "../heading.js";
 import { dropAndList, legalName, type Port } from "../port.js";
@@ -24,6 +24,7 @@ const SPELLINGS: readonly (readonly [old: RegExp, java: string, python: string])
   [/\b(?:antlr\.)?Token\.SKIP\b|\bantlr\.SKIP\b/g, "SKIP", "self.SKIP"],
 ];
 
+const CODE_OR_COMMENT = /(\/\/.*|\/\*[^]*?\*\/)|(?:"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|[^/]|\/(?![/*]))+/g;
 const ATTRIBUTE = /(?<!\\)\$[A-Za-z_]\w*/;
 
 export class LexerActions {
@@ -67,11 +68,10 @@ export class LexerActions {
   private hostCode(element: Element, written: string, labels: readonly string[]): void {
     const language = languageOf(this.port.file);
     const spellings = language === "Java" || language === "Python3" ? SPELLINGS : [];
-    const text = spellings.reduce(
-      (code, [old, java, python]) => code.replace(old, language === "Java" ? java : python),
-      written,
-    );
-    const words = text.replace(/"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'/g, "");
+    const respell = (part: string): string =>
+      spellings.reduce((code, [old, java, python]) => code.replace(old, language === "Java" ? java : python), part);
+    const text = written.replace(CODE_OR_COMMENT, (part, comment?: string) => comment ?? respell(part));
+    const words = text.replace(STRINGS_AND_COMMENTS, "");
     const label =
       this.port.dialect === 2 ? labels.find((name) => words.match(/(?<![.\w])\w+/g)?.includes(name)) : undefined;
     const missing = ATTRIBUTE.exec(words)?.[0] ?? label;

@@ -20,26 +20,16 @@ export function portParser(port: Port, unit: Model.Unit): void {
   for (const draft of port.drafts) {
     for (const rule of draft.rules) {
       if (isTokenName(rule.name.text)) continue;
-      const model = unit.ruleByName.get(rule.name.text)!;
-      if (model.name.span.source === rule.name.span.source) {
-        new RulePort(port, draft, rule, model).run();
-        portAsts(port, rule, model);
-        attributes.port(rule, model);
-        if (port.dialect === 2) elementsIn(rule.alternatives).reverse().forEach(unwrap);
-      } else
-        dropAndList(
-          rule.name,
-          `rule ${rule.name.text}, which an importing grammar overrides,`,
-          undefined,
-          ruleSpan(rule),
-        );
-      if (rule.name.text) renameReserved(rule.name);
+      const model = port.models.find(
+        ({ name }) => name.text === rule.name.text && name.span.source === rule.name.span.source,
+      )!;
+      new RulePort(port, draft, rule, model).run();
+      portAsts(port, rule, model);
+      attributes.port(rule, model);
+      if (port.dialect === 2) elementsIn(rule.alternatives).reverse().forEach(unwrap);
+      renameReserved(rule.name);
     }
   }
-}
-
-function ruleSpan({ name, semicolon }: Rule): Word["span"] {
-  return { ...name.span, end: semicolon.span.end };
 }
 
 class RulePort {

@@ -1,5 +1,5 @@
 /** What a rule's AST can be: always something, and ever a list of several roots. */
-import type { TemplatePart } from "../../grammar/ast-model.js";
+import type { Rewrite, TemplatePart } from "../../grammar/ast-model.js";
 import { forEachElement, type Alternative, type Block, type Element, type Unit } from "../../grammar/model.js";
 
 export class Shapes {
@@ -19,18 +19,17 @@ export class Shapes {
   }
 
   private builds(alternative: Alternative, body: Block, isManual = false): boolean {
-    let isEdited = false;
-    forEachElement(
-      { ...body, alternatives: [alternative] },
-      (_, { rewrites }) => (isEdited ||= rewrites !== undefined),
-    );
+    let mayBeCleared = false;
+    forEachElement({ ...body, alternatives: [alternative] }, (element) => {
+      const rewrite = assignmentIn(element);
+      mayBeCleared ||= rewrite !== undefined && !rewrite.template.some(isMade);
+    });
     let builds = false;
     for (const element of alternative.elements) {
-      const rewrite = element.kind === "block" ? element.alternatives[0].rewrites?.[0] : undefined;
-      if (rewrite && !rewrite.edit) builds = rewrite.template.some(isMade);
+      if (assignmentIn(element)) builds = true;
       else if (!isManual && !alternative.manualAst) builds ||= this.adds(element);
     }
-    return builds && !isEdited;
+    return builds && !mayBeCleared;
   }
 
   private adds(element: Element): boolean {
@@ -68,6 +67,12 @@ export class Shapes {
   }
 }
 
-function isMade(part: TemplatePart): boolean {
+/** ANTLR 2's `#rule = …`. */
+function assignmentIn(element: Element): Rewrite | undefined {
+  const rewrite = element.kind === "block" ? element.alternatives[0].rewrites?.[0] : undefined;
+  return rewrite?.edit ? undefined : rewrite;
+}
+
+export function isMade(part: TemplatePart): boolean {
   return part.kind === "token" || (part.kind === "tree" && part.root.kind === "token");
 }

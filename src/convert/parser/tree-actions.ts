@@ -18,7 +18,7 @@ import {
   type Rule,
 } from "../draft/draft.js";
 import { legalName, type Port } from "../port.js";
-import type { Shapes } from "./shapes.js";
+import { isMade, type Shapes } from "./shapes.js";
 import { TemplateWriter, type Node } from "./templates.js";
 
 /** The rule's tree so far. Further nodes join the children of `root`, or else the list. */
@@ -67,6 +67,8 @@ class Evaluation {
   private variables = new Map<string, Node[]>();
   /** The elements whose nodes are somewhere in a tree that is not known here. */
   private readonly lost = new Set<Element>();
+  /** The elements whose nodes have been put into a tree. One that is no longer in the rule's may have siblings still. */
+  private readonly placed = new Set<Element>();
   private loops = 0;
 
   constructor(
@@ -85,7 +87,7 @@ class Evaluation {
     let tree = start;
     let isWritten = false;
     for (const element of alternative.elements) {
-      const before = JSON.stringify(tree.list, (key, value: unknown) => (key === "element" ? 0 : value));
+      const before = outlineOf(tree);
       if (element.kind === "group" && this.shapesTree(element, isSilent)) {
         tree = this.subrule(element, alternative, tree, isWritten, isSilent);
         isWritten = true;
@@ -94,7 +96,7 @@ class Evaluation {
       if (element.kind === "group" || element.kind === "pattern") this.append(tree, this.mirror(element, isSilent, ""));
       else if (matching({ elements: [element] }).length > 0) this.leaf(element, tree, isSilent);
       for (const statement of statementsOf(this.port, element)) this.statement(statement, tree);
-      isWritten &&= before === JSON.stringify(tree.list, (key, value: unknown) => (key === "element" ? 0 : value));
+      isWritten &&= before === outlineOf(tree);
     }
     if (!isWritten) this.write(tree, (rewrite) => (alternative.rewrite = rewrite));
     return tree.root !== undefined;
@@ -125,42 +127,38 @@ class Evaluation {
         );
       });
     } else demand(!group.quantifier || this.loops === 0 || isWritten);
-    const isCertain = tree.list.some(({ quantifier }) => quantifier !== "?" && quantifier !== "*");
-    const soFar = (isKnown: boolean): Node[] => [
-      { text: `$${legalName(this.own)}`, quantifier: isKnown ? "" : "?", children: [] },
-    ];
+    const isBuilt =
+      tree.list.some(isCertain) &&
+      statementsIn(this.port, group).every(({ edit, template }) => edit ?? template.some(isMade));
+    const soFar = (): Node[] => [{ text: `$${legalName(this.own)}`, quantifier: isBuilt ? "" : "?", children: [] }];
     const { nodes, variables } = this;
     const repeats = isLoop(group);
     const hasRoot =
       tree.root !== undefined ||
       elementsIn(group.alternatives).some(({ ast }) => ast === "^") ||
       elementsIn(group.alternatives).some((one) => statementsOf(this.port, one).some(({ edit }) => !edit));
-    if (repeats) for (const element of nodes.keys()) if (!isSilent && element.ast !== "!") this.lost.add(element);
+    if (repeats) for (const element of nodes.keys()) this.lost.add(element);
     this.loops += Number(repeats);
     const roots = group.alternatives.map((alternative) => {
       const twins = new Map<Node, Node>();
       const list = copy(tree.list, twins);
       const root = typeof tree.root === "object" ? twins.get(tree.root) : tree.root;
       this.nodes = new Map(Array.from(nodes, ([element, node]) => [element, twins.get(node) ?? copy([node])[0]]));
-      this.variables = new Map(variables);
+      for (const name of variables.keys()) this.lost.add(this.labelled(name));
+      this.variables = new Map();
       const isRooted = this.alternative(
         alternative,
-        repeats ? { list: soFar(isCertain), root: hasRoot ? "unknown" : undefined } : { list, root },
+        repeats ? { list: soFar(), root: hasRoot ? "unknown" : undefined } : { list, root },
         isSilent,
       );
-      for (const [name, value] of this.variables) if (variables.get(name) !== value) this.lost.add(this.labelled(name));
+      for (const name of this.variables.keys()) this.lost.add(this.labelled(name));
       return isRooted;
     });
     this.loops -= Number(repeats);
     [this.nodes, this.variables] = [nodes, variables];
-    for (const element of [...elementsIn(group.alternatives), ...nodes.keys()]) {
-      const isTouched = statementsIn(this.port, group).some(
-        ({ edit }) => edit?.label === element.label?.name && edit !== undefined,
-      );
-      if ((!isSilent && element.ast !== "!") || isTouched) this.lost.add(element);
-    }
-    const isBuilt = isCertain && !statementsIn(this.port, group).some(({ edit }) => !edit);
-    return { list: soFar(isBuilt), root: tree.root || roots.includes(true) ? "unknown" : undefined };
+    for (const element of [...elementsIn(group.alternatives), ...nodes.keys()]) this.lost.add(element);
+
+    return { list: soFar(), root: tree.root || roots.includes(true) ? "unknown" : undefined };
   }
 
   private leaf(element: Element, tree: Tree, isSilent: boolean): void {
@@ -169,14 +167,15 @@ class Evaluation {
     if (element.ast !== "^") return this.append(tree, [node]);
     demand(!isCall(element));
     node.children = tree.list;
+    this.placed.add(element);
     Object.assign(tree, { list: [node], root: node });
   }
 
   private nodeOf(element: Element, quantifier: string): Node {
-    const isCertain = !isCall(element) || this.shapes.certain.has(element.text);
+    const isSure = !isCall(element) || this.shapes.certain.has(element.text);
     const node = {
       element,
-      quantifier: isCertain ? quantifier : ({ "": "?", "+": "*" }[quantifier] ?? quantifier),
+      quantifier: isSure ? quantifier : ({ "": "?", "+": "*" }[quantifier] ?? quantifier),
       children: [],
     };
     this.nodes.set(element, node);
@@ -187,6 +186,7 @@ class Evaluation {
     if (nodes.length === 0) return;
     demand(tree.root !== "unknown");
     (tree.root?.children ?? tree.list).push(...nodes);
+    for (const { element } of nodesIn(nodes)) if (element) this.placed.add(element);
   }
 
   /** The nodes of a subrule that has no roots or statements, in the order that it adds them. */
@@ -221,19 +221,26 @@ class Evaluation {
     if (!edit) {
       const list = this.template(template, tree);
       const [first] = list;
-      const isNode = first !== undefined && list.length === 1 && this.isNode(first);
-      return void Object.assign(tree, { list, root: isNode ? first : list.length > 0 ? "unknown" : undefined });
+      // What comes later joins the children of the assigned tree, or follows it if it has none.
+      const isNode = list.length === 1 && this.isNode(first);
+      const isBare = list.length === 0 || (isNode && first.children.length === 0);
+      const root = isNode && first.children.some(isCertain) ? first : isBare ? undefined : "unknown";
+      return void Object.assign(tree, { list, root });
     }
     if (edit.kind === "assign") {
       const element = this.labelled(edit.label);
       demand(!this.findIn(tree.list, this.nodes.get(element)));
       return void this.variables.set(edit.label, this.template(template, tree));
     }
-    const [target] = this.value(edit.label, tree);
+    const [target] = this.value(edit.label, tree, false);
     demand(target && this.isNode(target));
-    if (edit.kind === "addChild") return void target.children.push(...this.template(template, tree));
+    if (edit.kind === "addChild") {
+      const added = this.template(template, tree);
+      demandApart([...tree.list, target], added);
+      return void target.children.push(...added);
+    }
     const [part] = template;
-    demand(part.kind === "token" && target.element);
+    demand(part.kind === "token" && target.element && !target.repeats);
     if (edit.kind === "setType") target.type = legalName(part.name);
     else target.newText = quoted(part.arguments!.text);
     demand(target.type ?? target.element.kind === "name");
@@ -246,20 +253,21 @@ class Evaluation {
 
   private template(parts: readonly TemplatePart[], tree: Tree): Node[] {
     return parts.flatMap((part): Node[] => {
-      if (part.kind === "label") return this.value(part.name, tree);
+      if (part.kind === "label") return this.value(part.name, tree, true);
       if (part.kind === "token")
         return [{ text: `${legalName(part.name)}[${quoted(part.arguments!.text)}]`, quantifier: "", children: [] }];
       demand(part.kind === "tree");
       const children = this.template(part.children, tree);
       const [root] = this.template([part.root], tree);
-      demand(root && !root.quantifier && root.text !== "");
-      // A call may give any tree, and only its top node is kept.
-      return [this.isNode(root) ? Object.assign(root, { children }) : { ...root, children }];
+      demand(root && this.isNode(root));
+      demandApart([root], children);
+      children.forEach((child, i) => demandApart([child], children.slice(i + 1)));
+      return [Object.assign(root, { children })];
     });
   }
 
   /** A node stands for itself and the siblings after it. */
-  private value(name: string, tree: Tree): Node[] {
+  private value(name: string, tree: Tree, isTaken: boolean): Node[] {
     if (name === this.own) return [...tree.list];
     const element = this.labelled(name);
     demand(!this.lost.has(element));
@@ -269,6 +277,8 @@ class Evaluation {
     const siblings = this.findIn(tree.list, node);
     demand(!/[*+]/.test(node.quantifier) && (this.loops === 0 || !node.quantifier || isCall(element)));
     demand(!siblings || siblings.at(-1) === node || !node.quantifier);
+    demand(siblings ?? !this.placed.has(element));
+    if (isTaken) this.placed.add(element);
     return siblings?.slice(siblings.indexOf(node)) ?? [node];
   }
 
@@ -285,6 +295,25 @@ class Evaluation {
 
 function statementsIn(port: Port, group: Element): Rewrite[] {
   return elementsIn(group.alternatives).flatMap((element) => statementsOf(port, element));
+}
+
+/** Changes whenever the tree does. */
+function outlineOf({ list }: Tree): string {
+  return JSON.stringify(list, (key, value: unknown) => (key === "element" ? (value as Element).span.start : value));
+}
+
+function isCertain({ quantifier }: Node): boolean {
+  return quantifier === "" || quantifier === "+";
+}
+
+function nodesIn(nodes: readonly Node[]): Node[] {
+  return nodes.flatMap((node) => [node, ...nodesIn(node.children)]);
+}
+
+/** A node that is in two places makes a cycle in ANTLR 2, where a rewrite would copy it. */
+function demandApart(first: readonly Node[], second: readonly Node[]): void {
+  const nodes = nodesIn(first);
+  demand(!nodesIn(second).some((node) => nodes.includes(node)));
 }
 
 function isCall({ kind, text }: Element): boolean {

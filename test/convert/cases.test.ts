@@ -1,0 +1,48 @@
+// The grammars that cover ANTLR 2's and 3's features, converted and compared with their originals.
+import { describe, expect, test } from "vitest";
+import { runTool } from "../../scripts/antlr/run-tool.js";
+import { lostComments, plainJob } from "../../scripts/convert/checks.js";
+import { resultOf } from "../../scripts/convert/results.js";
+import { convert } from "../../src/convert/index.js";
+import { compileGrammar } from "../../src/index.js";
+import { testWith } from "../support/toolchains.js";
+import { cases as VERSION_2 } from "../v2/cases.js";
+import { CASES as VERSION_3 } from "../v3/cases.js";
+import { differences, sourcesOf } from "./support.js";
+
+const CASES = [
+  ...VERSION_3.map((one) => ({ ...one, title: `ANTLR 3: ${one.title}`, rule: one.parser && "s" })),
+  ...Object.entries(VERSION_2).map(([title, trial]) => ({ ...trial, title: `ANTLR 2: ${title}` })),
+].map((one) => ({ ...one, sources: sourcesOf(one.files) }));
+
+describe.each(CASES)("$title", (one) => {
+  test.each([false, true])("gives the same results wherever nothing is listed, with plain = %s", (plain) => {
+    const { files, diagnostics } = convert(one.sources, { plain });
+    expect(diagnostics.filter(({ severity, code }) => severity === "error" || code === 1512)).toEqual([]);
+    const [original, converted] = [one.sources, files].map((sources) => compileGrammar(sources));
+    // A token that can no longer match is among the differences that are listed.
+    const differs = diagnostics.some(({ code }) => code === 1520);
+    expect(converted.diagnostics.filter(({ code }) => !(code === 184 && differs))).toEqual([]);
+    const stages = plain ? { rule: one.rule } : one;
+    for (const input of one.inputs) {
+      const [expected, actual] = [original, converted].map((grammar) => resultOf(grammar, stages, input));
+      expect(differences(expected, actual, diagnostics, plain), `${input}\n${files.at(0).text}`).toEqual([]);
+    }
+    if (!plain) expect(lostComments(one.sources, files)).toEqual([]);
+    const marks = files.flatMap(({ text }) => text.match(/TODO\(convert\) \S+:\d+:/g) ?? []);
+    const listed = diagnostics
+      .filter(({ code }) => code !== 1513)
+      .map(({ file, line }) => `TODO(convert) ${file}:${line}:`);
+    expect(new Set(marks)).toEqual(new Set(listed));
+  });
+});
+
+testWith(
+  ["JDK"],
+  "ANTLR 4 accepts every plain result",
+  () => {
+    const outputs = runTool(CASES.map(({ sources }) => plainJob(convert(sources, { plain: true }))));
+    expect(outputs.flatMap(({ log }, i) => (/^error/m.test(log) ? `${CASES[i].title}: ${log}` : []))).toEqual([]);
+  },
+  180_000,
+);
