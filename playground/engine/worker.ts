@@ -32,6 +32,8 @@ function run(job: Job): void {
   const buffers = columns.filter((column) => column instanceof Int32Array).map(({ buffer }) => buffer);
   send({ step: "read", reading }, buffers);
   if (job.wantsProfile && rule !== undefined) {
+    // What has just been parsed would cost next to nothing again.
+    grammar.cache.clear();
     send({ step: "profiled", profile: grammar.profile(job.input, { rule }) });
   }
 }

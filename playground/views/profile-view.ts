@@ -25,9 +25,9 @@ const COLUMNS: readonly Column[] = [
   { title: "Calls", meaning: "How often it was made", value: ({ calls }) => calls },
   {
     title: "Mean look",
-    meaning: "How many tokens a call looked at, on average",
+    meaning: "How many tokens a call looked at, on average, before any fallback",
     decimals: 1,
-    value: ({ lookahead, fullLookahead, calls }) => (lookahead.total + fullLookahead.total) / calls,
+    value: ({ lookahead, calls }) => lookahead.total / calls,
   },
   {
     title: "Max look",
