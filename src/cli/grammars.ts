@@ -1,5 +1,6 @@
 // Reading and compiling grammars on behalf of a verb, with all problems going to the reporter.
 import type { CompileOptions, GrammarSource } from "../compiler.js";
+import { didYouMean } from "../grammar/checks/suggest.js";
 import { compileGrammar, type Grammar, GrammarError } from "../interpret/grammar.js";
 import { compileOptions, FileError, readGrammar } from "../load.js";
 import type { GrammarOptions, InputOptions } from "./options.js";
@@ -36,6 +37,13 @@ export function acceptWarnings(options: GrammarOptions, reporter: Reporter): boo
   if (!options.warningsAsErrors || reporter.warnings === 0) return true;
   reporter.report({ severity: "error", code: WARNING_TREATED_AS_ERROR, message: "warning treated as error" });
   return false;
+}
+
+/** For `--rule`. */
+export function requireRule(rule: string, ruleNames: readonly string[]): void {
+  if (ruleNames.includes(rule)) return;
+  const some = `the rules are ${ruleNames.slice(0, 10).join(", ")}${ruleNames.length > 10 ? ", …" : ""}`;
+  throw new UsageError(`the grammar has no parser rule '${rule}'`, didYouMean(rule, ruleNames) ?? some);
 }
 
 /** A grammar that is ready to tokenize, or also to parse; or undefined once it has been reported why there is none. */

@@ -1,9 +1,10 @@
 // Generated parsers as users ship them: on the runtime's own package, standalone, bundled, and in a browser.
 import { execFileSync } from "node:child_process";
-import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { delimiter, join } from "node:path";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { buildSync } from "esbuild";
 import { beforeAll, describe, expect, test } from "vitest";
+import { launchChromium } from "../../scripts/playground/drive.js";
 import { projectWith } from "../support/cli.js";
 import { root } from "../support/folders.js";
 import { INSTALL_TIMEOUT as SLOW, installedPackage } from "../support/installed.js";
@@ -127,10 +128,7 @@ testWith(
   "Chromium",
   "a generated parser runs in a browser",
   async () => {
-    const { chromium } = await import("playwright-core");
-    const folders = process.env.PATH.split(delimiter);
-    const executablePath = folders.map((folder) => join(folder, "chromium")).find((path) => existsSync(path));
-    const browser = await chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
+    const browser = await launchChromium();
     try {
       const page = await browser.newPage();
       await page.evaluate("console.log = (text) => { document.body.textContent = text; }; undefined");

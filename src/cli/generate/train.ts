@@ -2,13 +2,13 @@
 import { readFileSync } from "node:fs";
 import type { Compilation } from "../../compiler.js";
 import { decode } from "../../decode.js";
-import { didYouMean } from "../../grammar/checks/suggest.js";
 import { Grammar } from "../../interpret/grammar.js";
 import { FileError } from "../../load.js";
 import { CharStream } from "../../runtime/char-stream.js";
 import { saveCache } from "../../runtime/saved/saved-cache.js";
 import { CommonTokenStream } from "../../runtime/token-stream.js";
 import { STANDARD_INPUT } from "../files.js";
+import { requireRule } from "../grammars.js";
 import { type Reporter, UsageError } from "../reporter.js";
 
 export interface TrainingOptions {
@@ -25,9 +25,7 @@ export function train(
 ): Map<string, string> | undefined {
   const grammar = new Grammar(recognizers, []);
   if (!grammar.hasLexer) throw new UsageError("--train needs a lexer", "name the lexer grammar as well");
-  if (rule !== undefined && !grammar.ruleNames.includes(rule)) {
-    throw new UsageError(`the grammar has no parser rule '${rule}'`, didYouMean(rule, grammar.ruleNames));
-  }
+  if (rule !== undefined && grammar.hasParser) requireRule(rule, grammar.ruleNames);
 
   for (const file of samples) {
     let text: string;

@@ -1,9 +1,9 @@
 // The options of `parse`, and those that `profile` shares with it.
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { didYouMean } from "../../grammar/checks/suggest.js";
 import type { Grammar, ParseOptions } from "../../interpret/grammar.js";
 import type { InputError } from "../../results.js";
 import { type InputOptions, toCount } from "../options.js";
+import { requireRule } from "../grammars.js";
 import { UsageError } from "../reporter.js";
 
 const FORMATS = ["tree", "lisp", "json", "svg", "dot"] as const;
@@ -92,10 +92,8 @@ export function isPicture(format: Format | undefined): format is "svg" | "dot" {
 /** The same options, as the library takes them. */
 export function settingsFor(grammar: Grammar, options: RunOptions): ParseOptions {
   const { rule = grammar.defaultRule!, allowTrailing, mode, maxDepth, maxSize: maxLength } = options;
-  const { ruleNames } = grammar;
-  if (ruleNames.includes(rule)) return { rule, allowTrailing, mode, maxDepth, maxLength };
-  const some = `the rules are ${ruleNames.slice(0, 10).join(", ")}${ruleNames.length > 10 ? ", …" : ""}`;
-  throw new UsageError(`the grammar has no parser rule '${rule}'`, didYouMean(rule, ruleNames) ?? some);
+  requireRule(rule, grammar.ruleNames);
+  return { rule, allowTrailing, mode, maxDepth, maxLength };
 }
 
 /** The size of an input is checked before it is parsed, so a limit among its errors can only be that of the depth. */

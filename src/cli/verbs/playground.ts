@@ -1,11 +1,10 @@
 import { once } from "node:events";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { compile } from "../../compiler.js";
-import { didYouMean } from "../../grammar/checks/suggest.js";
 import { isFile } from "../../load.js";
 import { findFiles, STANDARD_INPUT } from "../files.js";
 import { WriteError } from "../generate/write.js";
-import { acceptWarnings, reportingFaults } from "../grammars.js";
+import { acceptWarnings, requireRule, reportingFaults } from "../grammars.js";
 import { addGrammarOptions, examples, type GrammarOptions } from "../options.js";
 import { stdout } from "../output.js";
 import { type Given, readInput, readWithDependencies } from "../playground/given.js";
@@ -84,9 +83,7 @@ function passesChecks({ files, defines, rule }: Given, options: PlaygroundOption
   if (rule === undefined && !options.warningsAsErrors) return true;
   const { diagnostics, recognizers } = compile(files, { defines });
   const ruleNames = recognizers.find(({ kind }) => kind === "parser")?.tables.ruleNames;
-  if (rule !== undefined && ruleNames?.includes(rule) === false) {
-    throw new UsageError(`the grammar has no parser rule '${rule}'`, didYouMean(rule, ruleNames));
-  }
+  if (rule !== undefined && ruleNames) requireRule(rule, ruleNames);
   if (options.warningsAsErrors) reporter.grammarDiagnostics(diagnostics);
   return acceptWarnings(options, reporter) && reporter.status === Status.Clean;
 }
