@@ -103,6 +103,10 @@ export const VERSION_3 = {
     keyword : {input.LT(1).getText().equals("key")}?=> ID INT { Main.show("key " + $INT.text); } ;
       catch [RecognitionException e] { reportError(e); recover(input, e); Main.show("caught"); }
     DOT : {input.LA(2) != '.'}?=> '.' ;
+    STRING
+      @init { final StringBuilder b = new StringBuilder("b; "); int n = 0, last; Object unused = null; }
+      @after { int size = b.length(); setText(b + " " + n + " " + size); }
+      : '"' ('%' { last = input.LA(1); for (int i = 0; i < 2; i++) b.append((char) last); } . | c='a'..'z' { b.appendCodePoint($c); n++; })* '"' ;
     TAG : '#' 'a'..'z'+ { name = $text; } ':' INT {
       Main.show(name + " " + $INT.int + " " + ($type == TAG));
       if ($INT.text.length() > 1) $type = ID;

@@ -215,6 +215,12 @@ describe("ANTLR 3's code", () => {
   );
 
   shows(
+    "shares variables among the actions of a lexer's rule",
+    `for (Token token : new OldLexer(CharStreams.fromString("\\"ab%!c\\"\\"%?\\"")).getAllTokens()) show(token.getText());`,
+    ["b; ab!!c 3 8", "b; ?? 0 5"],
+  );
+
+  shows(
     "has a lexer's attributes, with each action at its own place in every token",
     `CommonTokenStream tokens = lex(OldLexer::new, "#a:1 #abcd:22 #ab:333");
     tokens.fill();

@@ -2,6 +2,7 @@
 import type { IndexedCode, LexerModel } from "../model/types.js";
 import type { TargetFile, TargetOptions } from "../target.js";
 import { Intrinsics } from "./intrinsics.js";
+import { shareVariables } from "./lexer-variables.js";
 import { RecognizerNames } from "./names.js";
 import { type Callback, RUNTIME_IMPORTS, writeCallbacks, writeRecognizer } from "./recognizer.js";
 import { Source } from "./source.js";
@@ -15,19 +16,22 @@ export function renderLexer(model: LexerModel, options: TargetOptions): TargetFi
   const { types } = names;
   const intrinsics = new Intrinsics(out, model.kind, types);
   // Without `pieces`, a lexer's code has no references, so its chunks are all text.
-  const textOf = ({ code, pieces }: IndexedCode): string => (pieces ? intrinsics.code(pieces) : code.join(""));
-  const callbacks = (all: readonly IndexedCode[], end: string): Callback[] =>
-    all.map((each) => ({
-      index: each.index,
-      text: each.intrinsic ? intrinsics.call(each.intrinsic) + end : textOf(each),
-    }));
-  const [actions, predicates] = [callbacks(model.actions, ";"), callbacks(model.predicates, "")];
-  const needsPlaces = model.actions.some(({ intrinsic, pieces = [] }) => intrinsic || pieces.length > 1);
+  const textOf = ({ code, intrinsic, pieces }: IndexedCode, end: string): string =>
+    intrinsic ? intrinsics.call(intrinsic) + end : pieces ? intrinsics.code(pieces) : code.join("");
+  const predicates = model.predicates.map((test): Callback => ({ index: test.index, text: textOf(test, "") }));
+  const written = model.actions.map((action) => ({ ...action, text: textOf(action, ";") }));
+  const shared = shareVariables(model.hasOldCode ? written : []);
+  const actions = written.map(({ index, text }, i): Callback => ({ index, text: shared.texts[i] ?? text }));
+  const needsPlaces =
+    shared.fields.length > 0 || model.actions.some(({ intrinsic, pieces = [] }) => intrinsic || pieces.length > 1);
   writeRecognizer(out, model, names, {
     base: types.Lexer,
     input: types.CharStream,
     simulator: needsPlaces ? out.support("BrocketLexerSimulator") : types.LexerATNSimulator,
-    fields: () => intrinsics.writeFields(),
+    fields() {
+      intrinsics.writeFields();
+      for (const field of shared.fields) out.line(field);
+    },
     methods() {
       writeCallbacks(out, types, "action", actions);
       writeCallbacks(out, types, "sempred", predicates);

@@ -306,8 +306,15 @@ export class RuleRenderer {
     if (step.ast) call = `${BUILDER}.match(${step.state}, ${call})`;
     const value = labels.length > 0 && step.kind !== "call" ? this.asLabel(call) : call;
     const isNamed = step.kind === "token" && this.token(step.type) === step.text;
-    const note = "text" in step && !isNamed ? ` ${comment(step.text)}` : "";
+    const note = isNamed ? "" : this.noteOn(step);
     this.out.line(`setState(${step.state}); ${this.assign(labels, value)};${note}`);
+  }
+
+  /** A tree grammar's DOWN and UP have no text in the grammar. */
+  private noteOn(step: model.Step): string {
+    const literal = step.kind === "token" ? this.parser.model.tables.literalNames[step.type] : undefined;
+    const text = ("text" in step && step.text) || literal;
+    return text ? ` ${comment(text)}` : "";
   }
 
   /** The code of rewrites stays in the rule's method, where it can use any variable. The builder asks for its values. */

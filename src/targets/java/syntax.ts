@@ -62,9 +62,9 @@ export function asExpression(code: string): string {
   return /\/\/.*$/.test(code.trimEnd()) ? `${code.trim()}\n` : code.trim();
 }
 
-/** Code with a space for each of its strings, characters and comments. */
+/** Code with spaces in the place of its strings, characters and comments. */
 export function withoutText(code: string): string {
-  return code.replace(TEXT_AND_COMMENTS, " ");
+  return code.replace(TEXT_AND_COMMENTS, ({ length }) => " ".repeat(length));
 }
 
 export function typeOf({ type }: Declaration): string {
