@@ -28,7 +28,7 @@ function heading(text: string): string {
 /** A code span has no escapes, so what it cannot hold is shown as it would be escaped in JSON. */
 function code(text: string): string {
   const escape = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  return `\`${text.replace(/[`\p{Cc}\u2028\u2029]/gu, escape)}\``;
+  return `\`${text.replace(/[`\\\p{Cc}\u2028\u2029]/gu, escape)}\``;
 }
 
 const groups = new Map<Format, Promise<Templates>>();

@@ -68,7 +68,8 @@ class Flow {
     const stack: Value[] = [];
     const named: Map<string, { value: Value; address: number }>[] = [];
     const pop = (count = 1): Value[] => stack.splice(stack.length - count, count);
-    for (const instruction of instructionsOf(code)) {
+    const instructions = instructionsOf(code);
+    for (const [index, instruction] of instructions.entries()) {
       const { op, text, number, address } = instruction;
       if (isCall(instruction)) {
         const callee = this.program.calleeOf(code, instruction)!;
@@ -103,7 +104,7 @@ class Flow {
           named.at(-1)!.set(text, { value: pop()[0], address });
           break;
         case Bytecode.INSTR_PASSTHRU:
-          for (const { name, isOptional } of parametersOf(this.program.group.lookupTemplate(text)!)) {
+          for (const { name, isOptional } of parametersOf(this.program.calleeOf(code, instructions[index + 1])!)) {
             if (named.at(-1)!.has(name)) continue;
             const value = isOptional ? this.lookUp(code, name) : this.attribute(code, { ...instruction, text: name });
             named.at(-1)!.set(name, { value: value ?? [], address });

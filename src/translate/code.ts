@@ -54,7 +54,7 @@ export class Program {
     return this.group.family.flatMap(({ definitions }) => [...definitions.keys()]);
   }
 
-  calleeOf(code: Code, { op, text }: Instruction): Code | null {
+  calleeOf(code: Code, { op, text }: Pick<Instruction, "op" | "text">): Code | null {
     return SUPER_CALLS.includes(op) ? code.nativeGroup.lookupImportedTemplate(text) : this.group.lookupTemplate(text);
   }
 
@@ -62,7 +62,7 @@ export class Program {
     return this.origins.has(code);
   }
 
-  /** The name of the definition that holds the code. That of a dictionary's value is "". */
+  /** The name of the definition that holds the code, for messages. */
   ownerOf(code: Code): string {
     return this.origins.get(code)!.owner;
   }

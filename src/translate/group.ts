@@ -60,7 +60,8 @@ export class Group extends STGroup {
 
     // Only the reader of files tells a listener of syntax errors; that of strings prints them.
     const usual = fileSystem;
-    const text = this.file.text.replace(KEYWORD_AS_NAME, disguise);
+    // To StringTemplate, a comment must end in a line break.
+    const text = this.file.text.replace(KEYWORD_AS_NAME, disguise) + "\n";
     useFileSystem({ readFileSync: () => text } as unknown as typeof fileSystem);
     try {
       this.loadGroupFile("/", source.name);
@@ -98,12 +99,17 @@ export class Group extends STGroup {
   }
 
   override compile(parameters: ICompilerParameters): Code | undefined {
-    const { templateToken, template, name = "" } = parameters;
+    const { templateToken, template, name } = parameters;
     const body = (this.body = { file: this.file, token: templateToken!, text: template });
     try {
       const code = super.compile(parameters);
-      if (code) this.noteOrigin(code, body, undisguise(name.slice(1)));
+      if (code) this.noteOrigin(code, body, name ? undisguise(name.slice(1)) : "in a dictionary");
       return code;
+    } catch (error) {
+      if (error instanceof STException) throw error;
+      // Its lexer trips over a string that ends in a backslash.
+      this.reading.diagnostics.report("INVALID_TEMPLATES", spanInFile(this.file, body.token), "it cannot be read");
+      throw new STException();
     } finally {
       this.body = undefined;
     }

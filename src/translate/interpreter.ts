@@ -3,11 +3,13 @@
  * gap in the output, this one throws a `TemplateError`.
  */
 import {
+  Bytecode,
   ErrorManager,
   ErrorType,
   InstanceScope,
   Interpreter,
   InterpreterOption,
+  type IST,
   ST,
   STGroup,
   type STMessage,
@@ -45,7 +47,9 @@ export class TemplateInterpreter extends Interpreter {
   /** A parameter without a value gets its default. */
   run(code: Code, valueOf: (parameter: string) => unknown, node?: TemplateInterpreter["node"]): Piece {
     const instance = this.program.group.createStringTemplateInternally(code) as ST;
-    code.formalArguments?.forEach(({ index }, name) => (instance.locals![index] = valueOf(name) ?? ST.EMPTY_ATTR));
+    code.formalArguments?.forEach(({ index, defaultValueToken }, name) => {
+      instance.locals![index] = valueOf(name) ?? (defaultValueToken ? ST.EMPTY_ATTR : undefined);
+    });
     [this.node, this.sp, this.depth, this.charsWrittenOnLine] = [node, -1, 0, 0];
     const out = new PieceWriter();
     try {
@@ -53,6 +57,8 @@ export class TemplateInterpreter extends Interpreter {
     } catch (error) {
       if (error instanceof UnwritableValue || error instanceof RangeError) this.failBecause(error.message);
       throw error;
+    } finally {
+      this.node = undefined;
     }
     return out.result;
   }
@@ -93,6 +99,33 @@ export class TemplateInterpreter extends Interpreter {
 
   override trunc(scope: InstanceScope, value: unknown): unknown {
     return this.length(value) > 1 ? super.trunc(scope, value) : undefined;
+  }
+
+  // Where templates take turns on a null, the original leaves no result on its stack. So absence is always undefined.
+
+  override rest(scope: InstanceScope, value: unknown): unknown {
+    return super.rest(scope, value) ?? undefined;
+  }
+
+  override first(scope: InstanceScope, value: unknown): unknown {
+    return value === null || typeof value !== "object" ? value : super.first(scope, value);
+  }
+
+  protected override rotMap(scope: InstanceScope, value: unknown, templates: IST[]): void {
+    super.rotMap(scope, value, templates);
+    this.operands[this.sp] ??= undefined;
+  }
+
+  /** For `super.t(...)`, the original passes the parameters of the template that overrides `t`. */
+  protected override passthru(scope: InstanceScope, name: string, values: Map<string, unknown>): void {
+    const code = scope.st!.impl!;
+    const op = code.instructions[scope.ip + 1 + Bytecode.OPERAND_SIZE_IN_BYTES];
+    this.group = this.program.calleeOf(code, { op, text: name })!.nativeGroup;
+    try {
+      super.passthru(scope, name, values);
+    } finally {
+      this.group = this.program.group;
+    }
   }
 
   protected override getObjectProperty(out: STWriter, scope: InstanceScope, owner: unknown, key: unknown): unknown {
@@ -194,7 +227,7 @@ export class TemplateInterpreter extends Interpreter {
   }
 
   private get templateName(): string {
-    return this.running.map(({ st }) => this.program.ownerOf(st!.impl!)).find(Boolean)!;
+    return this.program.ownerOf(this.running[0].st!.impl!);
   }
 }
 

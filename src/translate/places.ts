@@ -28,7 +28,7 @@ export function spanInFile(file: SourceFile, { start, stop }: Range): Span {
 
 export function spanAtLine(file: SourceFile, line: number, column: number): Span {
   let lineStart = 0;
-  for (let i = 1; i < line; i++) lineStart = file.text.indexOf("\n", lineStart) + 1;
+  for (let i = 1; i < line; i++) lineStart = file.text.indexOf("\n", lineStart) + 1 || file.text.length;
   const at = offsetAt(file.text, column, lineStart);
   return file.span(at, at);
 }

@@ -139,9 +139,9 @@ test("hostile text arrives as it was written", async () => {
     if (text.includes("\u0085")) return;
     const [description, { content: actions }] = groups[i].content;
     const [field] = groups.at(-1).content[i].content.content;
-    const written = [description, ...actions.map(({ meta }) => meta.title), field.meta.description];
+    const written = [description, ...actions.map(({ content }) => content[0]), field.meta.description];
     expect(written.map(({ content }) => plain(content))).toEqual([text, text, text]);
-    expect(field.content.value.content).toBe(text.replaceAll("`", "\\u0060"));
+    expect(field.content.value.content).toBe(text.replaceAll("\\", "\\u005c").replaceAll("`", "\\u0060"));
   });
 });
 

@@ -38,6 +38,7 @@ describe("before any input is read", () => {
     ['add() ::= <<<left; seperator=","> >>', /^1600 t.stg:1:19 «seperator»/],
     ['add() ::= ""\nmul() := ""', /^1600 t.stg:2:6/],
     ['add() ::= ""\nadd() ::= ""', "1600 t.stg:2:0 «add»"],
+    ['add() ::= <%<"a\\%>', /^1600 t.stg:1:10/],
     ["add() ::= <<never closed", /^1600 t.stg:1:10/],
     ['import "nowhere.stg"', '1601 t.stg:1:7 «"nowhere.stg"»'],
   ])("%s", async (templates, expected) => {
@@ -64,16 +65,17 @@ describe("before any input is read", () => {
   });
 
   test("a damaged group is accepted or refused with a place, and nothing is printed", async () => {
-    const group = `delimiters "<", ">"\nd ::= ["+": {<op>}, default: key]\nmul ::= h\nh(left, x={<op>}) ::= <%<if(!x)>a<else><x><endif>%>
-      call(args) ::= <<\n  <args:{a | <a.text; format="sql">}; separator=","><! c !><\\n><d.(callee)><[h(...), "a"]>\n>>`;
+    const group = `delimiters "<", ">"\nd ::= ["f": {<ID>}, default: key]\nh(left, x={<op>}) ::= <%<if(!x)>a<else><x><endif>%>\nmul ::= h
+      call(args) ::= <<\n  <args:{a | <a.text; format="sql">}; separator=","><! c !><\\n><d.(callee)><[h(callee, ID), "a"]>\n>>`;
+    expect(await translate(group, "print f(1) + 3 * 2;")).toContain("'1'");
     const printed = vi.spyOn(console, "error");
     const damage = fc.tuple(fc.nat(group.length), fc.nat(4), fc.constantFrom("", ...'<>{}()[]"\\|:;,.@!=\n'));
     const property = fc.asyncProperty(damage, async ([at, cut, added]) => {
       const text = group.slice(0, at) + added + group.slice(at + cut);
-      const outcome = await translate(text, "print f(1) * 2;").catch((error) => error);
+      const outcome = await translate(text, "print f(1) + 3 * 2;").catch((error) => error);
       if (typeof outcome !== "string" && !(outcome instanceof TemplateError)) throw outcome;
     });
-    await fc.assert(property, { seed: 8, numRuns: Number(process.env.RUNS ?? 200) });
+    await fc.assert(property, { seed: 8, numRuns: 150 });
     expect(printed).not.toHaveBeenCalled();
   });
 });

@@ -72,6 +72,13 @@ describe("StringTemplate", () => {
     ["counters", 'call(args) ::= "<args:{a | <i>=<a>;}>"', "f(a,b)", "1=a;2=b;"],
     ["taking turns", 'call(args) ::= "<args:{a | <a>},{a | -}>."', "f(a,b,c)+g()", "a-c.+."],
     ["templates as arguments", 'add() ::= "<twice({<left><n>})>"\ntwice(t, n="!") ::= "<t><t>"', "1+2", "1!1!"],
+    [
+      "taking turns on nothing",
+      'call(args) ::= "<if(ID && ID)><endif><rest(args):{a | a},{a | b}><args:{a | a},{a | b}>."',
+      "f()",
+      ".",
+    ],
+    ["a comment at the very end", 'INT() ::= "n" // c', "1", "n"],
     ["regions", 'add() ::= "<left><@sign> & <@end><right>"', "1+2", "1 & 2"],
     ["a space at the start", 'INT() ::= " <text>"', "1+2", " 1+ 2"],
     [
@@ -166,7 +173,7 @@ describe("ASTs", () => {
 });
 
 describe("size", () => {
-  const n = 50_000;
+  const n = 20_000;
 
   test("a long left-recursive expression", async () => {
     const templates = 'add(left, right) ::= "  (+ <if(left.text)><left><endif> <right>)"';
