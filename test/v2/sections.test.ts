@@ -1,6 +1,7 @@
 // The rarer parts of a file's and a class's heading.
 import { expect, test } from "vitest";
 import { compile } from "../../src/compiler.js";
+import { generate } from "../../src/targets/index.js";
 
 const { recognizers, diagnostics } = compile([
   {
@@ -26,4 +27,10 @@ test("mangleLiteralPrefix names the literals", () => {
 test("a base class and a rule's exceptions are kept", () => {
   expect(parser.options.get("superClass")).toBe("my.Base");
   expect(parser.rules[0].throws.map(({ text }) => text)).toEqual(["Fault", "Flaw"]);
+});
+
+test("in a tree parser that builds no tree, #rule is the node that the rule began at", () => {
+  const text = "class W extends TreeParser; sum : #(PLUS INT INT) { log(#sum.getText()); } ;";
+  const [walker] = generate(compile([{ name: "w.g", text }])).files;
+  expect(walker.text).toMatch(/log\(.*localContext\.start.*\.getText\(\)\)/);
 });

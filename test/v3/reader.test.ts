@@ -171,3 +171,10 @@ test("generated TypeScript passes the type checker", () => {
   const code = projects.map((files) => files.filter(({ name }) => name.endsWith(".ts")));
   expect(typecheck(code, "declare function PRINT(text: string): void;").flat()).toEqual([]);
 }, 60_000);
+
+test("a lexer's code has % for \\%", () => {
+  const text = String.raw`lexer grammar L; A : {this.line \% 2 > 0}?=> 'a' {log("5\% \\");} ;`;
+  const [lexer] = generate(compile([{ name: "L.g", text }])).files;
+  expect(lexer.text).toContain("this.line % 2 > 0");
+  expect(lexer.text).toContain(String.raw`log("5% \\");`);
+});

@@ -9,7 +9,8 @@ import { wordsOf, type Word } from "./statements.js";
 export function translateCode(code: Code, { scope, labelled, tree }: Viewpoint, hasTrees: boolean): Code {
   return replaceWords(code, (word, i, words) => {
     const [before, after, , call] = [-1, 1, 2, 3].map((distance) => words[i + distance]?.text);
-    if (word === "##" || (before === "#" && tree(word) === "rule")) return hasTrees ? "$tree" : undefined;
+    if (word === "##") return hasTrees ? "$tree" : undefined;
+    if (before === "#" && tree(word) === "rule") return hasTrees ? "$tree" : "$start";
     if (before === "." || before === "->" || before === "::" || after === "(") return undefined;
     if (before !== "#" && scope.values.has(word)) return `$${scope.values.get(word)}`;
 

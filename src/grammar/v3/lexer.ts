@@ -23,7 +23,7 @@ const MAX_INLINED = 500;
 export function lowerLexer(file: GrammarFile, isToken: (name: string) => boolean, diagnostics: Diagnostics): Rule[] {
   const written = file.rules.filter(({ kind }) => kind === "lexer");
   const plain = written.map((rule): Rule => {
-    const body = mapElements(readCodePoints(withRuleActions(rule)), (element) =>
+    const body = mapElements(unescapeCode(readCodePoints(withRuleActions(rule))), (element) =>
       element.kind === "action" ? lowerIdioms(element, isToken) : element,
     );
     return { ...rule, actions: NONE, finally: undefined, body: resolveAttributes({ ...rule, body }, diagnostics) };
@@ -34,6 +34,15 @@ export function lowerLexer(file: GrammarFile, isToken: (name: string) => boolean
   const rules = inlineActingRules(ordered);
   const isFilter = file.kind !== "parser" && optionValue(file.options, "filter") === "true";
   return [...(isFilter ? filterRules(rules, file.name, characters, lookaheads) : rules), ...lookaheads.rules];
+}
+
+/** In code, `\%` is `%`, which would otherwise start a template. */
+function unescapeCode(body: Block): Block {
+  return mapElements(body, (element) => {
+    if (element.kind !== "action" && element.kind !== "predicate") return element;
+    const text = element.code.text.replace(/\\[^]/g, (escape) => (escape === "\\%" ? "%" : escape));
+    return text === element.code.text ? element : { ...element, code: { ...element.code, text } };
+  });
 }
 
 /** The body, between `@init` and `@after` as ordinary actions. */
