@@ -52,7 +52,7 @@ export class Kinds {
   ) {
     const { symbolicNames } = parser.vocabulary;
     this.tokens = symbolicNames.map((name) => (name ? this.add("token", name) : undefined));
-    this.skipped = new Set(lexer?.rules.filter(isSkipped).map(({ name }) => name.text));
+    this.skipped = skippedTokens(lexer?.rules ?? []);
     for (const { body } of parser.rules) {
       forEachElement(body, (element) => element.kind === "rule" && this.called.add(element.name));
     }
@@ -120,6 +120,11 @@ export class Kinds {
   }
 }
 
-function isSkipped({ body }: Rule): boolean {
-  return body.alternatives.every(({ commands }) => commands.some(({ name }) => name.text === "skip"));
+/** A rule that is always skipped can still lend its type to another, by `-> type(NAME)`. */
+function skippedTokens(rules: readonly Rule[]): Set<string> {
+  const commands = rules.flatMap(({ body }) => body.alternatives.flatMap((alternative) => alternative.commands));
+  const lent = new Set(commands.map(({ name, argument }) => name.text === "type" && argument?.text));
+  const skips = ({ commands }: Alternative): boolean => commands.some(({ name }) => name.text === "skip");
+  const skipped = rules.filter(({ name, body }) => body.alternatives.every(skips) && !lent.has(name.text));
+  return new Set(skipped.map(({ name }) => name.text));
 }

@@ -134,6 +134,11 @@ describe("source text", () => {
     expect(await translate(templates, "#a\nlet x #b\n= 1 #c\n+ 2; #d")).toBe("/*#a*/\n1 /*#c*/\n+ 2 /*#d*/");
   });
 
+  test("has the tokens that another rule gives the type of a skipped one", async () => {
+    const grammar = compileGrammar(`grammar G; s : ID SPACE ID ; DOT : '.' -> type(SPACE) ; ${TOKENS}`);
+    expect(await translate('SPACE() ::= "_"', "a .b", { grammar })).toBe("a _b");
+  });
+
   test("comes back exactly, with no templates and with templates that change nothing", async () => {
     const gap = fc.constantFrom("", " ", "\r\n", "\t", " # 😀\n");
     const words = '{ let 𝒳 = f ( 1 , "a\r\nb" ) * ( 2 + x ) ; { } } print 3 ;'.split(" ");
