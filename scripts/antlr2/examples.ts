@@ -123,5 +123,12 @@ function exampleOf(root: string, folder: string, paths: readonly string[], all: 
       : undefined,
     inputs: inputs.map(({ text }) => text),
   };
-  return { name: folder, grammarCount: own.length, sources, compilation, trial, inputNames: inputs.map(({ name }) => name) };
+  return {
+    name: folder,
+    grammarCount: own.length,
+    sources,
+    compilation,
+    trial,
+    inputNames: inputs.map(({ name }) => name),
+  };
 }
