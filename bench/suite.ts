@@ -18,6 +18,9 @@ export interface Findings {
   readonly charts?: Readonly<Record<string, string>>;
 }
 
+/** A contender that has run this long on a workload gets no further process. Long times vary little. */
+const ENOUGH_MILLISECONDS = 15_000;
+
 /** What the suites of one run share. */
 export class Session {
   readonly failures: string[] = [];
@@ -25,7 +28,7 @@ export class Session {
   constructor(
     readonly workloads: readonly Workload[],
     readonly entrants: readonly Contender[],
-    /** Fresh processes for each figure. */
+    /** The most fresh processes for each figure. */
     readonly runs: number,
     readonly budget: Budget,
   ) {}
@@ -56,7 +59,10 @@ export class Session {
       );
     }
     for (let run = 0; run < this.runs; run++) {
-      for (const [name, { launch, samples }] of runners) await attempt(name, () => samples.push(sample(launch)));
+      for (const [name, { launch, samples }] of runners) {
+        const spent = samples.flatMap(({ passes }) => passes).reduce((sum, pass) => sum + pass, 0);
+        if (spent < ENOUGH_MILLISECONDS) await attempt(name, () => samples.push(sample(launch)));
+      }
     }
     const figures: Record<string, Figures> = {};
     for (const [name, { samples }] of runners) {
