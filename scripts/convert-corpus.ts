@@ -93,7 +93,7 @@ function check({ name, sources, inputs, rule }: Subject, conversion: Conversion,
     mkdirSync(folder, { recursive: true });
     writeFileSync(join(folder, basename(file.name)), file.text);
   }
-  const [before, after] = [sources, files].map((texts) => compile(texts).recognizers);
+  const [before, after] = [inputs.length > 0 ? sources : [], files].map((texts) => compile(texts).recognizers);
   const isListed = diagnostics.some(({ code }) => code === catalogue.RESULT_HAS_ERROR.code);
   if (files.length > 0 && after.length === 0 && !isListed) faults.push("the result does not compile");
   if (inputs.length > 0 && after.length > 0) {
@@ -104,7 +104,8 @@ function check({ name, sources, inputs, rule }: Subject, conversion: Conversion,
         (key) => expected[key] !== actual[key] && !(isPlain && key === "ast"),
       );
       if (!stage) count.same++;
-      else if (unexplained(stage, diagnostics)) faults.push(`input ${i}: the ${stage} differ, and nothing is listed`);
+      else if (unexplained(stage, expected, diagnostics))
+        faults.push(`input ${i}: the ${stage} differ, and nothing is listed`);
       else {
         count.explained++;
         if (!isPlain) console.log(`differs ${name}, input ${i}: ${stage}`);

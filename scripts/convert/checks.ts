@@ -2,6 +2,7 @@
 import { basename } from "node:path";
 import type { GrammarDiagnostic, GrammarSource } from "../../src/compiler.js";
 import type { Conversion } from "../../src/convert/index.js";
+import { catalogue } from "../../src/grammar/catalogue.js";
 import type { Job } from "../antlr/run-tool.js";
 import type { Result } from "./results.js";
 
@@ -9,14 +10,18 @@ const LITERALS_AND_COMMENTS = /"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|\/\/.*|\/
 
 /** The messages that can account for a difference at each stage. */
 const REASONS: Readonly<Record<keyof Result, RegExp>> = {
-  tokens: /^the input |tokens may differ|outside the vocabulary|token's text|action in a fragment/,
+  tokens: /^the input |tokens may differ|token's text|action in a fragment/,
   tree: /syntactic predicate|backtracking/,
   ast: /syntactic predicate|backtracking|changes the tree|gives several roots/,
   walked: /changes the tree|pattern must now match/,
 };
 
-export function unexplained(stage: keyof Result, diagnostics: readonly GrammarDiagnostic[]): boolean {
-  return !diagnostics.some(({ message }) => REASONS[stage].test(message));
+/** A wider vocabulary accounts only for input that the original rejected. */
+export function unexplained(stage: keyof Result, original: Result, diagnostics: readonly GrammarDiagnostic[]): boolean {
+  const mayBeWider = original.tokens === "error";
+  return !diagnostics.some(
+    ({ code, message }) => REASONS[stage].test(message) || (mayBeWider && code === catalogue.VOCABULARY_DROPPED.code),
+  );
 }
 
 /** The lines of the sources' comments that no result has. */

@@ -28,7 +28,7 @@ export function resultOf(grammar: Grammar, { rule, walker, walkerRule }: Stages,
   if (rule === undefined) return { tokens };
 
   const parsed = grammar.parse(input, { rule, allowTrailing: true });
-  if (parsed.errors.length > 0) return { tokens, tree: "error" };
+  if (parsed.errors.some(({ kind }) => kind !== "rewrite")) return { tokens, tree: "error" };
   const treeOf = (node: ParseTree): string =>
     node instanceof ParserRuleContext
       ? `(${grammar.ruleNames[node.ruleIndex].replace(/_$/, "")} ${node.children.map(treeOf).join(" ")})`

@@ -84,6 +84,17 @@ function portHeaders({ file, plain }: Port, draft: Draft): void {
     keepComments(draft, code.text, code.span);
     return [];
   });
+  const { headers, classes } = file.linkage!.grammar.file;
+  if (classes[0].name.text !== draft.name) return;
+  const titles = headers.map(({ name }) => name?.text);
+  for (const { name, code } of headers) {
+    const isUsed = classes.some(({ name: { text } }) =>
+      name?.text.includes(".") ? name.text.startsWith(`${text}.`) : !titles.includes(`${text}.${name?.text}`),
+    );
+    if (!isUsed)
+      noteAt(draft.declaration, code.span, "DROPPED", `the header "${name!.text}", which is for no class,`).quote =
+        textOf(code.span);
+  }
 }
 
 /** In ANTLR 3, an action without a scope is for a combined grammar's parser alone. */

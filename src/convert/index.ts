@@ -55,8 +55,17 @@ export function convert(sources: readonly GrammarSource[], options: ConvertOptio
     }
     const port = portGrammar(file, units, options.plain ?? false);
     ports.push(port);
-    for (const draft of port.drafts) if (!drafts.has(pathOf(draft))) drafts.set(pathOf(draft), draft);
+    for (const draft of port.drafts) {
+      const earlier = drafts.get(pathOf(draft));
+      if (!earlier) drafts.set(pathOf(draft), draft);
+      else if (earlier.source !== draft.source) {
+        diagnostics
+          .report("CLASS_REDEFINITION", draft.declaration.span, draft.name)
+          .hint(`${earlier.source.name} gives ${draft.name}.g4 too; convert them one at a time, each with its own -o`);
+      }
+    }
   }
+  if (diagnostics.hasErrors) return { files: [], diagnostics: diagnostics.list() };
 
   const { recognizers } = repair(drafts, others, { resolve: options.resolve });
   for (const port of ports) {

@@ -10,7 +10,8 @@ import { readDraft } from "./draft/read.js";
 import type { OldDialect } from "./draft/words.js";
 
 /** The words of ANTLR 4's notation that an older grammar may use as names. */
-const KEYWORDS = "catch finally fragment grammar import lexer locals mode parser returns throws".split(" ");
+const KEYWORDS =
+  "catch channels finally fragment grammar import lexer locals mode options parser returns throws tokens".split(" ");
 
 export class Port {
   readonly dialect: OldDialect;

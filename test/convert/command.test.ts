@@ -45,6 +45,7 @@ test("keeps the result of an import that is there already", () => {
 test.each([
   ["a grammar for ANTLR 4", { "A.g4": "grammar A;\ns : 'a' ;" }, "A.g4", 1, "written for ANTLR 4"],
   ["a syntax error", { "calc.g": CALC, "B.g": "grammar B;\ns : ( ;" }, "calc.g B.g", 1, "syntax error"],
+  ["two classes of one name", { "a.g": CALC, "b.g": `${CALC}\n` }, "a.g b.g", 1, "defined twice"],
   ["the source as the result", { "A.g4": "grammar A;\ns : ('a')=> 'a' ;" }, "A.g4 --force", 2, "the grammar itself"],
   ["a warning with -Werror", { "Sum.g": SUM, "Words.g": WORDS }, "Sum.g -Werror", 1, "treated as error"],
   ["a folder in a result's place", { "calc.g": CALC, "P.g4/x": "" }, "calc.g --force", 2, "it is a folder"],

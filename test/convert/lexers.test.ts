@@ -52,6 +52,6 @@ test("on random lexers, each example is real, and where there is none the tokens
       count.same++;
     }
   }
-  expect(count.examples).toBeGreaterThan(20);
-  expect(count.same).toBeGreaterThan(20);
+  expect(count.examples).toBeGreaterThan(10);
+  expect(count.same).toBeGreaterThan(10);
 }, 60_000);

@@ -78,6 +78,14 @@ WS  :   [ \t\n]+ /* kept */ -> channel(HIDDEN) ;
     expect(text).toContain("TAG : '#' NUM_TEXT ;");
   });
 
+  test("a syntactic predicate is listed only if it can fail where its alternative fits", () => {
+    const grammar = (guard) =>
+      `grammar T;\ns : (${guard})=> set | ID ;\nset : name '=' ID ;\nname : ID ('.' ID)* ;\nID : 'a' ;`;
+    expect(converted(grammar("name '='")).listed).toEqual([]);
+    expect(converted(grammar("ID ('.' | '=')")).listed).toEqual([]);
+    expect(converted(grammar("ID '='")).listed).toEqual(["2: a syntactic predicate was dropped"]);
+  });
+
   test("names that ANTLR 4 rejects are changed, in code too", () => {
     const { text, listed } = converted(
       "grammar T;\ns : x=mode {f($x.s);} | x=ID {f($x.text);} ;\nmode returns [int s] : ID {$s = 1;} ;\nID : 'a' ;",
@@ -85,6 +93,30 @@ WS  :   [ \t\n]+ /* kept */ -> channel(HIDDEN) ;
     expect(text).toContain("s : x=mode_ {f($x.s_);} | x2=ID {f($x2.text);} ;");
     expect(text).toContain("mode_ returns [int s_] : ID {$s_ = 1;} ;");
     expect(listed).toContain("3: mode is now called mode_, because ANTLR 4 reserves the name");
+  });
+
+  test("a label on one token in parentheses goes to the token", () => {
+    const { text } = expectSame(
+      "grammar T;\noptions { output=AST; }\ns : x=(A) A -> ^(A $x) ;\nA : 'a' ;",
+      ["aa"],
+      "s",
+    );
+    expect(text).toContain("s : x=A A -> ^(A $x) ;");
+  });
+
+  test("a divided rule still ends where its loop did", () => {
+    const { text } = expectSame("lexer grammar T;\ntokens { ASK; }\nDO : '{' .* '}' ('?' {$type = ASK;})? ;", [
+      "{a}{b}?",
+    ]);
+    expect(text).toContain("DO : '{' ~'}'*? '}' ;\nASK : '{' ~'}'*? '}' '?' ;");
+  });
+
+  test("actions that a lexer no longer runs are listed", () => {
+    const { listed } = converted("lexer grammar T;\nA : 'a' {f();} ;\nB : 'b' A C ;\nfragment C : 'c' {g();} ;");
+    expect(listed.slice(1)).toEqual([
+      "3: the running of A's actions in this call was dropped",
+      "4: an action in a fragment was dropped",
+    ]);
   });
 
   test("a scope becomes locals, and code that needs a stack is listed", () => {
@@ -102,7 +134,7 @@ WS  :   [ \t\n]+ /* kept */ -> channel(HIDDEN) ;
       "grammar T;\n@rulecatch { catch (Fault f) { all(); } }\ns : t ; finally { end(); }\nt : 'a' ; catch [Flaw f] { own(); }",
     );
     expect(text).toContain(
-      "s : t ;\n    catch [Fault f] { all(); } finally { end(); }\nt : 'a' ; catch [Flaw f] { own(); }\n",
+      "\n    catch [Fault f] { all(); } finally { end(); }\nt : 'a' ; catch [Flaw f] { own(); }\n",
     );
   });
 

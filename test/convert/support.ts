@@ -11,7 +11,9 @@ export function sourcesOf(files) {
 /** The first stage at which two results differ, unless something listed accounts for that. */
 export function differences(expected, actual, diagnostics, plain = false) {
   const stage = ["tokens", "tree", ...(plain ? [] : ["ast", "walked"])].find((key) => expected[key] !== actual[key]);
-  return stage && unexplained(stage, diagnostics) ? [{ stage, expected: expected[stage], actual: actual[stage] }] : [];
+  return stage && unexplained(stage, expected, diagnostics)
+    ? [{ stage, expected: expected[stage], actual: actual[stage] }]
+    : [];
 }
 
 /** Converts one file. `listed` has each message with its line, and `texts` the results by name. */

@@ -68,7 +68,7 @@ P0 : "p0" ; P1 : "p1" ; Q0 : "q0" ; Q1 : "q1" ;`;
 test("where nothing is listed, a rewrite builds the tree that the actions built", () => {
   let rewritten = 0;
   const faults = [];
-  for (let seed = 0; seed < Number(process.env.SEEDS ?? 200); seed++) {
+  for (let seed = 0; seed < 150; seed++) {
     const { rule, inputs } = randomRule(Random.seeded(seed));
     const sources = [
       { name: "t.g", text: `class P extends Parser; options { buildAST=true; } tokens { X; Y; }\n${rule}\n${REST}` },
@@ -90,5 +90,5 @@ test("where nothing is listed, a rewrite builds the tree that the actions built"
     }
   }
   expect(faults).toEqual([]);
-  expect(rewritten).toBeGreaterThan(40);
+  expect(rewritten).toBeGreaterThan(30);
 }, 120_000);

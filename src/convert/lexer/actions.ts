@@ -123,4 +123,4 @@ interface Reading {
 
 export const TEXT_HINT =
   "a token's text is now all that it matched; change it where it is used, or with `setText` in an action";
-const FRAGMENT_HINT = "ANTLR 4 runs only the actions of the token's own rule; move it there";
+export const FRAGMENT_HINT = "ANTLR 4 runs only the actions of the token's own rule; move it there";

@@ -1,14 +1,16 @@
 /** Gives each lexer rule its commands, and names the rules into which it is divided if it has several outcomes. */
+import { textOf } from "../../grammar/source.js";
 import { addEntry, drop, elementsIn, groupOf, matching, NEW_LINE, sectionOf, SPACE, wordOf } from "../draft/draft.js";
 import type { Alternative, Draft, Effect, Rule } from "../draft/draft.js";
 import { freshName, type Port } from "../port.js";
 import { commandsOf, variantsOf, type Variant } from "./commands.js";
+import { excludeTerminators } from "./loops.js";
 
 export function divideRules(port: Port): void {
   const rules = port.rules("lexer");
-  const variants = new Map(
-    rules.map((rule) => [rule, rule.modifier ? [] : variantsOf(rule.alternatives, rule.name.text)]),
-  );
+  const divide = (rule: Rule): Variant[] => (rule.modifier ? [] : variantsOf(rule.alternatives, rule.name.text));
+  for (const rule of rules) if (divide(rule).length > 1) excludeTerminators(rule, rules);
+  const variants = new Map(rules.map((rule) => [rule, divide(rule)]));
   const calls = rules.flatMap(({ alternatives }) => elementsIn(alternatives)).filter(({ kind }) => kind === "name");
   const taken = new Set([...rules.map(({ name }) => name.text), ...port.unit.vocabulary.names.keys()]);
   /** The types that have a rule of their name. */
@@ -52,7 +54,10 @@ export function divideRules(port: Port): void {
           text: variant === keeps ? own : nameFor(variant.effect, own),
           notes: i > 0 ? undefined : rule.name.notes,
         };
-        const lead = i > 0 ? { text: rule.lead.text.replace(/[^\n]/g, "").length > 1 ? "\n\n" : "\n" } : rule.lead;
+        const lead =
+          i > 0
+            ? { text: textOf({ ...rule.name.span, end: rule.semicolon.span.end }).includes("\n") ? "\n\n" : "\n" }
+            : rule.lead;
         return withCommands({ ...rule, name, lead }, variant);
       });
       const isCalled = calls.some(({ text }) => text === own);

@@ -2,9 +2,19 @@
  * The loops whose meaning depends on an old lexer's taking the first way that fits, written as they are for ANTLR 4.
  * These are guesses: `compare.ts` lists what they leave different.
  */
+import { soleCodePoint } from "../../grammar/escapes.js";
 import { IntervalSet } from "../../runtime/interval-set.js";
 import { Symbols } from "../../runtime/symbols.js";
-import { alternativeOf, alternativesIn, elementOf, isLoop, matching, soleElement, TIGHT } from "../draft/draft.js";
+import {
+  alternativeOf,
+  alternativesIn,
+  elementOf,
+  elementsIn,
+  isLoop,
+  matching,
+  soleElement,
+  TIGHT,
+} from "../draft/draft.js";
 import type { Alternative, Element, Rule } from "../draft/draft.js";
 import { becomeSet, rangesIn, type Sets } from "./sets.js";
 
@@ -52,6 +62,28 @@ export function reserveBackslash(rule: Rule, sets: Sets, looksFurther: boolean):
       loop.alternatives.push({
         ...alternativeOf([backslash, plain], other.span),
         bar: { ...bar, lead: { text: /\n[ \t]*$/.exec(bar.lead.text)?.[0] ?? " " } },
+      });
+    }
+  }
+}
+
+/**
+ * A loop that is not greedy ends as soon as its rule has matched. If `'{' .*? '}' '?'?` is divided, the rule with the
+ * `'?'` would read on to the next `}?`. So in such a rule, and in those that it calls, the wildcard gives up the `}`.
+ */
+export function excludeTerminators(divided: Rule, rules: readonly Rule[]): void {
+  const reached = new Set([divided]);
+  for (const { alternatives } of reached) {
+    const calls = elementsIn(alternatives).flatMap(({ kind, text }) => (kind === "name" ? text : []));
+    for (const rule of rules) if (calls.includes(rule.name.text)) reached.add(rule);
+    for (const sequence of alternativesIn(alternatives).map(matching)) {
+      sequence.forEach((loop, i) => {
+        const end = sequence.at(i + 1);
+        if (!/^[*+]\?$/.test(loop.quantifier ?? "") || end?.kind !== "literal" || end.quantifier) return;
+        if (soleCodePoint(end.value!) === undefined) return;
+        const wildcard = [loop, ...loop.alternatives.map(soleElement)].find((element) => element?.kind === "wildcard");
+        const operand = [alternativeOf([{ ...end, lead: TIGHT, notes: undefined }], end.span)];
+        if (wildcard) Object.assign(wildcard, { kind: "not", text: "~", alternatives: operand });
       });
     }
   }

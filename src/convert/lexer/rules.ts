@@ -7,7 +7,7 @@ import { alternativesIn, drop, elementOf, elementsIn, groupOf, note, noteAt, SPA
 import type { Alternative, Clause, Element, Rule } from "../draft/draft.js";
 import { portGreed } from "../greed.js";
 import { dropAndList, legalName, renameReserved, spellLiteral, type Port } from "../port.js";
-import { LexerActions, TEXT_HINT } from "./actions.js";
+import { FRAGMENT_HINT, LexerActions, TEXT_HINT } from "./actions.js";
 import { addFilter, addLiteralRules, portCharacters } from "./additions.js";
 import { divideRules } from "./divide.js";
 import { reserveBackslash, stopAtTerminator } from "./loops.js";
@@ -24,6 +24,7 @@ export function portLexer(port: Port, unit: Unit): void {
     }
   }
   const rules = port.rules("lexer");
+  listCalledActions(rules);
   const sets = new Sets(new Map(rules.toReversed().map((rule) => [rule.name.text, rule])));
   for (const rule of rules) rule.alternatives = sets.port(rule.alternatives);
   const grammar = port.file.linkage?.grammar;
@@ -32,6 +33,15 @@ export function portLexer(port: Port, unit: Unit): void {
   divideRules(port);
   addFilter(port);
   if (port.dialect === 2) portCharacters(port);
+}
+
+/** The old lexers ran the actions of every rule that they called. */
+function listCalledActions(rules: readonly Rule[]): void {
+  const acting = rules.filter(({ alternatives }) => elementsIn(alternatives).some(({ kind }) => kind === "action"));
+  for (const call of rules.flatMap(({ alternatives }) => elementsIn(alternatives))) {
+    if (call.kind !== "name" || !acting.some(({ name }) => name.text === call.text)) continue;
+    note(call, "DROPPED", `the running of ${call.text}'s actions in this call`).hint = FRAGMENT_HINT;
+  }
 }
 
 /** A lexer rule has no heading now. `@init` and `@after` become its first and last actions. */

@@ -1,8 +1,9 @@
 /** Ports the rules of a parser or a tree grammar. */
 import { nodeClassOf } from "../../grammar/ast-model.js";
-import type * as Model from "../../grammar/model.js";
+import * as Model from "../../grammar/model.js";
 import { isTokenName } from "../../grammar/scanner.js";
 import { textOf } from "../../grammar/source.js";
+import { isTrial } from "../../grammar/v3/backtracking.js";
 import { isBlank, keepComments, setCode, tidy } from "../code.js";
 import { alternativesIn, drop, elementOf, elementsIn, groupOf, isLoop, noteAt, soleElement } from "../draft/draft.js";
 import { SPACE, TIGHT, unwrap, wordOf } from "../draft/draft.js";
@@ -11,6 +12,7 @@ import { portGreed } from "../greed.js";
 import { dropAndList, legalName, renameReserved, spellLiteral, type Port } from "../port.js";
 import { portAsts } from "./asts.js";
 import { Attributes } from "./attributes.js";
+import { isRedundant } from "./guards.js";
 
 /** ANTLR 2's notation for trees, where the reader found no meaning for it. */
 const UNTRANSLATED = /#[#([]|(?<![\w\\])#[A-Za-z]\w*\s*(?:[=.,;)]|->)|\\\$(?:FIRST|FOLLOW)\b/;
@@ -87,8 +89,6 @@ class RulePort {
 
   /** Backtracking is dropped in silence, except where the reader found that prediction alone would choose otherwise. */
   private listTrial({ elements: [first] }: Alternative): void {
-    const isTrial = (element: Model.Element): boolean =>
-      element.kind === "predicate" && JSON.stringify(element.intrinsic ?? "").includes("_trial");
     if (!first || !this.port.loweredAt(first.extent).some(isTrial)) return;
     noteAt(first, first.extent, "DROPPED", "backtracking over this alternative").hint =
       "a predicate past its first token no longer steers the choice; move that predicate to the front";
@@ -122,15 +122,15 @@ class RulePort {
     return element.variable ? this.assignment(element.variable) : [];
   }
 
-  /** The reader has kept only the syntactic predicates that can fail where their alternative fits. */
+  /** Only a syntactic predicate that can fail where its alternative fits is listed. */
   private guard(element: Element, lowered: readonly Model.Element[]): Element[] {
-    const isKept = lowered.some(
-      (one) =>
-        one.kind === "predicate" &&
-        one.intrinsic &&
-        one.span.end > element.close!.span.start &&
-        !JSON.stringify(one.intrinsic).includes("_trial"),
+    const test = lowered.find(
+      (one): one is Model.Predicate => one.kind === "predicate" && !!one.intrinsic && !isTrial(one),
     );
+    let isKept = false;
+    Model.forEachElement(this.model.body, (one, { elements }) => {
+      if (one === test) isKept = !isRedundant(test, elements, this.port.unit);
+    });
     const hint = "the first alternative that fits the whole input wins now; that is usually what the predicate was for";
     if (isKept) dropAndList(element, "a syntactic predicate", hint, element.extent);
     else drop(element);

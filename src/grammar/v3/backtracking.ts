@@ -12,10 +12,18 @@ import type { Block, Element, GrammarFile, Option, Rule } from "../model.js";
 const ANY = -2;
 const EMPTY = -3;
 
+const TRIAL = "_trial";
+
+/** Whether an element is a predicate that `addTrials` has put in. */
+export function isTrial(element: Element): boolean {
+  const subject = element.kind === "predicate" ? element.intrinsic?.arguments[0] : undefined;
+  return typeof subject === "object" && "rule" in subject && subject.rule.endsWith(TRIAL);
+}
+
 export function addTrials(rules: readonly Rule[], file: GrammarFile, types: ReadonlyMap<string, number>): Rule[] {
   const predicated = predicatedRules(rules);
   const starts = new Starts(rules, types);
-  const lookaheads = new Lookaheads(`${file.name.text}_trial`);
+  const lookaheads = new Lookaheads(file.name.text + TRIAL);
   const backtracks = (options: readonly Option[], outer: boolean): boolean =>
     (optionValue(options, "backtrack") ?? String(outer)) === "true";
 

@@ -172,6 +172,12 @@ export class BodyReader {
       const block = blockOf(input.spanFrom(open), lowered(false), true, undefined, true, options);
       // ANTLR 3 ignores the label of a block that is not a set.
       const isSet = block.alternatives.every(({ elements }) => elements.length === 1 && membersOf(elements[0]));
+      const [first, second] = block.alternatives;
+      // `x=(A)` is `x=A`.
+      if (label && isSet && !second && this.kind === "parser") {
+        const alternatives = [{ ...first, elements: [{ ...first.elements[0], label }] }];
+        return this.repeated(start, { ...block, alternatives }, greedy);
+      }
       const marks = { ...(label && (isSet || this.kind === "lexer") && { label }), ...(ast && { ast }) };
       return this.repeated(start, { ...block, ...marks }, greedy);
     }
