@@ -14,10 +14,12 @@ test.each(verbs)("$name is in the help, has examples, and has every option in th
   expect(brocket("--help").stdout).toContain(summary);
   const { status, stdout } = brocket(`${name} --help`);
   expect(status).toBe(0);
-  expect(stdout).toContain(`Examples:\n  brocket ${name} `);
+  expect(stdout).toMatch(new RegExp(`Examples:\n  brocket ${name}\\s`));
   expect(brocket(`help ${name}`).stdout).toBe(stdout);
   // A verb with many options has a page of its own.
-  const pages = ["cli.md", `${name}.md`].map((page) => join(root, "docs", page)).filter(existsSync);
+  const pages = ["cli.md", name === "test" ? "grammar-tests.md" : `${name}.md`]
+    .map((page) => join(root, "docs", page))
+    .filter(existsSync);
   const manual = pages.map((page) => readFileSync(page, "utf8")).join("");
   expect(stdout.match(/--[a-z-]+/g).filter((option) => !manual.includes(option))).toEqual([]);
 });
