@@ -259,6 +259,9 @@ export class Grammar {
 
   /** Runs a tree grammar on an AST. Never prints, and never throws for a tree that does not fit. */
   walk(ast: CommonTree | null, options: WalkOptions = {}): WalkResult {
+    // Not `instanceof`: a generated parser may have built the tree with another copy of the runtime.
+    if (ast && typeof ast.isNil !== "function")
+      throw new TypeError("A tree grammar walks the `ast` of a parse result.");
     const found = this.#walkers.filter(({ info }) => info.name === (options.walker ?? info.name));
     if (found.length === 1) return found[0].walk(ast, options, this.cache);
     const names = this.walkers.map(({ name }) => name).join(", ");
@@ -272,7 +275,9 @@ export class Grammar {
   }
 
   /** Also checks the other options, so that wrong usage throws whatever the input is. */
-  #ruleIndex({ rule = this.defaultRule, mode = "ll", maxDepth = 1 }: ParseOptions): number {
+  #ruleIndex(options: ParseOptions): number {
+    if (typeof options === "string") throw new TypeError(`The options are an object, such as { rule: "${options}" }.`);
+    const { rule = this.defaultRule, mode = "ll", maxDepth = 1 } = options;
     if (!Object.hasOwn(MODES, mode)) throw new RangeError(`The mode is sll, ll or exact, not ${mode}.`);
     if (!(maxDepth >= 1)) throw new RangeError(`maxDepth is a number from 1 up, not ${maxDepth}.`);
     if (rule === undefined) throw new Error("The grammar has no parser rules.");
@@ -314,12 +319,14 @@ export function checkGrammar(sources: GrammarSources, options?: CompileOptions):
 }
 
 function listSources(sources: GrammarSources): GrammarSource[] {
-  const isOne = typeof sources === "string" || ("name" in sources && "text" in sources);
-  if (!isOne && !Array.isArray(sources))
-    return Object.entries(sources as Record<string, string>).map(([name, text]) => ({ name, text }));
-  return ([sources].flat() as (string | GrammarSource)[]).map((source) =>
-    typeof source === "string" ? { name: fileNameFor(source), text: source } : source,
-  );
+  const isByName =
+    typeof sources === "object" && !(Symbol.iterator in sources) && !("name" in sources && "text" in sources);
+  const list = isByName ? Object.entries(sources).map(([name, text]) => ({ name, text })) : [sources].flat();
+  return (list as (string | GrammarSource)[]).map((source) => {
+    if (typeof source === "string") return { name: fileNameFor(source), text: source };
+    if (typeof source?.text !== "string") throw new TypeError("A grammar must be a string: decode bytes first.");
+    return source;
+  });
 }
 
 /** The file that ANTLR would require a grammar to be in. */

@@ -1,3 +1,5 @@
+import { expect, test } from "vitest";
+import { compile } from "../../src/compiler.js";
 import { accepts, reports } from "../checks/support.js";
 
 const grammar = (rules) => `grammar G; options { output = AST; } tokens { X } ${rules} A : 'a' ; B : 'b' ;`;
@@ -11,6 +13,12 @@ reports(
   grammar("s : x=A -> «x» «$y» «'b'» | y=B ;"),
   ...["x", "$y", "'b'"].map((name) => `1112 the rewrite uses ${name}, which this alternative of rule s does not match`),
 );
+test("a literal that was not matched gets a hint that mends it", () => {
+  const check = (template) => compile([{ name: "G.g4", text: grammar(`s : A -> ${template} ;`) }]).diagnostics;
+  const [{ hint }] = check("'b'");
+  expect(check(hint.slice(hint.indexOf("'b'[")))).toEqual([]);
+  expect(hint).toContain("new node");
+});
 reports(grammar("s : A -> ^(«Y» A) ;"), "1113 the rewrite uses token Y, which is not defined");
 reports(
   grammar('s : A+ -> «X?» «(X A*)*» «A["a"]+» ;'),

@@ -23,6 +23,16 @@ function outputIn(folder) {
   );
 }
 
+test.each(["my-calc", "a.int"])("%s is refused as a package, in Java only", (name) => {
+  const cwd = folderWith(SPLIT);
+  expect(brocket(`generate src/L.g4 -Dlanguage=Java -package ${name}`, { cwd })).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining(`'${name}' cannot be the name of a Java package`),
+  });
+  expect(outputIn(cwd)).toEqual({});
+  expect(brocket(`generate src/L.g4 -package ${name}`, { cwd }).status).toBe(0);
+});
+
 function generated(args, files = SPLIT, cwd = folderWith(files)) {
   expect(brocket(args, { cwd })).toEqual({ status: 0, stdout: "", stderr: "" });
   return outputIn(cwd);

@@ -83,6 +83,8 @@ describe("errors", () => {
 
   test("wrong usage throws", () => {
     const { grammar } = interpret("s : ID ;");
+    const result = grammar.parse("");
+    for (const wrong of [result, result.tree]) expect(() => grammar.walk(wrong)).toThrow("the `ast` of a parse result");
     expect(() => grammar.walk(null, { walker: "V" })).toThrow("one of W");
     expect(() => grammar.walk(null, { rule: "t" })).toThrow("no rule named t");
     expect(() => compileGrammar(parserGrammar(4)).walk(null)).toThrow("No tree grammar");

@@ -3,6 +3,7 @@ import { dirname, isAbsolute, join, resolve } from "node:path";
 import { type Compilation, compile, type CompileOptions, type GrammarSource } from "../../compiler.js";
 import { isFile, readGrammar } from "../../load.js";
 import { generate, type GeneratedFile } from "../../targets/index.js";
+import { isPackageName } from "../../targets/java/syntax.js";
 import { acceptWarnings, readGrammars, reportingFaults, toCompileOptions } from "../grammars.js";
 import type { GrammarOptions } from "../options.js";
 import { type Reporter, UsageError } from "../reporter.js";
@@ -77,6 +78,12 @@ export function planOutput(
   if (diagnostics.some(({ severity }) => severity === "error") || !acceptWarnings(options, reporter)) return undefined;
   if (caches && !files.some(({ path }) => /\.[jt]s$/.test(path))) {
     throw new UsageError("--train is for TypeScript and JavaScript", "ANTLR's runtimes cannot load a cache");
+  }
+  if (options.package && !isPackageName(options.package) && files.some(({ path }) => path.endsWith(".java"))) {
+    throw new UsageError(
+      `'${options.package}' cannot be the name of a Java package`,
+      "join names that are not keywords with dots, as in com.example.calc",
+    );
   }
 
   for (const alone of compileImported(sources, compilation, compileOptions)) {

@@ -82,8 +82,10 @@ function checkPart(
     ]);
     const written = textOf(part.span);
     const guess = names.includes(`$${written}`) ? `write \`$${written}\`` : didYouMean(written, names);
-    diagnostics
-      .report("REWRITE_ELEMENT_NOT_MATCHED", part.span, written, rule.name.text)
-      .hint(guess ?? "a rewrite can use only what its own outermost alternative matches");
+    const advice =
+      part.kind === "token"
+        ? `to make a new node, give it a text: ${part.name}["…"]`
+        : (guess ?? "a rewrite can use only what its own outermost alternative matches");
+    diagnostics.report("REWRITE_ELEMENT_NOT_MATCHED", part.span, written, rule.name.text).hint(advice);
   }
 }

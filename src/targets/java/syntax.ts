@@ -3,6 +3,7 @@
  * Java expands `\uXXXX` before it looks for comments, quotes or line breaks, which each of these must allow for.
  */
 import type { Declaration } from "../../grammar/checks/declarations.js";
+import { KEYWORDS } from "./reserved.js";
 
 const SHORT_ESCAPES: Readonly<Record<string, string>> = {
   "\n": "\\n",
@@ -22,6 +23,11 @@ const TEXT_AND_COMMENTS = /"""[^]*?"""|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|\
 /** A character that grammars allow in names and Java does not becomes `_u` and its number. */
 export function identifier(name: string): string {
   return name.replace(/^[^\p{L}\p{Nl}_]|[^\p{L}\p{Nl}\p{Nd}\p{Mn}\p{Mc}\p{Pc}]/gu, (char) => `_u${hex(char)}`);
+}
+
+export function isPackageName(name: string): boolean {
+  const word = /^[\p{L}\p{Nl}\p{Pc}\p{Sc}][\p{L}\p{Nl}\p{Pc}\p{Sc}\p{Nd}\p{Mn}\p{Mc}]*$/u;
+  return name.split(".").every((part) => word.test(part) && !KEYWORDS.has(part));
 }
 
 /** An expression for a string of any length. */
