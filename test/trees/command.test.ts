@@ -44,6 +44,14 @@ test("--walk needs a tree grammar with the parser's tokens", () => {
   });
 });
 
+test("the manual's walker prints what it says", () => {
+  const [, text, args, stdout] = /```antlr\n(tree grammar Desugar.*?)```.*?\$ brocket (.*?)\n(.*?)```/s.exec(
+    read("docs/tree-grammars.md"),
+  );
+  const files = Object.fromEntries(["Algebra.g4", "box.txt"].map((name) => [name, read(`examples/algebra/${name}`)]));
+  expect(brocket(args, { files: { ...files, "Desugar.g4": text } })).toEqual({ status: 0, stdout, stderr: "" });
+});
+
 test("the example prints what the manual says, and passes the type check", { timeout: 60_000 }, () => {
   const names = ["Algebra.g4", "Simplify.g4", "Evaluate.g4", "main.ts", "box.txt"].map((n) => `examples/algebra/${n}`);
   const cwd = folderWith(Object.fromEntries(names.map((name) => [name, read(name)])));
