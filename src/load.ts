@@ -1,10 +1,14 @@
 // The library's only contact with the file system.
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
+import { fileURLToPath } from "node:url";
 import type { CompileOptions, GrammarSource } from "./compiler.js";
 import { decode, DecodeError, encodingNamed } from "./decode.js";
 import { compileGrammar, type Grammar } from "./interpret/grammar.js";
 import type { Position } from "./results.js";
+
+/** A path, or a `file:` URL. The type does not name `URL`, which only the typings of Node and the DOM declare. */
+export type FilePath = string | { readonly href: string };
 
 export interface LoadOptions extends Pick<CompileOptions, "defines" | "lint"> {
   /** Where to look for imported grammars and vocabularies that are not beside the grammar that names them. */
@@ -55,10 +59,16 @@ function explain(cause: unknown): string {
  * Reads and compiles a combined grammar, or a lexer grammar and a parser grammar, with all that they import.
  * Rejects with a `GrammarError` if they have errors, and with a `FileError` if one cannot be read.
  */
-export async function loadGrammar(paths: string | readonly string[], options: LoadOptions = {}): Promise<Grammar> {
+export async function loadGrammar(paths: FilePath | readonly FilePath[], options: LoadOptions = {}): Promise<Grammar> {
   if (options.encoding !== undefined) encodingNamed(options.encoding);
-  const sources = distinctFiles([paths].flat()).map((path) => readGrammar(path, options.encoding));
+  const sources = distinctFiles([paths].flat().map(toPath)).map((path) => readGrammar(path, options.encoding));
   return compileGrammar(sources, compileOptions(options));
+}
+
+export function toPath(file: FilePath): string {
+  if (typeof file === "string") return file;
+  if (typeof file?.href !== "string") throw new TypeError("A file is named by its path or its URL.");
+  return fileURLToPath(file.href);
 }
 
 /** Keeps the first of the paths that name one file. */

@@ -1,9 +1,8 @@
-import { fileURLToPath } from "node:url";
 import { loadGrammar } from "brocket";
 import { BadInput, printable, runCommand } from "../common/command.js";
 import { fit } from "./fit.js";
 
-const grammar = await loadGrammar(fileURLToPath(new URL("Timestamp.g4", import.meta.url)));
+const grammar = await loadGrammar(new URL("Timestamp.g4", import.meta.url));
 
 await runCommand('npm run example:prefix -- [--whole] "2026-03-14T09:30 disk full"', ["whole"], (text, flags) => {
   const result = fit(grammar, text);

@@ -1,6 +1,5 @@
 // Translates a filter to SQL. Keywords come from this file, columns from the table's list, and the user's text only
 // ever becomes a value.
-import { fileURLToPath } from "node:url";
 import { loadGrammar } from "brocket";
 import { ParserRuleContext, type ParseTree, TerminalNode } from "brocket/runtime";
 import { BadInput, CONTROLS } from "../common/command.js";
@@ -24,7 +23,7 @@ const MAX_DEPTH = 200;
 /** A double holds any number of this many digits. */
 const MAX_DIGITS = 15;
 
-const grammar = await loadGrammar(fileURLToPath(new URL("Filter.g4", import.meta.url)));
+const grammar = await loadGrammar(new URL("Filter.g4", import.meta.url));
 
 /** Throws `BadInput`. With `inline`, values become literals instead of parameters. */
 export function toSql(filter: string, table: Table, { inline = false }: { inline?: boolean } = {}): Query {

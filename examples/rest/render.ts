@@ -1,5 +1,4 @@
 // From the model to text. Each format is a group in `templates/`, whose template `api` writes the whole document.
-import { fileURLToPath } from "node:url";
 import { loadTemplates, type Templates } from "brocket/translate";
 import { BadInput } from "../common/command.js";
 import type { Api } from "./model.js";
@@ -40,7 +39,7 @@ export async function render(api: Api, format: Format): Promise<string> {
       clashes.map(({ name, place }) => BadInput.at(place, `in ${format}, no type can be called '${name}'`)),
     );
   }
-  const path = fileURLToPath(new URL(`templates/${format}.stg`, import.meta.url));
+  const path = new URL(`templates/${format}.stg`, import.meta.url);
   if (!groups.has(format)) groups.set(format, loadTemplates(path, { formats: { markdown, heading, code } }));
   const text = (await groups.get(format)!).render("api", api);
   // A template whose last lines are optional can end in a line break. No value has one of its own.

@@ -1,10 +1,9 @@
 // Parses a specification, and finds things in its tree.
-import { fileURLToPath } from "node:url";
 import { loadGrammar, type Position } from "brocket";
 import { ParserRuleContext, type ParseTree, TerminalNode } from "brocket/runtime";
 import { BadInput } from "../common/command.js";
 
-const grammar = await loadGrammar(fileURLToPath(new URL("Rest.g4", import.meta.url)));
+const grammar = await loadGrammar(new URL("Rest.g4", import.meta.url));
 
 /** Throws an `AggregateError` of `BadInput`s for syntax errors. */
 export function parse(text: string): ParseTree {

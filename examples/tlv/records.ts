@@ -1,4 +1,3 @@
-import { fileURLToPath } from "node:url";
 import { loadGrammar } from "brocket";
 import { Token, UnbufferedCharStream, UnbufferedTokenStream } from "brocket/runtime";
 import { BadInput } from "../common/command.js";
@@ -12,7 +11,7 @@ export interface TlvRecord {
 
 const HEADER_SIZE = 3;
 
-const grammar = await loadGrammar(fileURLToPath(new URL("TlvParser.g4", import.meta.url)));
+const grammar = await loadGrammar(new URL("TlvParser.g4", import.meta.url));
 
 /** Reads chunks only as records are asked for, and keeps neither. Throws `BadInput` at a truncated record. */
 export function* readRecords(chunks: Iterable<Uint8Array>): Generator<TlvRecord> {

@@ -1,9 +1,8 @@
-import { fileURLToPath } from "node:url";
 import { loadGrammar } from "brocket";
 import { ParserRuleContext, type ParseTree } from "brocket/runtime";
 import { BadInput } from "../common/command.js";
 
-const grammar = await loadGrammar(fileURLToPath(new URL("Units.g4", import.meta.url)));
+const grammar = await loadGrammar(new URL("Units.g4", import.meta.url));
 
 /** `290 mosm/kg` gives `290 milli-osmole per kilo-gram`. Throws `BadInput`. */
 export function spellOut(text: string): string {

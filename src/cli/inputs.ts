@@ -101,7 +101,9 @@ function attempt<T>(file: string, reporter: Reporter, step: () => T): T | undefi
   try {
     return step();
   } catch (cause) {
-    return void reporter.unreadable(new FileError(file, cause));
+    const isFolder = (cause as NodeJS.ErrnoException).code === "EISDIR";
+    const hint = isFolder ? `name its files with a glob, such as '${file.replace(/[\\/]$/, "")}/**/*'` : undefined;
+    return void reporter.unreadable(new FileError(file, cause), hint);
   }
 }
 

@@ -61,8 +61,8 @@ export class Reporter {
     this.status = Status.Failure;
   }
 
-  unreadable({ file, reason, position }: FileError): void {
-    this.failure({ file, message: reason, ...position });
+  unreadable({ file, reason, position }: FileError, hint?: string): void {
+    this.failure({ file, message: reason, ...position, hint });
   }
 
   grammarDiagnostics(diagnostics: readonly GrammarDiagnostic[]): void {

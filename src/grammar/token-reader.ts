@@ -114,6 +114,11 @@ export class TokenReader extends Scanner {
   private usualHint(): string | undefined {
     const text = textOf(this.span());
     if (text === '"') return "literals take single quotes";
+    if (/^[‘’“”]$/.test(text)) return "literals take straight single quotes";
+    if (/^[\p{Zs}\p{Cf}]$/u.test(text)) {
+      const code = text.codePointAt(0)!.toString(16).toUpperCase().padStart(4, "0");
+      return `this is the invisible character U+${code}; replace it with a plain space`;
+    }
     if (text === "^" || text === "!")
       return "a tree operator follows an element of a parser rule, before any ?, * or +";
     if (this.at("arguments")) return "character sets belong in lexer rules, whose names start with a capital";

@@ -2,7 +2,7 @@
 import { AssertionError } from "node:assert";
 import { encodingNamed } from "../decode.js";
 import type { Grammar, ParseOptions } from "../interpret/grammar.js";
-import { loadGrammar, type LoadOptions } from "../load.js";
+import { type FilePath, loadGrammar, type LoadOptions, toPath } from "../load.js";
 import { check, detailsOf } from "./check.js";
 import type { Claim } from "./file.js";
 import { grammarsOf, loadTestFile } from "./load.js";
@@ -37,7 +37,8 @@ export interface LoadTestsOptions extends LoadOptions, Omit<ParseOptions, "rule"
 }
 
 /** The tests of a test file. Rejects if the file is malformed, or its grammar cannot be loaded. */
-export async function loadTests(path: string, options: LoadTestsOptions = {}): Promise<GrammarTest[]> {
+export async function loadTests(testFile: FilePath, options: LoadTestsOptions = {}): Promise<GrammarTest[]> {
+  const path = toPath(testFile);
   const file = loadTestFile(path, options.encoding && encodingNamed(options.encoding));
   const grammar = options.grammar ?? (await loadGrammar(grammarsOf(file), options));
   return file.tests.map((test) => {

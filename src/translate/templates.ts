@@ -1,7 +1,7 @@
 import { dirname, isAbsolute, join, normalize } from "node:path";
 import type { GrammarSource } from "../compiler.js";
 import { encodingNamed } from "../decode.js";
-import { isFile, readGrammar } from "../load.js";
+import { type FilePath, isFile, readGrammar, toPath } from "../load.js";
 
 /** A StringTemplate 4 group, with all that it imports. */
 export interface Templates {
@@ -35,11 +35,11 @@ export async function compileTemplates(
 
 /** Reads and compiles a group file. Rejects with a `TemplateError`, or with a `FileError` if a file cannot be read. */
 export async function loadTemplates(
-  path: string,
+  path: FilePath,
   { encoding, formats }: LoadTemplatesOptions = {},
 ): Promise<Templates> {
   if (encoding !== undefined) encodingNamed(encoding);
-  return compileTemplates(readGrammar(path, encoding), {
+  return compileTemplates(readGrammar(toPath(path), encoding), {
     formats,
     resolve(fileName, from) {
       const imported = isAbsolute(fileName) ? normalize(fileName) : join(dirname(from.name), fileName);

@@ -1,6 +1,9 @@
 import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
 import { FileError, loadGrammar } from "../../src/load.js";
+import { loadTests } from "../../src/testing/index.js";
+import { loadTemplates } from "../../src/translate/index.js";
 import { folderWith } from "../support/folders.js";
 
 const texts = (grammar, input) => grammar.tokenize(input).tokens.map((token) => token.text);
@@ -45,4 +48,17 @@ test("a missing file and an unknown encoding reject", async () => {
   await expect(loadGrammar(path)).rejects.toThrow(FileError);
   await expect(loadGrammar(path)).rejects.toThrow(`${path}: cannot read the file: no such file`);
   await expect(loadGrammar(path, { encoding: "klingon" })).rejects.toThrow(RangeError);
+});
+
+test("grammars, templates and tests are found by their URLs", async () => {
+  const folder = folderWith({
+    "a b/L.g4": "lexer grammar L; A : 'a' ;",
+    "a b/L.test.txt": "===\nOne\n===\na\n--- tokens\nA\n",
+    "a b/t.stg": 'greet() ::= "hello"',
+  });
+  const url = (name) => pathToFileURL(join(folder, "a b", name));
+  expect(texts(await loadGrammar(url("L.g4")), "a")).toEqual(["a", "<EOF>"]);
+  expect(await loadTests(url("L.test.txt"))).toMatchObject([{ title: "One" }]);
+  expect((await loadTemplates(url("t.stg"))).render("greet")).toBe("hello");
+  await expect(loadGrammar()).rejects.toThrow("its path or its URL");
 });

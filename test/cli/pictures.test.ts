@@ -116,6 +116,14 @@ test("several SVG pictures need a folder, where they keep their inputs' paths", 
   });
 });
 
+test("an output with the format's ending is the picture of one input", () => {
+  const cwd = projectWith({ a: "print 7;", b: "print 8;" });
+  expect(brocket("parse Calc.g4 a -f svg -o out/tree.svg", { cwd }).status).toBe(0);
+  expect(read(readFileSync(join(cwd, "out", "tree.svg"), "utf8")).texts).toContain("7");
+  const several = brocket("parse Calc.g4 a b -f dot -o tree.dot", { cwd });
+  expect(several).toMatchObject({ status: 2, stderr: expect.stringContaining("name a folder") });
+});
+
 test.runIf(process.platform === "linux")("-gui opens the picture, or else says where it is", () => {
   const cwd = projectWith({ "bin/xdg-open": '#!/bin/sh\n[ "$DISPLAY" = works ] && cp "$1" opened.svg' });
   chmodSync(join(cwd, "bin", "xdg-open"), 0o755);

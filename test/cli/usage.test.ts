@@ -39,6 +39,8 @@ const MISUSES: [string[], string][] = [
   [["parse", "Missing.g4"], "no such file"],
   [["parse", "Calc.g4", "*.nothing"], "no file matches"],
   [["parse", "Calc.g4", "."], "it is a folder"],
+  [["tokens", "Calc.g4", "./"], "such as './**/*'"],
+  [["parse", "Calc.g4", "expression"], "write --rule expression"],
   [["check", "Calc.g4", "trip.calc"], "not a grammar"],
 ];
 

@@ -16,6 +16,12 @@ test("doc writes index.html, and leaves the folder's other files", () => {
   expect(page).not.toContain("my grammars");
 });
 
+test("an output that ends in .html is the page itself", () => {
+  const cwd = projectWith({});
+  expect(brocket("doc Calc.g4 -o out/calc.html", { cwd }).status).toBe(0);
+  expect(readFileSync(join(cwd, "out", "calc.html"), "utf8")).toContain("rule-expression");
+});
+
 test.each([
   ["Bad.g4 Calc.g4 -o out", 1, "undefined rule"],
   ["Odd.g4 -Werror -o out", 1, "warning treated as error"],

@@ -17,6 +17,21 @@ describe("compiling", () => {
     expect(parsed(compileGrammar(sources), "a")).toEqual(["(s a)"]);
   });
 
+  test("refuses bytes", () => {
+    const bytes = Buffer.from(lexer);
+    for (const sources of [bytes, [bytes], { "L.g4": bytes }, { name: "L.g4", text: bytes }]) {
+      expect(() => compileGrammar(sources)).toThrow("decode bytes first");
+    }
+  });
+
+  test.each([
+    ["‘a’", "straight single quotes"],
+    ["\u00a0'a'", "U+00A0"],
+    ["\u200b'a'", "U+200B"],
+  ])("explains %j, pasted from a document", (body, hint) => {
+    expect(checkGrammar(`grammar G; s : ${body} ;`)[0].hint).toContain(hint);
+  });
+
   test("asks `resolve` for what is missing", () => {
     const resolve = (name) => (name === "L.g4" ? { name, text: lexer } : undefined);
     expect(parsed(compileGrammar(parser, { resolve }), "a")).toEqual(["(s a)"]);
@@ -43,6 +58,7 @@ describe("parse", () => {
     expect(() => list.parse("a", { maxDepth: NaN })).toThrow("maxDepth");
     expect(() => list.tokenize("a", { maxLength: -1 })).toThrow("maxLength");
     expect(() => list.parse(new Uint8Array(1))).toThrow("must be a string");
+    expect(() => list.parse("a", "item")).toThrow('{ rule: "item" }');
     expect(() => lexerOf("A : 'a' ;").parse("a")).toThrow("no parser rules");
   });
 

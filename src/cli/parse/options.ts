@@ -59,7 +59,7 @@ export function addParseOptions(command: Command): void {
     .option("-q, --quiet", "print no trees, only errors")
     .option("--prefix", "parse the longest prefix that the rule matches, and say where it ends")
     .option("-j, --jobs <count>", "parse several inputs at once, in this many threads; auto: one a core", toJobs)
-    .option("-o, --output <folder>", "for svg and dot: write a file for each input into this folder")
+    .option("-o, --output <path>", "for svg and dot: a folder for the pictures, or one picture's .svg or .dot file")
     .option("--max-nodes <count>", "the most nodes to draw in a picture", toCount, 5000)
     .addOption(new Option("--tree", "print each tree on a line (or grun's -tree)").conflicts("format"))
     .addOption(new Option("--tokens", "print the tokens (or grun's -tokens)").conflicts("prefix"))

@@ -29,14 +29,17 @@ export interface GalleryOptions {
 export class Gallery {
   /** The deepest folder that has all the inputs. Their paths below it are those of their pictures. */
   private readonly base: string;
+  /** Whether `output` names the picture itself, and not a folder. */
+  private readonly toFile: boolean;
 
   constructor(
     paths: readonly string[],
     private readonly options: GalleryOptions,
     private readonly reporter: Reporter,
   ) {
-    if (options.format === "svg" && options.output === undefined && paths.length > 1) {
-      throw new UsageError("an SVG file holds the tree of one input", "name a folder for the pictures with --output");
+    this.toFile = options.output?.endsWith(`.${options.format}`) ?? false;
+    if (paths.length > 1 && (this.toFile || (options.format === "svg" && options.output === undefined))) {
+      throw new UsageError("a picture holds the tree of one input", "name a folder for the pictures with --output");
     }
     if (options.gui && paths.length > MAX_WINDOWS) {
       const hint = "write the pictures to a folder with --format svg --output FOLDER";
@@ -53,7 +56,8 @@ export class Gallery {
     }
     const name = file === nameOf(STANDARD_INPUT) ? "stdin" : this.nameBelowBase(file);
     if (format && output === undefined) DRAW[format](picture, (text) => stdout.write(text));
-    else if (format) this.save(picture, format, output!, () => join(output!, `${name}.${format}`));
+    else if (format)
+      this.save(picture, format, output!, () => (this.toFile ? output! : join(output!, `${name}.${format}`)));
     if (!gui) return;
     const inScratch = (): string => join(mkdtempSync(join(tmpdir(), "brocket-")), `${basename(name)}.svg`);
     const path = this.save(picture, "svg", tmpdir(), inScratch);

@@ -81,7 +81,7 @@ export class Run {
   private whyNoneRan(fileCount: number, testCount: number): { message: string; hint?: string } {
     if (testCount > 0) return { message: "every test was skipped" };
     if (fileCount > 0) return { message: `no test's title matches '${this.options.filter}'` };
-    return { message: "found no tests", hint: `the tests of Calc.g4 go in Calc${TEST_FILE_ENDING}, beside it` };
+    return { message: "found no tests", hint: `the tests of NAME.g4 go in NAME${TEST_FILE_ENDING}, beside it` };
   }
 
   private file(path: string): FileOutcome {

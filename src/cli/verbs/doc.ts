@@ -23,7 +23,7 @@ export function define(command: Command, reporter: Reporter): void {
     .description("Writes a cross-linked HTML reference that works offline. A grammar with errors writes nothing.")
     .argument("[grammars...]", "files that end in .g4 or .g, or globs, in any order")
     .usage("[options] <grammars...> -o <folder>")
-    .requiredOption("-o, --output <folder>", "write index.html into this folder")
+    .requiredOption("-o, --output <folder>", "write index.html into this folder; or the page's own .html file")
     .option("-k, --lookahead <depth>", `how many tokens of lookahead to show, up to ${MAX_DEPTH}`, toDepth, 2)
     .option("-r, --rule <name>", "the start rule, which EOF can follow")
     .addHelpText(
@@ -50,7 +50,7 @@ async function run(operands: readonly string[], options: DocOptions, reporter: R
 
   const text = renderReference(recognizers, { k, rule, assets: readAssets() });
   try {
-    writeAll([{ path: join(output, "index.html"), text, source: grammars[0] }]);
+    writeAll([{ path: output.endsWith(".html") ? output : join(output, "index.html"), text, source: grammars[0] }]);
   } catch (error) {
     if (!(error instanceof WriteError)) throw error;
     reporter.failure({ file: error.file, message: error.message });

@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import type { Command } from "commander";
 import type { Grammar, ParseOptions } from "../../interpret/grammar.js";
 import type { ParseResult, PrefixResult } from "../../results.js";
@@ -44,6 +45,10 @@ async function parseAll(operands: readonly string[], options: ParseVerbOptions, 
   const grammar = openGrammar(withWalkers(grammars, options.walk ?? []), "parser", options, reporter);
   if (!grammar) return;
   const settings = settingsFor(grammar, options);
+  // grun takes the start rule in this place.
+  if (grammar.ruleNames.includes(inputs[0]) && options.rule === undefined && !existsSync(inputs[0])) {
+    throw new UsageError(`'${inputs[0]}' is a rule, not a file`, `write --rule ${inputs[0]}`);
+  }
   if (options.ast && !grammar.buildsAst) {
     throw new UsageError("the grammar builds no AST", "give it: options { output = AST; }");
   }
