@@ -47,6 +47,7 @@ export abstract class Lexer extends Recognizer<LexerATNSimulator> implements Tok
 
   constructor(input: CharStream, options?: Partial<LexerOptions>) {
     super();
+    if (typeof input === "string") throw new TypeError("A lexer reads a stream: pass it CharStream.fromString(text).");
     this.options = { minDFAEdge: 0, maxDFAEdge: 0x10ffff, minCodePoint: 0, maxCodePoint: 0x10ffff, ...options };
     this.#input = input;
     this.#string = plainString(input);

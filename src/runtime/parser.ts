@@ -72,6 +72,10 @@ export abstract class Parser extends Recognizer<ParserATNSimulator> {
 
   constructor(input: TokenStream) {
     super();
+    // Null is allowed, for a parser that is given its input later.
+    if (input && typeof input.LT !== "function") {
+      throw new TypeError("A parser reads a stream of tokens: pass it new CommonTokenStream(lexer).");
+    }
     this.#input = input;
   }
 

@@ -80,7 +80,17 @@ describe("the brocket-runtime package", () => {
 describe("a bundle holds only what it uses", () => {
   // A bundler keeps all methods of a class, and `Parser.compileParseTreePattern` leads to XPath.
   const PARSING = ["Parser", "ParserATNSimulator", "ParserDfa", "DefaultErrorStrategy", "ParserRuleContext", "XPath"];
-  const EXTRAS = ["TokenStreamRewriter", "ParserInterpreter", "UnbufferedTokenStream", "ParseTreeWalker"];
+  const EXTRAS = [
+    "TokenStreamRewriter",
+    "ParserInterpreter",
+    "UnbufferedTokenStream",
+    "ParseTreeWalker",
+    "AstBuilder",
+    "CommonTree",
+    "TreeParser",
+    "Trial",
+    "CacheError",
+  ];
   const classesIn = (contents) => {
     const code = bundle(contents);
     return [...PARSING, ...EXTRAS].filter((name) => new RegExp(`^var ${name} = `, "m").test(code));

@@ -8,6 +8,12 @@ import { collectErrors, language, outcome } from "./support.js";
 const utf8 = (text) => new TextEncoder().encode(text);
 const texts = fc.string({ unit: fc.constantFrom(...'ab1 \n"#=;é€𝒳😀'), maxLength: 60, size: "max" });
 
+test("a recognizer that is given no stream says which it needs", () => {
+  const lexer = language.createLexer(CharStream.fromString(""));
+  expect(() => language.createLexer("text")).toThrow("CharStream.fromString(text)");
+  expect(() => language.createParser(lexer)).toThrow("new CommonTokenStream(lexer)");
+});
+
 function* cut(whole, sizes) {
   for (let at = 0, i = 0; at < whole.length; i++) yield whole.slice(at, (at += sizes[i % sizes.length]));
 }
