@@ -15,7 +15,7 @@ export function drawChart(rows: readonly Row[], entrants: readonly Entrant[]): s
   chart.setOption({
     animation: false,
     backgroundColor: "#fff",
-    legend: { top: 8 },
+    legend: { top: 8, itemWidth: 12, itemHeight: 12, itemGap: 48 },
     grid: panels.map(({ left }) => ({ left, width: 360, top: 50, bottom: 60 })),
     xAxis: panels.map(({ gridIndex, measure }) => ({
       gridIndex,
