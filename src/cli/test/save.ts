@@ -1,19 +1,9 @@
 // `--update`.
-import {
-  accessSync,
-  chmodSync,
-  constants,
-  readFileSync,
-  realpathSync,
-  renameSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { readFileSync } from "node:fs";
 import type { Section, TestFile } from "../../testing/file.js";
 import type { Outcome } from "../../testing/junit.js";
 import { updateBytes } from "../../testing/update.js";
+import { replaceFile } from "../replace-file.js";
 import type { Reporter } from "../reporter.js";
 
 /** Writes the actual results of the tests that failed only by differences. Returns the outcomes as they then are. */
@@ -31,23 +21,10 @@ export function acceptResults(
   try {
     const bytes = updateBytes(file, readFileSync(file.name), encoding, changes);
     if (!bytes) throw new Error("it has changed since it was read");
-    replace(realpathSync(file.name), bytes);
+    replaceFile(file.name, bytes);
   } catch (error) {
     reporter.failure({ file: file.name, message: `cannot update the file: ${(error as Error).message}` });
     return outcomes;
   }
   return outcomes.map((outcome) => (isAccepted(outcome) ? { ...outcome, status: "updated" } : outcome));
-}
-
-/** By renaming, so that the file is whole whatever happens. That would get round its permissions, which are kept. */
-function replace(path: string, bytes: Uint8Array): void {
-  accessSync(path, constants.W_OK);
-  const draft = join(dirname(path), `.${basename(path)}.${process.pid}.tmp`);
-  try {
-    writeFileSync(draft, bytes);
-    chmodSync(draft, statSync(path).mode);
-    renameSync(draft, path);
-  } finally {
-    rmSync(draft, { force: true });
-  }
 }

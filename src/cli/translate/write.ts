@@ -1,6 +1,5 @@
-// Where a translation goes.
-import * as fs from "node:fs";
-import { basename, dirname, join } from "node:path";
+// A translation on standard output.
+import { writeSync } from "node:fs";
 import { OutputError, stdout, whenReady } from "../output.js";
 import { printable } from "../text.js";
 
@@ -12,29 +11,8 @@ export function printText(text: string): void {
 export function printBytes(bytes: Uint8Array): void {
   stdout.flush();
   try {
-    for (let at = 0; at < bytes.length;) at += whenReady(() => fs.writeSync(1, bytes, at));
+    for (let at = 0; at < bytes.length;) at += whenReady(() => writeSync(1, bytes, at));
   } catch (error) {
     throw new OutputError(error as NodeJS.ErrnoException);
-  }
-}
-
-/** At any moment the file is whole, either old or new. It keeps its permissions, and a link to it stays a link. */
-export function replaceFile(path: string, bytes: Uint8Array): void {
-  const old = fs.statSync(path, { throwIfNoEntry: false });
-  if (old?.isDirectory()) throw new Error("it is a folder");
-  if (old && !old.isFile()) return fs.writeFileSync(path, bytes);
-  if (old) fs.accessSync(path, fs.constants.W_OK);
-  else fs.mkdirSync(dirname(path), { recursive: true });
-
-  const target = old ? fs.realpathSync(path) : path;
-  const folder = fs.mkdtempSync(join(dirname(target), ".brocket-"));
-  try {
-    const draft = join(folder, basename(target));
-    fs.writeFileSync(draft, bytes, { flush: true });
-    if (old) fs.chmodSync(draft, old.mode);
-    if (old && process.getuid?.() === 0) fs.chownSync(draft, old.uid, old.gid);
-    fs.renameSync(draft, target);
-  } finally {
-    fs.rmSync(folder, { recursive: true, force: true });
   }
 }

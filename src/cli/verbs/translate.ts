@@ -11,7 +11,8 @@ import { stdout } from "../output.js";
 import { addRunOptions, type RunOptions, settingsFor, withLimitHints } from "../parse/options.js";
 import { type Reporter, UsageError } from "../reporter.js";
 import { encode, EncodeError } from "../translate/encode.js";
-import { printBytes, printText, replaceFile } from "../translate/write.js";
+import { replaceFile } from "../replace-file.js";
+import { printBytes, printText } from "../translate/write.js";
 
 const UTF8: Encoding = { name: "utf-8", mark: 0 };
 
