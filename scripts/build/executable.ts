@@ -2,7 +2,7 @@ import { chmodSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { build, type Metafile, transform } from "esbuild";
-import { CACHE_FILE, loadProgram, PROGRAM_FILE } from "../../src/cli/launch.js";
+import { bytecodeFile, loadProgram, PROGRAM_FILE } from "../../src/cli/launch.js";
 import { BUNDLE, markFolder, root, write } from "./common.js";
 import { restoreClassNames } from "./repairs.js";
 
@@ -29,7 +29,7 @@ export async function buildExecutable(outdir: string): Promise<Metafile> {
   });
   write(join(outdir, PROGRAM_FILE), compact.code);
   markFolder(outdir, "commonjs");
-  write(join(outdir, CACHE_FILE), await warmUp(outdir));
+  write(join(outdir, bytecodeFile()), await warmUp(outdir));
   return program.metafile;
 }
 
