@@ -14,7 +14,7 @@ function npm(cwd: string, ...args: string[]) {
 
 /** Copies the working tree without anything that is built or installed. */
 export function copySources(folder: string) {
-  const ignored = ["node_modules", "dist", "build", ".git"].map((name) => join(root, name));
+  const ignored = ["node_modules", "portability", "dist", "build", ".git"].map((name) => join(root, name));
   cpSync(root, folder, { recursive: true, filter: (path) => !ignored.includes(path) });
 }
 

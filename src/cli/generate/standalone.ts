@@ -1,7 +1,8 @@
 // `--standalone`: a copy of the runtime, as built and tested, in a folder beside the parser.
-import { readdirSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { globSync } from "tinyglobby";
 import { UsageError } from "../reporter.js";
 import type { OutputFile } from "./plan.js";
 
@@ -33,8 +34,7 @@ function runtimeFiles(typeScript: boolean): [name: string, text: string][] {
   // The build puts this module in `cli/`, and the runtime in `standalone/` beside that.
   const built = fileURLToPath(new URL("../standalone", import.meta.url));
   const read = (name: string): string => readFileSync(join(built, name), "utf8");
-  const types = readdirSync(built, { recursive: true, encoding: "utf8" })
-    .filter((name) => name.endsWith(".d.ts"))
+  const types = globSync("**/*.d.ts", { cwd: built })
     .sort()
     .map((name): [string, string] => [typeScript ? name.replace(/\.d\.ts$/, ".ts") : name, read(name)]);
   const code = read("index.js");
