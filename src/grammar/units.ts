@@ -38,6 +38,12 @@ export function linkUnits(
   return new Linker(library, defines, diagnostics).run();
 }
 
+/** The first parser is the one that runs, and a supergrammar is given for the sake of its heir. */
+export function heirsFirst(files: readonly GrammarFile[]): GrammarFile[] {
+  const isLater = ({ kind, linkage }: GrammarFile): number => Number(kind === "parser" && !!linkage?.isExtended);
+  return files.toSorted((a, b) => isLater(a) - isLater(b));
+}
+
 class Linker {
   private readonly output: LinkedUnit[] = [];
   /** A file's entry is empty while it is being linked. */
@@ -52,11 +58,7 @@ class Linker {
   run(): LinkedUnit[] {
     const { library, diagnostics } = this;
     const imported = new Set(library.given.flatMap((file) => findImports(file, library, diagnostics)));
-    // The first parser is the one that runs, and a supergrammar is given for the sake of its heir.
-    const isLater = ({ kind, linkage }: GrammarFile): number => Number(kind === "parser" && !!linkage?.isExtended);
-    for (const file of library.given.toSorted((a, b) => isLater(a) - isLater(b))) {
-      if (!imported.has(file)) this.link(file);
-    }
+    for (const file of heirsFirst(library.given)) if (!imported.has(file)) this.link(file);
     return this.output;
   }
 

@@ -22,10 +22,12 @@ import { spanOf, Token } from "../runtime/token.js";
 import type { ParserRuleContext } from "../runtime/tree.js";
 import { Vocabulary } from "../runtime/vocabulary.js";
 import { type AstOptions, attachAst } from "./ast.js";
+import { type Definition, findDefinition } from "./definitions.js";
 import { ErrorLog } from "./error-log.js";
 import { possibleEnds, replay } from "./prefix.js";
 import type { Profile } from "./profile/model.js";
 import { profile, type ProfileInputs, type ProfileSettings } from "./profile/profile.js";
+import { type GrammarInfo, survey } from "./survey.js";
 import { Walker, type WalkerInfo, type WalkOptions } from "./walker.js";
 
 /** Functions that stand in for the grammar's code, each under the text between its braces. */
@@ -104,7 +106,8 @@ export class Grammar {
     /** The grammar's warnings. */
     readonly diagnostics: readonly GrammarDiagnostic[],
   ) {
-    const parser = recognizers.find(({ kind, unit }) => kind === "parser" && !unit.file.tree);
+    const parsers = recognizers.filter(({ kind, unit }) => kind === "parser" && !unit.file.tree);
+    const parser = parsers.find(({ dependency }) => !dependency) ?? parsers.at(0);
     const lexer = parser?.lexer ?? recognizers.findLast(({ kind, dependency }) => kind === "lexer" && !dependency);
     this.#lexer = lexer && new Runnable(lexer);
     this.#parser = parser && new Runnable(parser);
@@ -142,6 +145,12 @@ export class Grammar {
   get vocabulary(): Vocabulary {
     // Only the parser knows the imaginary tokens of an AST.
     return (this.buildsAst ? this.#parser : (this.#lexer ?? this.#parser))?.vocabulary ?? Vocabulary.EMPTY_VOCABULARY;
+  }
+
+  /** Where a rule or a token is defined, by its name or by token type. For a bare literal, that is its first use. */
+  definitionOf(symbol: string | number): Definition | undefined {
+    const units = [this.#lexer, this.#parser, ...this.#walkers].flatMap((part) => part?.compiled.unit ?? []);
+    return findDefinition(units, symbol);
   }
 
   /** @internal By token type: the lexer's literals as the grammar spells them. */
@@ -316,6 +325,11 @@ export function compileGrammar(sources: GrammarSources, options?: CompileOptions
 /** All errors and warnings of the grammars, Brocket's own included. It never throws for bad grammar text. */
 export function checkGrammar(sources: GrammarSources, options?: CompileOptions): GrammarDiagnostic[] {
   return compile(listSources(sources), { lint: true, ...options }).diagnostics;
+}
+
+/** The grammars among the sources that no other imports, whatever errors they have. */
+export function listGrammars(sources: GrammarSources, options?: CompileOptions): GrammarInfo[] {
+  return survey(listSources(sources), options);
 }
 
 function listSources(sources: GrammarSources): GrammarSource[] {

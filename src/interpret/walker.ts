@@ -54,7 +54,7 @@ export class Walker {
   readonly #tables: TreeTables;
 
   constructor(
-    private readonly compiled: Recognizer,
+    readonly compiled: Recognizer,
     parser: Recognizer | undefined,
   ) {
     const { unit, tables, hasCode } = compiled;
