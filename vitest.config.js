@@ -1,12 +1,12 @@
 import { defineConfig } from "vitest/config";
 
-export default defineConfig({
+export default defineConfig(({ mode }) => ({
   test: {
-    include: ["test/**/*.test.ts"],
+    include: [mode === "browsers" ? "test/**/*.browsers.ts" : "test/**/*.test.ts"],
     globalSetup: "test/support/global-setup.ts",
     maxWorkers: "100%",
     // The time limits only stop a test that hangs. Speed is the benchmark's business.
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },
-});
+}));

@@ -1,8 +1,7 @@
 // Starts the playground's server and a browser, for the tests and for the tutorial's picture.
 import { spawn } from "node:child_process";
-import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
 import { type Browser, chromium, type Page } from "playwright-core";
+import { onPath } from "../on-path.js";
 
 export interface RunningPlayground {
   readonly url: string;
@@ -32,8 +31,7 @@ export function startPlayground(command: string, args: readonly string[], cwd: s
 }
 
 export function launchChromium(): Promise<Browser> {
-  const candidates = (process.env.PATH ?? "").split(delimiter).map((folder) => join(folder, "chromium"));
-  return chromium.launch({ executablePath: candidates.find(existsSync), args: ["--disable-gpu", "--disable-quic"] });
+  return chromium.launch({ executablePath: onPath("chromium"), args: ["--disable-gpu", "--disable-quic"] });
 }
 
 /** Waits until the results follow from what the editors hold. */
