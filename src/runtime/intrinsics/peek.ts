@@ -5,7 +5,7 @@ import { lexerRuleMatches } from "./lexer-trial.js";
 export type PeekTest =
   | readonly ["at", distance: number, ...bounds: number[]]
   | readonly ["ahead", rule: number]
-  | readonly ["not", PeekTest]
+  | readonly ["not", test: PeekTest]
   | readonly ["all" | "any", ...PeekTest[]];
 
 /** A predicate on the characters ahead. */

@@ -21,7 +21,7 @@ export class TokenSourceSelector<Name extends string = string> implements TokenS
   readonly #readers: WeakMap<CharStream, TokenSource> = new WeakMap();
 
   /** @param initial Default: the first source. */
-  constructor(sources: Readonly<Record<Name, TokenSource>>, initial?: NoInfer<Name>) {
+  constructor(sources: Readonly<Record<Name, TokenSource>>, initial?: Name & {}) {
     this.#sources = new Map(Object.entries<TokenSource>(sources));
     this.#selected = this.#known(initial ?? (Object.keys(sources)[0] as Name));
   }
