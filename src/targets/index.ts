@@ -29,6 +29,8 @@ export interface GenerateOptions {
   readonly packageName?: string;
   /** The specifier by which generated code imports the runtime. Default: `brocket/runtime`. */
   readonly runtime?: string;
+  /** How generated TypeScript names the files beside it. Default: `js`. */
+  readonly importExtension?: TargetOptions["importExtension"];
   /** Whether decisions that one token settles use prediction too, as with ANTLR's `-Xforce-atn`. */
   readonly forceAtn?: boolean;
   /** Saved caches for TypeScript and JavaScript recognizers to start from. */
@@ -74,6 +76,7 @@ export function generate(compilation: Compilation, options: GenerateOptions = {}
       visitor,
       packageName,
       runtime,
+      importExtension: options.importExtension ?? "js",
       forceAtn,
       caches: options.caches,
     });

@@ -1,6 +1,10 @@
 /** What a target language must provide. */
 import type { LexerModel, ParserModel } from "./model/types.js";
 
+/** How relative imports end: as `tsc` wants them, as the files are named, or bare. */
+export const IMPORT_EXTENSIONS = { js: ".js", ts: ".ts", none: "" } as const;
+export type ImportExtension = keyof typeof IMPORT_EXTENSIONS;
+
 export interface TargetOptions {
   readonly listener: boolean;
   readonly visitor: boolean;
@@ -8,6 +12,7 @@ export interface TargetOptions {
   readonly packageName?: string;
   /** Where generated JavaScript and TypeScript import the runtime from. */
   readonly runtime: string;
+  readonly importExtension: ImportExtension;
   /** Whether decisions that one token settles use prediction too. */
   readonly forceAtn: boolean;
   /** For Brocket's runtime: saved caches in base 64, by the name of the recognizer that ships them. */

@@ -4,11 +4,12 @@ import { type Compilation, compile, type CompileOptions, type GrammarSource } fr
 import { isFile, readGrammar } from "../../load.js";
 import { generate, type GeneratedFile } from "../../targets/index.js";
 import { isPackageName } from "../../targets/java/syntax.js";
+import type { ImportExtension } from "../../targets/target.js";
 import { acceptWarnings, readGrammars, reportingFaults, toCompileOptions } from "../grammars.js";
 import type { GrammarOptions } from "../options.js";
 import { type Reporter, UsageError } from "../reporter.js";
 import { diagramsOf } from "./diagrams.js";
-import { STANDALONE_SPECIFIER, standaloneRuntime } from "./standalone.js";
+import { standaloneRuntime, standaloneSpecifier } from "./standalone.js";
 import { train, type TrainingOptions } from "./train.js";
 
 export interface GenerateOptions extends GrammarOptions, TrainingOptions {
@@ -19,6 +20,7 @@ export interface GenerateOptions extends GrammarOptions, TrainingOptions {
   readonly package?: string;
   readonly runtime?: string;
   readonly standalone?: boolean;
+  readonly importExtension?: ImportExtension;
   readonly forceAtn?: boolean;
   readonly atn?: boolean;
   readonly depend?: boolean;
@@ -75,9 +77,12 @@ export function planOutput(
   if (options.train && !caches) return undefined;
   const { files, diagnostics } = render(compilation, options, caches);
   reporter.grammarDiagnostics(diagnostics);
-  if (diagnostics.some(({ severity }) => severity === "error") || !acceptWarnings(options, reporter)) return undefined;
+  if (files.length === 0 || !acceptWarnings(options, reporter)) return undefined;
   if (caches && !files.some(({ path }) => /\.[jt]s$/.test(path))) {
     throw new UsageError("--train is for TypeScript and JavaScript", "ANTLR's runtimes cannot load a cache");
+  }
+  if ((options.importExtension ?? "js") !== "js" && files.some(({ path }) => path.endsWith(".js"))) {
+    throw new UsageError("--import-extension is only for TypeScript", "JavaScript imports its files by their names");
   }
   if (options.package && !isPackageName(options.package) && files.some(({ path }) => path.endsWith(".java"))) {
     throw new UsageError(
@@ -89,7 +94,7 @@ export function planOutput(
   for (const alone of compileImported(sources, compilation, compileOptions)) {
     files.push(...render(alone, options).files);
   }
-  if (options.standalone) files.push(...standaloneRuntime(files));
+  if (options.standalone) files.push(...standaloneRuntime(files, options.importExtension));
   addGrammarNeeds(compilation, needs);
   return { files, needs };
 }
@@ -116,11 +121,12 @@ function render(compilation: Compilation, options: GenerateOptions, caches?: Rea
     listener: options.listener,
     visitor: options.visitor,
     packageName: options.package,
-    runtime: options.standalone ? STANDALONE_SPECIFIER : options.runtime,
+    runtime: options.standalone ? standaloneSpecifier(options.importExtension) : options.runtime,
+    importExtension: options.importExtension,
     forceAtn: options.forceAtn,
     caches,
   });
-  const drawn = options.atn ? compilation.recognizers.filter(({ dependency }) => !dependency) : [];
+  const drawn = options.atn && files.length > 0 ? compilation.recognizers.filter(({ dependency }) => !dependency) : [];
   const place = ({ name, text, source }: GeneratedFile): OutputFile => ({
     path: join(outputFolder(source, options), name),
     text,

@@ -1,4 +1,5 @@
 import { type Command, Option } from "commander";
+import { IMPORT_EXTENSIONS } from "../../targets/target.js";
 import { findFiles } from "../files.js";
 import { formatDependencies } from "../generate/depend.js";
 import { type GenerateOptions, planOutput } from "../generate/plan.js";
@@ -24,6 +25,11 @@ export function define(command: Command, reporter: Reporter): void {
     .option("--package <name>", "the package of the generated code, in languages that have them (or -package)")
     .option("--runtime <specifier>", "import the runtime from here, not from brocket/runtime")
     .addOption(new Option("--standalone", "write the runtime beside the parser").conflicts("runtime"))
+    .addOption(
+      new Option("--import-extension <ending>", "how TypeScript's relative imports end; js by default").choices(
+        Object.keys(IMPORT_EXTENSIONS),
+      ),
+    )
     .option("--train <files...>", "ship a cache that was warmed on these sample inputs, or globs")
     .option("-r, --rule <name>", "the start rule for those samples")
     .option("--force-atn", "leave even one-token decisions to the predictor (or -Xforce-atn)")

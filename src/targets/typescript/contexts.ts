@@ -24,7 +24,7 @@ export class ContextRenderer {
     const { out, names } = this.parser;
     const { rule, label } = context;
     const base = label === undefined ? this.options.baseClass : names.ruleClass(rule);
-    out.class(`${names.class(context)} extends ${base}`, () => {
+    out.class(names.class(context), ` extends ${base}`, () => {
       for (const field of context.fields) this.field(field);
       if (label === undefined) this.ruleMembers(context, hasSubclasses);
       else this.labelMembers(context, label);

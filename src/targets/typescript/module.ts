@@ -1,6 +1,6 @@
 /** What comes before the classes of a generated file: the banner, the imports and the grammar's `@header`. */
 import type { LexerModel, ParserModel } from "../model/types.js";
-import type { TargetOptions } from "../target.js";
+import { IMPORT_EXTENSIONS, type TargetOptions } from "../target.js";
 import { Source } from "./source.js";
 import { comment, quote, variablesIn } from "./syntax.js";
 
@@ -15,8 +15,8 @@ export function writeBanner(out: Source, { grammarFileName }: Model): void {
 }
 
 /** The specifier of another generated file, or of a base class's. */
-export function sibling(name: string): string {
-  return quote(`./${name}.js`);
+export function sibling(name: string, { importExtension }: TargetOptions): string {
+  return quote(`./${name}${IMPORT_EXTENSIONS[importExtension]}`);
 }
 
 /** A recognizer's file. Its imports depend on what its body uses, so the body is written first. */
@@ -46,7 +46,7 @@ export class RecognizerModule {
   classNamed(name: string, use: "value" | "type" = "value"): string {
     if (this.inHeader.has(name) || name.includes(".")) return name;
     if (RUNTIME_CLASSES.has(name)) return `antlr.${name}`;
-    this.imports.push(`import ${use === "type" ? "type " : ""}{ ${name} } from ${sibling(name)};`);
+    this.imports.push(`import ${use === "type" ? "type " : ""}{ ${name} } from ${sibling(name, this.options)};`);
     return name;
   }
 

@@ -20,9 +20,9 @@ export function renderParser(out: Source, model: ParserModel, names: ParserNames
   const { rules, grammarName } = model;
   if (out.hasTypes && rules.length > 0) {
     if (options.listener)
-      file.imports.push(`import type { ${names.listener} } from ${sibling(`${grammarName}Listener`)};`);
+      file.imports.push(`import type { ${names.listener} } from ${sibling(`${grammarName}Listener`, options)};`);
     if (options.visitor)
-      file.imports.push(`import type { ${names.visitor} } from ${sibling(`${grammarName}Visitor`)};`);
+      file.imports.push(`import type { ${names.visitor} } from ${sibling(`${grammarName}Visitor`, options)};`);
   }
   const nodeClass = model.tree && file.classOption("ASTLabelType", "antlr.CommonTree", "type");
   const code = new CodeRenderer(out, names, model.tree, nodeClass);

@@ -1,11 +1,10 @@
 /** Renders what the classes of lexers and parsers have in common. */
-import type { Constant, IndexedCode, LexerModel, ParserModel } from "../model/types.js";
-import { assignNames } from "../names.js";
+import type { IndexedCode, LexerModel, ParserModel } from "../model/types.js";
 import type { TargetOptions } from "../target.js";
+import { Constants } from "./constants.js";
 import type { RecognizerModule } from "./module.js";
 import { localClassName } from "./names.js";
 import { packTables } from "./pack.js";
-import { STATIC_MEMBERS } from "./reserved.js";
 import type { Source } from "./source.js";
 import { identifier, quote, variablesIn } from "./syntax.js";
 import { treeParts, writeTreeSettings } from "./trees.js";
@@ -16,9 +15,6 @@ const PARTS = {
   lexer: { base: "antlr.Lexer", input: "antlr.CharStream", simulator: "antlr.LexerATNSimulator" },
   parser: { base: "antlr.Parser", input: "antlr.TokenStream", simulator: "antlr.ParserATNSimulator" },
 };
-
-/** V8 takes quadratic time to define static fields, 80 ms for 1,200. More constants than this are assigned at once. */
-const MAX_STATIC_FIELDS = 32;
 
 /** Writes the recognizer's class, with `methods` after the members that every recognizer has. */
 export function writeRecognizer(
@@ -32,8 +28,9 @@ export function writeRecognizer(
   const exported = identifier(model.name);
   const tree = model.kind === "parser" ? model.tree : undefined;
   const { base, input, simulator } = { ...PARTS[model.kind], ...(tree && treeParts(tree)) };
+  const constants = new Constants(out, model);
   const members = (): void => {
-    writeConstants(out, model);
+    constants.writeMembers();
     writeNames(out, model, self, options);
     if (tree) writeTreeSettings(out, tree);
     out.gap();
@@ -47,7 +44,8 @@ export function writeRecognizer(
     methods();
   };
   out.doc(model.doc);
-  out.class(`${self} extends ${file.classOption("superClass", base)}`, members, self === exported);
+  out.class(self, ` extends ${file.classOption("superClass", base)}`, members, self === exported);
+  constants.writeNamespace(self, self === exported);
   if (self !== exported) out.line(`export { ${self} as ${exported} };`);
   out.gap();
 }
@@ -59,31 +57,6 @@ export function writeTables(out: Source, { name, tables }: Model, { caches }: Ta
   out.line(`let $atn${out.typed(": antlr.ATN | undefined")};`);
   out.line(`const $tables = "${packTables(tables.atn)}";`);
   if (caches?.has(name)) out.line(`const $cache = "${caches.get(name)}";`);
-}
-
-function writeConstants(out: Source, model: Model): void {
-  const groups: (readonly Constant[])[] =
-    model.kind === "lexer"
-      ? [model.tokens, model.channels, model.modes]
-      : [model.tokens, model.tables.ruleNames.map((name, value) => ({ name: `RULE_${name}`, value }))];
-  const names = assignNames(
-    groups.flat(),
-    ({ name }) => identifier(name),
-    (name) => STATIC_MEMBERS.has(name),
-  );
-  const inBulk = out.hasCode && names.size > MAX_STATIC_FIELDS;
-  const modifiers = `${inBulk ? "declare " : ""}static ${out.typed("readonly ")}`;
-  for (const group of inBulk && !out.hasTypes ? [] : groups) {
-    for (const constant of group) {
-      out.doc(constant.doc);
-      out.line(`${modifiers}${names.get(constant)} = ${constant.value};`);
-    }
-    out.gap();
-  }
-  if (!inBulk) return;
-  const entries = Array.from(names, ([{ value }, name]) => `${name}: ${value}`);
-  out.block("static {", () => out.block("Object.assign(this, {", () => out.list(entries), "});"));
-  out.gap();
 }
 
 function writeNames(out: Source, model: Model, self: string, { caches }: TargetOptions): void {

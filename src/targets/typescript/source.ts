@@ -27,6 +27,7 @@ export class Source extends Writer {
   readonly hasCode: boolean;
   /** The variables in all the author's code and types that the file holds so far. */
   readonly borrowed: Set<string> = new Set();
+  private readonly unassigned: string[] = [];
 
   constructor(readonly dialect: Dialect) {
     super("  ");
@@ -64,15 +65,22 @@ export class Source extends Writer {
     for (const line of rest) this.line(line.replace(/^\s*\*/, " *").trimEnd());
   }
 
-  class(head: string, body: () => void, exported: boolean = true): void {
-    this.block(`${exported ? "export " : ""}${this.hasCode ? "" : "declare "}class ${head} {`, body);
+  /** `rest` follows the name in the class's head. */
+  class(name: string, rest: string, body: () => void, exported: boolean = true): void {
+    const start = exported ? "export " : "";
+    this.block(`${start}${this.hasCode ? "" : "declare "}class ${name}${rest} {`, body);
+    const fields = this.unassigned.splice(0);
+    if (fields.length > 0) this.block(`${start}interface ${name} {`, () => fields.forEach((field) => this.line(field)));
   }
 
-  /** A field with no initializer is only declared, so it costs nothing until it is assigned. */
+  /**
+   * A field with no initializer is only a type, so it costs nothing until it is assigned. Babel 7 refuses `declare`
+   * fields by default, so it goes into an interface that merges with the class.
+   */
   field(head: string, type: string, initializer?: string): void {
     if (!this.hasCode) this.line(`${head}: ${type};`);
     else if (initializer !== undefined) this.line(`${this.modified(head)}${this.typed(`: ${type}`)} = ${initializer};`);
-    else if (this.hasTypes) this.line(`declare ${head}: ${type};`);
+    else if (this.hasTypes) this.unassigned.push(`${head}: ${type};`);
   }
 
   /** A signature with no body: an overload, or an optional method. */

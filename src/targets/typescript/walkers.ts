@@ -19,9 +19,9 @@ const GENERAL_CALLBACKS = {
 export function renderListener(out: Source, model: ParserModel, names: ParserNames, options: TargetOptions): string {
   writeBanner(out, model);
   if (out.hasTypes) out.line(`import type * as antlr from ${quote(options.runtime)};`);
-  const contexts = importContexts(out, model, names);
+  const contexts = importContexts(out, model, names, options);
   out.line(`/** Hears of each node as a walker enters and leaves it. Define the methods that you need. */`);
-  out.class(names.listener + out.typed(" implements antlr.ParseTreeListener"), () => {
+  out.class(names.listener, out.typed(" implements antlr.ParseTreeListener"), () => {
     for (const context of contexts) {
       const parameters = [{ name: "ctx", type: names.class(context) }];
       for (const event of ["enter", "exit"]) {
@@ -40,10 +40,10 @@ export function renderListener(out: Source, model: ParserModel, names: ParserNam
 export function renderVisitor(out: Source, model: ParserModel, names: ParserNames, options: TargetOptions): string {
   writeBanner(out, model);
   out.line(`import * as antlr from ${quote(options.runtime)};`);
-  const contexts = importContexts(out, model, names);
+  const contexts = importContexts(out, model, names, options);
   const generic = out.typed("<Result>");
   out.line(`/** Computes a result for a tree. A node for which you define no method has its children visited. */`);
-  out.class(`${names.visitor}${generic} extends antlr.AbstractParseTreeVisitor${generic}`, () => {
+  out.class(names.visitor, `${generic} extends antlr.AbstractParseTreeVisitor${generic}`, () => {
     for (const context of contexts) {
       const parameters = [{ name: "ctx", type: names.class(context) }];
       out.line(`/** Visits ${describe(context)}. */`);
@@ -54,10 +54,11 @@ export function renderVisitor(out: Source, model: ParserModel, names: ParserName
 }
 
 /** Imports the classes that have callbacks to declare, and returns them. JavaScript has none. */
-function importContexts(out: Source, model: ParserModel, names: ParserNames): ContextClass[] {
+function importContexts(out: Source, model: ParserModel, names: ParserNames, options: TargetOptions): ContextClass[] {
   const contexts = out.hasTypes ? names.contexts.filter((context) => names.listenerStem(context) !== undefined) : [];
   const classes = contexts.map((context) => names.class(context));
-  if (classes.length > 0) out.block("import type {", () => out.list(classes), `} from ${sibling(model.name)};`);
+  if (classes.length > 0)
+    out.block("import type {", () => out.list(classes), `} from ${sibling(model.name, options)};`);
   out.gap();
   return contexts;
 }

@@ -1,0 +1,61 @@
+/** Renders a recognizer's token types, and its channels and modes or its rule indexes, as static members. */
+import type { Constant, LexerModel, ParserModel } from "../model/types.js";
+import { assignNames } from "../names.js";
+import { KEYWORDS, STATIC_MEMBERS } from "./reserved.js";
+import type { Source } from "./source.js";
+import { identifier } from "./syntax.js";
+
+/** V8 takes quadratic time to define static fields, 80 ms for 1,200. More constants than this are assigned at once. */
+const MAX_STATIC_FIELDS = 32;
+
+export class Constants {
+  private readonly groups: readonly (readonly Constant[])[];
+  private readonly names: Map<Constant, string>;
+  /** Those that are assigned at once. A namespace has their types, so none of them can be named as a keyword is. */
+  private readonly inBulk: ReadonlyMap<Constant, string>;
+
+  constructor(
+    private readonly out: Source,
+    model: LexerModel | ParserModel,
+  ) {
+    this.groups =
+      model.kind === "lexer"
+        ? [model.tokens, model.channels, model.modes]
+        : [model.tokens, model.tables.ruleNames.map((name, value) => ({ name: `RULE_${name}`, value }))];
+    this.names = assignNames(
+      this.groups.flat(),
+      ({ name }) => identifier(name),
+      (name) => STATIC_MEMBERS.has(name),
+    );
+    const areMany = out.hasCode && this.names.size > MAX_STATIC_FIELDS;
+    this.inBulk = new Map(areMany ? [...this.names].filter(([, name]) => !KEYWORDS.has(name)) : []);
+  }
+
+  writeMembers(): void {
+    const { out, inBulk } = this;
+    this.write((constant) => !inBulk.has(constant), `static ${out.typed("readonly ")}`);
+    if (inBulk.size === 0) return;
+    const entries = Array.from(inBulk, ([{ value }, name]) => `${name}: ${value}`);
+    out.block("static {", () => out.block("Object.assign(this, {", () => out.list(entries), "});"));
+    out.gap();
+  }
+
+  /** Goes after the class, and merges with it. Every compiler erases it, which is not so of `declare static`. */
+  writeNamespace(className: string, exported: boolean): void {
+    const { out, inBulk } = this;
+    if (!out.hasTypes || inBulk.size === 0) return;
+    out.block(`${exported ? "export " : ""}declare namespace ${className} {`, () =>
+      this.write((constant) => inBulk.has(constant), "const "),
+    );
+  }
+
+  private write(includes: (constant: Constant) => boolean, modifiers: string): void {
+    for (const group of this.groups) {
+      for (const constant of group.filter(includes)) {
+        this.out.doc(constant.doc);
+        this.out.line(`${modifiers}${this.names.get(constant)} = ${constant.value};`);
+      }
+      this.out.gap();
+    }
+  }
+}
