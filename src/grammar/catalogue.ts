@@ -195,6 +195,10 @@ export const catalogue = {
   HANDLER_NOT_RUN: warning(1406, "an exception handler for {0} is not supported, and is never run"),
   CODE_NOT_TRANSLATED: warning(1407, "{0} is not translated inside host code"),
 
+  // Embedded code that cannot load. Only generating finds these.
+  INVALID_CODE: error(1600, "this code does not load as {0}: {1}"),
+  READ_ONLY_ATTRIBUTE: error(1601, "{0} cannot be assigned to"),
+
   // Converting.
   ALREADY_VERSION_4: error(1500, "there is nothing to convert: this grammar is written for ANTLR 4"),
   CONVERSION_OVERWRITES: error(1501, "{0} exists already"),
