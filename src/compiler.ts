@@ -7,6 +7,7 @@ import { checkAutomaton } from "./automaton/checks/index.js";
 import { lowerTrees } from "./automaton/lower-trees.js";
 import { annotationsOf, tablesOf } from "./automaton/tables.js";
 import { checkModel } from "./grammar/checks/index.js";
+import { checkDefines } from "./grammar/checks/options.js";
 import { Diagnostics, type GrammarDiagnostic } from "./grammar/diagnostics.js";
 import { Library, type Browser, type Resolver } from "./grammar/library.js";
 import type { Block, Unit } from "./grammar/model.js";
@@ -70,6 +71,7 @@ function buildRecognizers(
   if (diagnostics.has("SYNTAX_ERROR", "UNTERMINATED_STRING_LITERAL", "NESTING_TOO_DEEP")) return [];
 
   const units = linked.map(({ unit }) => unit);
+  checkDefines(defines, units, diagnostics, lint);
   checkModel(units, diagnostics, { lint });
   const lexers = new Map(units.filter(({ kind }) => kind === "lexer").map((u) => [u, buildLexer(u, diagnostics)]));
   if (diagnostics.hasErrors) return [];

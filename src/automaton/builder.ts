@@ -99,7 +99,10 @@ export abstract class Builder {
   protected alternative({ elements }: Alternative): Piece {
     if (elements.length === 0) return this.step(new Edge(EdgeKind.Epsilon));
     if (elements.length === 1) return this.element(elements[0]);
-    return this.sequence(elements.map((element) => this.element(element)));
+    // Loops, here and in `block`, take half the stack that `map` would for each level of subrules.
+    const pieces = [];
+    for (let i = 0; i < elements.length; i++) pieces.push(this.element(elements[i]));
+    return this.sequence(pieces);
   }
 
   /** A piece that is a single step leads straight into the next; any other is joined to it by an epsilon edge. */
@@ -141,7 +144,8 @@ export abstract class Builder {
   }
 
   private block({ alternatives, quantifier, greedy }: Block): Piece {
-    const pieces = alternatives.map((alternative) => this.place(alternative, this.alternative(alternative)));
+    const pieces = [];
+    for (const alternative of alternatives) pieces.push(this.place(alternative, this.alternative(alternative)));
     if (!quantifier && pieces.length === 1) return pieces[0];
 
     const blockStart = this.state(quantifier ? BLOCK_STARTS[quantifier] : StateKind.BlockStart);

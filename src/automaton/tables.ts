@@ -22,11 +22,11 @@ export function tablesOf(automaton: Automaton): Tables {
 
 /**
  * A literal as ANTLR's generated code shows it in messages: quotes and backslashes lose their escapes, and whatever is
- * not printable ASCII, or was written by its number, becomes `\uXXXX`.
+ * not printable ASCII, or was written by its number, becomes `\uXXXX`. One from a `.tokens` file may have any escape.
  */
 function displayLiteral(literal: string): string {
   return literal.replace(
-    /\\u\{(\w+)\}|\\u(\w{4})|\\(.)|[^ -~]/g,
+    /\\u\{0*((?:10|[\da-fA-F])?[\da-fA-F]{1,4})\}|\\u([\da-fA-F]{4})|\\(.)|[^ -~]/g,
     (text, long?: string, short?: string, escaped?: string) => {
       if (escaped !== undefined) return "nrtbf".includes(escaped) ? text : escaped;
       const digits = long ?? short;

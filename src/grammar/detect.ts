@@ -1,6 +1,9 @@
 /** Tells from a grammar's text which version of ANTLR it was written for. */
+import { Diagnostics } from "./diagnostics.js";
 import type { Dialect } from "./model.js";
-import type { GrammarSource } from "./source.js";
+import { readGrammar } from "./read.js";
+import { SourceFile, type GrammarSource } from "./source.js";
+import { readGrammar as readVersion3 } from "./v3/read.js";
 
 const TRIVIA = /\/\/.*|\/\*[^]*?(?:\*\/|$)/y;
 const QUOTED = /'(?:\\.|[^'\\\n])*'|"(?:\\.|[^"\\\n])*"/y;
@@ -13,7 +16,13 @@ const MAY_BE_3 = /=>|\bscope\s|\$(?:channel|type)\s*=|tokens\s*\{[^}]*[=;]|\b(?:
 
 const MARKS_OF_2 = /\bclass\s+\w+\s+extends\s+\w+/;
 /** What ANTLR 4 rejects and ANTLR 3 takes. */
-const MARKS_OF_3 = [/[)?]\s*=>/, /\btokens\s*\{[^}]*(?:=\s*''|;)/, /\bscope\s*(?:\w+\s*)?\{/, /\{\$\}/];
+const MARKS_OF_3 = [
+  /[)?]\s*=>/,
+  /\btokens\s*\{[^}]*(?:=\s*''|;)/,
+  /\b(?<![@:]\s*)scope\s*(?:\w+\s*)?\{/,
+  // Only in a lexer rule: a parser rule may have a label or a result of that name.
+  /\b[A-Z]\w*\s*(?:options\s*\{[^}]*\}\s*|@\w+\s*\{\}\s*)*:(?:options\s*\{[^}]*\}|[^;])*?\{\$\}/,
+];
 /** What ANTLR 3 rejects and ANTLR 4 takes. */
 const MARKS_OF_4 = [
   /->\s*(?:skip|more|popMode)\s*[;,|)]/,
@@ -31,7 +40,7 @@ const MARKS_OF_4 = [
 
 /**
  * A `.g` file is ANTLR 3 unless its syntax says otherwise, and any other source is ANTLR 4 unless it has syntax that only
- * an earlier version takes.
+ * an earlier version takes. The marks only suggest a version: text that reads as version 4 and not as 3 is version 4.
  */
 export function detectDialect({ name, text }: GrammarSource): Dialect {
   const isOld = name.endsWith(".g");
@@ -41,7 +50,19 @@ export function detectDialect({ name, text }: GrammarSource): Dialect {
     if (MARKS_OF_2.test(outline)) return 2;
   }
   const [is3, is4] = [MARKS_OF_3, MARKS_OF_4].map((marks) => marks.some((mark) => mark.test(outline)));
-  return (is3 === is4 ? isOld : is3) ? 3 : 4;
+  if (!(is3 === is4 ? isOld : is3)) return 4;
+  const source = new SourceFile({ name, text });
+  const readsWith = (read: typeof readGrammar): boolean => {
+    const diagnostics = new Diagnostics();
+    read(source, diagnostics);
+    return !diagnostics.has(
+      "SYNTAX_ERROR",
+      "UNTERMINATED_STRING_LITERAL",
+      "INVALID_ESCAPE_SEQUENCE",
+      "NESTING_TOO_DEEP",
+    );
+  };
+  return readsWith(readGrammar) && !readsWith(readVersion3) ? 4 : 3;
 }
 
 /** The text without comments, and with literals, brackets and code emptied. Code that sets a token's fields is `{$}`. */

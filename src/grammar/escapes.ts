@@ -1,5 +1,7 @@
 /** Backslash escapes in literals and character sets. */
 import { Symbols } from "../runtime/symbols.js";
+import type { Diagnostics } from "./diagnostics.js";
+import { textOf, type Span } from "./source.js";
 
 /** `end` is the offset after the escape, valid or not. */
 export type Escape =
@@ -9,7 +11,11 @@ export type Escape =
 
 const CONTROLS: Readonly<Record<string, string>> = { n: "\n", r: "\r", t: "\t", b: "\b", f: "\f" };
 const SELF_ESCAPING = { literal: "\\'", set: "\\]-" };
-const UNICODE = /u(?:\{([\da-fA-F]*)(\}?)|([\da-fA-F]{0,4}))/y;
+/** In a set, ANTLR takes a plus sign for a leading zero. */
+const UNICODE = {
+  literal: /u(?:\{([\da-fA-F]*)(\}?)|([\da-fA-F]{0,4}))/y,
+  set: /u(?:\{(\+?[\da-fA-F]*)(\}?)|(\+[\da-fA-F]{0,3}|[\da-fA-F]{0,4}))/y,
+};
 const PROPERTY = /([pP])\{([^}]*)\}/y;
 
 /** Reads the escape whose backslash is at `start`. */
@@ -19,13 +25,13 @@ export function readEscape(text: string, start: number, within: "literal" | "set
   const simple = CONTROLS[letter] ?? (SELF_ESCAPING[within].includes(letter) ? letter : undefined);
   if (simple) return { kind: "character", codePoint: simple.charCodeAt(0), end: start + 2 };
 
-  UNICODE.lastIndex = PROPERTY.lastIndex = start + 1;
-  const unicode = UNICODE.exec(text);
+  UNICODE[within].lastIndex = PROPERTY.lastIndex = start + 1;
+  const unicode = UNICODE[within].exec(text);
   if (unicode) {
     const [, braced, closer, plain] = unicode;
     const codePoint = parseInt(braced ?? plain, 16);
     const valid = codePoint <= Symbols.MAX_CODE_POINT && (closer === "}" || plain?.length === 4);
-    const end = UNICODE.lastIndex;
+    const end = UNICODE[within].lastIndex;
     return valid ? { kind: "character", codePoint, end } : { kind: "invalid", end };
   }
   const property = within === "set" && PROPERTY.exec(text);
@@ -45,6 +51,19 @@ export function decodeLiteral(body: string, onInvalid: (start: number, end: numb
     done = escape.end;
   }
   return value + body.slice(done);
+}
+
+/** In a literal of ANTLR 2 or 3 a backslash may stand before any character, but `\u` needs its four digits. */
+export function checkOldEscapes(literal: Span, diagnostics: Diagnostics): void {
+  const text = textOf(literal);
+  for (const { 1: invalid, index } of text.matchAll(/\\(?:(u(?![\da-fA-F]{4}))|[^])/g)) {
+    if (!invalid) continue;
+    const { end } = readEscape(text, index, "literal");
+    const span = literal.source.span(literal.start + index, literal.start + end);
+    diagnostics
+      .report("INVALID_ESCAPE_SEQUENCE", span, textOf(span))
+      .hint("before ANTLR 4, \\u takes exactly four hexadecimal digits");
+  }
 }
 
 /** The number of UTF-16 units in the code point at `offset`. */

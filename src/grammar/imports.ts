@@ -1,11 +1,27 @@
 /** Finds the grammars that a grammar imports, and merges them into it. */
-import type { Diagnostics } from "./diagnostics.js";
+import { Diagnostics } from "./diagnostics.js";
 import type { Library } from "./library.js";
 import { DEFAULT_MODE, optionValue, type GrammarFile, type Name, type NamedAction, type Rule } from "./model.js";
 
-/** The grammars that `root` imports, directly or not, depth first and each once. */
+/**
+ * The given grammars that make recognizers: those that no other imports and, of a ring that is imported only from within,
+ * the first combined grammar or else the first.
+ */
+export function findRoots(library: Library): GrammarFile[] {
+  const { given } = library;
+  // Linking a root reports what is wrong with its imports.
+  const imports = new Map(given.map((file) => [file, findImports(file, library, new Diagnostics())]));
+  const reaches = (from: GrammarFile, to: GrammarFile): boolean => from === to || imports.get(from)!.includes(to);
+  return given.filter((file) => {
+    const importers = given.filter((other) => reaches(other, file));
+    if (!importers.every((other) => reaches(file, other))) return false;
+    return file === (importers.find(({ kind }) => kind === "combined") ?? importers[0]);
+  });
+}
+
+/** The other grammars that `root` imports, directly or not, depth first and each once. */
 export function findImports(root: GrammarFile, library: Library, diagnostics: Diagnostics): GrammarFile[] {
-  const found = new Set<GrammarFile>();
+  const found = new Set([root]);
   const path = [{ file: root, next: 0 }];
   for (let step; (step = path.at(-1));) {
     const name = step.file.imports[step.next++]?.name;
@@ -14,22 +30,19 @@ export function findImports(root: GrammarFile, library: Library, diagnostics: Di
       continue;
     }
     const file = library.findGrammar(name.text, name.span.source);
-    const loopStart = path.findIndex((earlier) => earlier.file === file);
     if (!file) {
       diagnostics
         .report("CANNOT_FIND_IMPORTED_GRAMMAR", name.span, name.text)
         .hint(`put ${name.text}.g4 beside this grammar, or name its folder with -lib`);
-    } else if (loopStart >= 0) {
-      const names = [...path.slice(loopStart).map((earlier) => earlier.file.name.text), name.text];
-      diagnostics.report("IMPORT_CYCLE", name.span, names.join(" -> ")).hint("remove one of these imports");
-    } else if (mayImport(step.file, file, name, diagnostics) && !found.has(file)) {
+    } else if ((step.file !== root || mayImport(root, file, name, diagnostics)) && !found.has(file)) {
       found.add(file);
       path.push({ file, next: 0 });
     }
   }
-  return [...found];
+  return [...found].slice(1);
 }
 
+/** ANTLR asks this only of the root's own imports. Further down, all that counts is that each rule fits the root. */
 function mayImport(importer: GrammarFile, file: GrammarFile, name: Name, diagnostics: Diagnostics): boolean {
   const parties = [importer.kind, importer.name.text, file.kind, file.name.text];
   if (importer.kind !== "combined" && importer.kind !== file.kind) {
@@ -102,12 +115,17 @@ function mergeRules(root: GrammarFile, imported: readonly GrammarFile[]): Rule[]
   for (const mode of root.modes.slice(modesBegun)) startRun(mode.text);
 
   const defined = new Set(root.rules.map((rule) => rule.name.text));
-  for (const rule of imported.flatMap((file) => file.rules)) {
+  for (const rule of imported.flatMap(inMergingOrder)) {
     if (defined.has(rule.name.text)) continue;
     defined.add(rule.name.text);
     (firstRuns.get(rule.mode) ?? startRun(rule.mode)).push(rule);
   }
   return runs.flat();
+}
+
+/** Of two rules with one name in an imported file, ANTLR keeps the first in this order. */
+export function inMergingOrder({ rules }: GrammarFile): Rule[] {
+  return rules.toSorted((a, b) => Number(a.mode === DEFAULT_MODE) - Number(b.mode === DEFAULT_MODE));
 }
 
 /** Actions of one name from different files are joined. Within a file both are kept, to be reported. */

@@ -7,7 +7,9 @@ import { textOf, type Span } from "./source.js";
 import type { TokenReader } from "./token-reader.js";
 import { patternOf } from "./tree-patterns.js";
 
-/** Every pass recurses over subrules, so this bounds the stack that they need. */
+/** Every pass recurses over subrules, so this bounds the stack that they need. It is more than ANTLR's stack holds. */
+export const MAX_SUBRULE_NESTING = 900;
+/** The same for what ANTLR 4 lacks, such as tree patterns and rewrites. */
 export const MAX_NESTING = 200;
 
 /** Reads from after a rule's `:` up to its `;`. */
@@ -131,15 +133,15 @@ function readAtom(input: TokenReader, depth: number): Element | undefined {
   }
 }
 
-function limitNesting(input: TokenReader, depth: number): void {
-  if (depth <= MAX_NESTING) return;
-  input.problems.report("NESTING_TOO_DEEP", input.span(), MAX_NESTING).hint("move the inner part into a rule");
+function limitNesting(input: TokenReader, depth: number, limit: number): void {
+  if (depth <= limit) return;
+  input.problems.report("NESTING_TOO_DEEP", input.span(), limit).hint("move the inner part into a rule");
   input.abandon();
 }
 
 function readPattern(input: TokenReader, depth: number): Block {
   const { start } = input;
-  limitNesting(input, depth);
+  limitNesting(input, depth, MAX_NESTING);
   input.next();
   input.expect("(", "'(' after '^'");
   const root = readElement(input, depth) ?? input.fail("the root of the tree pattern");
@@ -151,7 +153,7 @@ function readPattern(input: TokenReader, depth: number): Block {
 
 function readSubrule(input: TokenReader, depth: number): Block {
   const { start } = input;
-  limitNesting(input, depth);
+  limitNesting(input, depth, MAX_SUBRULE_NESTING);
   input.next();
   let options: readonly Option[] = NONE;
   const actions: NamedAction[] = [];

@@ -210,7 +210,7 @@ export class Scanner {
     let depth = 0;
     for (let at = this.start; at < text.length; at++) {
       const character = text[at];
-      if (character === "\\") at++;
+      if (character === "\\" && opener === "{") at++;
       else if (character === '"' || character === "'") at = this.closingQuote(at);
       else if (character === "/" && opener === "{") at = Math.max(at, this.commentEnd(at) - 1);
       else if (character === opener) depth++;

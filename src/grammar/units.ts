@@ -1,7 +1,7 @@
 /** Turns grammar files into units: merges imports, splits combined grammars, and follows `tokenVocab`. */
 import type { Diagnostics } from "./diagnostics.js";
 import { linkDialect } from "./dialects.js";
-import { findImports, mergeImports } from "./imports.js";
+import { findImports, findRoots, mergeImports } from "./imports.js";
 import type { Library } from "./library.js";
 import {
   caseOption,
@@ -56,9 +56,7 @@ class Linker {
   ) {}
 
   run(): LinkedUnit[] {
-    const { library, diagnostics } = this;
-    const imported = new Set(library.given.flatMap((file) => findImports(file, library, diagnostics)));
-    for (const file of heirsFirst(library.given)) if (!imported.has(file)) this.link(file);
+    for (const file of heirsFirst(findRoots(this.library))) this.link(file);
     return this.output;
   }
 

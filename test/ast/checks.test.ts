@@ -4,7 +4,7 @@ import { accepts, reports } from "../checks/support.js";
 
 const grammar = (rules) => `grammar G; options { output = AST; } tokens { X } ${rules} A : 'a' ; B : 'b' ;`;
 
-reports("grammar G; options { output = «template»; } s : 'a' EOF ;", "1110 output = template is not supported");
+reports("grammar G; options { «output» = template; } s : 'a' EOF ;", "83 unsupported option output");
 reports("grammar G; s : «'a'»^ ;", "50 syntax error: tree operator '^' in a grammar that builds no AST");
 reports("grammar G; s : 'a' «-> skip» ;", "50 syntax error: '->' in parser rule s");
 reports(grammar("s : A -> A «->» ;"), "50 syntax error: this rewrite is never used");

@@ -40,12 +40,19 @@ test("a grammar imported along two paths is merged once", () => {
   expect(parser.tables.ruleNames).toEqual(["s", "a", "c", "b"]);
 });
 
-test("a cycle is named", () => {
-  const files = folder({ "A.g4": "grammar A; import B; a : ;", "B.g4": "grammar B; import A; b : ;" });
-  expect(problemsOf("grammar T; import A; s : a b ;", files)).toEqual([
-    "1100 1:18 grammars import each other: A -> B -> A",
-  ]);
-  expect(problemsOf("grammar T; import T; s : ;")).toEqual(["1100 1:18 grammars import each other: T -> T"]);
+const FILE = "grammar File; import List; file : list EOF ;";
+const LIST = "parser grammar List; import Item; list : '(' item* ')' ;";
+const ITEM = "parser grammar Item; import List, File; item : 'x' | list ;";
+
+test.each([[[FILE, LIST, ITEM]], [[ITEM, LIST, FILE]]])("a ring of given grammars makes one parser, %#", (texts) => {
+  const [, ...parsers] = recognizersOf(texts);
+  expect(parsers.map(({ tables }) => tables.ruleNames)).toEqual([["file", "list", "item"]]);
+});
+
+test("a ring that another grammar imports makes no parser of its own", () => {
+  const ring = ["parser grammar A; import B; a : b ;", "parser grammar B; import A; b : ;"];
+  const recognizers = recognizersOf([...ring, "parser grammar T; import B; s : a ;"]);
+  expect(recognizers.map(({ tables }) => tables.name)).toEqual(["T"]);
 });
 
 test("a missing grammar is named", () => {

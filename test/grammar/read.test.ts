@@ -1,10 +1,12 @@
 import { describe, expect, test } from "vitest";
 import { compile } from "../../src/compiler.js";
 import { Diagnostics } from "../../src/grammar/diagnostics.js";
-import { MAX_NESTING } from "../../src/grammar/read-body.js";
+import { MAX_CHOICE_NESTING } from "../../src/grammar/checks/structure.js";
+import { MAX_SUBRULE_NESTING } from "../../src/grammar/read-body.js";
 import { readGrammar } from "../../src/grammar/read.js";
 import { SourceFile, textOf } from "../../src/grammar/source.js";
-import { problemsOf, recognizersOf } from "./compile.js";
+import { generate } from "../../src/targets/index.js";
+import { folder, problemsOf, recognizersOf } from "./compile.js";
 
 function read(text: string) {
   const diagnostics = new Diagnostics();
@@ -105,10 +107,60 @@ describe("syntax errors", () => {
   });
 });
 
-test("subrules nest up to a limit, and beyond it get a diagnostic", () => {
-  const nested = (depth: number) => `grammar T; a : ${"('x' ".repeat(depth)}${")?".repeat(depth)} ;`;
-  expect(recognizersOf(nested(MAX_NESTING), { lint: true })[1].automaton.decisions).toHaveLength(MAX_NESTING);
-  expect(problemsOf(nested(100_000))).toEqual([expect.stringMatching(/^1101 /)]);
+describe("subrules nest deeper than ANTLR's stack allows, and beyond that get a diagnostic", () => {
+  const nest = (opener: string, closer: string, depth: number) => opener.repeat(depth) + closer.repeat(depth);
+
+  test.each([
+    ["choices in a parser", MAX_CHOICE_NESTING, (depth) => `s : ${nest("('y' | 'x' ", ")*", depth)} ;`],
+    ["parentheses in a parser", MAX_SUBRULE_NESTING, (depth) => `s : ${nest("(", ")", depth)} ;`],
+    ["choices in a lexer", MAX_SUBRULE_NESTING, (depth) => `s : A ; A : 'a' ${nest("('x' ", ")?", depth)} ;`],
+  ])(
+    "%s",
+    (_, limit, rules) => {
+      const compilation = compile([{ name: "T.g4", text: `grammar T; ${rules(limit)}` }], { lint: true });
+      expect(compilation.diagnostics).toEqual([]);
+      for (const language of ["TypeScript", "Java", "Python3"]) {
+        expect(generate(compilation, { language }).files).not.toHaveLength(0);
+      }
+      for (const depth of [limit + 1, 100_000]) {
+        expect(problemsOf(`grammar T; ${rules(depth)}`)).toEqual([expect.stringMatching(/^1101 /)]);
+      }
+    },
+    60_000,
+  );
+});
+
+describe("a \\u without its digits", () => {
+  const problems = (name: string, text: string) =>
+    compile([{ name, text }]).diagnostics.map(({ code, column, message }) => `${code} ${column} ${message}`);
+
+  test.each(["\\u{FFFFFF}", "\\u12", "\\u"])("is an error in every version: %s", (escape) => {
+    const error = (column: number) => [`156 ${column} invalid escape sequence ${escape}`];
+    expect(problems("T.g4", `grammar T; s : '${escape}wxyz' ;`)).toEqual(error(16));
+    expect(problems("T.g", `grammar T; s : '${escape}wxyz' ;`)).toEqual(error(16));
+    expect(problems("T.g", `lexer grammar T; A : ('a')=> '${escape}wxyz' ;`)).toEqual(error(30));
+    expect(problems("t.g", `class P extends Parser; s : "${escape}wxyz" ;`)).toEqual(error(29));
+  });
+
+  test("is not one after an escaped backslash", () => {
+    expect(problems("T.g", "grammar T; tokens { A; } s : '\\\\u{110000}' ;")).toEqual([]);
+  });
+
+  test("in a .tokens file names a token that no grammar can spell", () => {
+    const files = folder({ "V.tokens": "A=1\n'\\u{110000}'=2\n'\\uwxyz'=3" });
+    const [parser] = recognizersOf("parser grammar T; options { tokenVocab = V; } s : A ;", files);
+    expect(parser.tables.literalNames).toEqual([null, null, "'u{110000}'", "'uwxyz'"]);
+  });
+});
+
+test.each([
+  "grammar T; s : W ; W : '#' [a-z]+ ;",
+  "grammar T; s : '\\u{1F600}' ;",
+  "grammar T; s : {ok}?<fail='no'> 'a' ;",
+])("a .g file that only ANTLR 4 can read is version 4: %s", (text) => {
+  const { diagnostics, recognizers } = compile([{ name: "T.g", text }]);
+  expect(diagnostics).toEqual([]);
+  expect(recognizers[0].unit.file.dialect ?? 4).toBe(4);
 });
 
 test("a grammar must be named after its file, if it has one", () => {

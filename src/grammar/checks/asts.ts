@@ -10,18 +10,10 @@ import { didYouMean } from "./suggest.js";
 const ADD_OPTION = "to build an AST, write: options { output = AST; }";
 const COMMAND = /^->\s*(?:skip|more|type|channel|pushMode|popMode)\b/;
 
-export const checkOutputOption: Check = ({ unit, diagnostics }) => {
-  const value = unit.file.options.findLast(({ name }) => name.text === "output")?.value;
-  if (!value || value.text === "AST" || (unit.file.dialect ?? 4) !== 4) return;
-  diagnostics
-    .report("UNSUPPORTED_OUTPUT", value.span, value.text)
-    .hint("the only output besides the parse tree is `AST`");
-};
-
 /** Without the option these are syntax errors, as they are to ANTLR 4. ANTLR 2 ignores its operators then. */
 export const checkAstSyntaxIsEnabled: Check = (context) => {
   const { unit, diagnostics } = context;
-  if (unit.kind !== "parser" || unit.options.has("output") || unit.file.dialect === 2) return;
+  if (unit.kind !== "parser" || buildsAst(unit.options) || unit.file.dialect === 2) return;
   for (const rule of context.rules) {
     const elements = context.elementsOf(rule);
     const operand = elements.find(({ ast }) => ast);

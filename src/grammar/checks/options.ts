@@ -1,6 +1,7 @@
 /** Checks the names and values of options, on grammars, rules, subrules and elements. */
+import { buildsAst } from "../ast-model.js";
 import type { Diagnostics } from "../diagnostics.js";
-import type { Element, Option } from "../model.js";
+import type { Element, Option, Unit } from "../model.js";
 import { classifyAlternatives, isLeftRecursive } from "../operators.js";
 import { textOf } from "../source.js";
 import type { Check } from "./context.js";
@@ -23,6 +24,16 @@ const GRAMMAR_OPTIONS = [
 
 /** ANTLR's targets. A grammar may name any of them, whether or not Brocket generates that language. */
 const LANGUAGES = ["Cpp", "CSharp", "Dart", "Go", "Java", "JavaScript", "PHP", "Python3", "Swift", "TypeScript"];
+
+const BOOLEANS = ["true", "false"];
+const DEFINED_VALUES = new Map([
+  ["language", LANGUAGES],
+  ["caseInsensitive", BOOLEANS],
+  ["output", ["AST"]],
+  ...TREE_OPTIONS.map((name): [string, string[]] => [name, BOOLEANS]),
+]);
+/** Flags of the command line that are easily taken for options. */
+const FLAGS = ["package", "visitor", "listener", "lib", "encoding"];
 
 const TOKEN_OPTIONS = ["assoc", "tokenIndex"];
 const ELEMENT_OPTIONS: Partial<Record<Element["kind"], readonly string[]>> = {
@@ -54,6 +65,31 @@ export const checkGrammarOptions: Check = ({ unit, diagnostics }) => {
   }
 };
 
+/** `defines` have no place in a file, so their problems are shown once, at a grammar's name. */
+export function checkDefines(
+  defines: Readonly<Record<string, string>>,
+  units: readonly Unit[],
+  diagnostics: Diagnostics,
+  lint: boolean,
+): void {
+  const span = units.at(-1)?.file.name.span;
+  if (!span) return;
+  const allowed = units.some(({ file }) => file.tree) ? [...GRAMMAR_OPTIONS, ...TREE_OPTIONS] : GRAMMAR_OPTIONS;
+  for (const [name, value] of Object.entries(defines)) {
+    const given = `\`-D${name}=${value}\` has no effect`;
+    const values = DEFINED_VALUES.get(name);
+    if (!allowed.includes(name)) {
+      const fix = FLAGS.includes(name) ? `did you mean \`-${name}\`?` : didYouMean(name, allowed);
+      diagnostics.report("ILLEGAL_OPTION", span, name).hint(fix ? `${given}; ${fix}` : given);
+    } else if (lint && values && !values.includes(value)) {
+      // ANTLR has no warning for these, so one must not fail a build.
+      diagnostics
+        .report("ILLEGAL_OPTION_VALUE", span, name, value)
+        .hint(didYouMean(value, values) ?? `\`-D${name}\` takes ${values.join(", ")}`);
+    }
+  }
+}
+
 export const checkRuleOptions: Check = ({ unit, rules, diagnostics }) => {
   const inherited = String(unit.options.get("caseInsensitive") === "true");
   for (const rule of rules) {
@@ -74,7 +110,7 @@ export const checkElementOptions: Check = (context) => {
     for (const { kind, options } of context.elementsOf(rule).filter(({ options }) => options.length > 0)) {
       const allowed = kind === "block" ? [] : ELEMENT_OPTIONS[kind];
       for (const option of options) {
-        if (option.name.text === "node" && context.unit.options.has("output")) continue;
+        if (option.name.text === "node" && buildsAst(context.unit.options)) continue;
         if (allowed && option.value) checkOption(option, allowed, diagnostics);
         if (option.name.text !== "assoc" || kind === "block") continue;
         diagnostics
@@ -100,7 +136,9 @@ function checkOption(option: Option, allowed: readonly string[], diagnostics: Di
     diagnostics
       .report("ILLEGAL_OPTION", name.span, name.text)
       .hint(RETIRED.get(name.text) ?? didYouMean(name.text, allowed));
-  } else if (name.text === "caseInsensitive" && value && !["true", "false"].includes(written(option))) {
+  } else if (name.text === "output" && value?.text !== "AST") {
+    diagnostics.report("ILLEGAL_OPTION", name.span, name.text).hint("the only output besides the parse tree is `AST`");
+  } else if (name.text === "caseInsensitive" && value && !BOOLEANS.includes(written(option))) {
     diagnostics
       .report("ILLEGAL_OPTION_VALUE", value.span, name.text, written(option))
       .hint("write `true` or `false`, without quotes");

@@ -1,5 +1,8 @@
 /** Checks that each section, rule and action stands where its kind of grammar allows it. */
+import type { Block } from "../model.js";
 import type { Check } from "./context.js";
+
+export const MAX_CHOICE_NESTING = 350;
 
 export const checkHasRules: Check = ({ unit, complete, diagnostics }) => {
   const { kind, name } = unit.file;
@@ -33,8 +36,8 @@ export const checkLexerOnlyFeatures: Check = ({ unit, diagnostics }) => {
   if (unit.file.kind === "lexer") return;
   const combined = unit.file.kind === "combined";
   const hint = combined ? "split the grammar into a `lexer grammar` and a `parser grammar`" : "move it to the lexer";
+  for (const mode of unit.modes) diagnostics.report("MODE_NOT_IN_LEXER", mode.span).hint(hint);
   for (const file of [unit.file, ...unit.imported]) {
-    for (const mode of file.modes) diagnostics.report("MODE_NOT_IN_LEXER", mode.span).hint(hint);
     for (const { kind, span } of file.sections) {
       if (kind !== "channels") continue;
       diagnostics
@@ -59,6 +62,22 @@ export const checkNamedActions: Check = ({ unit, diagnostics }) => {
       seen.add(key);
     }
   }
+};
+
+/** The targets need much more stack for a subrule that offers a choice than the compiler does. */
+export const checkChoiceNesting: Check = ({ unit, rules, diagnostics }) => {
+  const visit = (block: Block, depth: number): void => {
+    if (depth > MAX_CHOICE_NESTING) {
+      diagnostics.report("NESTING_TOO_DEEP", block.span, MAX_CHOICE_NESTING).hint("move the inner part into a rule");
+      return;
+    }
+    for (const { elements } of block.alternatives) {
+      for (const inner of elements) {
+        if (inner.kind === "block") visit(inner, depth + Number(!!inner.quantifier || inner.alternatives.length > 1));
+      }
+    }
+  };
+  if (unit.kind === "parser") for (const { body } of rules) visit(body, 0);
 };
 
 export const checkRangesInParser: Check = (context) => {

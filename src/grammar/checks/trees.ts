@@ -34,7 +34,7 @@ export const checkTreeOptions: Check = ({ unit, complete, diagnostics }) => {
       .report("ILLEGAL_OPTION_VALUE", option.value.span, option.name.text, option.value.text)
       .hint("write `true` or `false`");
   }
-  if (rewrite?.value?.text === "true" && !unit.options.has("output")) {
+  if (rewrite?.value?.text === "true" && !buildsAst(unit.options)) {
     diagnostics.report("REWRITE_WITHOUT_OUTPUT", rewrite.name.span).hint("add `output = AST;`");
   }
   if (!filter || !isFilter(unit)) return;

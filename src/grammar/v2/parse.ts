@@ -1,5 +1,6 @@
 /** Parses an ANTLR 2 file into its syntax tree. After an error it goes on at the next rule. */
 import type { Diagnostics } from "../diagnostics.js";
+import { checkOldEscapes } from "../escapes.js";
 import type { Code, Name, Option, OptionValue } from "../model.js";
 import { textOf, type SourceFile, type Span } from "../source.js";
 import { scan, type Token, type TokenKind } from "./scanner.js";
@@ -31,7 +32,7 @@ class Parser {
   private readonly comments: Span[];
   private at = 0;
   private depth = 0;
-  private isDamaged = false;
+  private isDamaged: boolean;
   private charVocabulary: Syntax.Class["charVocabulary"];
 
   constructor(
@@ -39,6 +40,9 @@ class Parser {
     private readonly diagnostics: Diagnostics,
   ) {
     ({ tokens: this.tokens, comments: this.comments } = scan(source));
+    const errors = diagnostics.errorCount;
+    for (const { span } of this.tokens) if (/["']/.test(source.text[span.start])) checkOldEscapes(span, diagnostics);
+    this.isDamaged = diagnostics.errorCount > errors;
   }
 
   file(): Syntax.File {

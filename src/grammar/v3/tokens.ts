@@ -1,4 +1,5 @@
 /** The tokens of ANTLR 3's notation, where they differ from ANTLR 4's. */
+import { checkOldEscapes } from "../escapes.js";
 import type { TokenKind } from "../scanner.js";
 import { TokenReader } from "../token-reader.js";
 
@@ -29,6 +30,7 @@ export class Tokens extends TokenReader {
   protected override scan(start: number): TokenKind {
     const quoted = this.match(LITERAL, start) ?? this.match(STRING, start);
     if (quoted) {
+      if (quoted[0].startsWith("'")) checkOldEscapes(this.span(), this.problems);
       this.value = quoted[2] ?? decode(quoted[1]);
       return "literal";
     }
