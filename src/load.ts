@@ -39,6 +39,19 @@ export class FileError extends Error {
   }
 }
 
+/** Is told of each path just before it is read, or looked for. */
+export interface FileObserver {
+  reads(path: string): void;
+  seeks(path: string): void;
+}
+
+let observer: FileObserver | undefined;
+
+/** For the command, which must know its sources. The library keeps no record. */
+export function observeFiles(by: FileObserver): void {
+  observer = by;
+}
+
 const SYSTEM_ERRORS: Readonly<Record<string, string>> = {
   ENOENT: "no such file",
   ENOTDIR: "no such file",
@@ -87,13 +100,16 @@ export function compileOptions({ lib = [], glib = [], encoding, defines, lint }:
       ...[dirname(from.name), lib].flat().flatMap((folder) => oldGrammarsIn(folder, encoding)),
     ],
     resolve(fileName, from) {
-      const path = [dirname(from.name), lib]
-        .flat()
-        .map((folder) => join(folder, fileName))
-        .find(isFile);
+      const path = findIn([dirname(from.name), lib].flat(), fileName);
       return path === undefined ? undefined : readGrammar(path, encoding);
     },
   };
+}
+
+/** The first of the folders that has the file. A grammar's ending may be in upper case. */
+export function findIn(folders: readonly string[], fileName: string): string | undefined {
+  const names = new Set([fileName, fileName.replace(/\.g(4?)$/, ".G$1")]);
+  return [...names].flatMap((name) => folders.map((folder) => join(folder, name))).find(isFile);
 }
 
 /** Nobody has asked for these by name, so what cannot be read is passed over. */
@@ -105,11 +121,12 @@ function oldGrammarsIn(folder: string, encoding: string | undefined): GrammarSou
       return [];
     }
   };
-  const names = orNothing(() => readdirSync(folder)).filter((name) => name.endsWith(".g"));
+  const names = orNothing(() => readdirSync(folder)).filter((name) => /\.g$/i.test(name));
   return names.sort().flatMap((name) => orNothing(() => [readGrammar(join(folder, name), encoding)]));
 }
 
 export function isFile(path: string): boolean {
+  observer?.seeks(path);
   try {
     return statSync(path).isFile();
   } catch {
@@ -122,6 +139,7 @@ export function isFile(path: string): boolean {
  * grammars and inputs, and an input in a legacy encoding is no reason to misread the literals of a UTF-8 grammar.
  */
 export function readGrammar(path: string, encoding?: string): GrammarSource {
+  observer?.reads(path);
   try {
     const bytes = readFileSync(path);
     try {

@@ -34,13 +34,16 @@ export function normalize(args: readonly string[]): string[] {
   return result;
 }
 
+export function hasGrammarEnding(path: string): boolean {
+  return /\.g4?$/i.test(path);
+}
+
 /** ANTLR's command line has no verb: it is options and grammars, and it means `generate`. */
 export function withVerb(args: readonly string[]): readonly string[] {
-  const isGrammar = (arg: string): boolean => /\.g4?$/.test(arg);
   // The one option that may come before a verb.
   const first = args.find((arg, i) => !arg.startsWith("--message-format") && args[i - 1] !== "--message-format") ?? "";
-  const verbless = isGrammar(first) || /^-(?!(h|-help|V|-version)$)/.test(first);
-  return verbless && args.some(isGrammar) ? ["generate", ...args] : args;
+  const verbless = hasGrammarEnding(first) || /^-(?!(h|-help|V|-version)$)/.test(first);
+  return verbless && args.some(hasGrammarEnding) ? ["generate", ...args] : args;
 }
 
 /** Finds the message format in a command line that may be wrong in any other way. */

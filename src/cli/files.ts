@@ -1,12 +1,16 @@
 // From operands to files, and from files to bytes.
-import { closeSync, existsSync, fstatSync, openSync, readSync } from "node:fs";
+import { closeSync, existsSync, fstatSync, openSync, readFileSync, readSync } from "node:fs";
 import { isAbsolute } from "node:path";
-import { distinctFiles } from "../load.js";
-import { INPUT_MARK } from "./arguments.js";
+import { distinctFiles, isFile } from "../load.js";
+import { hasGrammarEnding, INPUT_MARK } from "./arguments.js";
 import { whenReady } from "./output.js";
+import { noteRead, STANDARD_INPUT } from "./reads.js";
 import { type Reporter, UsageError } from "./reporter.js";
 
-export const STANDARD_INPUT = "-";
+export { STANDARD_INPUT };
+
+/** How a grammar of any version declares itself, on a line of its own or after a comment or a header. */
+const DECLARATION = /(?:^|[/}])\s*(?:(?:(?:lexer|parser|tree)\s+)?grammar\s+\S+\s*;|class\s+\w+\s+extends\s)/m;
 
 export interface Files {
   /** Empty only if a glob that matched nothing has been reported. */
@@ -20,10 +24,14 @@ export async function findFiles(operands: readonly string[], reporter: Reporter)
   const grammars: string[] = [];
   let inputs: string[] | undefined;
   let grammarsMissing = false;
+  // `.G` also ends other kinds of file, such as G-code. Beside a grammar with the usual ending, the text decides.
+  const isUsual = (path: string): boolean => /\.g4?$/.test(path) && !path.startsWith(INPUT_MARK);
+  const hasUsual = operands.some(isUsual);
   for (const operand of operands) {
     const forced = operand.startsWith(INPUT_MARK);
     const pattern = forced ? operand.slice(INPUT_MARK.length) : operand;
-    const isGrammar = (path: string): boolean => !forced && /\.g4?$/.test(path);
+    const isGrammar = (path: string): boolean =>
+      !forced && hasGrammarEnding(path) && (isUsual(path) || !hasUsual || declaresGrammar(path));
     const paths = await expand(pattern);
     for (const path of paths) (isGrammar(path) ? grammars : (inputs ??= [])).push(path);
     if (paths.length > 0) continue;
@@ -37,6 +45,15 @@ export async function findFiles(operands: readonly string[], reporter: Reporter)
   return { grammars: grammarsMissing ? [] : distinctFiles(grammars), inputs };
 }
 
+/** It need not be decoded for that: without its zero bytes, UTF-16 reads like ASCII. */
+function declaresGrammar(path: string): boolean {
+  try {
+    return isFile(path) && DECLARATION.test(readFileSync(path, "latin1").replace(/^[\x80-\xff]+|\0/g, ""));
+  } catch {
+    return false;
+  }
+}
+
 /** A file's own name wins over its meaning as a glob: `pages/[id].js` is a file. */
 export async function expand(pattern: string): Promise<string[]> {
   if (!/[*?[{]/.test(pattern) || existsSync(pattern)) return [pattern];
@@ -47,6 +64,7 @@ export async function expand(pattern: string): Promise<string[]> {
 
 /** Gives up at once on a file that is too large, and on a stream as soon as it proves to be. */
 export function readAtMost(path: string, limit: number): Uint8Array | "too large" {
+  noteRead(path);
   const fd = path === STANDARD_INPUT ? 0 : openSync(path, "r");
   try {
     const { size } = fstatSync(fd);

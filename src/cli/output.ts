@@ -50,9 +50,14 @@ export class Output {
     if (this.divert) return this.divert(text);
     // Only the stream knows how to show Unicode on a Windows console.
     if (this.isTerminal) return void (this.fd === 1 ? process.stdout : process.stderr).write(text);
-    const bytes = Buffer.from(text);
+    this.writeBytes(Buffer.from(text));
+  }
+
+  /** Writes at once, after the text so far. */
+  writeBytes(bytes: Uint8Array): void {
+    this.flush();
     try {
-      for (let at = 0; at < bytes.length;) at += whenReady(() => writeSync(this.fd, bytes, at));
+      writeBytes(this.fd, bytes);
     } catch (error) {
       throw new OutputError(error as NodeJS.ErrnoException);
     }
@@ -66,6 +71,10 @@ export class Output {
 
 export const stdout = new Output(1);
 export const stderr = new Output(2);
+
+export function writeBytes(fd: number, bytes: Uint8Array): void {
+  for (let at = 0; at < bytes.length;) at += whenReady(() => writeSync(fd, bytes, at));
+}
 
 /** Repeats a read or a write until it goes through: another process may have left a shared pipe non-blocking. */
 export function whenReady(transfer: () => number): number {

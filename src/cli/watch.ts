@@ -1,67 +1,91 @@
-import { existsSync } from "node:fs";
-import { dirname, resolve } from "node:path";
-import { FSWatcher } from "chokidar";
-import { type Reporter, Status } from "./reporter.js";
+// `--watch`. It asks after paths, rather than listening to the system, whose events belong to a file or a folder and end
+// when that is removed, renamed or no longer where a link leads. Network drives and containers often have no events.
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
+import { setTimeout as delay } from "node:timers/promises";
+import { endRun, versionOf } from "./reads.js";
+import { type Reporter, Status, UsageError } from "./reporter.js";
 
-/** An editor's save, or a change of branch, is several events. Longer than the 50 ms in which chokidar drops repeats. */
-const SETTLE_MILLISECONDS = 80;
+/** An editor's save, or a change of branch, is several changes. A run waits until there has been none for this long. */
+const PAUSE_MILLISECONDS = 100;
+/** With thousands of folders the pauses grow, so that looking takes no more than this share of a core. */
+const MAX_LOAD = 0.05;
 
-export interface Watched {
-  /** The files that the first run is known to consult. */
-  readonly files: readonly string[];
-  readonly folders: readonly string[];
-  /** Whether a file matters although no run has consulted it. */
-  readonly isWanted?: (path: string) => boolean;
+/** Where a new file would matter, although no run has looked for it by name. */
+export interface Search {
+  readonly folders: () => readonly string[];
+  readonly isWanted: (name: string) => boolean;
 }
 
 /**
- * Calls `run` now, and whenever a path that it consulted changes, until the process is interrupted. `run` returns its
- * outcome in a few words. Folders are watched, not files, so that a missing import is noticed when it appears.
+ * Calls `run` now, and whenever a file that it read or looked for changes, until the process is interrupted. `run`
+ * gives its outcome in a few words.
  */
-export async function watch(
-  { files, folders: given, isWanted = () => false }: Watched,
-  reporter: Reporter,
-  run: (consulted: Set<string>) => string,
-): Promise<never> {
-  // It only grows: a grammar with a syntax error may not get as far as its imports.
-  const consulted = new Set(files.map((path) => resolve(path)));
-  const matters = (path: string): boolean => consulted.has(resolve(path)) || isWanted(path);
-  const watcher = new FSWatcher({
-    depth: 0,
-    ignoreInitial: true,
-    ignorePermissionErrors: true,
-    ignored: (path, stats) => stats?.isFile() === true && !/\.(g4?|tokens)$/.test(path) && !matters(path),
-  });
-  const folders = new Set([...files.map((path) => dirname(path)), ...given].map((path) => resolve(path)));
-  await new Promise<void>((ready) => watcher.once("ready", ready).add([...folders]));
-
+export async function watch(search: Search, reporter: Reporter, run: () => Promise<string>): Promise<never> {
+  const home = process.cwd();
+  const listing = new Listing(search);
+  let found = listing.now();
   for (;;) {
     reporter.status = Status.Clean;
     reporter.warnings = 0;
-    const outcome = run(consulted);
-    for (const folder of [...consulted].map((path) => dirname(path))) {
-      if (folders.has(folder) || !existsSync(folder)) continue;
-      folders.add(folder);
-      watcher.add(folder);
-    }
+    const outcome = await run().catch((error: unknown) => {
+      // The command line fits other states of the files, such as before a rule or a folder was renamed.
+      if (!(error instanceof UsageError)) throw error;
+      reporter.failure({ message: error.message, hint: error.hint });
+      return "stopped";
+    });
+    const consulted = endRun();
     reporter.report({ severity: "note", message: `${outcome}; watching for changes` });
     reporter.flush();
-    await nextChange(watcher, matters);
+
+    await settledChange([found, ...consulted.values()].join("\n"), () => {
+      // The current folder too may have been removed and made again.
+      orElse(() => process.chdir(home), undefined);
+      found = listing.now();
+      return [found, ...[...consulted.keys()].map(versionOf)].join("\n");
+    });
   }
 }
 
-function nextChange(watcher: FSWatcher, matters: (path: string) => boolean): Promise<unknown> {
-  return new Promise((settled, failed) => {
-    let timer: NodeJS.Timeout | undefined;
-    watcher.on("error", failed).on("all", (_event, path) => {
-      if (!matters(path)) return;
-      clearTimeout(timer);
-      timer = setTimeout(settled, SETTLE_MILLISECONDS);
-    });
-  })
-    .catch(async (error: unknown) => {
-      await watcher.close();
-      throw error;
-    })
-    .finally(() => watcher.removeAllListeners());
+/** Waits until `look` has given something other than `state`, and has then given the same twice. */
+async function settledChange(state: string, look: () => string): Promise<void> {
+  for (let hasChanged = false, cost = 0; ;) {
+    await delay(Math.max(PAUSE_MILLISECONDS, hasChanged ? 0 : cost / MAX_LOAD));
+    const start = performance.now();
+    const next = look();
+    cost = performance.now() - start;
+    if (next === state && hasChanged) return;
+    hasChanged ||= next !== state;
+    state = next;
+  }
+}
+
+/** The paths that a search finds. It is made again only when one of its folders has changed. */
+class Listing {
+  private folders: readonly string[] = [];
+  private versions: string | undefined;
+  private paths = "";
+
+  constructor(private readonly search: Search) {}
+
+  now(): string {
+    const { folders, isWanted } = this.search;
+    const versions = this.folders.map((folder) => `${folder} ${versionOf(folder)}`).join("\n");
+    if (versions === this.versions) return this.paths;
+    // These are from before the search, so what appears during it is found the next time.
+    this.versions = versions;
+    this.folders = orElse(folders, this.folders);
+    const namesIn = (folder: string): string[] => orElse(() => readdirSync(folder), []).filter(isWanted);
+    this.paths = this.folders.flatMap((folder) => namesIn(folder).map((name) => join(folder, name))).join("\n");
+    return this.paths;
+  }
+}
+
+/** A folder can be gone for a while. The run says so if it matters. */
+function orElse<T>(step: () => T, fallback: T): T {
+  try {
+    return step();
+  } catch {
+    return fallback;
+  }
 }

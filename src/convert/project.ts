@@ -32,7 +32,7 @@ const CONVERTIBLE: readonly DiagnosticKind[] = [
 
 export function openProject(given: readonly GrammarSource[], { resolve, browse }: CompileOptions): Project {
   const diagnostics = new Diagnostics();
-  for (const source of given.filter((one) => /\.g4?$/.test(one.name) && detectDialect(one) === 4)) {
+  for (const source of given.filter((one) => /\.g4?$/i.test(one.name) && detectDialect(one) === 4)) {
     const start = Math.max(source.text.search(/^\W*(?:(?:lexer|parser|tree)\s+)?grammar\b/m), 0);
     diagnostics
       .report("ALREADY_VERSION_4", new SourceFile(source).span(start, start))
@@ -63,7 +63,7 @@ export function openProject(given: readonly GrammarSource[], { resolve, browse }
 /** The ANTLR 2 files nearby that export what the given ones import. A `tokenVocab` will have to name their results. */
 function exporters(given: readonly GrammarSource[], browse: CompileOptions["browse"]): GrammarSource[] {
   const classesIn = (source: GrammarSource): ReturnType<typeof parseFile>["classes"] =>
-    source.name.endsWith(".g") && detectDialect(source) === 2
+    /\.g$/i.test(source.name) && detectDialect(source) === 2
       ? parseFile(new SourceFile(source), new Diagnostics()).classes
       : [];
   const exports = (source: GrammarSource, vocabulary: string): boolean =>

@@ -14,7 +14,7 @@ export function loadTestFile(path: string, encoding: string | undefined): TestFi
 function grammarCandidates(testPath: string): string[][] {
   const stem = basename(testPath).split(".")[0];
   return [[stem], [`${stem}Lexer`, `${stem}Parser`], [`${stem}Parser`], [`${stem}Lexer`]].flatMap((names) =>
-    [".g4", ".g"].map((ending) => names.map((name) => join(dirname(testPath), name + ending))),
+    [".g4", ".g", ".G4", ".G"].map((ending) => names.map((name) => join(dirname(testPath), name + ending))),
   );
 }
 

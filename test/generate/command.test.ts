@@ -78,10 +78,33 @@ test("-depend prints rules for make, and writes nothing", () => {
   const cwd = folderWith(SPLIT);
   const { stdout } = brocket(["-depend", "-no-listener", "-Xexact-output-dir", "-o", "my $out", "src/P.g4"], { cwd });
   expect(stdout.trimEnd().split("\n").sort()).toEqual([
-    ...PARSER.slice(0, 3).map((name) => `my\\ $$out/${name} : src/P.g4`),
+    ...PARSER.slice(0, 3).map((name) => `my\\ $$out/${name} : src/P.g4 src/Items.g4 src/L.g4`),
     "src/P.g4: src/Items.g4 src/L.g4",
   ]);
   expect(outputIn(cwd)).toEqual({});
+});
+
+test.each([
+  ["a vocabulary's vocabulary and imports", "P.g4", "P.ts", "Base.tokens Digits.g4 L.g4 P.g4"],
+  ["the same, through a grammar that is named", "P.g4 L.g4", "P.ts", "Base.tokens Digits.g4 L.g4 P.g4"],
+  ["no grammar that only needs it", "P.g4 L.g4", "L.ts", "Base.tokens Digits.g4 L.g4"],
+  ["a parser that gives the vocabulary", "Q.g4 P.g4", "Q.ts", "Base.tokens Digits.g4 L.g4 P.g4 Q.g4"],
+  ["the samples", "Digits.g4 --train a:b", "Digits.ts", "Digits.g4 a\\:b"],
+  ["an ANTLR 2 supergrammar", "heir.g", "Heir.ts", "heir.g super.g"],
+])("-depend lists for a generated file %s", (_name, args, file, sources) => {
+  const cwd = folderWith({
+    "Base.tokens": "BASE=5\n",
+    "Digits.g4": "lexer grammar Digits; DIGIT : [0-9] ;",
+    "L.g4": "lexer grammar L; options { tokenVocab = Base; } import Digits; A : 'a' ;",
+    "P.g4": "parser grammar P; options { tokenVocab = L; } p : A ;",
+    "Q.g4": "parser grammar Q; options { tokenVocab = P; } q : A ;",
+    "super.g": "class Super extends Lexer; A : 'a' ;",
+    "heir.g": "class Heir extends Super; B : 'b' ;",
+    "a:b": "1",
+  });
+  const rules = brocket(`generate -depend ${args}`, { cwd }).stdout.split("\n");
+  const listed = rules.map((rule) => rule.split(" : ")).find(([target]) => target === file)[1];
+  expect(listed.split(" ").sort().join(" ")).toBe(sources);
 });
 
 test("-atn draws each rule, and a grammar's text stays text", () => {

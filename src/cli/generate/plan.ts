@@ -1,13 +1,16 @@
 // Decides which files a run writes, and where. Nothing is written here.
-import { dirname, isAbsolute, join, resolve } from "node:path";
+import { basename, dirname, isAbsolute, join } from "node:path";
 import { type Compilation, compile, type CompileOptions, type GrammarSource } from "../../compiler.js";
-import { isFile, readGrammar } from "../../load.js";
+import { findIn, readGrammar } from "../../load.js";
 import { generate, type GeneratedFile } from "../../targets/index.js";
 import { isPackageName } from "../../targets/java/syntax.js";
 import type { ImportExtension } from "../../targets/target.js";
 import { acceptWarnings, readGrammars, reportingFaults, toCompileOptions } from "../grammars.js";
 import type { GrammarOptions } from "../options.js";
 import { type Reporter, UsageError } from "../reporter.js";
+import { streamAt } from "../write/destination.js";
+import type { FileToWrite } from "../write/writer.js";
+import { Dependencies } from "./depend.js";
 import { diagramsOf } from "./diagrams.js";
 import { standaloneRuntime, standaloneSpecifier } from "./standalone.js";
 import { train, type TrainingOptions } from "./train.js";
@@ -27,8 +30,7 @@ export interface GenerateOptions extends GrammarOptions, TrainingOptions {
   readonly watch?: boolean;
 }
 
-export interface OutputFile {
-  readonly path: string;
+export interface OutputFile extends FileToWrite {
   readonly text: string;
   /** The path of the grammar that it comes from. */
   readonly source: string;
@@ -36,35 +38,28 @@ export interface OutputFile {
 
 export interface Plan {
   readonly files: readonly OutputFile[];
-  /** By grammar: the other grammars and the vocabularies that it needs. */
-  readonly needs: ReadonlyMap<string, ReadonlySet<string>>;
+  readonly dependencies: Dependencies;
 }
 
 /** The plan, or undefined once it has been reported why there is none. */
-export function planOutput(
-  paths: readonly string[],
-  options: GenerateOptions,
-  reporter: Reporter,
-  consulted: Set<string>,
-): Plan | undefined {
-  for (const path of paths) consulted.add(resolve(path));
+export function planOutput(paths: readonly string[], options: GenerateOptions, reporter: Reporter): Plan | undefined {
   const sources = readGrammars(paths, options, reporter);
   if (sources.length < paths.length) return undefined;
 
-  const needs = new Map(paths.map((path) => [path, new Set<string>()]));
+  const dependencies = new Dependencies(paths, options.train ?? []);
+  const resolved: string[] = [];
   const compileOptions: CompileOptions = {
     defines: options.define,
     browse(from) {
       const found = toCompileOptions(options).browse!(from);
-      for (const { name } of found) consulted.add(resolve(name));
+      for (const { name } of found) dependencies.addNeighbour(from.name, name);
       return found;
     },
     resolve(fileName, from) {
-      const candidates = searchPath(fileName, from.name, options).map((folder) => join(folder, fileName));
-      for (const candidate of candidates) consulted.add(resolve(candidate));
-      const path = candidates.find(isFile);
+      const path = findIn(searchPath(fileName, from.name, options), fileName);
       if (path === undefined) return undefined;
-      needs.get(from.name)?.add(path);
+      resolved.push(path);
+      dependencies.addNeed(from.name, path);
       return readGrammar(path, options.encoding);
     },
   };
@@ -95,8 +90,10 @@ export function planOutput(
     files.push(...render(alone, options).files);
   }
   if (options.standalone) files.push(...standaloneRuntime(files, options.importExtension));
-  addGrammarNeeds(compilation, needs);
-  return { files, needs };
+  dependencies.addCompilation(compilation);
+  // A vocabulary that one grammar reads may be what another generates. No other source has the name of an output.
+  const rewrites = (path: string): string[] => resolved.filter((read) => basename(read) === basename(path));
+  return { files: files.map((file) => ({ ...file, rewrites: rewrites(file.path) })), dependencies };
 }
 
 /**
@@ -105,7 +102,9 @@ export function planOutput(
  */
 function outputFolder(grammar: string, { output, exactOutputDir }: GenerateOptions): string {
   if (output === undefined) return dirname(grammar);
-  return exactOutputDir || isAbsolute(grammar) ? output : join(output, dirname(grammar));
+  return exactOutputDir || isAbsolute(grammar) || streamAt(output) !== undefined
+    ? output
+    : join(output, dirname(grammar));
 }
 
 /** A vocabulary may also be where an earlier run wrote it. */
@@ -144,14 +143,4 @@ function compileImported(sources: readonly GrammarSource[], all: Compilation, op
   const resolve: CompileOptions["resolve"] = (fileName, from) =>
     sources.find(({ name }) => name === join(dirname(name), fileName)) ?? options.resolve?.(fileName, from);
   return sources.filter(({ name }) => !roots.has(name)).map((source) => compile([source], { ...options, resolve }));
-}
-
-/** The resolver hears neither of grammars that were given, nor on whose behalf an import imports. */
-function addGrammarNeeds({ recognizers }: Compilation, needs: ReadonlyMap<string, Set<string>>): void {
-  for (const { unit, lexer } of recognizers) {
-    const vocabulary = lexer ? [lexer.unit.file, ...lexer.unit.imported] : [];
-    for (const file of [...unit.imported, ...vocabulary]) {
-      if (file !== unit.file) needs.get(unit.file.name.span.source.name)?.add(file.name.span.source.name);
-    }
-  }
 }

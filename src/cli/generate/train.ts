@@ -9,6 +9,7 @@ import { saveCache } from "../../runtime/saved/saved-cache.js";
 import { CommonTokenStream } from "../../runtime/token-stream.js";
 import { STANDARD_INPUT } from "../files.js";
 import { requireRule } from "../grammars.js";
+import { noteRead } from "../reads.js";
 import { type Reporter, UsageError } from "../reporter.js";
 
 export interface TrainingOptions {
@@ -28,6 +29,7 @@ export function train(
   if (rule !== undefined && grammar.hasParser) requireRule(rule, grammar.ruleNames);
 
   for (const file of samples) {
+    noteRead(file);
     let text: string;
     try {
       text = decode(readFileSync(file === STANDARD_INPUT ? 0 : file), encoding);

@@ -1,13 +1,16 @@
 // Where `parse` puts its pictures: on standard output, in a folder, or before the user's eyes.
 import { once } from "node:events";
-import { mkdirSync, mkdtempSync, writeFileSync } from "node:fs";
+import { mkdtempSync, rmSync, statSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, dirname, join, parse, relative, resolve, sep } from "node:path";
 import { setTimeout as delay } from "node:timers/promises";
 import { STANDARD_INPUT } from "../files.js";
 import { nameOf } from "../inputs.js";
 import { stdout } from "../output.js";
+import { noteRead } from "../reads.js";
 import { type Reporter, UsageError } from "../reporter.js";
+import { namesFile, streamAt } from "../write/destination.js";
+import { writeFiles } from "../write/writer.js";
 import { drawDot } from "./dot.js";
 import type { Picture } from "./picture.js";
 import { drawSvg } from "./svg.js";
@@ -15,6 +18,8 @@ import { drawSvg } from "./svg.js";
 export { pictureOfAst, pictureOfTree } from "./picture.js";
 
 const DRAW = { svg: drawSvg, dot: drawDot };
+const ENDINGS = { svg: [".svg"], dot: [".dot", ".gv"] };
+const OTHER_FORMATS = "the ending must fit --format; for PNG or PDF, pipe --format dot into Graphviz: dot -Tpng";
 const MAX_WINDOWS = 10;
 /** An opener that fails says so at once. One that is still running after this many milliseconds is the viewer itself. */
 const OPENER_PATIENCE = 1500;
@@ -29,6 +34,8 @@ export interface GalleryOptions {
 export class Gallery {
   /** The deepest folder that has all the inputs. Their paths below it are those of their pictures. */
   private readonly base: string;
+  /** Undefined for standard output. */
+  private readonly output: string | undefined;
   /** Whether `output` names the picture itself, and not a folder. */
   private readonly toFile: boolean;
 
@@ -37,30 +44,37 @@ export class Gallery {
     private readonly options: GalleryOptions,
     private readonly reporter: Reporter,
   ) {
-    this.toFile = options.output?.endsWith(`.${options.format}`) ?? false;
-    if (paths.length > 1 && (this.toFile || (options.format === "svg" && options.output === undefined))) {
+    const { format } = options;
+    const output = (this.output =
+      options.output !== undefined && streamAt(options.output) === 1 ? undefined : options.output);
+    this.toFile =
+      !!format && output !== undefined && (isPipe(output) || namesFile(output, ENDINGS[format], OTHER_FORMATS));
+    if (paths.length > 1 && (this.toFile || (format === "svg" && output === undefined))) {
       throw new UsageError("a picture holds the tree of one input", "name a folder for the pictures with --output");
     }
     if (options.gui && paths.length > MAX_WINDOWS) {
       const hint = "write the pictures to a folder with --format svg --output FOLDER";
       throw new UsageError(`-gui opens at most ${MAX_WINDOWS} pictures, and there are ${paths.length} inputs`, hint);
     }
+    // A picture must not replace an input whose turn is yet to come, or that another thread reads.
+    if (output !== undefined) paths.forEach(noteRead);
     this.base = commonFolder(paths.filter((path) => path !== STANDARD_INPUT));
   }
 
   async add(file: string, picture: Picture): Promise<void> {
-    const { format, output, gui } = this.options;
+    const {
+      output,
+      options: { format, gui },
+    } = this;
     if (picture.omitted > 0) {
       const message = `the picture leaves out the last ${picture.omitted} nodes`;
       this.reporter.report({ severity: "warning", file, message, hint: "raise the limit with --max-nodes" });
     }
     const name = file === nameOf(STANDARD_INPUT) ? "stdin" : this.nameBelowBase(file);
     if (format && output === undefined) DRAW[format](picture, (text) => stdout.write(text));
-    else if (format)
-      this.save(picture, format, output!, () => (this.toFile ? output! : join(output!, `${name}.${format}`)));
+    else if (format) await this.save(picture, format, this.toFile ? output! : join(output!, `${name}.${format}`));
     if (!gui) return;
-    const inScratch = (): string => join(mkdtempSync(join(tmpdir(), "brocket-")), `${basename(name)}.svg`);
-    const path = this.save(picture, "svg", tmpdir(), inScratch);
+    const path = await this.saveInScratch(picture, `${basename(name)}.svg`);
     if (path === undefined || (await opens(path))) return;
     this.reporter.report({ severity: "warning", file, message: `nothing here can open the picture; it is in ${path}` });
   }
@@ -71,21 +85,29 @@ export class Gallery {
     return path.slice(parse(path).root.length);
   }
 
-  /** The path that was written, or undefined once it has been reported why none was. */
-  private save(picture: Picture, format: keyof typeof DRAW, folder: string, pathOf: () => string): string | undefined {
+  private save(picture: Picture, format: keyof typeof DRAW, path: string): Promise<boolean> {
     let text = "";
     DRAW[format](picture, (part) => (text += part));
-    let path = folder;
+    return writeFiles([{ path, text }], this.reporter);
+  }
+
+  /** The path, in a new folder that only this user can open; or undefined once it has been reported why there is none. */
+  private async saveInScratch(picture: Picture, name: string): Promise<string | undefined> {
+    let folder: string;
     try {
-      path = pathOf();
-      mkdirSync(dirname(path), { recursive: true });
-      writeFileSync(path, text);
-      return path;
+      folder = mkdtempSync(join(tmpdir(), "brocket-"));
     } catch (error) {
-      this.reporter.failure({ file: path, message: `cannot write the picture: ${(error as Error).message}` });
+      this.reporter.failure({ file: tmpdir(), message: `cannot write the picture: ${(error as Error).message}` });
       return undefined;
     }
+    const path = join(folder, name);
+    return (await this.save(picture, "svg", path)) ? path : void rmSync(folder, { recursive: true });
   }
+}
+
+/** Its reader leaves after one picture. */
+function isPipe(path: string): boolean {
+  return streamAt(path) !== undefined && statSync(path, { throwIfNoEntry: false })?.isFIFO() === true;
 }
 
 function commonFolder(paths: readonly string[]): string {

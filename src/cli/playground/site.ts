@@ -2,8 +2,9 @@
 import { existsSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { writeAll } from "../generate/write.js";
-import { UsageError } from "../reporter.js";
+import type { Reporter } from "../reporter.js";
+import { namesFile } from "../write/destination.js";
+import { writeFiles } from "../write/writer.js";
 import type { Given } from "./given.js";
 
 export const PAGE = "index.html";
@@ -16,7 +17,7 @@ export const SITE_FILES: ReadonlyMap<string, string> = new Map([
   ["playground.LICENSE.txt", "text/plain"],
 ]);
 
-const GENERATOR = '<meta name="generator" content="Brocket playground"';
+const SIGNATURE = { text: '<meta name="generator" content="Brocket playground"', of: "a playground's page" };
 const SLOT = /(<script id="given" type="application\/json">)[^<]*/;
 
 /** `given` is asked only for the page. It goes there rather than into a script, which any other site could include. */
@@ -27,20 +28,14 @@ export function siteFile(name: string, given: () => Given | null): string {
   return text.replace(SLOT, (_, tag: string) => tag + JSON.stringify(given()).replaceAll("<", "\\u003c"));
 }
 
-/** Throws a `WriteError`. */
-export function writeSite(folder: string, given: Given | null): void {
-  const page = join(folder, PAGE);
-  if (existsSync(page) && !isOurs(page)) {
-    throw new UsageError(`${page} exists, and is not a playground's page`, "remove it, or name another folder");
-  }
-  const names = [...SITE_FILES.keys()];
-  writeAll(names.map((name) => ({ path: join(folder, name), text: siteFile(name, () => given), source: name })));
-}
-
-function isOurs(page: string): boolean {
-  try {
-    return readFileSync(page, "utf8").includes(GENERATOR);
-  } catch {
-    return false;
-  }
+export async function writeSite(folder: string, given: Given | null, reporter: Reporter): Promise<void> {
+  namesFile(folder, [], "the site is several files");
+  const hasPage = existsSync(join(folder, PAGE));
+  const files = [...SITE_FILES.keys()].map((name) => {
+    const text = siteFile(name, () => given);
+    // The page vouches for the files beside it, which may be another release's.
+    const signature = name === PAGE ? SIGNATURE : hasPage ? undefined : { text, of: "part of a playground" };
+    return { path: join(folder, name), text, signature };
+  });
+  await writeFiles(files, reporter);
 }

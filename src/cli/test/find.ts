@@ -1,12 +1,14 @@
 // From operands to test files.
-import { type Dirent, readdirSync, statSync } from "node:fs";
+import { type Dirent, readdirSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { distinctFiles, FileError, isFile } from "../../load.js";
 import { grammarsOf, loadTestFile, TEST_FILE_ENDING } from "../../testing/load.js";
 import { TestFileError } from "../../testing/file.js";
-import { INPUT_MARK } from "../arguments.js";
+import { hasGrammarEnding, INPUT_MARK } from "../arguments.js";
 import { expand } from "../files.js";
+import { noteSought } from "../reads.js";
 import { UsageError } from "../reporter.js";
+import { isFolder } from "../write/destination.js";
 
 /** What the command line asks for. Folders are searched anew for each run. */
 export interface Selection {
@@ -21,7 +23,7 @@ export async function select(operands: readonly string[]): Promise<Selection> {
     if (operand.startsWith(INPUT_MARK)) throw new UsageError("unknown option '--input'", "see 'brocket test --help'");
     const paths = await expand(operand);
     if (paths.length === 0) throw new UsageError(`no file matches ${operand}`);
-    for (const path of paths) (isFolder(path) ? folders : /\.g4?$/.test(path) ? grammars : files).push(path);
+    for (const path of paths) (isFolder(path) ? folders : hasGrammarEnding(path) ? grammars : files).push(path);
   }
   const missing = grammars.find((path) => !isFile(path));
   if (missing !== undefined) throw new UsageError(`there is no grammar ${missing}`);
@@ -73,14 +75,7 @@ function entriesOf(folder: string): Dirent[] {
   try {
     return readdirSync(folder, { withFileTypes: true });
   } catch (error) {
+    noteSought(folder);
     throw new UsageError(`cannot search ${folder} for tests: ${(error as NodeJS.ErrnoException).code}`);
-  }
-}
-
-function isFolder(path: string): boolean {
-  try {
-    return statSync(path).isDirectory();
-  } catch {
-    return false;
   }
 }

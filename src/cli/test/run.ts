@@ -1,6 +1,6 @@
 // One run of the selected tests.
-import { dirname, join, relative, resolve } from "node:path";
-import { compile, type CompileOptions } from "../../compiler.js";
+import { join, relative, resolve } from "node:path";
+import { compile } from "../../compiler.js";
 import { Grammar } from "../../interpret/grammar.js";
 import { FileError } from "../../load.js";
 import { check } from "../../testing/check.js";
@@ -9,11 +9,11 @@ import { type Test, type TestFile, TestFileError } from "../../testing/file.js";
 import { type FileOutcome, type Outcome, toJunit } from "../../testing/junit.js";
 import { toLcov } from "../../testing/lcov.js";
 import { grammarsOf, loadTestFile, TEST_FILE_ENDING } from "../../testing/load.js";
-import { writeAll, WriteError } from "../generate/write.js";
 import { acceptWarnings, CODE_IS_NOT_RUN, readGrammars, reportingFaults, toCompileOptions } from "../grammars.js";
 import type { GrammarOptions } from "../options.js";
 import { type Colors, stdout } from "../output.js";
 import { type Reporter, Status } from "../reporter.js";
+import { type FileToWrite, writeFiles } from "../write/writer.js";
 import { findTestFiles, picksByGrammar, type Selection } from "./find.js";
 import { printCoverage, printFile, summarize } from "./print.js";
 import { acceptResults } from "./save.js";
@@ -40,22 +40,21 @@ export class Run {
     private readonly options: TestOptions,
     private readonly reporter: Reporter,
     private readonly colors: Colors,
-    /** Gets each path whose content or absence has a say. */
-    private readonly consulted: Set<string>,
   ) {
     if (options.coverage) this.coverage = new Coverage((path) => relative(".", path));
   }
 
   /** Returns the outcome in a few words. */
-  all(): string {
+  async all(): Promise<string> {
     const { options, reporter, colors } = this;
-    const files = findTestFiles(this.selection, options.encoding).map((path) => {
-      const outcome = this.file(path);
+    const files: FileOutcome[] = [];
+    for (const path of findTestFiles(this.selection, options.encoding)) {
+      const outcome = await this.file(path);
       reporter.flush();
       printFile(outcome, colors);
       stdout.flush();
-      return outcome;
-    });
+      files.push(outcome);
+    }
     const outcomes = files.flatMap(({ outcomes }) => outcomes);
     const broken = files.filter(({ error }) => error !== undefined).length;
     const summary = summarize(outcomes) + (broken > 0 ? `; ${broken} of ${files.length} files could not run` : "");
@@ -68,13 +67,15 @@ export class Run {
       reporter.failure(reason);
       files.push({ file: "brocket test", outcomes: [], error: reason.message });
     }
-    if (options.junit !== undefined) this.save(options.junit, toJunit(files));
+    const reports: FileToWrite[] = [];
+    if (options.junit !== undefined) reports.push({ path: options.junit, text: toJunit(files), source: "--junit" });
     if (this.coverage && anyRan) {
       const points = this.coverage.files();
       printCoverage(points, colors);
-      this.save(options.lcov ?? DEFAULT_LCOV, toLcov(points));
+      reports.push({ path: options.lcov ?? DEFAULT_LCOV, text: toLcov(points), source: "--lcov" });
     }
     stdout.flush();
+    await writeFiles(reports, reporter);
     return summary;
   }
 
@@ -84,9 +85,8 @@ export class Run {
     return { message: "found no tests", hint: `the tests of NAME.g4 go in NAME${TEST_FILE_ENDING}, beside it` };
   }
 
-  private file(path: string): FileOutcome {
+  private async file(path: string): Promise<FileOutcome> {
     const { options, reporter } = this;
-    this.consulted.add(resolve(path));
     try {
       const file = loadTestFile(path, options.encoding);
       const tests = file.tests.filter(({ title }) => matches(title, options.filter ?? ""));
@@ -96,7 +96,7 @@ export class Run {
       const outcomes = tests.map((test) => runTest(grammar, test));
       return {
         file: path,
-        outcomes: options.update ? acceptResults(file, outcomes, options.encoding, reporter) : outcomes,
+        outcomes: options.update ? await acceptResults(file, outcomes, options.encoding, reporter) : outcomes,
       };
     } catch (error) {
       if (error instanceof FileError) reporter.unreadable(error);
@@ -130,39 +130,15 @@ export class Run {
   }
 
   private load(paths: readonly string[]): Grammar | undefined {
-    const { options, reporter, consulted } = this;
-    for (const path of paths) consulted.add(resolve(path));
+    const { options, reporter } = this;
     const sources = readGrammars(paths, options, reporter);
     if (sources.length < paths.length) return undefined;
-    const compilation = reportingFaults(reporter, () => compile(sources, this.compileOptions()));
+    const compilation = reportingFaults(reporter, () => compile(sources, toCompileOptions(options)));
     if (!compilation) return undefined;
     reporter.grammarDiagnostics(compilation.diagnostics);
     const { recognizers, diagnostics } = compilation;
     if (diagnostics.some(({ severity }) => severity === "error")) return undefined;
-    for (const { unit } of recognizers) consulted.add(resolve(unit.file.name.span.source.name));
     return this.coverage?.measure(compilation) ?? new Grammar(recognizers, diagnostics);
-  }
-
-  private compileOptions(): CompileOptions {
-    const usual = toCompileOptions(this.options);
-    return {
-      ...usual,
-      resolve: (fileName, from) => {
-        for (const folder of [dirname(from.name), ...(this.options.lib ?? [])]) {
-          this.consulted.add(resolve(folder, fileName));
-        }
-        return usual.resolve!(fileName, from);
-      },
-    };
-  }
-
-  private save(path: string, text: string): void {
-    try {
-      writeAll([{ path, text, source: path }]);
-    } catch (error) {
-      if (!(error instanceof WriteError)) throw error;
-      this.reporter.failure({ file: error.file, message: error.message });
-    }
   }
 }
 

@@ -3,16 +3,16 @@ import { readFileSync } from "node:fs";
 import type { Section, TestFile } from "../../testing/file.js";
 import type { Outcome } from "../../testing/junit.js";
 import { updateBytes } from "../../testing/update.js";
-import { replaceFile } from "../replace-file.js";
 import type { Reporter } from "../reporter.js";
+import { writeFiles } from "../write/writer.js";
 
 /** Writes the actual results of the tests that failed only by differences. Returns the outcomes as they then are. */
-export function acceptResults(
+export async function acceptResults(
   file: TestFile,
   outcomes: readonly Outcome[],
   encoding: string | undefined,
   reporter: Reporter,
-): readonly Outcome[] {
+): Promise<readonly Outcome[]> {
   const isAccepted = ({ status, faults }: Outcome): boolean =>
     status === "failed" && faults.every(({ difference }) => difference);
   const differences = outcomes.filter(isAccepted).flatMap(({ faults }) => faults.map(({ difference }) => difference!));
@@ -21,7 +21,7 @@ export function acceptResults(
   try {
     const bytes = updateBytes(file, readFileSync(file.name), encoding, changes);
     if (!bytes) throw new Error("it has changed since it was read");
-    replaceFile(file.name, bytes);
+    if (!(await writeFiles([{ path: file.name, text: bytes, rewrites: [file.name] }], reporter))) return outcomes;
   } catch (error) {
     reporter.failure({ file: file.name, message: `cannot update the file: ${(error as Error).message}` });
     return outcomes;

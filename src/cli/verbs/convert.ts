@@ -1,15 +1,17 @@
-import { lstatSync, realpathSync } from "node:fs";
-import { basename, join, resolve } from "node:path";
+import { lstatSync } from "node:fs";
+import { basename, join } from "node:path";
 import type { Command } from "commander";
 import { convert, type ConvertedFile } from "../../convert/index.js";
 import { catalogue } from "../../grammar/catalogue.js";
 import { formatMessage } from "../../grammar/diagnostics.js";
 import { findFiles } from "../files.js";
-import { writeAll, WriteError } from "../generate/write.js";
 import { acceptWarnings, readGrammars, reportingFaults, toCompileOptions } from "../grammars.js";
 import { addGrammarOptions, examples, type GrammarOptions } from "../options.js";
 import { stdout } from "../output.js";
+import { identityOf } from "../reads.js";
 import { type Reporter, Status, UsageError } from "../reporter.js";
+import { namesFile, streamAt } from "../write/destination.js";
+import { writeFiles } from "../write/writer.js";
 
 interface ConvertOptions extends GrammarOptions {
   readonly output?: string;
@@ -35,6 +37,8 @@ async function run(operands: readonly string[], options: ConvertOptions, reporte
   if (inputs?.length)
     throw new UsageError(`'${inputs[0]}' is not a grammar`, "name the folder for the results with -o");
   if (options.define) throw new UsageError("convert takes no -D", "set the option in the result");
+  const { output } = options;
+  if (output !== undefined) namesFile(output, [], "each result is named after its grammar");
   const sources = readGrammars(grammars, options, reporter);
   if (reporter.status !== Status.Clean) return;
   const conversion = reportingFaults(reporter, () =>
@@ -45,19 +49,14 @@ async function run(operands: readonly string[], options: ConvertOptions, reporte
   const files = conversion.files
     .map((file) => ({
       ...file,
-      path: options.output === undefined ? file.name : join(options.output, basename(file.name)),
+      path: output === undefined ? file.name : join(output, basename(file.name)),
     }))
     .filter((file) => isToBeWritten(file, grammars, options, reporter));
   if (reporter.status !== Status.Clean) return;
   reporter.grammarDiagnostics(conversion.diagnostics);
   if (reporter.status !== Status.Clean || !acceptWarnings(options, reporter)) return;
-  try {
-    writeAll(files);
-  } catch (error) {
-    if (!(error instanceof WriteError)) throw error;
-    return reporter.failure({ file: error.file, message: error.message });
-  }
-  for (const { path } of files) stdout.write(`${path}\n`);
+  if (!(await writeFiles(files, reporter))) return;
+  for (const { path } of files) if (streamAt(path) === undefined) stdout.write(`${path}\n`);
 }
 
 /** A file that is only needed by those given is left as it is found, since an earlier run may have written it. */
@@ -68,7 +67,7 @@ function isToBeWritten(
   reporter: Reporter,
 ): boolean {
   if (!exists(path)) return true;
-  const isSource = sameFile(path, source);
+  const isSource = identityOf(path) === identityOf(source);
   const isGiven = given.includes(source);
   if (force && !isSource) return true;
   if (isGiven) {
@@ -92,13 +91,5 @@ function exists(path: string): boolean {
     return lstatSync(path) !== undefined;
   } catch {
     return false;
-  }
-}
-
-function sameFile(a: string, b: string): boolean {
-  try {
-    return realpathSync(a) === realpathSync(b);
-  } catch {
-    return resolve(a) === resolve(b);
   }
 }

@@ -4,10 +4,11 @@ import { type Command, InvalidArgumentError } from "commander";
 import { compile, type Recognizer } from "../../compiler.js";
 import { type Assets, renderReference } from "../../doc/index.js";
 import { findFiles } from "../files.js";
-import { WriteError, writeAll } from "../generate/write.js";
 import { acceptWarnings, readGrammars, reportingFaults, toCompileOptions } from "../grammars.js";
 import { addGrammarOptions, examples, type GrammarOptions } from "../options.js";
 import { type Reporter, UsageError } from "../reporter.js";
+import { namesFile, STANDARD_OUTPUT } from "../write/destination.js";
+import { writeFiles } from "../write/writer.js";
 
 interface DocOptions extends GrammarOptions {
   readonly output: string;
@@ -17,6 +18,8 @@ interface DocOptions extends GrammarOptions {
 
 /** Each position is a column of a table. */
 const MAX_DEPTH = 10;
+
+const SIGNATURE = { text: '<meta name="generator" content="Brocket"', of: "a grammar's reference" };
 
 export function define(command: Command, reporter: Reporter): void {
   command
@@ -47,14 +50,11 @@ async function run(operands: readonly string[], options: DocOptions, reporter: R
   if (recognizers.length === 0 || !acceptWarnings(options, reporter)) return;
   const { output, lookahead: k, rule } = options;
   if (rule !== undefined) checkStartRule(rule, recognizers);
+  const isPage = output === STANDARD_OUTPUT || namesFile(output, [".html", ".htm"], "the reference is a web page");
+  const path = isPage ? output : join(output, "index.html");
 
   const text = renderReference(recognizers, { k, rule, assets: readAssets() });
-  try {
-    writeAll([{ path: output.endsWith(".html") ? output : join(output, "index.html"), text, source: grammars[0] }]);
-  } catch (error) {
-    if (!(error instanceof WriteError)) throw error;
-    reporter.failure({ file: error.file, message: error.message });
-  }
+  await writeFiles([{ path, text, signature: SIGNATURE }], reporter);
 }
 
 function checkStartRule(name: string, recognizers: readonly Recognizer[]): void {

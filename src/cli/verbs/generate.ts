@@ -1,12 +1,12 @@
+import { dirname } from "node:path";
 import { type Command, Option } from "commander";
 import { IMPORT_EXTENSIONS } from "../../targets/target.js";
 import { findFiles } from "../files.js";
-import { formatDependencies } from "../generate/depend.js";
 import { type GenerateOptions, planOutput } from "../generate/plan.js";
-import { WriteError, writeAll } from "../generate/write.js";
 import { addGrammarOptions, examples } from "../options.js";
 import { stdout } from "../output.js";
 import { type Reporter, Status, UsageError } from "../reporter.js";
+import { writeFiles } from "../write/writer.js";
 
 /** These only debug ANTLR's own tool. A build script may pass them. */
 const IGNORED_FLAGS = ["--long-messages", "--Xlog", "--XdbgST", "--XdbgSTWait"];
@@ -61,30 +61,25 @@ async function run(operands: readonly string[], given: GenerateOptions, reporter
   if (reporter.status !== Status.Clean) return;
 
   const options = { ...given, train: inputs };
-  if (!options.watch) return void generateOnce(grammars, options, reporter, new Set());
+  if (!options.watch) return void (await generateOnce(grammars, options, reporter));
   const { watch } = await import("../watch.js");
-  await watch({ files: grammars, folders: [...(options.lib ?? []), "."] }, reporter, (consulted) =>
-    generateOnce(grammars, options, reporter, consulted) ? "generated" : "nothing was written",
+  // ANTLR 2 looks into every old grammar nearby, so a new one can matter.
+  const folders = (): string[] => [...grammars.map((path) => dirname(path)), ...(options.lib ?? [])];
+  await watch({ folders, isWanted: (name) => /\.g$/i.test(name) }, reporter, async () =>
+    (await generateOnce(grammars, options, reporter)) ? "generated" : "nothing was written",
   );
 }
 
-/** Returns whether all went well, and adds to `consulted` each path whose content or absence had a say. */
-function generateOnce(
+/** Returns whether all went well. */
+async function generateOnce(
   grammars: readonly string[],
   options: GenerateOptions,
   reporter: Reporter,
-  consulted: Set<string>,
-): boolean {
-  const plan = planOutput(grammars, options, reporter, consulted);
+): Promise<boolean> {
+  const plan = planOutput(grammars, options, reporter);
   if (!plan) return false;
-  try {
-    if (options.depend) stdout.write(formatDependencies(plan));
-    // `make` goes by the time of writing, while a file watcher downstream should hear only of real changes.
-    else writeAll(plan.files, { skipUnchanged: options.watch });
-    return true;
-  } catch (error) {
-    if (!(error instanceof WriteError)) throw error;
-    reporter.failure({ file: error.file, message: error.message });
-    return false;
-  }
+  // `make` goes by the time of writing, while a file watcher downstream should hear only of real changes.
+  if (!options.depend) return writeFiles(plan.files, reporter, { skipUnchanged: options.watch });
+  stdout.write(plan.dependencies.format(plan.files));
+  return true;
 }

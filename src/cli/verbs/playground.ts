@@ -3,7 +3,6 @@ import { type Command, InvalidArgumentError, Option } from "commander";
 import { compile } from "../../compiler.js";
 import { isFile } from "../../load.js";
 import { findFiles, STANDARD_INPUT } from "../files.js";
-import { WriteError } from "../generate/write.js";
 import { acceptWarnings, requireRule, reportingFaults } from "../grammars.js";
 import { addGrammarOptions, examples, type GrammarOptions } from "../options.js";
 import { stdout } from "../output.js";
@@ -46,7 +45,7 @@ async function playground(operands: readonly string[], options: PlaygroundOption
   const given = read && reportingFaults(reporter, read);
   if (read === undefined || given === undefined) return;
   if (given && !passesChecks(given, options, reporter)) return;
-  if (options.output !== undefined) return write(options.output, given, reporter);
+  if (options.output !== undefined) return writeSite(options.output, given, reporter);
 
   const { server, url } = await serve(options.port, read);
   reporter.flush();
@@ -86,15 +85,6 @@ function passesChecks({ files, defines, rule }: Given, options: PlaygroundOption
   if (rule !== undefined && ruleNames) requireRule(rule, ruleNames);
   if (options.warningsAsErrors) reporter.grammarDiagnostics(diagnostics);
   return acceptWarnings(options, reporter) && reporter.status === Status.Clean;
-}
-
-function write(folder: string, given: Given | null, reporter: Reporter): void {
-  try {
-    writeSite(folder, given);
-  } catch (error) {
-    if (!(error instanceof WriteError)) throw error;
-    reporter.failure({ file: error.file, message: error.message });
-  }
 }
 
 function toPort(text: string): number {

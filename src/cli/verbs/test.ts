@@ -1,4 +1,5 @@
 import { type Command, Option } from "commander";
+import { hasGrammarEnding } from "../arguments.js";
 import { addGrammarOptions, examples } from "../options.js";
 import { stdout } from "../output.js";
 import { type Reporter, UsageError } from "../reporter.js";
@@ -39,17 +40,16 @@ async function test(operands: readonly string[], options: TestOptions, reporter:
     throw new UsageError("--update cannot be used with --watch", "each half-finished edit would replace expectations");
   }
   for (const report of [options.junit, options.lcov]) {
-    if (report === undefined || !(isTestFile(report) || /\.g4?$/.test(report))) continue;
+    if (report === undefined || !(isTestFile(report) || hasGrammarEnding(report))) continue;
     throw new UsageError(`a report would overwrite ${report}`, "--junit and --lcov take the name of the file to write");
   }
   const selection = await select(operands);
   const colors = await stdout.colors();
-  const run = (consulted: Set<string>): string => new Run(selection, options, reporter, colors, consulted).all();
-  if (!options.watch) return void run(new Set());
+  const run = (): Promise<string> => new Run(selection, options, reporter, colors).all();
+  if (!options.watch) return void (await run());
 
   const { watch } = await import("../watch.js");
-  const folders = [...searchedFolders(selection), ...(options.lib ?? [])];
-  // Any grammar counts, because a test file's own may not exist yet.
-  const isWanted = (path: string): boolean => isTestFile(path) || /\.g4?$/.test(path);
-  await watch({ files: [...selection.grammars, ...selection.files], folders, isWanted }, reporter, run);
+  const folders = (): string[] => [...searchedFolders(selection), ...(options.lib ?? [])];
+  // ANTLR 2 looks into every old grammar nearby, so a new one can matter.
+  await watch({ folders, isWanted: (name) => isTestFile(name) || /\.g$/i.test(name) }, reporter, run);
 }

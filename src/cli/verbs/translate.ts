@@ -3,16 +3,17 @@ import type { Encoding } from "../../decode.js";
 import type { ParseOptions } from "../../interpret/grammar.js";
 import { FileError } from "../../load.js";
 import { loadTemplates, TemplateError, Translator } from "../../translate/index.js";
-import { findFiles } from "../files.js";
+import { findFiles, STANDARD_INPUT } from "../files.js";
 import { openGrammar } from "../grammars.js";
 import { eachInput, type Input } from "../inputs.js";
 import { addInputOptions, examples } from "../options.js";
 import { stdout } from "../output.js";
 import { addRunOptions, type RunOptions, settingsFor, withLimitHints } from "../parse/options.js";
 import { type Reporter, UsageError } from "../reporter.js";
+import { printable } from "../text.js";
 import { encode, EncodeError } from "../translate/encode.js";
-import { replaceFile } from "../replace-file.js";
-import { printBytes, printText } from "../translate/write.js";
+import { STANDARD_OUTPUT, streamAt } from "../write/destination.js";
+import { type FileToWrite, writeFiles } from "../write/writer.js";
 
 const UTF8: Encoding = { name: "utf-8", mark: 0 };
 
@@ -42,10 +43,11 @@ export function define(command: Command, reporter: Reporter): void {
 
 async function translateAll(operands: readonly string[], options: TranslateOptions, reporter: Reporter): Promise<void> {
   const { grammars, inputs } = await findFiles(operands, reporter);
+  const path = options.output ?? STANDARD_OUTPUT;
   if (options.output !== undefined && inputs && inputs.length > 1) {
     throw new UsageError("--output takes the translation of one input", "run the command once for each");
   }
-  const stray = options.templates === undefined ? inputs?.find((path) => path.endsWith(".stg")) : undefined;
+  const stray = options.templates === undefined ? inputs?.find((input) => /\.stg$/i.test(input)) : undefined;
   if (stray !== undefined && operands.includes(stray)) {
     throw new UsageError(`${stray} is given as an input`, "write --templates before it, or --input to translate it");
   }
@@ -65,35 +67,33 @@ async function translateAll(operands: readonly string[], options: TranslateOptio
   }
   for await (const input of eachInput(inputs, options, reporter)) {
     try {
-      translate(input, translator, settings, options.output ?? "-", reporter);
+      await translate(input, translator, settings, { path, rewrites: inputs ?? [STANDARD_INPUT] }, reporter);
     } catch (error) {
       report(error, reporter, input.file);
     }
   }
 }
 
-function translate(
+async function translate(
   input: Input,
   translator: Translator,
   settings: ParseOptions,
-  path: string,
+  file: Omit<FileToWrite, "text">,
   reporter: Reporter,
-): void {
+): Promise<void> {
   if (input.text === undefined) return;
   const { output, errors, isNewText } = translator.translate(input.text, settings);
   if (output === undefined) {
     const hinted = errors.flatMap((error) => (error.hint ? error : withLimitHints([error])));
     return reporter.inputErrors(input.file, input.text, hinted);
   }
-  if (path === "-" && stdout.isTerminal) return printText(output);
+  // On a terminal, control characters other than tabs and line breaks are shown as escapes.
+  if (stdout.isTerminal && streamAt(file.path) === 1)
+    return stdout.write(output.replace(/[^\t\r\n]+|\r(?!\n)/g, printable));
 
   const bytes = encode(output, isNewText ? UTF8 : input.encoding!);
-  if (path === "-") return printBytes(bytes);
-  try {
-    replaceFile(path, bytes);
-  } catch (error) {
-    reporter.failure({ file: path, message: `cannot write the file: ${(error as Error).message}` });
-  }
+  if (file.path === STANDARD_OUTPUT) stdout.writeBytes(bytes);
+  else await writeFiles([{ ...file, text: bytes }], reporter);
 }
 
 function report(error: unknown, reporter: Reporter, file?: string): void {
