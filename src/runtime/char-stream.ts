@@ -140,7 +140,7 @@ export const CharStream = {
     return new CharStreamImpl(text);
   },
 
-  /** Throws if the bytes are not valid in `encoding`. With `binary`, each byte is one character. */
+  /** Throws for invalid bytes. A byte order mark overrules `encoding`. With `binary`, each byte is one character. */
   fromBytes(bytes: Uint8Array, encoding: string = "utf-8"): CharStreamImpl {
     return new CharStreamImpl(decoderFor(encoding)(bytes, true));
   },

@@ -15,7 +15,7 @@ const UNICODE: readonly Encoder[] = [
   utf32,
   (text) => utf32(text).swap32(),
 ];
-/** Any other encoding agrees with ASCII, and the notation has escapes for the rest. */
+/** Any other encoding but EBCDIC agrees with ASCII, and the notation has escapes for the rest. */
 const ascii: Encoder = (text) => Buffer.from(text.replace(/[^\0-\x7f]/g, escape));
 
 /** Undefined if `bytes` no longer hold the file's text. `encoding` is the one that the user named, if any. */
@@ -29,6 +29,7 @@ export function updateBytes(
   if (!encode) return undefined;
   const starts = lineStarts(bytes, encode("\n"));
   const lines = file.text.split(/(?<=\n)/);
+  if (starts.length <= lines.length) throw new Error(`its line ends are not ASCII's, as it is in ${encoding}`);
   const breakOf = (index: number): string => /\r?\n$/.exec(lines[index])?.[0] ?? "";
 
   const pieces: Buffer[] = [];

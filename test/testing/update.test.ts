@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { encode } from "../../src/cli/translate/encode.js";
 import { decode } from "../../src/decode.js";
 import { compileGrammar } from "../../src/index.js";
 import { check } from "../../src/testing/check.js";
@@ -43,6 +44,11 @@ test("a legacy encoding is kept, and gets escapes", () => {
   const after = update(before, "windows-1252");
   expect(after).toEqual(Buffer.concat([before, Buffer.from('ANY:"\\u00e9"\n')]));
   expect(faultsIn(after, "windows-1252").faults).toEqual([]);
+});
+
+test("a file in EBCDIC is refused, not mixed with ASCII", () => {
+  const before = Buffer.from(encode("===\nT\n===\na\n--- tokens\n", { name: "ibm037", mark: 0 }));
+  expect(() => update(before, "ibm037")).toThrow("its line ends are not ASCII's");
 });
 
 test("a divider on the last line gets a line break, and the file still ends without one", () => {

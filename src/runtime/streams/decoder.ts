@@ -1,61 +1,113 @@
+// The one way from bytes to text, for the runtime's streams and for the command.
+import type { Charset } from "./encodings/charset.js";
+import { charsetNamed, standardName } from "./encodings/names.js";
+import { BYTE_ORDER_MARKS, detectUtf16, UTF16_SAMPLE } from "./encodings/unicode.js";
+
 /** Turns bytes into text, a piece at a time. A character may be split between pieces; `isLast` ends the input. */
 export type Decoder = (bytes: Uint8Array, isLast: boolean) => string;
 
-/** `String.fromCharCode` takes its units as arguments, so their number is bounded by the call stack. */
-const UNITS_PER_CALL = 8192;
+export interface Encoding {
+  readonly name: string;
+  /** The length of the byte order mark, or 0. */
+  readonly mark: number;
+}
 
-/** Throws on bytes that are not valid in `encoding`, since a replacement would lose them. Drops a byte order mark. */
-export function decoderFor(encoding: string): Decoder {
-  // `TextDecoder` takes Latin-1 to mean Windows-1252, in which not every byte is its own code point.
-  if (/^(binary|latin-?1|iso-8859-1)$/i.test(encoding)) return decodeOneToOne;
-  const decoder = new TextDecoder(encoding, { fatal: true });
-  const decode: Decoder =
-    decoder.encoding === "utf-8" ? utf8Decoder() : (bytes, isLast) => decoder.decode(bytes, { stream: !isLast });
+export class InvalidBytes extends TypeError {
+  constructor(
+    encoding: string,
+    /** Of the first byte of what is no character. */
+    readonly offset: number,
+  ) {
+    super(`The input is not valid ${encoding} at byte ${offset}. Name its encoding, or "binary".`);
+  }
+}
+
+/** `String.fromCodePoint` takes its points as arguments, so their number is bounded by the call stack. */
+const POINTS_PER_CALL = 8192;
+
+/** How bytes are read whose encoding is said to be `name`: a byte order mark decides, if they begin with one. */
+export function encodingAtStart(bytes: Uint8Array, name: string): Encoding {
+  const marked = BYTE_ORDER_MARKS.find(([, mark]) => mark.every((byte, i) => bytes[i] === byte));
+  if (marked && name !== "binary") return { name: marked[0], mark: marked[1].length };
+  if (name === "utf-16") name = detectUtf16(bytes) ?? "utf-16le";
+  if (name === "utf-32") name += bytes[3] > 0 || bytes[2] > 0x10 ? "be" : "le";
+  return { name, mark: 0 };
+}
+
+/** Whether more bytes could change what `encodingAtStart` says. */
+function isUndecided(bytes: Uint8Array, name: string): boolean {
+  const mayGrow = (mark: readonly number[]): boolean =>
+    bytes.length < mark.length && bytes.every((byte, i) => mark[i] === byte);
+  const needed = name === "utf-16" ? UTF16_SAMPLE : name === "utf-32" ? 4 : 0;
+  if (name !== "binary" && BYTE_ORDER_MARKS.some(([, mark]) => mayGrow(mark))) return true;
+  return bytes.length < needed && encodingAtStart(bytes, name).mark === 0;
+}
+
+/** Throws on bytes that are not valid in the encoding, since a replacement would lose them. Drops a byte order mark. */
+export function decoderFor(label: string): Decoder {
+  let name = standardName(label);
+  if (name === undefined) throw new RangeError(`The encoding "${label}" is not supported.`);
+  // Programs use Latin-1 to get each byte as a character, even the first three.
+  if (name === "iso-8859-1") name = "binary";
+  let decode: Decoder | undefined;
+  let start: Uint8Array = new Uint8Array();
   return (bytes, isLast) => {
     if (!ArrayBuffer.isView(bytes)) throw new TypeError(`Bytes come in a Uint8Array, not ${typeof bytes}.`);
-    try {
-      return decode(bytes, isLast);
-    } catch (cause) {
-      if (!(cause instanceof TypeError)) throw cause;
-      throw new TypeError(`The input is not valid ${encoding}. Name its encoding, or "binary".`, { cause });
+    bytes = new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+    if (decode) return decode(bytes, isLast);
+    bytes = joined(start, bytes);
+    if (bytes.length === 0 || (!isLast && isUndecided(bytes, name))) {
+      start = bytes.slice();
+      return "";
     }
+    const encoding = encodingAtStart(bytes, name);
+    decode = decoderOf(encoding, charsetNamed(encoding.name));
+    return decode(bytes.subarray(encoding.mark), isLast);
   };
 }
 
-/** Holds back a split character itself, because Node decodes whole ones several times faster than a stream. */
-function utf8Decoder(): Decoder {
-  const decoder = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
-  let held: number[] = [];
-  let isFirst = true;
+/** For the bytes after the byte order mark. */
+export function decoderOf({ name, mark }: Encoding, charset: Charset): Decoder {
+  const utf8 = name === "utf-8" ? new TextDecoder(name, { fatal: true, ignoreBOM: true }) : undefined;
+  let held: Uint8Array = new Uint8Array();
+  let offset = mark;
   return (bytes, isLast) => {
-    if (held.length > 0) {
-      const joined = new Uint8Array(held.length + bytes.length);
-      joined.set(held);
-      joined.set(bytes, held.length);
-      bytes = joined;
+    bytes = joined(held, bytes);
+    const texts: string[] = [];
+    let at = 0;
+    if (utf8) {
+      // The last character may be split. Node decodes whole ones several times faster than a stream.
+      let end = bytes.length;
+      if (!isLast) while (bytes[end - 1] >= 0x80 && bytes[--end] < 0xc0);
+      try {
+        texts.push(utf8.decode(bytes.subarray(0, end)));
+        at = end;
+      } catch (error) {
+        // It does not say where, which the loop below finds.
+        if (!(error instanceof TypeError)) throw error;
+      }
     }
-    const end = isLast ? bytes.length : endOfWholeCharacters(bytes);
-    held = [...bytes.subarray(end)];
-    const text = decoder.decode(bytes.subarray(0, end));
-    const hasMark = isFirst && text.startsWith("\ufeff");
-    isFirst &&= text === "";
-    return hasMark ? text.slice(1) : text;
+    const points: number[] = [];
+    for (let end; at < bytes.length && (end = at + charset.width(bytes, at)) <= bytes.length; at = end) {
+      let code = bytes[at];
+      for (let i = at + 1; i < end; i++) code = code * 256 + bytes[i];
+      const point = charset.pointOf(code);
+      if (point >= 0) points.push(point);
+      else if (charset.shifts?.[code]) charset = charset.shifts[code];
+      else throw new InvalidBytes(name, offset + at);
+      if (points.length === POINTS_PER_CALL) texts.push(String.fromCodePoint(...points.splice(0)));
+    }
+    offset += at;
+    held = new Uint8Array(bytes.subarray(at));
+    if (isLast && held.length > 0) throw new InvalidBytes(name, offset);
+    return texts.concat(String.fromCodePoint(...points)).join("");
   };
 }
 
-/** A character's first byte begins with as many ones as the character has bytes, and its others begin with `10`. */
-function endOfWholeCharacters(bytes: Uint8Array): number {
-  for (let at = bytes.length - 1; at >= Math.max(0, bytes.length - 3); at--) {
-    const ones = Math.clz32(~bytes[at] << 24);
-    if (ones !== 1) return at + ones > bytes.length ? at : bytes.length;
-  }
-  return bytes.length;
-}
-
-function decodeOneToOne(bytes: Uint8Array): string {
-  let text = "";
-  for (let at = 0; at < bytes.length; at += UNITS_PER_CALL) {
-    text += Reflect.apply(String.fromCharCode, null, bytes.subarray(at, at + UNITS_PER_CALL));
-  }
-  return text;
+function joined(first: Uint8Array, second: Uint8Array): Uint8Array {
+  if (first.length === 0) return second;
+  const both = new Uint8Array(first.length + second.length);
+  both.set(first);
+  both.set(second, first.length);
+  return both;
 }

@@ -138,7 +138,9 @@ export class UnbufferedCharStream implements CharStream {
     const { done = false, value } = chunks.next();
     if (done) this.#chunks = null;
     const chunk = done ? new Uint8Array() : (value as string | Uint8Array);
-    const text = this.#held + (typeof chunk === "string" ? chunk : this.#decode(chunk, done));
+    // A string ends the bytes before it, of which the decoder may hold some back.
+    const added = typeof chunk === "string" ? this.#decode(new Uint8Array(), true) + chunk : this.#decode(chunk, done);
+    const text = this.#held + added;
     const last = text.charCodeAt(text.length - 1);
     this.#held = !done && last >= 0xd800 && last <= 0xdbff ? text.slice(-1) : "";
     return text.slice(0, text.length - this.#held.length);
