@@ -25,62 +25,84 @@ export interface Edit {
 interface Range {
   from: number;
   to: number;
-  text: string | null;
-  /** The place of its operation in the program. */
-  readonly step: number;
+  readonly replacement: Replacement;
+  /** The earlier insertions at its start, which now share its fate. */
+  readonly absorbed: readonly Insertion[];
 }
 
 /**
- * Reduces a program to at most one edit for each token, by ANTLR's rules:
+ * A program, reduced to at most one edit for each token, by ANTLR's rules:
  *
  * - A replacement absorbs earlier insertions at its start, and undoes earlier insertions and replacements inside it.
  * - Deletions that overlap become one. Any other overlap is an error, and so is an insertion into an earlier replacement.
  * - Of the insertions at one place, a later one comes first, unless the one before it was made *after* a token.
+ *
+ * ANTLR drops the last rule's exception where a replacement starts, so that replacing a token reorders the text before
+ * it. Here the order is the same with and without.
  */
-export function reduceToEdits(program: readonly RewriteOperation[]): Map<number, Edit> {
+export class Edits {
+  /** How many of the program's operations have been taken in. */
+  count: number = 0;
   /** By token: the insertions before it, and the range that covers it. */
-  const insertions = new Map<number, (Insertion & { step: number })[]>();
-  const covering: (Range | undefined)[] = [];
+  readonly #insertions = new Map<number, Insertion[]>();
+  readonly #covering: (Range | undefined)[] = [];
+  /** The tokens that got an insertion while a range covered them. A later, wider range may yet undo that. */
+  readonly #intrusions = new Set<number>();
+  #lastInsertion: number = -1;
 
-  program.forEach((operation, step) => {
-    const { index } = operation;
-    if (operation.kind !== "replace") {
-      if (!insertions.has(index)) insertions.set(index, []);
-      insertions.get(index)!.push({ ...operation, step });
-      return;
+  /** Takes in the operations that `program` has gained, and throws if it is now in conflict with itself. */
+  catchUp(program: readonly RewriteOperation[]): this {
+    for (; this.count < program.length; this.count++) {
+      const operation = program[this.count];
+      if (operation.kind === "replace") this.#replace(operation);
+      else this.#insert(operation);
     }
-    const { lastIndex, text } = operation;
-    const range: Range = { from: index, to: lastIndex, text: text == null ? null : String(text), step };
-    for (const earlier of insertions.get(index) ?? []) range.text = textOf(earlier) + (range.text ?? "");
-    for (let i = index; i <= lastIndex; i++) insertions.delete(i);
-    // Only the ranges at its two ends can stick out of it.
-    for (const earlier of [covering[index], covering[lastIndex]]) if (earlier) absorb(range, earlier);
-    for (let i = range.from; i <= range.to; i++) covering[i] = range;
-  });
-
-  const edits = new Map<number, Edit>();
-  covering.forEach((range, index) => {
-    if (range?.from === index) edits.set(index, { text: range.text ?? "", next: range.to + 1 });
-  });
-  for (const [index, group] of insertions) {
-    const range = covering[index];
-    if (range !== undefined && range.from < index) {
-      if (group.every(({ step }) => step < range.step)) continue;
-      throw new Error(`Cannot insert before token ${index}: tokens ${range.from}..${range.to} have been replaced.`);
+    for (const index of this.#intrusions) {
+      const { from, to } = this.#covering[index]!;
+      throw new Error(`Cannot insert before token ${index}: tokens ${from}..${to} have been replaced.`);
     }
-    let text = range?.text ?? "";
-    group.forEach((insertion, i) => {
-      const goesLast = range === undefined && group[i - 1]?.kind === "after";
-      text = goesLast ? text + textOf(insertion) : textOf(insertion) + text;
-    });
-    edits.set(index, { text, next: range === undefined ? index : range.to + 1 });
+    return this;
   }
-  return edits;
+
+  at(index: number): Edit | undefined {
+    const range = this.#covering[index];
+    const insertions = this.#insertions.get(index);
+    if (range === undefined) return insertions && { text: joined(insertions), next: index };
+    if (range.from !== index) return undefined;
+    return { text: joined(range.absorbed.concat(insertions ?? [])) + textOf(range.replacement), next: range.to + 1 };
+  }
+
+  /** All that is inserted beyond token `index`. */
+  textBeyond(index: number): string {
+    const places = this.#lastInsertion > index ? [...this.#insertions].filter(([place]) => place > index) : [];
+    return places.sort(([a], [b]) => a - b).reduce((text, [, insertions]) => text + joined(insertions), "");
+  }
+
+  #insert(insertion: Insertion): void {
+    const { index } = insertion;
+    if (!this.#insertions.has(index)) this.#insertions.set(index, []);
+    this.#insertions.get(index)!.push(insertion);
+    this.#lastInsertion = Math.max(this.#lastInsertion, index);
+    if ((this.#covering[index]?.from ?? index) < index) this.#intrusions.add(index);
+  }
+
+  /** Changes nothing if it throws. */
+  #replace(replacement: Replacement): void {
+    const { index, lastIndex } = replacement;
+    const range: Range = { from: index, to: lastIndex, replacement, absorbed: this.#insertions.get(index) ?? [] };
+    // Only the ranges at its two ends can stick out of it.
+    for (const earlier of [this.#covering[index], this.#covering[lastIndex]]) if (earlier) absorb(range, earlier);
+    for (let i = index; i <= lastIndex; i++) this.#insertions.delete(i);
+    for (let i = range.from; i <= range.to; i++) {
+      this.#covering[i] = range;
+      this.#intrusions.delete(i);
+    }
+  }
 }
 
 function absorb(range: Range, earlier: Range): void {
   if (earlier.from >= range.from && earlier.to <= range.to) return;
-  if (range.text !== null || earlier.text !== null) {
+  if (!isDeletion(range) || !isDeletion(earlier)) {
     const overlap = `they overlap the earlier replacement of ${earlier.from}..${earlier.to}`;
     throw new Error(`Cannot replace tokens ${range.from}..${range.to}: ${overlap}.`);
   }
@@ -88,6 +110,17 @@ function absorb(range: Range, earlier: Range): void {
   range.to = Math.max(range.to, earlier.to);
 }
 
-function textOf({ text }: Insertion): string {
+function isDeletion({ replacement, absorbed }: Range): boolean {
+  return replacement.text == null && absorbed.length === 0;
+}
+
+function joined(insertions: readonly Insertion[]): string {
+  return insertions.reduce(
+    (text, insertion, i) => (insertions[i - 1]?.kind === "after" ? text + textOf(insertion) : textOf(insertion) + text),
+    "",
+  );
+}
+
+function textOf({ text }: RewriteOperation): string {
   return String(text ?? "");
 }

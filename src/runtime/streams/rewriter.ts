@@ -2,7 +2,7 @@ import type { Interval } from "../interval.js";
 import { Symbols } from "../symbols.js";
 import type { TokenStream } from "../token-stream.js";
 import type { Token } from "../token.js";
-import { reduceToEdits, type RewriteOperation } from "./edits.js";
+import { Edits, type RewriteOperation } from "./edits.js";
 
 const DEFAULT = "default";
 
@@ -15,6 +15,8 @@ export class TokenStreamRewriter {
   static readonly MIN_TOKEN_INDEX: number = 0;
 
   protected readonly programs: Map<string, RewriteOperation[]> = new Map();
+  /** By program: what `getText` has worked out so far. */
+  readonly #edits = new WeakMap<readonly RewriteOperation[], Edits>();
 
   constructor(protected readonly tokens: TokenStream) {}
 
@@ -55,7 +57,15 @@ export class TokenStreamRewriter {
 
   /** Starts a program afresh. */
   initializeProgram(name: string): RewriteOperation[] {
-    const program: RewriteOperation[] = [];
+    // Callers get the list and may change it. Only adding to its end leaves its edits valid.
+    const program = new Proxy<RewriteOperation[]>([], {
+      set: (operations, key, value) => {
+        const changed = Number(key === "length" ? value : String(key));
+        if (changed < this.#edits.get(program)!.count) this.#edits.set(program, new Edits());
+        return Reflect.set(operations, key, value);
+      },
+    });
+    this.#edits.set(program, new Edits());
     this.programs.set(name, program);
     return program;
   }
@@ -73,14 +83,15 @@ export class TokenStreamRewriter {
   getText(intervalOrProgram?: Interval | string, programName: string = DEFAULT): string {
     const { tokens } = this;
     const isName = typeof intervalOrProgram === "string";
-    const edits = reduceToEdits(this.programs.get(isName ? intervalOrProgram : programName) ?? []);
+    const program = this.programs.get(isName ? intervalOrProgram : programName) ?? [];
+    const edits = (this.#edits.get(program) ?? new Edits()).catchUp(program);
     const interval = isName ? undefined : intervalOrProgram;
     const last = tokens.size - 1;
     const stop = Math.min(interval?.stop ?? last, last);
 
     let text = "";
     for (let i = Math.max(0, interval?.start ?? 0); i <= stop;) {
-      const edit = edits.get(i);
+      const edit = edits.at(i);
       if (edit !== undefined) text += edit.text;
       if (edit !== undefined && edit.next > i) i = edit.next;
       else {
@@ -89,9 +100,7 @@ export class TokenStreamRewriter {
       }
     }
     // What was inserted after the last token has no token to come before.
-    const beyond = stop === last ? [...edits.keys()].filter((index) => index > last) : [];
-    for (const index of beyond.sort((a, b) => a - b)) text += edits.get(index)!.text;
-    return text;
+    return stop === last ? text + edits.textBeyond(last) : text;
   }
 }
 
