@@ -26,6 +26,12 @@ export interface Token {
   readonly inputStream: CharStream | null;
   readonly span: Span;
   toString(names?: Vocabulary | { readonly vocabulary: Vocabulary }): string;
+  // Every token that Brocket makes has the next two, and a class of the user's need not. `any` is the one type of an
+  // optional member that can be called without a check.
+  /** `() => CommonToken`: a copy that owns its fields. */
+  clone?: any; // eslint-disable-line @typescript-eslint/no-explicit-any
+  /** `() => object`: the fields, from `text` to `stop`, as plain data. */
+  toJSON?: any; // eslint-disable-line @typescript-eslint/no-explicit-any
 }
 
 export const Token = {
@@ -90,6 +96,10 @@ function spanFromIndexes({ start, stop, inputStream: input }: Token): Span {
   return input instanceof CharStreamImpl ? { start: input.offsetAt(start), end: input.offsetAt(end) } : { start, end };
 }
 
+export function dataOf({ type, text, channel, tokenIndex, start, stop, line, column }: Token): object {
+  return { type, text, channel, tokenIndex, start, stop, line, column };
+}
+
 /** What tokens that own their fields and tokens that lie in a stream's columns have in common. */
 export abstract class BaseToken implements WritableToken {
   abstract type: number;
@@ -150,8 +160,7 @@ export abstract class BaseToken implements WritableToken {
   }
 
   toJSON(): object {
-    const { type, text, channel, tokenIndex, start, stop, line, column } = this;
-    return { type, text, channel, tokenIndex, start, stop, line, column };
+    return dataOf(this);
   }
 }
 

@@ -5,7 +5,7 @@ import type { Interval } from "../interval.js";
 import { ListTokenSource } from "../streams/list-source.js";
 import { Symbols } from "../symbols.js";
 import type { TokenStream } from "../token-stream.js";
-import type { Span, Token, TokenSource } from "../token.js";
+import { CommonToken, dataOf, type Span, type Token, type TokenSource } from "../token.js";
 import type { ParserRuleContext } from "../tree.js";
 import { Marker } from "./markers.js";
 import { CommonTreeNodeStream } from "./node-stream.js";
@@ -61,6 +61,14 @@ export class NodeToken implements Token {
 
   get inputStream(): CharStream | null {
     return this.node.token?.inputStream ?? null;
+  }
+
+  clone(): CommonToken {
+    return CommonToken.fromToken(this);
+  }
+
+  toJSON(): object {
+    return dataOf(this);
   }
 
   toString(): string {
