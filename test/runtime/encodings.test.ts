@@ -99,6 +99,15 @@ describe.each(Object.entries(readers))("%s", (reader, read) => {
   });
 });
 
+test.each(SAMPLES)("a long text in %s is read whole, and a fault at its end is placed", (encoding, hex, text) => {
+  const bytes = bytesOf(hex.repeat(5000));
+  expect(readers.fromBytes(bytes, encoding) === text.repeat(5000)).toBe(true);
+  const damaged = Buffer.concat([bytes, bytesOf("ff")]);
+  if (outcome(() => decode(bytesOf("ff"), encoding)) === "threw") {
+    expect(() => readers.fromBytes(damaged, encoding)).toThrow(`at byte ${bytes.length}.`);
+  }
+});
+
 test("damaged UTF-8 and UTF-16 are refused just where TextDecoder refuses them", () => {
   const byte = fc.constantFrom(0x61, 0x80, 0x90, 0xa0, 0xbf, 0xc1, 0xc3, 0xd8, 0xdc, 0xe0, 0xed, 0xf0, 0xf4, 0xf8);
   const encodings = fc.constantFrom("utf-8", "utf-16le", "utf-16be");

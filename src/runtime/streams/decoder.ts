@@ -22,8 +22,8 @@ export class InvalidBytes extends TypeError {
   }
 }
 
-/** `String.fromCodePoint` takes its points as arguments, so their number is bounded by the call stack. */
-const POINTS_PER_CALL = 8192;
+/** `String.fromCharCode` takes its units as arguments, so their number is bounded by the call stack. */
+const BYTES_PER_BLOCK = 4096;
 
 /** How bytes are read whose encoding is said to be `name`: a byte order mark decides, if they begin with one. */
 export function encodingAtStart(bytes: Uint8Array, name: string): Encoding {
@@ -68,39 +68,64 @@ export function decoderFor(label: string): Decoder {
 
 /** For the bytes after the byte order mark. */
 export function decoderOf({ name, mark }: Encoding, charset: Charset): Decoder {
-  const utf8 = name === "utf-8" ? new TextDecoder(name, { fatal: true, ignoreBOM: true }) : undefined;
+  const bulk = /^utf-(8|16)/.test(name) ? new TextDecoder(name, { fatal: true, ignoreBOM: true }) : undefined;
+  /** The characters of one byte that have been met. Going past the charset for them halves the time. */
+  const singles = new Uint16Array(256);
   let held: Uint8Array = new Uint8Array();
   let offset = mark;
+
+  /** Adds the text of some more characters to `texts`, and returns where it stopped. */
+  const readBlock = (bytes: Uint8Array, at: number, texts: string[]): number => {
+    const stop = Math.min(bytes.length, at + BYTES_PER_BLOCK);
+    const units = new Array<number>(stop - at);
+    let count = 0;
+    while (at < stop) {
+      let code = bytes[at];
+      if (singles[code] > 0) {
+        units[count++] = singles[code];
+        at++;
+        continue;
+      }
+      const end = at + charset.width(bytes, at);
+      if (end > bytes.length) break;
+      for (let i = at + 1; i < end; i++) code = code * 256 + bytes[i];
+      const point = charset.pointOf(code);
+      if (point >= 0) {
+        if (end === at + 1) singles[code] = point;
+        if (point > 0xffff) units[count++] = 0xd7c0 + (point >> 10);
+        units[count++] = point > 0xffff ? 0xdc00 + (point & 0x3ff) : point;
+      } else if (charset.shifts?.[code]) {
+        charset = charset.shifts[code];
+        singles.fill(0);
+      } else throw new InvalidBytes(name, offset + at);
+      at = end;
+    }
+    units.length = count;
+    texts.push(String.fromCharCode.apply(null, units));
+    return at;
+  };
+
   return (bytes, isLast) => {
     bytes = joined(held, bytes);
     const texts: string[] = [];
     let at = 0;
-    if (utf8) {
+    if (bulk && (isLast || name === "utf-8")) {
       // The last character may be split. Node decodes whole ones several times faster than a stream.
       let end = bytes.length;
       if (!isLast) while (bytes[end - 1] >= 0x80 && bytes[--end] < 0xc0);
       try {
-        texts.push(utf8.decode(bytes.subarray(0, end)));
+        texts.push(bulk.decode(bytes.subarray(0, end)));
         at = end;
       } catch (error) {
-        // It does not say where, which the loop below finds.
+        // It does not say where, which `readBlock` finds.
         if (!(error instanceof TypeError)) throw error;
       }
     }
-    const points: number[] = [];
-    for (let end; at < bytes.length && (end = at + charset.width(bytes, at)) <= bytes.length; at = end) {
-      let code = bytes[at];
-      for (let i = at + 1; i < end; i++) code = code * 256 + bytes[i];
-      const point = charset.pointOf(code);
-      if (point >= 0) points.push(point);
-      else if (charset.shifts?.[code]) charset = charset.shifts[code];
-      else throw new InvalidBytes(name, offset + at);
-      if (points.length === POINTS_PER_CALL) texts.push(String.fromCodePoint(...points.splice(0)));
-    }
+    for (let from = -1; from < at && at < bytes.length;) at = readBlock(bytes, (from = at), texts);
     offset += at;
     held = new Uint8Array(bytes.subarray(at));
     if (isLast && held.length > 0) throw new InvalidBytes(name, offset);
-    return texts.concat(String.fromCodePoint(...points)).join("");
+    return texts.join("");
   };
 }
 
