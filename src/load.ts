@@ -143,11 +143,14 @@ export function readGrammar(path: string, encoding?: string): GrammarSource {
   try {
     const bytes = readFileSync(path);
     try {
-      return { name: path, text: decode(bytes) };
+      const text = decode(bytes);
+      // ISO-2022-JP passes for UTF-8, with its escapes, and UTF-32 may, with its zeros.
+      const telltale = encoding && (encodingNamed(encoding).startsWith("iso-2022") ? "\x1b" : "\0\0\0");
+      if (!telltale || !text.includes(telltale)) return { name: path, text };
     } catch (error) {
       if (encoding === undefined) throw error;
-      return { name: path, text: decode(bytes, encoding) };
     }
+    return { name: path, text: decode(bytes, encoding) };
   } catch (cause) {
     throw new FileError(path, cause);
   }

@@ -1,6 +1,9 @@
+import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { decode, DecodeError, encodingNamed } from "../../src/decode.js";
+import { readGrammar } from "../../src/load.js";
+import { folderWith } from "../support/folders.js";
 
 const TEXT = "let größe = 1;\r\n# 日本 🦌\n";
 const bytes = (...parts) => Buffer.concat(parts.map((part) => Buffer.from(part)));
@@ -74,4 +77,14 @@ test("the place of an invalid byte is exact wherever it lies", () => {
 
 test("an unknown encoding is refused by name", () => {
   expect(() => encodingNamed("klingon")).toThrow(/unknown encoding 'klingon'/);
+});
+
+test.each([
+  ["ISO2022JP", bytes("A:'\x1b$BF|\x1b(B';"), "A:'日';"],
+  ["UTF_32", utf32le("A:'a';").swap32(), "A:'a';"],
+  ["Cp1047", bytes([0xc1, 0x7a, 0x7d, 0x51, 0x7d, 0x5e]), "A:'é';"],
+  ["Cp852", bytes("A:'", [0x88], "';"), "A:'ł';"],
+  ["Cp852", bytes("A:'ł\x1b';"), "A:'ł\x1b';"],
+])("a grammar is read in %s, unless it is UTF-8 (%#)", (encoding, input, text) => {
+  expect(readGrammar(join(folderWith({ "G.g4": input }), "G.g4"), encoding).text).toBe(text);
 });
