@@ -1,5 +1,5 @@
 // From operands to files, and from files to bytes.
-import { closeSync, existsSync, fstatSync, openSync, readFileSync, readSync } from "node:fs";
+import { closeSync, existsSync, fstatSync, openSync, readSync } from "node:fs";
 import { isAbsolute } from "node:path";
 import { distinctFiles, isFile } from "../load.js";
 import { hasGrammarEnding, INPUT_MARK } from "./arguments.js";
@@ -10,7 +10,8 @@ import { type Reporter, UsageError } from "./reporter.js";
 export { STANDARD_INPUT };
 
 /** How a grammar of any version declares itself, on a line of its own or after a comment or a header. */
-const DECLARATION = /(?:^|[/}])\s*(?:(?:(?:lexer|parser|tree)\s+)?grammar\s+\S+\s*;|class\s+\w+\s+extends\s)/m;
+const DECLARATION = /(?:^|[/}])[ \t]*(?:(?:(?:lexer|parser|tree)\s+)?grammar\s+\S+\s*;|class\s+\w+\s+extends\s)/m;
+const MAX_GRAMMAR_BYTES = 2 ** 24;
 
 export interface Files {
   /** Empty only if a glob that matched nothing has been reported. */
@@ -24,15 +25,19 @@ export async function findFiles(operands: readonly string[], reporter: Reporter)
   const grammars: string[] = [];
   let inputs: string[] | undefined;
   let grammarsMissing = false;
+  const expanded = await Promise.all(
+    operands.map(async (operand) => {
+      const forced = operand.startsWith(INPUT_MARK);
+      const pattern = forced ? operand.slice(INPUT_MARK.length) : operand;
+      return { forced, pattern, paths: await expand(pattern) };
+    }),
+  );
   // `.G` also ends other kinds of file, such as G-code. Beside a grammar with the usual ending, the text decides.
-  const isUsual = (path: string): boolean => /\.g4?$/.test(path) && !path.startsWith(INPUT_MARK);
-  const hasUsual = operands.some(isUsual);
-  for (const operand of operands) {
-    const forced = operand.startsWith(INPUT_MARK);
-    const pattern = forced ? operand.slice(INPUT_MARK.length) : operand;
+  const isUsual = (path: string): boolean => /\.g4?$/.test(path);
+  const hasUsual = expanded.some(({ forced, paths }) => !forced && paths.some(isUsual));
+  for (const { forced, pattern, paths } of expanded) {
     const isGrammar = (path: string): boolean =>
       !forced && hasGrammarEnding(path) && (isUsual(path) || !hasUsual || declaresGrammar(path));
-    const paths = await expand(pattern);
     for (const path of paths) (isGrammar(path) ? grammars : (inputs ??= [])).push(path);
     if (paths.length > 0) continue;
     reporter.failure({ file: pattern, message: "no file matches" });
@@ -48,7 +53,11 @@ export async function findFiles(operands: readonly string[], reporter: Reporter)
 /** It need not be decoded for that: without its zero bytes, UTF-16 reads like ASCII. */
 function declaresGrammar(path: string): boolean {
   try {
-    return isFile(path) && DECLARATION.test(readFileSync(path, "latin1").replace(/^[\x80-\xff]+|\0/g, ""));
+    if (!isFile(path)) return false;
+    const bytes = readAtMost(path, MAX_GRAMMAR_BYTES);
+    if (bytes === "too large") return false;
+    const text = Buffer.from(bytes).toString("latin1");
+    return DECLARATION.test(text.replace(/^[\0\x80-\xff]+|\0/g, ""));
   } catch {
     return false;
   }

@@ -111,7 +111,7 @@ class Linker {
   private checkFileName({ name, dialect }: GrammarFile): void {
     if (dialect === 2) return;
     const fileName = baseName(name.span.source.name);
-    const stem = /^(.*)\.g4?$/.exec(fileName)?.[1];
+    const stem = /^(.*)\.g4?$/i.exec(fileName)?.[1];
     if (stem === undefined || stem === name.text) return;
     this.diagnostics
       .report("FILE_AND_GRAMMAR_NAME_DIFFER", name.span, name.text, fileName)
