@@ -91,12 +91,17 @@ export class Edits {
     const { index, lastIndex } = replacement;
     const range: Range = { from: index, to: lastIndex, replacement, absorbed: this.#insertions.get(index) ?? [] };
     // Only the ranges at its two ends can stick out of it.
-    for (const earlier of [this.#covering[index], this.#covering[lastIndex]]) if (earlier) absorb(range, earlier);
+    const ends = [this.#covering[index], this.#covering[lastIndex]].filter((earlier) => earlier !== undefined);
+    for (const earlier of ends) absorb(range, earlier);
     for (let i = index; i <= lastIndex; i++) this.#insertions.delete(i);
-    for (let i = range.from; i <= range.to; i++) {
-      this.#covering[i] = range;
-      this.#intrusions.delete(i);
-    }
+    for (const i of this.#intrusions) if (i >= range.from && i <= range.to) this.#intrusions.delete(i);
+
+    // The longer of them becomes the new range, so that a chain of deletions does not cover its tokens again and again.
+    const kept = ends.sort((a, b) => b.to - b.from - (a.to - a.from)).at(0);
+    const [from, to] = kept ? [kept.from, kept.to] : [range.to + 1, range.to];
+    const result = Object.assign(kept ?? {}, range);
+    for (let i = range.from; i < from; i++) this.#covering[i] = result;
+    for (let i = to + 1; i <= range.to; i++) this.#covering[i] = result;
   }
 }
 
