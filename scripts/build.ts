@@ -5,14 +5,14 @@
 //     standalone/       the runtime as `generate --standalone` copies it
 //     doc/              the script and the style sheet that `doc` puts into a page
 //     playground/       the page of `brocket playground`
-import { cpSync, readFileSync, rmSync } from "node:fs";
+import { cpSync, rmSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { root, write } from "./build/common.js";
 import { buildDocPage } from "./build/doc-page.js";
 import { buildExecutable } from "./build/executable.js";
 import { buildLibrary, bundleRuntime } from "./build/library.js";
-import { licencesOf } from "./build/licences.js";
+import { licencesOf, ownLicence } from "./build/licences.js";
 import { buildPlayground } from "./build/playground.js";
 import { buildTypes, copyRuntimeTypes } from "./build/types.js";
 
@@ -22,8 +22,7 @@ const { values: options } = parseArgs({
 const outdir = resolve(options.outdir);
 
 async function buildStandalone(): Promise<void> {
-  const licence = readFileSync(join(root, "LICENSE"), "utf8").trim();
-  write(join(outdir, "standalone", "index.js"), `/* Brocket's runtime.\n\n${licence}\n*/\n${await bundleRuntime()}`);
+  write(join(outdir, "standalone", "index.js"), `/* Brocket's runtime.\n\n${ownLicence()}*/\n${await bundleRuntime()}`);
 }
 
 for (const folder of ["cli", "esm", "cjs", "standalone", "doc", "playground"])

@@ -46,7 +46,7 @@ try {
   for (const format of ["esm", "cjs"]) copyRuntimeTypes(types, join(folder, format, "types"));
   write(join(folder, "package.json"), `${JSON.stringify(PACKAGE, undefined, 2)}\n`);
   write(join(folder, "README.md"), README);
-  copyFileSync(join(root, "LICENSE"), join(folder, "LICENSE"));
+  for (const file of ["LICENSE", "NOTICE"]) copyFileSync(join(root, file), join(folder, file));
   execSync("npm pack --silent", { cwd: folder });
   const tarball = `${PACKAGE.name}-${PACKAGE.version}.tgz`;
   copyFileSync(join(folder, tarball), join(destination, tarball));

@@ -3,6 +3,11 @@ import { join } from "node:path";
 import type { Metafile } from "esbuild";
 import { root } from "./common.js";
 
+/** Brocket's licence and its credits, for a copy of its code that leaves the package. */
+export function ownLicence(): string {
+  return ["LICENSE", "NOTICE"].map((file) => readFileSync(join(root, file), "utf8")).join("\n");
+}
+
 /** The licences of the packages in these bundles, which go wherever their code goes. */
 export function licencesOf(metafiles: readonly Metafile[]): string {
   const inputs = metafiles.flatMap(({ inputs }) => Object.keys(inputs));

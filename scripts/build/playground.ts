@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { build, type BuildOptions } from "esbuild";
 import { BUNDLE, root, write } from "./common.js";
-import { licencesOf } from "./licences.js";
+import { licencesOf, ownLicence } from "./licences.js";
 
 /** Plain scripts, since browsers load no modules from a `file:` page. */
 const FOR_BROWSERS = {
@@ -29,6 +29,6 @@ export async function buildPlayground(outdir: string): Promise<void> {
   });
   for (const { path, contents } of page.outputFiles) write(join(folder, basename(path)), contents);
   write(join(folder, "index.html"), readFileSync(join(root, "playground", "index.html")));
-  const own = `# brocket\n\n${readFileSync(join(root, "LICENSE"), "utf8")}\n`;
+  const own = `# brocket\n\n${ownLicence()}\n`;
   write(join(folder, "playground.LICENSE.txt"), own + licencesOf([worker.metafile, page.metafile]));
 }

@@ -34,6 +34,10 @@ describe("from npm pack", () => {
   test("the executable runs, and the licences ship with it", () => {
     expect(parseIn(project, installedPackage().bin)).toBe(TREE);
     expect(existsSync(join(project, "../node_modules/brocket/LICENSE"))).toBe(true);
+    for (const file of ["NOTICE", "dist/standalone/index.js", "dist/playground/playground.LICENSE.txt"]) {
+      const text = readFileSync(join(project, "../node_modules/brocket", file), "utf8");
+      expect(text).toMatch(/^ANTLR: +Copyright.*\nantlr4ng: Copyright[^]*Redistribution and use/m);
+    }
     expect(readFileSync(join(project, "../node_modules/brocket/dist/THIRD-PARTY-LICENSES.txt"), "utf8")).toContain(
       "# commander",
     );
