@@ -10,10 +10,12 @@ export interface Position {
 /** A fault in parsed text. */
 export interface InputError extends Position {
   /**
-   * `lexer` and `syntax` errors are ANTLR's. `trailing`: input left over. `limit`: too deep or too large. `rewrite`: the
-   * grammar's rewrite does not fit what its rule matched here.
+   * `lexer` and `syntax` errors are ANTLR's. `trailing`: input left over. `limit`: too deep, large or slow.
+   * `rewrite`: the grammar's rewrite does not fit what its rule matched here.
    */
   readonly kind: "lexer" | "syntax" | "trailing" | "limit" | "rewrite";
+  /** For a `limit`: the option that would raise it, if there is one. */
+  readonly limit?: "maxDepth" | "maxLength" | "timeout";
   /** ANTLR's text, where ANTLR has the error. */
   readonly message: string;
   /** The offending text. */

@@ -1,10 +1,11 @@
 import { decode, type Encoding, encodingOf } from "../decode.js";
 import { FileError } from "../load.js";
+import { handedOver, isPoolThread, type RawInput, runInChild } from "./elsewhere.js";
 import { readAtMost, STANDARD_INPUT } from "./files.js";
 import type { Turn } from "./jobs/pool.js";
-import { handedOver, isPoolThread, LARGE_INPUT, runInThread } from "./large-input.js";
+import { type Failure, isLarge, withinHeap } from "./memory.js";
 import type { InputOptions } from "./options.js";
-import { type Colors, stdout } from "./output.js";
+import { type Colors, stderr, stdout } from "./output.js";
 import type { Reporter } from "./reporter.js";
 import { printable } from "./text.js";
 
@@ -12,35 +13,36 @@ export interface Input {
   readonly file: string;
   /** Undefined if the file could not be read or is past a limit, which has been reported. */
   readonly text: string | undefined;
-  /** What the text was decoded from. Not known in a thread of `jobs`. */
+  /** What the text was decoded from. */
   readonly encoding?: Encoding;
   /** Whether the run has other inputs too. */
   readonly oneOfMany: boolean;
 }
 
 /**
- * Reads the inputs one at a time. Each one's results, and then its messages, go out before the next is read. An input
- * that another thread takes, for its size or for `jobs`, comes out of this same call in that thread instead.
+ * Reads the inputs one at a time, for `handle`. Each one's results, and then its messages, go out before the next is
+ * read. An input that another process takes for its size, or a thread for `jobs`, is handled by this same call there.
  */
-export async function* eachInput(
+export async function eachInput(
   paths: readonly string[] = [STANDARD_INPUT],
   options: InputOptions & { readonly jobs?: number },
   reporter: Reporter,
-): AsyncGenerator<Input> {
+  handle: (input: Input) => unknown,
+): Promise<void> {
   const oneOfMany = (reporter.severalInputs = paths.length > 1);
+  const handleBytes = (file: string, bytes: Uint8Array | undefined): unknown => {
+    const text = bytes && toText(file, bytes, options, reporter);
+    return handle({ file, text, encoding: bytes && encodingOf(bytes, options.encoding), oneOfMany });
+  };
   if (handedOver) {
-    const { file, bytes } = handedOver;
     reporter.muted = false;
-    return yield {
-      file,
-      text: toText(file, bytes, options, reporter),
-      encoding: encodingOf(bytes, options.encoding),
-      oneOfMany,
-    };
+    return void (await handleBytes(handedOver.file, handedOver.bytes));
   }
   if (isPoolThread) {
     const { serve } = await import("./jobs/thread.js");
-    for await (const file of serve(reporter)) yield { file, text: readInput(file, options, reporter), oneOfMany };
+    for await (const path of serve(reporter)) {
+      if (await tryHere(() => handleBytes(path, readBytes(path, options, reporter)))) return;
+    }
     return;
   }
 
@@ -52,20 +54,36 @@ export async function* eachInput(
     stdout.flush();
     reporter.flush();
     const file = nameOf(path);
-    let bytes = failure === "unfinished" ? undefined : readBytes(path, options, reporter);
-    let outOfMemory = failure === "unfinished";
-    if (bytes && (failure || bytes.length >= LARGE_INPUT)) {
-      const status = await runInThread({ file, bytes });
-      if (status !== undefined) {
-        reporter.status = Math.max(reporter.status, status);
-        continue;
-      }
-      [bytes, outOfMemory] = [undefined, true];
+    if (failure !== "unfinished") {
+      const bytes = readBytes(path, options, reporter);
+      const work = (): unknown => handleBytes(file, bytes);
+      if (bytes === undefined) await work();
+      if (!bytes || (await whereItFits({ file, bytes }, !!failure || isLarge(bytes.length), work, reporter))) continue;
     }
-    if (outOfMemory) pastLimit(file, "there is not enough memory for this input", reporter);
-    const encoding = bytes && encodingOf(bytes, options.encoding);
-    yield { file, text: bytes && toText(file, bytes, options, reporter), encoding, oneOfMany };
+    pastLimit(file, "there is not enough memory for this input", reporter);
+    await handleBytes(file, undefined);
   }
+}
+
+/** Does `work` here, or has a child process do it if it `needsRoom` or proves to. False if there is not enough memory. */
+export async function whereItFits(
+  input: RawInput,
+  needsRoom: boolean,
+  work: () => unknown,
+  reporter: Reporter,
+): Promise<boolean> {
+  const failure = needsRoom ? "untouched" : await tryHere(work);
+  if (failure !== "untouched") return failure === undefined;
+  reporter.flush();
+  const status = await runInChild(input);
+  reporter.status = Math.max(reporter.status, status ?? 0);
+  return status !== undefined;
+}
+
+function tryHere(work: () => unknown): Promise<Failure | undefined> {
+  const written = (): number => stdout.length + stderr.length;
+  const before = written();
+  return withinHeap(work, () => written() === before);
 }
 
 /** What messages and results call an input. */
@@ -74,11 +92,6 @@ export function nameOf(path: string): string {
 }
 
 // Each of these gives undefined once it has been reported why there is nothing to give.
-
-function readInput(path: string, options: InputOptions, reporter: Reporter): string | undefined {
-  const bytes = readBytes(path, options, reporter);
-  return bytes && toText(nameOf(path), bytes, options, reporter);
-}
 
 export function readBytes(path: string, { maxSize }: InputOptions, reporter: Reporter): Uint8Array | undefined {
   const file = nameOf(path);

@@ -18,12 +18,18 @@ export function addGrammarOptions(command: Command): void {
     .option("--glib <files>", "ANTLR 2 files with supergrammars, separated by ; (or -glib)", addFiles)
     .option("--encoding <name>", "the files' encoding, such as windows-1252 or shift_jis (or -encoding)", toEncoding)
     .option("-D, --define <name=value>", "set or override a grammar option", addDefinition)
-    .option("--warnings-as-errors", "fail if the grammar has warnings (or -Werror)");
+    .option("--warnings-as-errors", "fail if the grammar has warnings (or -Werror)")
+    .option(
+      "--max-errors <count>",
+      "errors to show for each file, or all (default: 100 in the terminal format)",
+      toCap,
+    );
 }
 
 export interface InputOptions extends GrammarOptions {
   readonly ignoreCode?: boolean;
   readonly maxSize: number;
+  readonly timeout?: number;
 }
 
 /** For every verb that runs a grammar on inputs. */
@@ -37,8 +43,14 @@ export function addInputOptions(command: Command): void {
       new Option("--max-size <bytes>", "the largest input to accept; k, M and G multiply by 1024")
         .argParser(toSize)
         .default(256 * 2 ** 20, "256M"),
-    );
+    )
+    .addOption(timeoutOption());
   addGrammarOptions(command);
+}
+
+export function timeoutOption(): Option {
+  const description = "give up on an input after this many milliseconds; s means seconds";
+  return new Option("--timeout <ms>", description).argParser(toMilliseconds);
 }
 
 /** The closing section of a help text. */
@@ -49,6 +61,18 @@ export function examples(...commands: string[]): string {
 export function toCount(text: string): number {
   if (!/^[1-9]\d{0,14}$/.test(text)) throw new InvalidArgumentError("Expected a whole number above 0.");
   return Number(text);
+}
+
+/** To compilers, 0 is no limit too. */
+function toCap(text: string): number {
+  if (!/^(all|\d{1,15})$/.test(text)) throw new InvalidArgumentError("Expected a whole number, or all.");
+  return Number(text) || Infinity;
+}
+
+function toMilliseconds(text: string): number {
+  const [, number, unit] = /^(\d*\.?\d+)(ms|s)?$/.exec(text) ?? [];
+  if (!(Number(number) > 0)) throw new InvalidArgumentError("Expected a time above 0, such as 500 or 2s.");
+  return Number(unit === "s" ? `${number}e3` : number);
 }
 
 function toSize(text: string): number {

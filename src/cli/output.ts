@@ -1,6 +1,7 @@
 import { writeSync } from "node:fs";
-import { isatty } from "node:tty";
+import { isatty, WriteStream } from "node:tty";
 import type pc from "picocolors";
+import { MESSAGE_DESCRIPTOR } from "./elsewhere.js";
 import { printable } from "./text.js";
 
 export type Colors = Pick<typeof pc, "bold" | "dim" | "red" | "yellow" | "green" | "cyan">;
@@ -27,13 +28,17 @@ export class Output {
   readonly isTerminal: boolean;
   /** If set, gets the text instead. */
   divert: ((text: string) => void) | undefined;
+  /** How much text has been given to it. */
+  length = 0;
   private pending = "";
+  private terminal: WriteStream | undefined;
 
-  constructor(private readonly fd: 1 | 2) {
+  constructor(readonly fd: number) {
     this.isTerminal = isatty(fd);
   }
 
   write(text: string): void {
+    this.length += text.length;
     this.pending += text;
     if (this.pending.length >= BUFFER_LENGTH) this.flush();
   }
@@ -49,8 +54,9 @@ export class Output {
     if (text === "") return;
     if (this.divert) return this.divert(text);
     // Only the stream knows how to show Unicode on a Windows console.
-    if (this.isTerminal) return void (this.fd === 1 ? process.stdout : process.stderr).write(text);
-    this.writeBytes(Buffer.from(text));
+    if (!this.isTerminal) return this.writeBytes(Buffer.from(text));
+    this.terminal ??= this.fd === 1 ? process.stdout : this.fd === 2 ? process.stderr : new WriteStream(this.fd);
+    this.terminal.write(text);
   }
 
   /** Writes at once, after the text so far. */
@@ -70,7 +76,7 @@ export class Output {
 }
 
 export const stdout = new Output(1);
-export const stderr = new Output(2);
+export const stderr = new Output(MESSAGE_DESCRIPTOR);
 
 export function writeBytes(fd: number, bytes: Uint8Array): void {
   for (let at = 0; at < bytes.length;) at += whenReady(() => writeSync(fd, bytes, at));

@@ -1,6 +1,8 @@
 import { Command, CommanderError, Option } from "commander";
 import manifest from "../../package.json" with { type: "json" };
 import { messageFormatIn, normalize, withVerb } from "./arguments.js";
+import { handedOver, OUT_OF_MEMORY } from "./elsewhere.js";
+import { isRefusedAllocation, withinHeap } from "./memory.js";
 import { MESSAGE_FORMATS } from "./messages.js";
 import { examples } from "./options.js";
 import { OutputError, stdout } from "./output.js";
@@ -13,11 +15,15 @@ export async function run(commandLine: readonly string[]): Promise<number> {
   const reporter = await Reporter.open(messageFormatIn(args));
   try {
     try {
-      await dispatch(args, reporter);
+      const work = (): Promise<void> => dispatch(args, reporter);
+      // A child may use its heap to the last byte. Other work that cannot be handed to one is stopped short of that.
+      if (handedOver) await work();
+      else if (await withinHeap(work, () => false)) reporter.failure({ message: "there is not enough memory" });
     } finally {
       stdout.flush();
     }
   } catch (error) {
+    if (handedOver && isRefusedAllocation(error)) return OUT_OF_MEMORY;
     if (error instanceof UsageError) reporter.failure({ message: error.message, hint: error.hint });
     else if (!(error instanceof OutputError)) reporter.failure(describeBug(error));
     else if (!error.readerLeft) reporter.failure({ message: error.message });
@@ -35,6 +41,7 @@ async function dispatch(args: readonly string[], reporter: Reporter): Promise<vo
     .helpCommand("help [verb]", "print a verb's options and examples")
     .addOption(messageFormatOption().hideHelp())
     .enablePositionalOptions()
+    .hook("preAction", (_program, verb) => reporter.capErrors(verb.opts<{ maxErrors?: number }>().maxErrors))
     .exitOverride()
     .configureOutput({ writeOut: (text) => stdout.write(text), writeErr: () => {} })
     .addHelpText(

@@ -1,7 +1,7 @@
 import type { GrammarDiagnostic } from "../grammar/diagnostics.js";
 import type { FileError } from "../load.js";
 import type { InputError } from "../results.js";
-import { handedOver, isPoolThread } from "./large-input.js";
+import { handedOver, isPoolThread } from "./elsewhere.js";
 import { formatAntlr, formatGnu, formatJson, formatVs2005, type Message, type MessageFormat } from "./messages.js";
 import { type Colors, OutputError, stderr } from "./output.js";
 import { formatTerminal } from "./terminal.js";
@@ -24,14 +24,20 @@ export class UsageError extends Error {
   }
 }
 
+const MAX_ERRORS_FOR_PEOPLE = 100;
+const LIMIT_OPTIONS = { maxDepth: "--max-depth", maxLength: "--max-size", timeout: "--timeout" };
+
 /** Writes messages to standard error, and keeps the exit status that the worst of them calls for. */
 export class Reporter {
   status = Status.Clean;
   warnings = 0;
   /** Whether the `antlr` format must say which input an error is in. */
   severalInputs = false;
-  /** Another thread says nothing until it gets to its inputs: the main thread has said it already. */
+  /** Another thread or process says nothing until it gets to its inputs: the main one has said it already. */
   muted = handedOver !== undefined || isPoolThread;
+  private maxErrors = Infinity;
+  /** By file, since the last `flush`. */
+  private readonly errorCounts = new Map<string, number>();
 
   private constructor(
     private readonly format: MessageFormat,
@@ -47,11 +53,17 @@ export class Reporter {
     return this.format === "terminal";
   }
 
+  /** Programs are given all errors, unless they ask for fewer. */
+  capErrors(count = this.isForPeople ? MAX_ERRORS_FOR_PEOPLE : Infinity): void {
+    this.maxErrors = count;
+  }
+
   report(message: Message): void {
     if (this.muted) return;
     if (message.severity === "error" && this.status === Status.Clean) this.status = Status.Errors;
     if (message.severity === "warning") this.warnings++;
     if (message.severity === "note" && !this.isForPeople) return;
+    if (this.isOneTooMany(message)) return;
     unlessClosed(() => stderr.write(`${this.render(message)}\n`));
   }
 
@@ -75,8 +87,9 @@ export class Reporter {
   }
 
   inputErrors(file: string, text: string, errors: readonly InputError[]): void {
-    for (const { span, farthest, ...error } of errors) {
+    for (const { span, farthest, limit, ...error } of errors) {
       this.report({
+        ...(limit && { hint: `raise the limit with ${LIMIT_OPTIONS[limit]}` }),
         ...error,
         severity: "error",
         file,
@@ -92,8 +105,23 @@ export class Reporter {
     this.flush();
   }
 
+  /** Ends the messages about the files so far. */
   flush(): void {
+    for (const [file, count] of this.errorCounts) {
+      const rest = count - this.maxErrors;
+      const message = `${rest} more ${rest === 1 ? "error is" : "errors are"} not shown`;
+      if (rest > 0) this.report({ severity: "note", file, message, hint: "see all with --max-errors all" });
+    }
+    this.errorCounts.clear();
     unlessClosed(() => stderr.flush());
+  }
+
+  /** A limit is always shown, as it tells why there is no more. */
+  private isOneTooMany({ severity, file, line, kind }: Message): boolean {
+    if (severity !== "error" || file === undefined || line === undefined || kind === "limit") return false;
+    const count = (this.errorCounts.get(file) ?? 0) + 1;
+    this.errorCounts.set(file, count);
+    return count > this.maxErrors;
   }
 
   private render(message: Message): string {

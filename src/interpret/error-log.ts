@@ -2,15 +2,25 @@ import type { InputError } from "../results.js";
 import type { CharStreamImpl } from "../runtime/char-stream.js";
 import { escapeWhitespace } from "../runtime/escape.js";
 import { NestingLimitException } from "../runtime/exceptions.js";
+import { tick } from "../runtime/engine/watchdog.js";
 import type { Lexer } from "../runtime/lexer.js";
 import type { ParserInterpreter } from "../runtime/parser-interpreter.js";
 import type { Parser } from "../runtime/parser.js";
+import type { BufferedTokenStream } from "../runtime/token-stream.js";
 import { spanOf, Token } from "../runtime/token.js";
 import { explain } from "./explain.js";
+import { hintForText, type Lexing } from "./hints.js";
+
+/** Wording an error takes as long as reading this many tokens. */
+const TICKS_PER_ERROR = 64;
 
 /** Collects what a lexer and a parser report, instead of letting them print it. */
 export class ErrorLog {
+  /** The parser that is being watched. */
+  parser: ParserInterpreter | undefined;
   private readonly errors: InputError[] = [];
+
+  constructor(private readonly lexing: Lexing) {}
 
   get isEmpty(): boolean {
     return this.errors.length === 0;
@@ -29,18 +39,21 @@ export class ErrorLog {
   }
 
   watchLexer(lexer: Lexer, input: CharStreamImpl): void {
+    lexer.$reportsUnfinishedToken = true;
     lexer.removeErrorListeners();
     lexer.addErrorListener({
       syntaxError: (_lexer, _token, line, column, message, e) => {
         // A failed match includes the character that ended it.
         const end = Math.min(input.offsetAt(input.index + (e === null ? 0 : 1)), input.text.length);
         const span = { start: input.offsetAt(lexer.tokenStartCharIndex), end };
-        this.errors.push({ kind: "lexer", line, column, message, span });
+        const hint = e === null ? undefined : hintForText(input.text, span, input.LA(1) === Token.EOF);
+        this.add({ kind: "lexer", line, column, message, span, ...(hint && { hint }) });
       },
     });
   }
 
   watchParser(parser: ParserInterpreter, rule: number): void {
+    this.parser = parser;
     if (parser.astBuilder) {
       parser.astBuilder.onError = (error, { start, ruleIndex }) => {
         const message = `in rule ${parser.ruleNames[ruleIndex]}, ${error.message}`;
@@ -51,8 +64,8 @@ export class ErrorLog {
     parser.addErrorListener({
       syntaxError: (_parser, token, line, column, message, e) => {
         const place = { line, column, message, span: spanOf(token!) };
-        if (e instanceof NestingLimitException) this.errors.push({ kind: "limit", ...place });
-        else this.errors.push({ kind: "syntax", ...place, ...explain(parser, rule, token!) });
+        if (e instanceof NestingLimitException) this.errors.push({ kind: "limit", limit: "maxDepth", ...place });
+        else this.add({ kind: "syntax", ...place, ...explain(parser, rule, token!, this.lexing) });
       },
     });
   }
@@ -66,6 +79,21 @@ export class ErrorLog {
     if (token.type === Token.EOF || this.errors.some(isCovered)) return;
     const message = `extraneous input '${escapeWhitespace(token.text ?? "")}' expecting <EOF>`;
     const { line, column } = token;
-    this.errors.push({ kind: "trailing", line, column, message, span, ...explain(parser, rule, token) });
+    this.errors.push({ kind: "trailing", line, column, message, span, ...explain(parser, rule, token, this.lexing) });
+  }
+
+  /** Reports that time ran out for reading `tokens`, where the parser had got to, or else the lexer. */
+  interrupt(tokens: BufferedTokenStream, message: string): void {
+    const lexer = tokens.tokenSource as Lexer;
+    const start = (lexer.inputStream as CharStreamImpl).offset;
+    const token = this.parser && tokens.size > 0 ? tokens.LT(1) : null;
+    const { line, column } = token ?? lexer;
+    const span = token ? spanOf(token) : { start, end: start };
+    this.errors.push({ kind: "limit", limit: "timeout", line, column, message, span });
+  }
+
+  private add(error: InputError): void {
+    this.errors.push(error);
+    tick(TICKS_PER_ERROR);
   }
 }

@@ -4,10 +4,9 @@ import { Item, Mark } from "../runtime/engine/items.js";
 import { displayType, IntervalSet } from "../runtime/interval-set.js";
 import type { Parser } from "../runtime/parser.js";
 import type { Checkpoint } from "../runtime/predictor.js";
-import { escapeWhitespace } from "../runtime/escape.js";
 import { spanOf, Token } from "../runtime/token.js";
-import type { Vocabulary } from "../runtime/vocabulary.js";
 import type { InputError } from "../results.js";
+import { hintForToken, type Lexing } from "./hints.js";
 
 /** The first token that a reading of the input cannot take, and those that it could. */
 interface DeadEnd {
@@ -26,6 +25,7 @@ export function explain(
   parser: Parser,
   rule: number,
   offending: Token,
+  lexing: Lexing,
 ): Pick<InputError, "farthest" | "expected" | "hint"> {
   const { atn, interpreter, state, context, $matchedContext, $matchedState } = parser;
   const { farthest } = interpreter;
@@ -50,7 +50,7 @@ export function explain(
   return {
     farthest: { line: token.line, column: token.column, span: spanOf(token) },
     expected: types.map((type) => displayType(type, parser.vocabulary)),
-    hint: hintFor(token, types, parser.vocabulary),
+    hint: hintForToken(token, types, parser.vocabulary, lexing),
   };
 }
 
@@ -82,15 +82,4 @@ function findDeadEnd(parser: Parser, from: Checkpoint, limit: number): DeadEnd |
   } finally {
     input.seek(index);
   }
-}
-
-/** A message shows a token's text, which misleads when the lexer gave that text another type than the reader would. */
-function hintFor(token: Token, expected: readonly number[], vocabulary: Vocabulary): string | undefined {
-  const actual = vocabulary.getSymbolicName(token.type);
-  if (actual === null || token.type === Token.EOF || vocabulary.getLiteralName(token.type) !== null) return undefined;
-  const text = token.text ?? "";
-  const meant = expected.find((type) => vocabulary.getLiteralName(type) === `'${text}'`);
-  if (meant === undefined) return text.length <= 40 ? `'${escapeWhitespace(text)}' was read as ${actual}` : undefined;
-  const name = vocabulary.getSymbolicName(meant) ?? `'${text}'`;
-  return `'${text}' was read as ${actual}, not ${name}: of two lexer rules that match the same text, the first wins`;
 }

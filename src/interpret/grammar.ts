@@ -28,6 +28,7 @@ import { possibleEnds, replay } from "./prefix.js";
 import type { Profile } from "./profile/model.js";
 import { profile, type ProfileInputs, type ProfileSettings } from "./profile/profile.js";
 import { type GrammarInfo, survey } from "./survey.js";
+import { type TimeOptions, withinTime } from "./time-limit.js";
 import { Walker, type WalkerInfo, type WalkOptions } from "./walker.js";
 
 /** Functions that stand in for the grammar's code, each under the text between its braces. */
@@ -38,7 +39,7 @@ export interface CodeOptions extends AstOptions {
   readonly actions?: CodeTable<LexerInterpreter | ParserInterpreter, unknown>;
 }
 
-export interface TokenizeOptions extends CodeOptions {
+export interface TokenizeOptions extends CodeOptions, TimeOptions {
   /** The longest text to read, in UTF-16 code units. Default: 2^28. */
   readonly maxLength?: number;
 }
@@ -153,11 +154,6 @@ export class Grammar {
     return findDefinition(units, symbol);
   }
 
-  /** @internal By token type: the lexer's literals as the grammar spells them. */
-  get writtenLiterals(): readonly (string | null)[] {
-    return this.#lexer?.compiled.unit.vocabulary.literalNames ?? [];
-  }
-
   /** @internal The rules as they were written. */
   get units(): { lexer?: Recognizer["unit"]; parser?: Recognizer["unit"] } {
     return { lexer: this.#lexer?.compiled.unit, parser: this.#parser?.compiled.unit };
@@ -211,8 +207,14 @@ export class Grammar {
   tokenize(text: string, options: TokenizeOptions = {}): TokenizeResult {
     const tooLong = lengthError(text, options);
     if (tooLong) return { tokens: [], errors: [tooLong] };
-    const log = new ErrorLog();
-    return { tokens: [...this.#open(text, options, log)], errors: log.list() };
+    const log = this.#log(options);
+    const stream = this.#open(text, options, log);
+    const tokens: Token[] = [];
+    const read = (): void => {
+      for (const token of stream) tokens.push(token);
+    };
+    withinTime(options, read, (message) => log.interrupt(stream, message));
+    return { tokens, errors: log.list() };
   }
 
   /** Never prints, and never throws for bad input: the tree then shows how the parser recovered. */
@@ -232,12 +234,17 @@ export class Grammar {
     const rule = this.#ruleIndex(options);
     const tooLong = lengthError(text, options);
     if (tooLong) return refusal(rule, tooLong);
-    const log = new ErrorLog();
+    const log = this.#log(options);
     const tokens = this.#open(text, options, log);
-    // The parser's actions may steer the lexer's predicates, so with any the lexer must not run ahead.
-    if (options.actions === undefined) tokens.fill();
-    const tree = this.#run(tokens, rule, options, log, prepare);
-    return resultOf(tree, tokens, log);
+    const read = (): ParseResult => {
+      // The parser's actions may steer the lexer's predicates, so with any the lexer must not run ahead.
+      if (options.actions === undefined) tokens.fill();
+      return this.#run(tokens, rule, options, log, prepare);
+    };
+    return withinTime(options, read, (message) => {
+      log.interrupt(tokens, message);
+      return resultOf(log.parser?.rootContext ?? new InterpreterRuleContext(rule, null), null, tokens, log);
+    });
   }
 
   /**
@@ -247,8 +254,20 @@ export class Grammar {
   parsePrefix(text: string, options: ParseOptions = {}): PrefixResult | undefined {
     const rule = this.#ruleIndex(options);
     const tooLong = lengthError(text, options);
-    if (tooLong) return { ...refusal(rule, tooLong), end: { offset: 0, line: 1, column: 0 } };
-    const lexerLog = new ErrorLog();
+    const refuse = (error: InputError): PrefixResult => ({
+      ...refusal(rule, error),
+      end: { offset: 0, line: 1, column: 0 },
+    });
+    if (tooLong) return refuse(tooLong);
+    return withinTime(
+      options,
+      () => this.#longestPrefix(text, rule, options),
+      (message) => refuse(limitAtStart("timeout", message)),
+    );
+  }
+
+  #longestPrefix(text: string, rule: number, options: ParseOptions): PrefixResult | undefined {
+    const lexerLog = this.#log(options);
     const all = this.#open(text, options, lexerLog);
     const isUsable = (token: Token): boolean => lexerLog.isEmpty || spanOf(token).end <= lexerLog.list()[0].span.start;
 
@@ -257,8 +276,7 @@ export class Grammar {
       const last = isWhole ? end : all.previousTokenOnChannel(end - 1, Token.DEFAULT_CHANNEL);
       const source = replay(all.getTokens(0, last), all.tokenSource);
       const tokens = new CommonTokenStream(source);
-      const log = new ErrorLog();
-      const result = resultOf(this.#run(tokens, rule, { ...options, allowTrailing: false }, log), tokens, log);
+      const result = this.#run(tokens, rule, { ...options, allowTrailing: false }, this.#log(options));
       if (result.errors.some(({ kind }) => kind !== "limit" && kind !== "rewrite")) continue;
       const { line, column } = source.eof;
       return { ...result, end: { offset: spanOf(source.eof).start, line, column } };
@@ -295,6 +313,10 @@ export class Grammar {
     return index;
   }
 
+  #log({ predicates }: CodeOptions): ErrorLog {
+    return new ErrorLog({ lexer: this.#lexer?.compiled.unit, predicates });
+  }
+
   #open(text: string, options: CodeOptions, log: ErrorLog): CommonTokenStream {
     const input = CharStream.fromString(text);
     const lexer = this.createLexer(input, options);
@@ -302,7 +324,7 @@ export class Grammar {
     return new CommonTokenStream(lexer);
   }
 
-  #run(tokens: TokenStream, rule: number, options: ParseOptions, log: ErrorLog, prepare?: Prepare): ParserRuleContext {
+  #run(tokens: CommonTokenStream, rule: number, options: ParseOptions, log: ErrorLog, prepare?: Prepare): ParseResult {
     const { mode = "ll", maxDepth, allowTrailing } = options;
     const parser = this.createParser(tokens, options);
     parser.interpreter.predictionMode = MODES[mode];
@@ -311,7 +333,8 @@ export class Grammar {
     prepare?.(parser);
     const tree = parser.parse(rule);
     if (!allowTrailing) log.requireEnd(parser, rule);
-    return tree;
+    tokens.fill();
+    return resultOf(tree, astOf(tree), tokens, log);
   }
 }
 
@@ -353,20 +376,27 @@ function lengthError(text: string, { maxLength = MAX_LENGTH }: TokenizeOptions):
   if (typeof text !== "string") throw new TypeError("The input must be a string: decode bytes first.");
   if (!(maxLength >= 0)) throw new RangeError(`maxLength is a number from 0 up, not ${maxLength}.`);
   if (text.length <= maxLength) return undefined;
-  const message = `input is ${text.length} characters long, and the limit is ${maxLength}`;
-  return { kind: "limit", line: 1, column: 0, span: { start: 0, end: 0 }, message };
+  return limitAtStart("maxLength", `input is ${text.length} characters long, and the limit is ${maxLength}`);
+}
+
+function limitAtStart(limit: InputError["limit"], message: string): InputError {
+  return { kind: "limit", limit, line: 1, column: 0, span: { start: 0, end: 0 }, message };
 }
 
 function refusal(rule: number, error: InputError): ParseResult {
   return { tree: new InterpreterRuleContext(rule, null), ast: null, tokens: [], errors: [error] };
 }
 
-function resultOf(tree: ParserRuleContext, stream: CommonTokenStream, log: ErrorLog): ParseResult {
-  stream.fill();
+function resultOf(
+  tree: ParserRuleContext,
+  ast: CommonTree | null,
+  stream: CommonTokenStream,
+  log: ErrorLog,
+): ParseResult {
   let tokens: Token[] | undefined;
   return {
     tree,
-    ast: astOf(tree),
+    ast,
     // Hidden tokens become objects only if someone asks.
     get tokens(): Token[] {
       return (tokens ??= stream.getTokens());

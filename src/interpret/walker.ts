@@ -18,8 +18,9 @@ import { CommonTreeNodeStream } from "../runtime/tree-parsing/node-stream.js";
 import { TreeInterpreter, type TreeTables } from "../runtime/tree-parsing/tree-interpreter.js";
 import { Vocabulary } from "../runtime/vocabulary.js";
 import { type AstOptions, attachAst } from "./ast.js";
+import { type TimeOptions, withinTime } from "./time-limit.js";
 
-export interface WalkOptions extends AstOptions {
+export interface WalkOptions extends AstOptions, TimeOptions {
   /** The tree grammar's name. It may be left out if only one was loaded. */
   readonly walker?: string;
   /** Default: the first rule, or for a filter a search of the whole tree. */
@@ -80,6 +81,24 @@ export class Walker {
 
     const errors: InputError[] = [];
     const walker = this.#create(ast, options, cache, errors);
+    return withinTime(
+      options,
+      () => this.#run(walker, ast, rule, options, errors),
+      (message) => {
+        errors.push({ ...errorAt(nearestRealToken(walker, null), "limit", message), limit: "timeout" });
+        return { ast, errors };
+      },
+    );
+  }
+
+  #run(
+    walker: TreeInterpreter,
+    ast: CommonTree | null,
+    rule: string,
+    options: WalkOptions,
+    errors: InputError[],
+  ): WalkResult {
+    const { unit } = this.compiled;
     if (isFilter(unit) && options.rule === undefined) return { ast: search(walker, options, errors), errors };
     const context = walker.parse(walker.getRuleIndex(rule));
     // To ANTLR 2, later siblings are none of a rule's business.
@@ -102,7 +121,9 @@ export class Walker {
     walker.removeErrorListeners();
     walker.addErrorListener({
       syntaxError: (_walker, token, _line, _column, message, e) => {
-        errors.push(errorAt(token!, e instanceof NestingLimitException ? "limit" : "syntax", message));
+        if (e instanceof NestingLimitException)
+          errors.push({ ...errorAt(token!, "limit", message), limit: "maxDepth" });
+        else errors.push(errorAt(token!, "syntax", message));
       },
     });
     if (!planned) return walker;

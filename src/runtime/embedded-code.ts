@@ -1,3 +1,4 @@
+import { tick, TICKS_PER_CHECK } from "./engine/watchdog.js";
 import type { Annotations, IntrinsicCall } from "./tables.js";
 import type { ParserRuleContext } from "./tree.js";
 
@@ -17,8 +18,8 @@ export interface EmbeddedCode<Host> {
 
 /** `EmbeddedCode` with each function found once. */
 export class BoundCode<Host> {
-  private readonly predicates: (CodeTable<Host, boolean>[string] | undefined)[];
-  private readonly actions: Map<number, CodeTable<Host, unknown>[string] | undefined> = new Map();
+  private readonly predicates: (Code<Host, boolean> | undefined)[];
+  private readonly actions: Map<number, Code<Host, unknown> | undefined> = new Map();
 
   constructor(
     private readonly host: Host,
@@ -50,6 +51,16 @@ export class BoundCode<Host> {
   }
 }
 
-function byText<Value>(table: Readonly<Record<string, Value>> = {}): Map<string, Value> {
-  return new Map(Object.entries(table).map(([text, value]) => [text.trim(), value]));
+type Code<Host, Result> = CodeTable<Host, Result>[string];
+
+/** Nothing tells how long a user's function takes, so the watchdog looks before each call. */
+function watched<Host, Result>(code: Code<Host, Result>): Code<Host, Result> {
+  return (host, context) => {
+    tick(TICKS_PER_CHECK + 1);
+    return code(host, context);
+  };
+}
+
+function byText<Host, Result>(table: CodeTable<Host, Result> = {}): Map<string, Code<Host, Result>> {
+  return new Map(Object.entries(table).map(([text, code]) => [text.trim(), code && watched(code)]));
 }

@@ -1,4 +1,7 @@
+// Subclasses override single steps of recovery, so the steps, and the order in which they call each other, are those of
+// ANTLR's `DefaultErrorStrategy`, under antlr4ng's names. NOTICE has both projects' licences.
 import { StateKind } from "./atn-format.js";
+import { Shortcut } from "./engine/shortcuts.js";
 import { escapeWhitespace } from "./escape.js";
 import {
   FailedPredicateException,
@@ -38,9 +41,13 @@ export class DefaultErrorStrategy implements ANTLRErrorStrategy {
   /** Where `recover` last began, and in which states, so that it can tell when it is getting nowhere. */
   protected lastErrorIndex: number = -1;
   protected lastErrorStates: IntervalSet = new IntervalSet();
+  /** The first choice that `sync` passed on a token of a caller's, since the last that took one of its own. */
+  protected nextTokensContext: ParserRuleContext | null = null;
+  protected nextTokenState: number = -1;
   #recoverySets: WeakMap<ParserRuleContext, Int32Array> | undefined = undefined;
 
   reset(recognizer: Parser): void {
+    this.nextTokensContext = null;
     this.endErrorCondition(recognizer);
   }
 
@@ -76,11 +83,15 @@ export class DefaultErrorStrategy implements ANTLRErrorStrategy {
     if (this.lastErrorIndex === input.index && this.lastErrorStates.contains(recognizer.state)) recognizer.consume();
     this.lastErrorIndex = input.index;
     this.lastErrorStates.addOne(recognizer.state);
+    // No error condition has begun, so nothing else would make the next match forget these.
+    if (!this.errorRecoveryMode) recognizer.$vigil = EVERY_CALL;
     this.consumeUntil(recognizer, this.getErrorRecoverySet(recognizer));
   }
 
   sync(recognizer: Parser): void {
-    if (this.inErrorRecoveryMode(recognizer) || recognizer.$canGoOn()) return;
+    if (this.inErrorRecoveryMode(recognizer)) return;
+    const shortcut = syncShortcut(recognizer);
+    if (shortcut !== 0) return noteSync(this as unknown as Vigil, recognizer, shortcut);
     const kind: StateKind = recognizer.atn.kinds[recognizer.state];
     if (kind === StateKind.PlusLoopBack || kind === StateKind.StarLoopBack) {
       this.reportUnwantedToken(recognizer);
@@ -96,7 +107,7 @@ export class DefaultErrorStrategy implements ANTLRErrorStrategy {
     }
     if (this.singleTokenInsertion(recognizer)) return this.getMissingSymbol(recognizer);
     // ANTLR names what was expected at the first optional part that was passed over, even if tokens have matched since.
-    const { $passedContext: context, $passedState: state } = recognizer;
+    const { nextTokensContext: context, nextTokenState: state } = this;
     throw context === null
       ? new InputMismatchException(recognizer)
       : new InputMismatchException(recognizer, state, context);
@@ -223,17 +234,42 @@ function cancel(recognizer: Parser, e: RecognitionException): never {
   throw new ParseCancellationException(e);
 }
 
+/** What `sync` finds: the token can come next in the current rule, or else that rule can end, or neither (0). */
+export function syncShortcut({ atn: { lookahead }, state, tokenStream }: Parser): number {
+  if (lookahead.canRead(state, tokenStream.LA(1))) return Shortcut.InRule;
+  return lookahead.canEndRule(state) ? Shortcut.PastEnd : 0;
+}
+
+/** All that `sync` does for a token that fits. */
+export function noteSync(vigil: Vigil, recognizer: Parser, shortcut: number): void {
+  if (shortcut & Shortcut.InRule) vigil.nextTokensContext = null;
+  else if (vigil.nextTokensContext === null) {
+    vigil.nextTokensContext = recognizer.context;
+    vigil.nextTokenState = recognizer.state;
+  }
+}
+
 /**
- * An object whose `errorRecoveryMode` is false only while the parser may leave out the calls that it makes to `strategy`
- * for input that fits. For the strategies here that is the strategy itself; one that overrides those calls gets them all.
+ * While `errorRecoveryMode` is false, the parser may leave out the calls that it makes to its strategy for input that
+ * fits, and set the other fields itself.
  */
-export function vigilOf(strategy: ANTLRErrorStrategy): { readonly errorRecoveryMode: boolean } {
+export interface Vigil {
+  readonly errorRecoveryMode: boolean;
+  nextTokensContext: ParserRuleContext | null;
+  nextTokenState: number;
+}
+
+const EVERY_CALL: Vigil = { errorRecoveryMode: true, nextTokensContext: null, nextTokenState: -1 };
+
+/** The strategy itself, unless it could tell that calls are left out: then it gets them all. */
+export function vigilOf(strategy: ANTLRErrorStrategy): Vigil {
   const stock = DefaultErrorStrategy.prototype;
   const isStock =
     strategy instanceof DefaultErrorStrategy &&
     (strategy.sync === stock.sync || strategy.sync === BailErrorStrategy.prototype.sync) &&
     strategy.reportMatch === stock.reportMatch &&
     strategy.endErrorCondition === stock.endErrorCondition &&
-    strategy.inErrorRecoveryMode === stock.inErrorRecoveryMode;
-  return isStock ? (strategy as unknown as { errorRecoveryMode: boolean }) : { errorRecoveryMode: true };
+    strategy.inErrorRecoveryMode === stock.inErrorRecoveryMode &&
+    strategy["lastErrorIndex"] < 0;
+  return isStock ? (strategy as unknown as Vigil) : EVERY_CALL;
 }

@@ -9,23 +9,45 @@ import type { Vocabulary } from "./vocabulary.js";
 
 /** A lexer made from tables, with no generated code. */
 export class LexerInterpreter extends Lexer {
+  readonly #names: Pick<Lexer, "grammarFileName" | "vocabulary" | "ruleNames" | "channelNames" | "modeNames">;
   readonly #code: BoundCode<LexerInterpreter>;
 
   constructor(
-    readonly grammarFileName: string,
-    readonly vocabulary: Vocabulary,
-    readonly ruleNames: string[],
-    readonly channelNames: (string | null)[],
-    readonly modeNames: string[],
+    grammarFileName: string,
+    vocabulary: Vocabulary,
+    ruleNames: string[],
+    channelNames: (string | null)[],
+    modeNames: string[],
     atn: ATN,
     input: CharStream,
     code?: EmbeddedCode<LexerInterpreter>,
     cache?: PredictionCache,
   ) {
     super(input);
+    this.#names = { grammarFileName, vocabulary, ruleNames, channelNames, modeNames };
     if (atn.grammarType !== 0) throw new TypeError("A lexer interpreter needs a lexer's ATN.");
     this.interpreter = new LexerATNSimulator(this, atn, cache);
     this.#code = new BoundCode<LexerInterpreter>(this, code);
+  }
+
+  get grammarFileName(): string {
+    return this.#names.grammarFileName;
+  }
+
+  get vocabulary(): Vocabulary {
+    return this.#names.vocabulary;
+  }
+
+  get ruleNames(): string[] {
+    return this.#names.ruleNames;
+  }
+
+  get channelNames(): (string | null)[] {
+    return this.#names.channelNames;
+  }
+
+  get modeNames(): string[] {
+    return this.#names.modeNames;
   }
 
   override sempred(_context: ParserRuleContext | null, _ruleIndex: number, predicateIndex: number): boolean {

@@ -30,15 +30,17 @@ export abstract class Lexer extends Recognizer<LexerATNSimulator> implements Tok
   /** The current token's channel. */
   channel: number = 0;
   mode: number = 0;
-  readonly modeStack: number[] = [];
-  tokenFactory: TokenFactory<Token> = CommonTokenFactory.DEFAULT;
   readonly options: LexerOptions;
+  /** @internal Whether it is an error if the input ends after `more`. ANTLR makes that text EOF's, and says nothing. */
+  $reportsUnfinishedToken: boolean = false;
   protected currentTokenStartLine: number = -1;
   protected currentTokenColumn: number = -1;
 
   #input: CharStream;
   #string: CharStreamImpl | null;
   #origin: TokenOrigin;
+  readonly #modeStack: number[] = [];
+  #factory: TokenFactory<Token> = CommonTokenFactory.DEFAULT;
   /** The current token's start: an offset into `#string`, or else an index. */
   #start: number = -1;
   #text: string | undefined = undefined;
@@ -72,6 +74,18 @@ export abstract class Lexer extends Recognizer<LexerATNSimulator> implements Tok
     this.#string = plainString(input);
     this.#origin = [this, input];
     this.reset(false);
+  }
+
+  get modeStack(): number[] {
+    return this.#modeStack;
+  }
+
+  get tokenFactory(): TokenFactory<Token> {
+    return this.#factory;
+  }
+
+  set tokenFactory(factory: TokenFactory<Token>) {
+    this.#factory = factory;
   }
 
   get sourceName(): string {
@@ -268,10 +282,18 @@ export abstract class Lexer extends Recognizer<LexerATNSimulator> implements Tok
       if (string !== null ? string.offset >= string.text.length : this.#input.LA(1) === Symbols.EOF)
         this.#hitEOF = true;
       if (this.type === Symbols.INVALID) this.type = type;
+      if (!fresh && type === Symbols.EOF && this.$reportsUnfinishedToken) this.#reportUnfinished();
       if (this.type !== Symbols.SKIP && this.type !== Symbols.MORE) return true;
       fresh = this.type === Symbols.SKIP;
     }
     return false;
+  }
+
+  /** A rule may also give EOF's type to what it matches, and that is no error. */
+  #reportUnfinished(): void {
+    const { startIndex } = this.interpreter;
+    if (startIndex !== this.#input.index || startIndex === this.tokenStartCharIndex) return;
+    this.notifyListeners(new LexerNoViableAltException(this, this.#input, this.tokenStartCharIndex));
   }
 
   #skipError(): number {

@@ -5,6 +5,7 @@ import type { PredictionCache } from "./cache.js";
 import { BoundCode, type EmbeddedCode } from "./embedded-code.js";
 import { type Alternative, Op, Program } from "./engine/program.js";
 import { decisionStateAt } from "./engine/shortcuts.js";
+import { tick } from "./engine/watchdog.js";
 import { NestingLimitException } from "./exceptions.js";
 import { Parser } from "./parser.js";
 import { ParserATNSimulator } from "./predictor.js";
@@ -57,19 +58,21 @@ export class ParserInterpreter extends Parser {
   /** The last call that ended by an error. */
   #failed: ParserRuleContext | null = null;
   readonly #annotations: Annotations | undefined;
+  readonly #names: Pick<Parser, "grammarFileName" | "vocabulary" | "ruleNames">;
   readonly #code: BoundCode<ParserInterpreter>;
   #override: { decision: number; tokenIndex: number; alt: number } | null = null;
 
   constructor(
-    readonly grammarFileName: string,
-    readonly vocabulary: Vocabulary,
-    readonly ruleNames: string[],
+    grammarFileName: string,
+    vocabulary: Vocabulary,
+    ruleNames: string[],
     atn: ATN,
     input: TokenStream,
     code?: EmbeddedCode<ParserInterpreter>,
     cache?: PredictionCache,
   ) {
     super(input);
+    this.#names = { grammarFileName, vocabulary, ruleNames };
     if (atn.grammarType !== 1) throw new TypeError("A parser interpreter needs a parser's ATN.");
     this.interpreter = new ParserATNSimulator(this, atn, cache);
     this.#annotations = code?.annotations;
@@ -77,6 +80,18 @@ export class ParserInterpreter extends Parser {
     const key = this.#annotations ?? atn;
     if (!programs.has(key)) programs.set(key, new Program(atn, this.#annotations));
     this.#program = programs.get(key)!;
+  }
+
+  get grammarFileName(): string {
+    return this.#names.grammarFileName;
+  }
+
+  get vocabulary(): Vocabulary {
+    return this.#names.vocabulary;
+  }
+
+  get ruleNames(): string[] {
+    return this.#names.ruleNames;
   }
 
   /** The decision that `addDecisionOverride` named, or -1. */
@@ -153,6 +168,7 @@ export class ParserInterpreter extends Parser {
           at += 2;
           break;
         case Op.Call:
+          tick(1);
           at = this.#call(code[at + 2], state, code[at + 3]);
           break;
         case Op.Return:
@@ -160,6 +176,7 @@ export class ParserInterpreter extends Parser {
           at = this.#return();
           break;
         case Op.Choose: {
+          tick(1);
           const alt = this.#override === null ? this.$choose(state) : this.#chooseOrOverride(state);
           at = code[at + 1 + alt] || program.link(at, alt);
           break;

@@ -5,7 +5,15 @@ import { ProfilingATNSimulator } from "./diagnostics/profiler.js";
 import { type IDebugPrinter, printLine, TraceListener } from "./diagnostics/trace.js";
 import { callStackHasRoom } from "./engine/call-stack.js";
 import { Shortcut } from "./engine/shortcuts.js";
-import { type ANTLRErrorStrategy, BailErrorStrategy, DefaultErrorStrategy, vigilOf } from "./error-strategy.js";
+import {
+  type ANTLRErrorStrategy,
+  BailErrorStrategy,
+  DefaultErrorStrategy,
+  noteSync,
+  syncShortcut,
+  type Vigil,
+  vigilOf,
+} from "./error-strategy.js";
 import { FailedPredicateException, NestingLimitException, RecognitionException } from "./exceptions.js";
 import type { IntervalSet } from "./interval-set.js";
 import { Lexer } from "./lexer.js";
@@ -42,10 +50,6 @@ export abstract class Parser extends Recognizer<ParserATNSimulator> {
   printer: IDebugPrinter | null = null;
   /** The node of the rule that is running. */
   context: ParserRuleContext | null = null;
-  /** @internal The first choice that was passed on a token of a caller's, since the last that took one of its own. */
-  $passedContext: ParserRuleContext | null = null;
-  /** @internal */
-  $passedState: number = -1;
   /** @internal Where the last token was consumed, if it was matched and not skipped. */
   $matchedContext: ParserRuleContext | null = null;
   /** @internal */
@@ -65,7 +69,8 @@ export abstract class Parser extends Recognizer<ParserATNSimulator> {
   private $last: Token | null = null;
   private $afterLast: number = -1;
   #strategy: ANTLRErrorStrategy = new DefaultErrorStrategy();
-  private $vigil: { readonly errorRecoveryMode: boolean } = vigilOf(this.#strategy);
+  /** @internal */
+  $vigil: Vigil = vigilOf(this.#strategy);
   /** The precedence with which the innermost left-recursive rule was called, and those of the ones around it. */
   private $precedence: number = 0;
   readonly #outerPrecedences: number[] = [];
@@ -114,7 +119,7 @@ export abstract class Parser extends Recognizer<ParserATNSimulator> {
   reset(rewindInputStream: boolean = true): void {
     if (rewindInputStream) this.#input.seek(0);
     this.#strategy.reset(this);
-    this.context = this.$passedContext = this.$matchedContext = this.$lane = this.$last = null;
+    this.context = this.$matchedContext = this.$lane = this.$last = null;
     this.state = -1;
     this.syntaxErrors = this.$depth = this.$checkedDepth = this.$precedence = this.#outerPrecedences.length = 0;
     this.matchedEOF = false;
@@ -236,38 +241,18 @@ export abstract class Parser extends Recognizer<ParserATNSimulator> {
     let type = lane !== null ? lane.$columns.data[lane.$p * Column.Width] : Cell.Foreign;
     if (type === Cell.Foreign) type = this.#input.LA(1);
     const shortcut = this.interpreter.shortcuts.get(state, this.$precedence, type);
-    if (shortcut === 0 || this.$vigil.errorRecoveryMode) return this.#syncSlowly();
-    if (shortcut & Shortcut.InRule) this.$passedContext = null;
-    else if (this.$passedContext === null) this.#pass(shortcut);
+    const vigil = this.$vigil;
+    if (shortcut === 0 || vigil.errorRecoveryMode) return this.#syncSlowly();
+    if (shortcut & Shortcut.InRule) vigil.nextTokensContext = null;
+    else if (vigil.nextTokensContext === null) noteSync(vigil, this, shortcut);
     return shortcut;
   }
 
-  /** @internal Whether the current token can come next in the current rule, or that rule can end. */
-  $canGoOn(): boolean {
-    const shortcut = this.#classify();
-    if (shortcut !== 0) this.#pass(shortcut);
-    return shortcut !== 0;
-  }
-
   #syncSlowly(): number {
-    const shortcut = this.#classify();
+    const shortcut = syncShortcut(this);
     if (shortcut !== 0) this.interpreter.addShortcut(this.state, this.$precedence, shortcut);
     this.#strategy.sync(this);
     return 0;
-  }
-
-  #classify(): number {
-    const { lookahead } = this.atn;
-    if (lookahead.canRead(this.state, this.#input.LA(1))) return Shortcut.InRule;
-    return lookahead.canEndRule(this.state) ? Shortcut.PastEnd : 0;
-  }
-
-  #pass(shortcut: number): void {
-    if (shortcut & Shortcut.InRule) this.$passedContext = null;
-    else if (this.$passedContext === null) {
-      this.$passedContext = this.context;
-      this.$passedState = this.state;
-    }
   }
 
   // Rules
@@ -356,6 +341,8 @@ export abstract class Parser extends Recognizer<ParserATNSimulator> {
     const isStock = this.consume === stock.consume && this.createTerminalNode === stock.createTerminalNode;
     this.$lane = isStock ? laneOf(this.#input) : null;
     this.$afterLast = -1;
+    // A method may have been replaced since the strategy was set.
+    this.$vigil = vigilOf(this.#strategy);
   }
 
   #endParse(): void {

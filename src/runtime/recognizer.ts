@@ -33,16 +33,32 @@ export abstract class Recognizer<Simulator extends ATNSimulator = ATNSimulator> 
   static readonly EOF: number = -1;
 
   interpreter!: Simulator;
-  /** The state of the automaton that the recognizer is in. */
-  state: number = -1;
   /** @internal */
   $watchesDecisions: boolean = false;
   #listeners: readonly ANTLRErrorListener[] = [ConsoleErrorListener.instance];
+  #state: number = -1;
+
+  constructor() {
+    // A parser sets `state` at every step. So unless a subclass has its own accessor, a plain field hides this class's.
+    let owner: object = new.target.prototype;
+    while (!Object.hasOwn(owner, "state")) owner = Object.getPrototypeOf(owner) as object;
+    if (owner !== Recognizer.prototype) return;
+    Object.defineProperty(this, "state", { value: -1, writable: true, enumerable: true, configurable: true });
+  }
 
   abstract get grammarFileName(): string;
   abstract get ruleNames(): string[];
   abstract get vocabulary(): Vocabulary;
   abstract get inputStream(): IntStream | null;
+
+  /** The state of the automaton that the recognizer is in. */
+  get state(): number {
+    return this.#state;
+  }
+
+  set state(state: number) {
+    this.#state = state;
+  }
 
   get atn(): ATN {
     return this.interpreter.atn;

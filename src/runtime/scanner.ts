@@ -7,6 +7,7 @@ import { AT_END } from "./engine/lexer-closure.js";
 import { LexerDfa, Next, Row } from "./engine/lexer-dfa.js";
 import { PairMap } from "./engine/pair-map.js";
 import type { Records } from "./engine/records.js";
+import { tick } from "./engine/watchdog.js";
 import type { Lexer } from "./lexer.js";
 import { Symbols } from "./symbols.js";
 
@@ -109,6 +110,7 @@ export class LexerATNSimulator {
 
   /** Matches one rule of `mode` and returns its token type, EOF at the end of the input, or -4 if none fits. */
   match(input: CharStream, mode: number): number {
+    tick(1);
     if (input !== this.#input) this.#bind(input);
     const string = this.#string;
     const dfa = this.#dfa;
@@ -262,6 +264,7 @@ export class LexerATNSimulator {
       /** Pairs of place and state, at the checkpoints since `end`. */
       const trail: number[] = [];
       for (let state = first, at = start, symbol = 0; state !== Next.Dead; at = this.#place()) {
+        tick(1);
         if (state & 1) {
           winner = state;
           end = at;

@@ -105,8 +105,12 @@ export class ParserRuleContext implements ParseTree {
   start: Token | null;
   /** The last token. In a node that matched nothing it is the one before `start`, or null. */
   stop: Token | null;
-  /** The error that ended the rule early, if one did. */
-  declare exception?: RecognitionException;
+  /** The error that ended the rule early, or null. Only a node that has one spends a field on it. */
+  declare exception: RecognitionException | null;
+
+  static {
+    this.prototype.exception = null;
+  }
 
   constructor(parent: ParserRuleContext | null = null, invokingState: number = -1) {
     this.parent = parent;

@@ -48,6 +48,7 @@ export function check(grammar: Grammar, claim: Claim, options: ParseOptions = {}
       : grammar.parse(input, { ...options, rule, allowTrailing });
 
   const { errors } = result;
+  if (errors.some(({ limit }) => limit === "timeout")) return [{ message: "the test ran out of time", errors }];
   const expectsErrors = expectations.some(({ kind }) => kind === "errors");
   if (errors.length > 0 && !expectsErrors) return [{ message: "the input has errors, and none are expected", errors }];
   if (errors.length === 0 && expectsErrors) return [{ message: "errors are expected, and the input has none" }];

@@ -136,22 +136,3 @@ describe("limits", () => {
     expect(run(102_401)).toEqual({ status: 1, stdout: "", stderr: expect.stringContaining("--max-size") });
   });
 });
-
-describe("large inputs", () => {
-  test("one keeps its place, its errors and its status, and the grammar's warnings come once", () => {
-    const files = { "W.g4": "grammar W; top : (A | B) EOF ; A : 'a' ; S : ' '+ -> skip ;", a: "a" };
-    const stdin = `${" ".repeat(5_000_000)}a?`;
-    const { status, stdout, stderr } = brocket("parse W.g4 a - a -f lisp --message-format json", { files, stdin });
-    expect({ status, stdout }).toEqual({ status: 1, stdout: "(top a <EOF>)\n".repeat(3) });
-    expect(jsonLines(stderr)).toMatchObject([{ code: 125 }, { file: "<stdin>", column: 5_000_001 }]);
-  });
-
-  test("running out of memory is an error of that input alone", () => {
-    const files = { huge: `1${"+1".repeat(3_000_000)}`, small: "2" };
-    expect(brocket(`${LISP} huge small`, { files, env: { NODE_OPTIONS: "--max-old-space-size=64" } })).toEqual({
-      status: 1,
-      stdout: "\n(expression 2)\n",
-      stderr: "huge:1:0: error: there is not enough memory for this input\n",
-    });
-  });
-});

@@ -41,3 +41,9 @@ test("only the lexer's code earns a warning", () => {
   expect(brocket("tokens L.g4", { files, stdin: "a" }).stderr).toContain("--ignore-code");
   expect(brocket("tokens P.g4", { files, stdin: "a" }).stderr).toBe("");
 });
+
+test("--format antlr names the types of a grammar with code, whether or not that is ignored", () => {
+  const files = { "L.g4": "lexer grammar L; WORD : [a-z]+ {count();} ;" };
+  const { stdout } = brocket("tokens L.g4 -f antlr --ignore-code", { files, stdin: "ab" });
+  expect(stdout).toBe("[@0,0:1='ab',<WORD>,1:0]\n[@1,2:1='<EOF>',<EOF>,1:2]\n");
+});

@@ -36,6 +36,14 @@ export function inspect(files: string[]) {
         .map(({ name }) => name),
     );
 
+  /** TypeScript lets an accessor override only an accessor. */
+  const accessorsOf = (symbol) =>
+    checker
+      .getDeclaredTypeOfSymbol(symbol)
+      .getProperties()
+      .filter(({ flags }) => symbol.flags & ts.SymbolFlags.Class && flags & ts.SymbolFlags.Accessor)
+      .map(({ name }) => name);
+
   const ours = exportsOf(OURS);
   const missingExports = [];
   const classes = [];
@@ -45,7 +53,10 @@ export function inspect(files: string[]) {
       const known = membersOf(ours.get(name));
       const members = [...new Set(membersOf(symbol))].sort();
       const shared = members.filter((member) => known.includes(member));
-      classes.push({ name, shared, missing: members.filter((member) => !shared.includes(member)) });
+      const [theirAccessors, ourAccessors] = [symbol, ours.get(name)].map(accessorsOf);
+      const fields = shared.filter((member) => theirAccessors.includes(member) && !ourAccessors.includes(member));
+      const accessors = shared.filter((member) => !theirAccessors.includes(member) && ourAccessors.includes(member));
+      classes.push({ name, shared, fields, accessors, missing: members.filter((member) => !shared.includes(member)) });
     }
   }
   const errors = files.flatMap((file) =>

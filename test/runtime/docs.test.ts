@@ -80,6 +80,14 @@ describe("the declarations", () => {
     ).toEqual(missingExports);
   });
 
+  test.each([
+    ["Fields here", "fields"],
+    ["Accessors here", "accessors"],
+  ])("differ in the kind of a member only as the guide's table of %s says", (heading, kind) => {
+    const differing = classes.filter((found) => found[kind].length > 0);
+    expect(byClass(heading)).toEqual(Object.fromEntries(differing.map((found) => [found.name, found[kind]])));
+  });
+
   test("lack exactly the members that the guide lists", () => {
     const hasOnly = byClass("Has only");
     const differing = classes.filter(({ missing }) => missing.length > 0);

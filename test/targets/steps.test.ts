@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { compileGrammar } from "../../src/index.js";
-import { ParseTreeWalker } from "../../src/runtime/index.js";
+import { CharStream, CommonTokenStream, ParseTreeWalker, RecognitionException } from "../../src/runtime/index.js";
 import { CALCULATOR, SHAPES } from "./grammars.js";
 import { build, filesOf } from "./support.js";
 
@@ -26,6 +26,29 @@ describe.each(["TypeScript", "JavaScript"])("generated %s", (language) => {
     parser.s();
     expect(errors).toEqual([expect.stringMatching(/too deep for the call stack/)]);
     expect(shapes.parse("e(x);").errors).toEqual([]);
+  });
+
+  test("lets a subclass watch `state` and `tokenFactory`, and gives a clean node no exception", () => {
+    const { TLexer, TParser, parse } = build("grammar T; s : 'a' b ; b : 'b' ;", { language });
+    const states = [];
+    class Watching extends TParser {
+      get state() {
+        return super.state;
+      }
+      set state(state) {
+        states.push(state);
+        super.state = state;
+      }
+    }
+    class Marking extends TLexer {
+      get tokenFactory() {
+        return { create: (...parts) => Object.assign(super.tokenFactory.create(...parts), { isMarked: true }) };
+      }
+    }
+    const tree = new Watching(new CommonTokenStream(new Marking(CharStream.fromString("ab")))).s();
+    expect([tree.getText(), tree.start.isMarked, tree.exception]).toEqual(["ab", true, null]);
+    expect(states).toEqual(expect.arrayContaining([0, tree.b().invokingState, -1]));
+    expect(parse("aa").tree.b().exception).toBeInstanceOf(RecognitionException);
   });
 
   test("has nodes with labels and accessors", () => {

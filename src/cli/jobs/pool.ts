@@ -4,7 +4,7 @@ import { availableParallelism } from "node:os";
 import { type Pool, pool } from "workerpool";
 import { isFile } from "../../load.js";
 import { STANDARD_INPUT } from "../files.js";
-import { heapLimits } from "../large-input.js";
+import { type Failure, largestHeapSize } from "../memory.js";
 import { stdout } from "../output.js";
 import type { Reporter, Status } from "../reporter.js";
 import { Progress } from "./progress.js";
@@ -17,8 +17,8 @@ const MAX_THREADS_PER_CORE = 4;
 /** An input that the pool leaves to the main thread, at its place in the order. */
 export interface Turn {
   readonly path: string;
-  /** Set if its thread died, as for lack of memory: `unfinished` if some of its output is written by then. */
-  readonly failure?: "untouched" | "unfinished";
+  /** Set if its thread died, as for lack of memory. */
+  readonly failure?: Failure;
 }
 
 /** `jobs` is `Infinity` for a thread on each core. */
@@ -81,7 +81,8 @@ async function startPool(size: number): Promise<Pool> {
     workerThreadOpts: {
       argv: process.argv.slice(2),
       workerData: { isPoolThread: true },
-      resourceLimits: await heapLimits(size),
+      // Node ends a thread whose heap is full, but aborts the process if one collection overshoots by 16 MiB.
+      resourceLimits: { maxOldGenerationSizeMb: await largestHeapSize(size), maxYoungGenerationSizeMb: 24 },
     },
   });
 }

@@ -26,7 +26,7 @@ export async function* serve(reporter: Reporter): AsyncGenerator<string> {
       finish(reporter.status);
     }
   } finally {
-    // Only an exception gets here. This ends the thread alone, and the input is tried again where that can be reported.
+    // Only a failure gets here. This ends the thread alone, and the input is tried again where that can be reported.
     process.exit(Status.Failure);
   }
 }

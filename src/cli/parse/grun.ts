@@ -7,7 +7,7 @@ import type { BufferedTokenStream } from "../../runtime/token-stream.js";
 import { spanOf } from "../../runtime/token.js";
 import { stdout } from "../output.js";
 import type { Reporter } from "../reporter.js";
-import { type GrunOptions, withLimitHints } from "./options.js";
+import type { GrunOptions } from "./options.js";
 
 /** Keeps the reports apart from the syntax errors, since they say nothing against the input. */
 class Remarks extends DiagnosticErrorListener {
@@ -46,7 +46,7 @@ export function parseAsGrun(
     parser.setTrace(trace === true);
   });
 
-  const report = (errors: readonly InputError[]): void => reporter.inputErrors(file, text, withLimitHints(errors));
+  const report = (errors: readonly InputError[]): void => reporter.inputErrors(file, text, errors);
   const isFromParser = ({ kind }: InputError): boolean => kind === "syntax" || kind === "limit";
   const parserErrors = result.errors.filter(isFromParser);
   report(result.errors.filter(({ kind }) => kind === "lexer"));

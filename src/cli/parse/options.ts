@@ -1,7 +1,6 @@
 // The options of `parse`, and those that `profile` shares with it.
 import { type Command, InvalidArgumentError, Option } from "commander";
 import type { Grammar, ParseOptions } from "../../interpret/grammar.js";
-import type { InputError } from "../../results.js";
 import { type InputOptions, toCount } from "../options.js";
 import { requireRule } from "../grammars.js";
 import { UsageError } from "../reporter.js";
@@ -91,16 +90,9 @@ export function isPicture(format: Format | undefined): format is "svg" | "dot" {
 
 /** The same options, as the library takes them. */
 export function settingsFor(grammar: Grammar, options: RunOptions): ParseOptions {
-  const { rule = grammar.defaultRule!, allowTrailing, mode, maxDepth, maxSize: maxLength } = options;
+  const { rule = grammar.defaultRule!, allowTrailing, mode, maxDepth, maxSize: maxLength, timeout } = options;
   requireRule(rule, grammar.ruleNames);
-  return { rule, allowTrailing, mode, maxDepth, maxLength };
-}
-
-/** The size of an input is checked before it is parsed, so a limit among its errors can only be that of the depth. */
-export function withLimitHints(errors: readonly InputError[]): InputError[] {
-  return errors.map((error) =>
-    error.kind === "limit" ? { ...error, hint: "raise the limit with --max-depth" } : error,
-  );
+  return { rule, allowTrailing, mode, maxDepth, maxLength, timeout };
 }
 
 function toJobs(text: string): number {

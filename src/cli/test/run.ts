@@ -26,6 +26,7 @@ export interface TestOptions extends GrammarOptions {
   readonly coverage?: boolean;
   readonly lcov?: string;
   readonly ignoreCode?: boolean;
+  readonly timeout?: number;
 }
 
 const DEFAULT_LCOV = join("coverage", "lcov.info");
@@ -93,7 +94,7 @@ export class Run {
       if (tests.length === 0) return { file: path, outcomes: [] };
       const grammar = this.grammarFor(file);
       if (!grammar) return { file: path, outcomes: [], error: "the grammar cannot be loaded" };
-      const outcomes = tests.map((test) => runTest(grammar, test));
+      const outcomes = tests.map((test) => runTest(grammar, test, options));
       return {
         file: path,
         outcomes: options.update ? await acceptResults(file, outcomes, options.encoding, reporter) : outcomes,
@@ -142,10 +143,10 @@ export class Run {
   }
 }
 
-function runTest(grammar: Grammar, test: Test): Outcome {
+function runTest(grammar: Grammar, test: Test, { timeout }: TestOptions): Outcome {
   if (test.skip) return { test, status: "skipped", faults: [], seconds: 0 };
   const start = performance.now();
-  const faults = check(grammar, test);
+  const faults = check(grammar, test, { timeout });
   return { test, status: faults.length > 0 ? "failed" : "passed", faults, seconds: (performance.now() - start) / 1000 };
 }
 

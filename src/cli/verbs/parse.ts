@@ -10,7 +10,7 @@ import { addInputOptions, examples } from "../options.js";
 import { type Colors, stdout } from "../output.js";
 import { isGrun, parseAsGrun } from "../parse/grun.js";
 import { addParseOptions, addRunOptions, isPicture, type ParseVerbOptions } from "../parse/options.js";
-import { settingsFor, settle, withLimitHints } from "../parse/options.js";
+import { settingsFor, settle } from "../parse/options.js";
 import { printAstIndented, printAstJson, printAstLisp } from "../print-ast.js";
 import { JSON_VERSION } from "../print-tokens.js";
 import { printIndented, printTreeJson } from "../print-tree.js";
@@ -58,11 +58,11 @@ async function parseAll(operands: readonly string[], options: ParseVerbOptions, 
   const colors = await stdout.colors();
   const draw = await prepareToDraw(inputs, grammar, options, reporter);
 
-  for await (const input of eachInput(inputs, options, reporter)) {
+  await eachInput(inputs, options, reporter, async (input) => {
     let result = parse(input, grammar, settings, options, reporter);
     if (walkers.length > 0 && result?.errors.length === 0) {
-      const { allowTrailing, maxDepth } = options;
-      const walked = walkAll(result.ast, walkers, grammar, { allowTrailing, maxDepth });
+      const { allowTrailing, maxDepth, timeout } = options;
+      const walked = walkAll(result.ast, walkers, grammar, { allowTrailing, maxDepth, timeout });
       reporter.inputErrors(input.file, input.text!, walked.errors);
       result = Object.assign(result, walked);
     }
@@ -73,7 +73,7 @@ async function parseAll(operands: readonly string[], options: ParseVerbOptions, 
       // Line n stays the tree of input n.
       stdout.write("\n");
     }
-  }
+  });
 }
 
 function parse(
@@ -94,7 +94,7 @@ function parse(
     reporter.inputErrors(file, text, [{ kind: "syntax", message, line: 1, column: 0, span: { start: 0, end: 0 } }]);
     return undefined;
   }
-  reporter.inputErrors(file, text, withLimitHints(result.errors));
+  reporter.inputErrors(file, text, result.errors);
   if (result.end && (options.format === "lisp" || isPicture(options.format))) {
     const { line, column, offset } = result.end;
     const excerpt = { text, start: offset, end: offset };

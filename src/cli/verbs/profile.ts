@@ -3,13 +3,14 @@ import { type Command, InvalidArgumentError, Option } from "commander";
 import type { Grammar, ParseOptions } from "../../interpret/grammar.js";
 import type { ProfiledDecision } from "../../interpret/profile/model.js";
 import { isFile } from "../../load.js";
+import { handedOver } from "../elsewhere.js";
 import { findFiles, STANDARD_INPUT } from "../files.js";
 import { openGrammar } from "../grammars.js";
-import { nameOf, readBytes, toText } from "../inputs.js";
-import { handedOver, LARGE_INPUT, runInThread } from "../large-input.js";
+import { nameOf, readBytes, toText, whereItFits } from "../inputs.js";
+import { isLarge } from "../memory.js";
 import { addInputOptions, examples } from "../options.js";
 import { stdout } from "../output.js";
-import { addRunOptions, type RunOptions, settingsFor, withLimitHints } from "../parse/options.js";
+import { addRunOptions, type RunOptions, settingsFor } from "../parse/options.js";
 import { printProfile } from "../print-profile.js";
 import type { Reporter } from "../reporter.js";
 import { toJson } from "../text.js";
@@ -63,18 +64,30 @@ async function profileAll(operands: readonly string[], options: ProfileOptions, 
   const settings = settingsFor(grammar, options);
   reporter.severalInputs = inputs.length > 1;
   reporter.muted = false;
+  if (handedOver) return measure(inputs, handedOver.bytes, grammar, settings, options, reporter);
 
-  let piped = handedOver?.bytes;
-  if (!handedOver) {
-    piped = inputs.includes(STANDARD_INPUT) ? readBytes(STANDARD_INPUT, options, reporter) : new Uint8Array();
-    if (piped && (piped.length >= LARGE_INPUT || inputs.some(isLarge))) return profileInThread(piped, reporter);
-  }
+  // A profile is one result, so if any input is large, a child process takes them all. Only standard input is handed over.
+  const bytes = inputs.includes(STANDARD_INPUT) ? readBytes(STANDARD_INPUT, options, reporter) : new Uint8Array();
+  const work = (): Promise<void> => measure(inputs, bytes, grammar, settings, options, reporter);
+  if (bytes === undefined) return work();
+  const needsRoom = isLarge(bytes.length) || inputs.some((path) => isFile(path) && isLarge(statSync(path).size));
+  if (await whereItFits({ file: nameOf(STANDARD_INPUT), bytes }, needsRoom, work, reporter)) return;
+  reporter.report({ severity: "error", message: "there is not enough memory to profile these inputs" });
+}
 
+async function measure(
+  inputs: readonly string[],
+  piped: Uint8Array | undefined,
+  grammar: Grammar,
+  settings: ParseOptions,
+  options: ProfileOptions,
+  reporter: Reporter,
+): Promise<void> {
   const measured = grammar.profile(warmingUp(readAll(inputs, piped, options, reporter), grammar, settings), {
     ...settings,
     maxExamples: options.examples,
     onInput({ name, errors }, text) {
-      reporter.inputErrors(name!, text, withLimitHints(errors));
+      reporter.inputErrors(name!, text, errors);
       reporter.flush();
     },
   });
@@ -85,18 +98,6 @@ async function profileAll(operands: readonly string[], options: ProfileOptions, 
   const profile = { ...measured, decisions: ranked };
   if (options.format === "table") printProfile(profile, options.top ?? TABLE_ROWS, await stdout.colors());
   else stdout.write(`${toJson({ ...profile, decisions: ranked.slice(0, options.top) })}\n`);
-}
-
-function isLarge(path: string): boolean {
-  return isFile(path) && statSync(path).size >= LARGE_INPUT;
-}
-
-/** A profile is one result, so if any input is large, the thread takes them all. Only standard input is handed over. */
-async function profileInThread(piped: Uint8Array, reporter: Reporter): Promise<void> {
-  reporter.flush();
-  const status = await runInThread({ file: nameOf(STANDARD_INPUT), bytes: piped });
-  if (status !== undefined) reporter.status = Math.max(reporter.status, status);
-  else reporter.report({ severity: "error", message: "there is not enough memory to profile these inputs" });
 }
 
 interface NamedText {

@@ -1,6 +1,6 @@
 import { type Command, Option } from "commander";
 import { hasGrammarEnding } from "../arguments.js";
-import { addGrammarOptions, examples } from "../options.js";
+import { addGrammarOptions, examples, timeoutOption } from "../options.js";
 import { stdout } from "../output.js";
 import { type Reporter, UsageError } from "../reporter.js";
 import { isTestFile, searchedFolders, select } from "../test/find.js";
@@ -22,6 +22,7 @@ export function define(command: Command, reporter: Reporter): void {
       new Option("--lcov <file>", "where to write lcov (default: coverage/lcov.info)").implies({ coverage: true }),
     )
     .option("--ignore-code", "take predicates as true and skip actions, without a warning")
+    .addOption(timeoutOption())
     .addHelpText(
       "after",
       examples(

@@ -1,6 +1,4 @@
 import { type Command, Option } from "commander";
-import type { Grammar } from "../../interpret/grammar.js";
-import { Vocabulary } from "../../runtime/vocabulary.js";
 import { findFiles } from "../files.js";
 import { openGrammar } from "../grammars.js";
 import { eachInput, printHeading } from "../inputs.js";
@@ -38,37 +36,24 @@ async function listTokens(operands: readonly string[], options: TokensOptions, r
   const grammar = openGrammar(grammars, "lexer", options, reporter);
   if (!grammar) return;
   const { vocabulary } = grammar;
-  const antlrNames = options.ignoreCode ? namesWithoutCode(grammar) : vocabulary;
   const colors = await stdout.colors();
 
-  for await (const input of eachInput(inputs, options, reporter)) {
+  await eachInput(inputs, options, reporter, (input) => {
     const { file, text } = input;
-    if (text === undefined) continue;
-    const { tokens, errors } = grammar.tokenize(text, { maxLength: options.maxSize });
+    if (text === undefined) return;
+    const { tokens, errors } = grammar.tokenize(text, { maxLength: options.maxSize, timeout: options.timeout });
     reporter.inputErrors(file, text, errors);
-    if (options.quiet) continue;
+    if (options.quiet) return;
     switch (options.format) {
       case "table":
         printHeading(input, colors);
         printTokenTable(tokens, vocabulary, colors);
         break;
       case "antlr":
-        for (const token of tokens) stdout.writeExactLine(token.toString(antlrNames));
+        for (const token of tokens) stdout.writeExactLine(token.toString(vocabulary));
         break;
       case "json":
         printTokensJson(file, tokens, vocabulary);
     }
-  }
-}
-
-/**
- * ANTLR can ignore a grammar's code only by interpreting its `.interp` files, and then shows a token type as its literal
- * in the grammar's spelling, or as nothing. To be comparable with that listing, so does `--format antlr`.
- */
-function namesWithoutCode({ embeddedCode, vocabulary, writtenLiterals }: Grammar): Vocabulary {
-  if (!embeddedCode.lexer && !embeddedCode.parser) return vocabulary;
-  return new Vocabulary(
-    Array.from({ length: vocabulary.maxTokenType + 1 }, (_, type) => writtenLiterals[type] ?? ""),
-    [],
-  );
+  });
 }

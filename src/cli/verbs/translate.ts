@@ -8,7 +8,7 @@ import { openGrammar } from "../grammars.js";
 import { eachInput, type Input } from "../inputs.js";
 import { addInputOptions, examples } from "../options.js";
 import { stdout } from "../output.js";
-import { addRunOptions, type RunOptions, settingsFor, withLimitHints } from "../parse/options.js";
+import { addRunOptions, type RunOptions, settingsFor } from "../parse/options.js";
 import { type Reporter, UsageError } from "../reporter.js";
 import { printable } from "../text.js";
 import { encode, EncodeError } from "../translate/encode.js";
@@ -65,13 +65,13 @@ async function translateAll(operands: readonly string[], options: TranslateOptio
   } catch (error) {
     return report(error, reporter);
   }
-  for await (const input of eachInput(inputs, options, reporter)) {
+  await eachInput(inputs, options, reporter, async (input) => {
     try {
       await translate(input, translator, settings, { path, rewrites: inputs ?? [STANDARD_INPUT] }, reporter);
     } catch (error) {
       report(error, reporter, input.file);
     }
-  }
+  });
 }
 
 async function translate(
@@ -83,10 +83,7 @@ async function translate(
 ): Promise<void> {
   if (input.text === undefined) return;
   const { output, errors, isNewText } = translator.translate(input.text, settings);
-  if (output === undefined) {
-    const hinted = errors.flatMap((error) => (error.hint ? error : withLimitHints([error])));
-    return reporter.inputErrors(input.file, input.text, hinted);
-  }
+  if (output === undefined) return reporter.inputErrors(input.file, input.text, errors);
   // On a terminal, control characters other than tabs and line breaks are shown as escapes.
   if (stdout.isTerminal && streamAt(file.path) === 1)
     return stdout.write(output.replace(/[^\t\r\n]+|\r(?!\n)/g, printable));

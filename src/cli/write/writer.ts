@@ -115,7 +115,7 @@ async function send(path: string, stream: Stream, bytes: Uint8Array): Promise<vo
   if (stream === 1 || stream === 2) (stream === 1 ? stdout : stderr).flush();
   try {
     if (typeof stream === "string") await writeFile(stream, bytes);
-    else writeBytes(stream, bytes);
+    else writeBytes(stream === 2 ? stderr.fd : stream, bytes);
   } catch (error) {
     if (!new OutputError(error as NodeJS.ErrnoException).readerLeft) throw refusalFor(path, error);
   }

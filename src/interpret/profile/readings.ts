@@ -27,7 +27,11 @@ export function treesOf(occurrence: Occurrence, alternatives: readonly number[],
     const { errors } = run(occurrence.text, (parser) => {
       parser.interpreter = steered = new Steered(parser, occurrence, alternative);
     });
-    return { node: steered.node, errors: errors.filter(({ kind }) => kind !== "rewrite").length };
+    const isCutShort = errors.some(({ kind }) => kind === "limit");
+    return {
+      node: isCutShort ? undefined : steered.node,
+      errors: errors.filter(({ kind }) => kind !== "rewrite").length,
+    };
   });
   // Predicates that keep state may not lead to the ambiguity a second time.
   const viable = outcomes.filter(({ node, errors }) => node && errors <= outcomes[0].errors);

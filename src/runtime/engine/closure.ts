@@ -7,6 +7,7 @@ import { Item, type Items, Mark } from "./items.js";
 import { type Lookahead, Sees } from "./lookahead.js";
 import { Header } from "./records.js";
 import { Bottom, Stack, type Stacks } from "./stacks.js";
+import { tick } from "./watchdog.js";
 
 export const enum Phase {
   /** After a token. Predicates are passed over. */
@@ -76,6 +77,7 @@ export class Closure {
   close(kernel: Items, phase: Phase, precedence: number): boolean {
     const { data } = kernel;
     this.out.clear();
+    this.work.length = 0;
     this.phase = phase;
     this.precedence = precedence;
     this.operatorRule = phase === Phase.OperatorStart ? this.atn.rules[data[Item.Place] >> Mark.Bits] : -1;
@@ -110,6 +112,7 @@ export class Closure {
     let found = 0;
     let late: Found[] | undefined;
     while (work.length > 0) {
+      tick(1);
       const depth = work.pop();
       const marks = work.pop();
       const guard = work.pop();

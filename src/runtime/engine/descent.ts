@@ -68,6 +68,7 @@ export class Descent {
   advance(data: Int32Array, from: number, to: number, token: number, out: Items, dropTailCalls: boolean): void {
     const { atn, lookahead } = this;
     out.clear();
+    if (this.calls.length > 0) this.forgetCalls();
     this.token = token;
     this.dropsTailCalls = dropTailCalls;
     for (let at = from; at < to; at += Item.Size) {
@@ -85,6 +86,12 @@ export class Descent {
       }
     }
     this.makeCalls(out);
+  }
+
+  /** After an `advance` that was interrupted. */
+  private forgetCalls(): void {
+    this.lastCall.fill(0);
+    this.calls.length = this.waiting.length = 0;
   }
 
   private enter(state: number, marks: number, stack: number, out: Items): void {

@@ -3,6 +3,7 @@ import type { ATN } from "../atn.js";
 import { Symbols } from "../symbols.js";
 import { IntList } from "./arrays.js";
 import { Records } from "./records.js";
+import { tick } from "./watchdog.js";
 
 /** A thread is one way of being part of the way through one token rule. */
 export const enum Thread {
@@ -182,6 +183,7 @@ export class LexerClosure {
     const { visits } = this;
     const last = this.visitedBy[state] === this.pass ? this.lastVisit[state] : 0;
     for (let end = last, { data } = visits; end !== 0; end = data[end - 1]) {
+      tick(1);
       if (data[end - 4] === stack && data[end - 3] === commands && data[end - 2] === yields) return false;
     }
     const at = visits.extend(4);

@@ -9,6 +9,7 @@ import { PairMap } from "./pair-map.js";
 import { Header, Records } from "./records.js";
 import { Shortcuts } from "./shortcuts.js";
 import { Stack, Stacks } from "./stacks.js";
+import { tick } from "./watchdog.js";
 
 /** The first value of a node. The first five are *states*: the kind, then items. Their edges are token types. */
 export const enum Node {
@@ -132,6 +133,7 @@ export class ParserDfa {
 
   /** The target of an edge. */
   next(node: number, symbol: number): number {
+    tick(1);
     return this.edges.get(node, symbol) || this.link(node, symbol, this.computeNext(node, symbol));
   }
 

@@ -1,4 +1,5 @@
 import { grow } from "./arrays.js";
+import { tick } from "./watchdog.js";
 
 /** Offsets from a record's id, which is the place of its first value in `Records.data`. */
 export const enum Header {
@@ -43,6 +44,7 @@ export class Records {
   end(): number {
     const { data, buckets, start } = this;
     const length = this.top - start;
+    tick(length);
     let hash = length;
     for (let i = 0; i < length; i++) hash = Math.imul(hash ^ (hash >>> 15) ^ data[start + i], 0x9e3779b1);
     hash ^= hash >>> 15;

@@ -46,6 +46,7 @@ export class Stacks extends Records {
     const known = this.knownMerge(a, b);
     if (known !== 0) return known;
     const { work } = this;
+    work.length = 0;
     work.push(a);
     work.push(b);
     while (work.length > 0) {

@@ -1,0 +1,81 @@
+// How large a heap is and may be, and how to give work up before it fills one.
+import { createRequire } from "node:module";
+import type * as V8 from "node:v8";
+import { watch } from "../runtime/engine/watchdog.js";
+
+const MIB = 2 ** 20;
+/** In MiB. */
+const MIN_HEAP = 128;
+/** An input of this size takes longer to parse than a process to start. One below `SMALL_INPUT` is always tried here. */
+const [LARGE_INPUT, SMALL_INPUT] = [4 * MIB, MIB / 16];
+/** A generous guess at the heap that one byte of input needs. Where it is too low, `withinHeap` finds that out. */
+const HEAP_PER_BYTE = 1024;
+/** Measuring the heap takes microseconds, so it is done at one in this many of the watchdog's checks. */
+const CHECKS_PER_MEASURE = 32;
+
+/** Work was given up: `unfinished` if some of its output is written, so that it cannot be done again. */
+export type Failure = "untouched" | "unfinished";
+
+class HeapIsFilling extends Error {}
+
+/** Loading this module would add a twentieth to a short run, which never needs it. */
+const v8 = (): typeof V8 => createRequire(import.meta.url)("node:v8") as typeof V8;
+
+/** In MiB, if the user has told Node one. The last flag counts. */
+export function chosenHeapSize(): number | undefined {
+  const flags = [process.env.NODE_OPTIONS, ...process.execArgv].join(" ");
+  const size = [...flags.matchAll(/--max[-_]old[-_]space[-_]size[= ]"?(\d+)/g)].at(-1)?.[1];
+  return Number(size) || undefined;
+}
+
+/** In MiB: what the machine allows each of `count` heaps that are in use at one time. */
+export async function largestHeapSize(count = 1): Promise<number> {
+  const { totalmem } = await import("node:os");
+  const share = (0.6 * Math.min(totalmem(), process.constrainedMemory?.() || Infinity)) / count / MIB;
+  return Math.max(MIN_HEAP, Math.floor(share));
+}
+
+/** In bytes. V8's own figure includes the young generation, which can be most of a heap that the user made small. */
+function heapSize(): number {
+  return (chosenHeapSize() ?? 0) * MIB || v8().getHeapStatistics().heap_size_limit;
+}
+
+function heapInUse(): number {
+  const spaces = v8().getHeapSpaceStatistics();
+  return spaces.reduce((sum, space) => sum + (space.space_name === "new_space" ? 0 : space.space_used_size), 0);
+}
+
+/** Whether an input of this many bytes should have a process to itself from the start. */
+export function isLarge(size: number): boolean {
+  return size >= LARGE_INPUT || (size >= SMALL_INPUT && size * HEAP_PER_BYTE >= heapSize());
+}
+
+/** Whether JavaScript has refused to make a string, an array or a table so large. */
+export function isRefusedAllocation(error: unknown): boolean {
+  const refusals = /^Invalid (string|array|typed array) length|allocation failed|maximum size exceeded/i;
+  return error instanceof RangeError && refusals.test(error.message);
+}
+
+/**
+ * Runs `work`, and gives it up if lexing and parsing fill the heap. While it `canBeRepeated` in a larger one, that is
+ * done early, so that there is always room to print what is kept. Growth counts, as the rest may be earlier garbage.
+ */
+export async function withinHeap(work: () => unknown, canBeRepeated: () => boolean): Promise<Failure | undefined> {
+  let [checks, size, least] = [0, 0, Infinity];
+  const stop = watch(() => {
+    if (++checks % CHECKS_PER_MEASURE !== 0) return;
+    const used = heapInUse();
+    size ||= heapSize();
+    least = Math.min(least, used);
+    if (canBeRepeated() ? used - least > (size - least) / 3 : used > 0.85 * size) throw new HeapIsFilling();
+  });
+  try {
+    await work();
+    return undefined;
+  } catch (error) {
+    if (!(error instanceof HeapIsFilling || isRefusedAllocation(error))) throw error;
+    return canBeRepeated() ? "untouched" : "unfinished";
+  } finally {
+    stop();
+  }
+}
