@@ -1,9 +1,10 @@
 /** Compares what Brocket makes of some grammars with what the ANTLR jar made of them. */
 import { compile, type Recognizer } from "../../src/compiler.js";
+import { FIRST_OWN_CODE } from "../../src/grammar/catalogue.js";
 import { writeTokensFile } from "../../src/grammar/tokens-file.js";
 import type { Job, ToolOutput } from "./run-tool.js";
 
-/** The differences in error and warning codes and, if there is no error, in names, token types and automata. */
+/** The differences in errors and ANTLR's warnings and, if there is no error, in names, token types and automata. */
 export function differences({ roots, library }: Job, expected: ToolOutput): string[] {
   const resolve = (fileName: string) => library.find(({ name }) => name === fileName);
   const { diagnostics, recognizers } = compile(roots, { resolve });
@@ -18,7 +19,8 @@ export function differences({ roots, library }: Job, expected: ToolOutput): stri
 
   const codes = (list: string[]): string[] => [...new Set(list)].sort();
   const theirCodes = codes(expected.log.match(/^(error|warning)\(\d+\)/gm) ?? []);
-  compare("diagnostics", codes(diagnostics.map(({ severity, code }) => `${severity}(${code})`)), theirCodes);
+  const shared = diagnostics.filter(({ severity, code }) => severity === "error" || code < FIRST_OWN_CODE);
+  compare("diagnostics", codes(shared.map(({ severity, code }) => `${severity}(${code})`)), theirCodes);
   if (found.length > 0 && recognizers.length === 0) return found;
   if (theirCodes.some((code) => code.startsWith("error"))) return found;
 

@@ -1,6 +1,7 @@
 // Decides which files a run writes, and where. Nothing is written here.
 import { basename, dirname, isAbsolute, join } from "node:path";
 import { type Compilation, compile, type CompileOptions, type GrammarSource } from "../../compiler.js";
+import { FIRST_OWN_CODE } from "../../grammar/catalogue.js";
 import { findIn, readGrammar } from "../../load.js";
 import { generate, type GeneratedFile } from "../../targets/index.js";
 import { isPackageName } from "../../targets/java/syntax.js";
@@ -72,7 +73,10 @@ export function planOutput(paths: readonly string[], options: GenerateOptions, r
   if (options.train && !caches) return undefined;
   const { files, diagnostics } = render(compilation, options, caches);
   reporter.grammarDiagnostics(diagnostics);
-  if (files.length === 0 || !acceptWarnings(options, reporter)) return undefined;
+  if (files.length === 0) return undefined;
+  // A build that passes ANTLR's -Werror passes here too.
+  const antlrWarns = [...compilation.diagnostics, ...diagnostics].some(({ code }) => code < FIRST_OWN_CODE);
+  if (antlrWarns && !acceptWarnings(options, reporter)) return undefined;
   if (caches && !files.some(({ path }) => /\.[jt]s$/.test(path))) {
     throw new UsageError("--train is for TypeScript and JavaScript", "ANTLR's runtimes cannot load a cache");
   }
