@@ -1,6 +1,6 @@
 /** Compares what Brocket makes of some grammars with what the ANTLR jar made of them. */
 import { compile, type Recognizer } from "../../src/compiler.js";
-import { FIRST_OWN_CODE } from "../../src/grammar/catalogue.js";
+import { FIRST_OWN_CODE } from "../../src/grammar/diagnostics.js";
 import { writeTokensFile } from "../../src/grammar/tokens-file.js";
 import type { Job, ToolOutput } from "./run-tool.js";
 

@@ -3,6 +3,9 @@ import type { Span } from "./source.js";
 
 export { catalogue, type DiagnosticKind, type Severity };
 
+/** Codes below this are ANTLR's. */
+export const FIRST_OWN_CODE = 1000;
+
 /** A problem in a grammar, as plain data that can be stored or sent to another thread. */
 export interface GrammarDiagnostic {
   /** ANTLR's number for the problem, or one of Brocket's, which start at 1000. */

@@ -1,7 +1,7 @@
 // Decides which files a run writes, and where. Nothing is written here.
 import { basename, dirname, isAbsolute, join } from "node:path";
 import { type Compilation, compile, type CompileOptions, type GrammarSource } from "../../compiler.js";
-import { FIRST_OWN_CODE } from "../../grammar/catalogue.js";
+import { FIRST_OWN_CODE } from "../../grammar/diagnostics.js";
 import { findIn, readGrammar } from "../../load.js";
 import { generate, type GeneratedFile } from "../../targets/index.js";
 import { isPackageName } from "../../targets/java/syntax.js";
