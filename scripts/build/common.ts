@@ -30,7 +30,10 @@ export function write(path: string, content: string | Uint8Array): void {
   writeFileSync(path, content);
 }
 
+/** The library needs these only to read files. A bundler for browsers leaves them out, and has no cause to warn. */
+const NOT_IN_BROWSERS = { "node:fs": false, "node:path": false, "node:url": false };
+
 /** Tells Node and bundlers what a folder holds, wherever it lies. */
 export function markFolder(folder: string, type: "module" | "commonjs"): void {
-  write(join(folder, "package.json"), `${JSON.stringify({ type, sideEffects: false })}\n`);
+  write(join(folder, "package.json"), `${JSON.stringify({ type, sideEffects: false, browser: NOT_IN_BROWSERS })}\n`);
 }

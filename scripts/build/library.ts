@@ -10,7 +10,9 @@ export async function buildLibrary(outdir: string, entryPoints: Record<string, s
     const code = markClassesPure(restoreClassNames(text));
     write(join(outdir, "esm", basename(path)), code);
     // esbuild splits only ES modules, so CommonJS is made from those, file by file.
-    const commonJs = await transform(code, { format: "cjs", platform: "node", target: "node20" });
+    // It loads a chunk with `require`, since Jest has no `import()` unless Node is given a flag.
+    const supported = { "dynamic-import": false };
+    const commonJs = await transform(code, { format: "cjs", platform: "node", target: "node20", supported });
     write(join(outdir, "cjs", basename(path)), restoreCommonJsNames(commonJs.code));
   }
   markFolder(join(outdir, "esm"), "module");

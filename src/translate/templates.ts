@@ -2,6 +2,7 @@ import { dirname, isAbsolute, join, normalize } from "node:path";
 import type { GrammarSource } from "../compiler.js";
 import { encodingNamed } from "../decode.js";
 import { type FilePath, isFile, readGrammar, toPath } from "../load.js";
+import { withPartsOfNode } from "./browser.js";
 
 /** A StringTemplate 4 group, with all that it imports. */
 export interface Templates {
@@ -24,12 +25,14 @@ export interface LoadTemplatesOptions extends Pick<CompileTemplatesOptions, "for
   readonly encoding?: string;
 }
 
+let loading: Promise<typeof import("./template-set.js")> | undefined;
+
 /** Compiles the text of a group. Rejects with a `TemplateError` if it has errors. */
 export async function compileTemplates(
   source: string | GrammarSource,
   options: CompileTemplatesOptions = {},
 ): Promise<Templates> {
-  const { TemplateSet } = await import("./template-set.js");
+  const { TemplateSet } = await (loading ??= withPartsOfNode(() => import("./template-set.js")));
   return new TemplateSet(typeof source === "string" ? { name: "templates.stg", text: source } : source, options);
 }
 
