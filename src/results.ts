@@ -11,9 +11,10 @@ export interface Position {
 export interface InputError extends Position {
   /**
    * `lexer` and `syntax` errors are ANTLR's. `trailing`: input left over. `limit`: too deep, large or slow.
-   * `rewrite`: the grammar's rewrite does not fit what its rule matched here.
+   * `rewrite`: the grammar's rewrite does not fit what its rule matched here. `template`: a translator's template
+   * refuses this.
    */
-  readonly kind: "lexer" | "syntax" | "trailing" | "limit" | "rewrite";
+  readonly kind: "lexer" | "syntax" | "trailing" | "limit" | "rewrite" | "template";
   /** For a `limit`: the option that would raise it, if there is one. */
   readonly limit?: "maxDepth" | "maxLength" | "timeout";
   /** ANTLR's text, where ANTLR has the error. */

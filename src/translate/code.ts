@@ -43,6 +43,8 @@ export class Program {
     readonly group: Group,
     readonly formats: Formats,
     private readonly origins: Reading["origins"],
+    /** The built-in template `error`. */
+    readonly error: Code,
   ) {}
 
   /** Every template, anonymous ones included. */
@@ -58,8 +60,9 @@ export class Program {
     return SUPER_CALLS.includes(op) ? code.nativeGroup.lookupImportedTemplate(text) : this.group.lookupTemplate(text);
   }
 
+  /** Whether the code has a place in a file. */
   has(code: Code): boolean {
-    return this.origins.has(code);
+    return code !== this.error && this.origins.has(code);
   }
 
   /** The name of the definition that holds the code, for messages. */

@@ -1,5 +1,7 @@
 /** What `format="…"` can do to a value. */
 import { didYouMean } from "../grammar/checks/suggest.js";
+import * as escapes from "./escapes.js";
+import { compilePattern, InvalidPattern } from "./printf.js";
 
 export interface Format {
   apply(text: string): string;
@@ -9,68 +11,30 @@ export interface Format {
   readonly quotes?: boolean;
 }
 
-/** A value that the target language has no way to write. */
-export class UnwritableValue extends Error {}
-
-const HTML_NAMES: Readonly<Record<string, string>> = { "&": "amp", "<": "lt", ">": "gt", '"': "quot" };
-const BACKSLASH_ESCAPES: Readonly<Record<string, string>> = { b: "\b", f: "\f", n: "\n", r: "\r", t: "\t" };
-
-function withoutNul(text: string, language: string): string {
-  if (text.includes("\0")) throw new UnwritableValue(`${language} cannot hold the character U+0000`);
-  return text;
-}
-
-/** A string of both JSON and YAML. YAML forbids the further characters, or takes them for line breaks. */
-function doubleQuoted(text: string): string {
-  const escape = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  return JSON.stringify(text).replace(/[\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff]/g, escape);
-}
-
-/** A parser would turn a bare carriage return into a line feed. */
-function markup(text: string): string {
-  return withoutNul(text, "HTML").replace(/[&<>"'\r]/g, (c) => `&${HTML_NAMES[c] ?? `#${c.charCodeAt(0)}`};`);
-}
-
-function quoteAround(text: string): string | undefined {
-  return text.length >= 2 && "\"'`".includes(text[0]) && text.endsWith(text[0]) ? text[0] : undefined;
-}
-
-function unquote(text: string): string {
-  const quote = quoteAround(text);
-  return quote ? text.slice(1, -1).replaceAll(quote + quote, quote) : text;
-}
-
-function unescape(text: string): string {
-  return (quoteAround(text) ? text.slice(1, -1) : text).replace(
-    /\\u([\da-fA-F]{4})|\\([bfnrt"'`/\\])/g,
-    (_, hex: string | undefined, letter: string) =>
-      hex ? String.fromCharCode(parseInt(hex, 16)) : (BACKSLASH_ESCAPES[letter] ?? letter),
-  );
-}
-
 const literal = (apply: Format["apply"]): Format => ({ apply, exact: true, quotes: true });
 
 const FORMATS: ReadonlyMap<string, Format> = new Map([
-  ["sql", literal((text) => `'${withoutNul(text, "SQL").replaceAll("'", "''")}'`)],
-  ["json", literal(doubleQuoted)],
-  ["yaml", literal(doubleQuoted)],
-  ["shell", literal((text) => `'${withoutNul(text, "a shell word").replaceAll("'", "'\\''")}'`)],
-  ["html", { apply: markup, exact: true }],
-  ["unquote", { apply: unquote }],
-  ["unescape", { apply: unescape }],
+  ["sql", literal(escapes.sqlString)],
+  ["sql-name", { apply: escapes.sqlName, exact: true }],
+  ["json", literal(escapes.doubleQuoted)],
+  ["yaml", literal(escapes.doubleQuoted)],
+  ["shell", literal(escapes.shellWord)],
+  ["html", { apply: escapes.htmlText, exact: true }],
+  ["unquote", { apply: escapes.unquote }],
+  ["unescape", { apply: escapes.unescape }],
   ["trim", { apply: (text) => text.trim() }],
   // StringTemplate's own.
   ["upper", { apply: (text) => text.toUpperCase() }],
   ["lower", { apply: (text) => text.toLowerCase() }],
   ["cap", { apply: (text) => text.replace(/^./u, (first) => first.toUpperCase()) }],
-  ["url-encode", { apply: (text) => new URLSearchParams({ "": text }).toString().slice(1) }],
-  ["xml-encode", { apply: markup, exact: true }],
+  ["url-encode", { apply: escapes.queryValue }],
+  ["xml-encode", { apply: escapes.xmlText, exact: true }],
 ]);
 
 export interface FormatList {
   /** In the order in which they are applied. */
   readonly formats: readonly Format[];
-  /** The first name that is no format. */
+  /** The first item that is no format. */
   readonly unknown?: { readonly name: string; readonly hint: string };
 }
 
@@ -78,11 +42,7 @@ export class Formats {
   private readonly byName = new Map(FORMATS);
   private readonly lists = new Map<string, FormatList>();
 
-  /** @param printf Applies a pattern such as `%-8s`. */
-  constructor(
-    more: Readonly<Record<string, Format["apply"]>>,
-    private readonly printf: (pattern: string, text: string) => string,
-  ) {
+  constructor(more: Readonly<Record<string, Format["apply"]>>) {
     for (const [name, apply] of Object.entries(more)) this.byName.set(name, { apply, exact: true });
   }
 
@@ -93,11 +53,35 @@ export class Formats {
   }
 
   private read(list: string): FormatList {
-    if (list.includes("%")) return { formats: [{ apply: (text) => this.printf(list, text) }] };
-    const names = list.split(",").map((name) => name.trim());
-    const name = names.find((name) => !this.byName.has(name));
-    if (name === undefined) return { formats: names.map((name) => this.byName.get(name)!) };
     const known = [...this.byName.keys()];
-    return { formats: [], unknown: { name, hint: didYouMean(name, known) ?? `the formats are ${known.join(", ")}` } };
+    const refuse = (name: string, hint: string): FormatList => ({ formats: [], unknown: { name, hint } });
+    const formats: Format[] = [];
+    for (const item of this.itemsOf(list)) {
+      const named = this.byName.get(item.trim());
+      // A slip in a name must not pass for text of the pattern beside it.
+      for (const word of named ? [] : item.split(",").map((part) => part.trim())) {
+        const hint = word.includes("%") ? undefined : didYouMean(word, known);
+        if (hint || !item.includes("%")) return refuse(word, hint ?? `the formats are ${known.join(", ")}`);
+      }
+      try {
+        formats.push(named ?? { apply: compilePattern(item) });
+      } catch (error) {
+        if (error instanceof InvalidPattern) return refuse(item, error.message);
+        throw error;
+      }
+    }
+    return { formats };
+  }
+
+  /** A pattern can have commas of its own, so it is all that stands between two names. */
+  private itemsOf(list: string): string[] {
+    const items: string[] = [];
+    const isName = (item: string): boolean => this.byName.has(item.trim());
+    for (const part of list.split(",")) {
+      if (items.length === 0) items.push(part);
+      else if (isName(part) || isName(items.at(-1)!)) items.push(part.trimStart());
+      else items.push(`${items.pop()},${part}`);
+    }
+    return items;
   }
 }

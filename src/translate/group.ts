@@ -2,7 +2,6 @@
 import {
   type CompiledST,
   ErrorType,
-  fileSystem,
   type ICompiledST,
   type ICompilerParameters,
   type InstanceScope,
@@ -15,31 +14,24 @@ import {
   STGroupCompiletimeMessage,
   STLexerMessage,
   type STMessage,
-  useFileSystem,
 } from "stringtemplate4ts";
 import type { Diagnostics } from "../grammar/diagnostics.js";
 import { type GrammarSource, SourceFile, type Span } from "../grammar/source.js";
+import { GroupReader, type GroupToken } from "./group-syntax.js";
 import { type Body, type Range, spanAtLine, spanInBody, spanInFile } from "./places.js";
+import { isTooLarge, repairConditions } from "./repair.js";
 
 export type Code = ICompiledST;
-type GroupToken = NonNullable<ICompilerParameters["templateToken"]>;
 
 /** What the groups of one set of templates share. */
 export interface Reading {
   readonly diagnostics: Diagnostics;
   readonly resolve: ((fileName: string, from: GrammarSource) => GrammarSource | undefined) | undefined;
+  /** The templates that a group has unless it defines or imports others of their names. */
+  readonly builtIns?: Group;
   /** Of every template, anonymous ones included. `owner` is the name of the definition that it is part of. */
   readonly origins: Map<Code, { readonly body: Body; readonly owner: string }>;
 }
-
-/**
- * A rule may be called `group`, but to StringTemplate that is a keyword. Where one names a template, it is disguised as
- * a name of the same length, `g-oup`, which no rule can have.
- */
-const KEYWORDS = ["group", "import", "default", "delimiters", "implements"];
-const KEYWORD_AS_NAME = new RegExp(`(?<=^[ \\t]*)(?:${KEYWORDS.join("|")})(?=\\s*(?:\\([^()]*\\)\\s*)?::=)`, "gm");
-const disguise = (keyword: string): string => `${keyword[0]}-${keyword.slice(2)}`;
-const undisguise = (name: string): string => KEYWORDS.find((keyword) => disguise(keyword) === name) ?? name;
 
 export class Group extends STGroup {
   readonly file: SourceFile;
@@ -47,6 +39,9 @@ export class Group extends STGroup {
   readonly definitions = new Map<string, { readonly code: Code; readonly span: Span }>();
   /** The template that is being compiled. */
   private body: Body | undefined;
+  private readonly reader: GroupReader;
+  /** Set by an error in the syntax of the group itself, after which the parser is only confused. */
+  private isLost = false;
 
   constructor(
     source: GrammarSource,
@@ -54,19 +49,18 @@ export class Group extends STGroup {
     private readonly importer?: Group,
   ) {
     super(importer?.delimiterStartChar, importer?.delimiterStopChar);
-    this.file = new SourceFile({ name: source.name, text: source.text.replace(/^\uFEFF/, "") });
+    // A line may end in a bare CR, where StringTemplate would drop the next character.
+    const text = source.text.replace(/^\uFEFF/, "").replace(/\r(?!\n)/g, "\n");
+    this.file = new SourceFile({ name: source.name, text });
     const report = (message: STMessage): void => this.report(message);
     this.setListener({ compileTimeError: report, runTimeError: report, iOError: report, internalError: report });
 
-    // Only the reader of files tells a listener of syntax errors; that of strings prints them.
-    const usual = fileSystem;
-    // To StringTemplate, a comment must end in a line break.
-    const text = this.file.text.replace(KEYWORD_AS_NAME, disguise) + "\n";
-    useFileSystem({ readFileSync: () => text } as unknown as typeof fileSystem);
+    this.reader = new GroupReader(this, this.file);
     try {
-      this.loadGroupFile("/", source.name);
-    } finally {
-      useFileSystem(usual);
+      this.reader.read();
+    } catch (error) {
+      // After a syntax error StringTemplate can trip over what is missing. Anything else is an error of `resolve`.
+      if (!reading.diagnostics.hasErrors) throw error;
     }
   }
 
@@ -83,6 +77,11 @@ export class Group extends STGroup {
     let found = this.dictionaries.get(name);
     for (const group of this.imports as unknown as Group[]) found ??= group.findDictionary(name);
     return found;
+  }
+
+  override lookupTemplate(name: string): Code | null {
+    const builtIn = this.importer ? undefined : this.reading.builtIns;
+    return super.lookupTemplate(name) ?? builtIn?.lookupTemplate(name) ?? null;
   }
 
   override importTemplates(...args: unknown[]): void {
@@ -103,7 +102,7 @@ export class Group extends STGroup {
     const body = (this.body = { file: this.file, token: templateToken!, text: template });
     try {
       const code = super.compile(parameters);
-      if (code) this.noteOrigin(code, body, name ? undisguise(name.slice(1)) : "in a dictionary");
+      if (code) this.noteOrigin(code, body, name ? name.slice(1) : "in a dictionary");
       return code;
     } catch (error) {
       if (error instanceof STException) throw error;
@@ -117,15 +116,15 @@ export class Group extends STGroup {
 
   override defineTemplateOrRegion(...args: Parameters<STGroup["defineTemplateOrRegion"]>): void {
     super.defineTemplateOrRegion(...args);
-    const owner = undisguise(args[0].slice(1));
+    const owner = args[0].slice(1);
     for (const { compiledDefaultValue: code, defaultValueToken: token } of args[5] ?? []) {
       if (code) this.noteOrigin(code, this.defaultValueBody(token!), owner);
     }
   }
 
   override rawDefineTemplate(path: string, code: Code, token?: GroupToken): void {
-    const name = undisguise(path.slice(1));
-    super.rawDefineTemplate(`/${name}`, code, token);
+    const name = path.slice(1);
+    super.rawDefineTemplate(path, code, token);
     if (code.isAnonSubtemplate || code.isRegion || this.definitions.has(name)) return;
     this.definitions.set(name, { code, span: spanInFile(this.file, token!) });
   }
@@ -154,29 +153,34 @@ export class Group extends STGroup {
     return { file: this.file, token, text: token.text!.slice(1, -1) };
   }
 
-  private noteOrigin(code: Code, body: Body, owner: string): void {
+  private noteOrigin(code: Code, body: Body, owner: string, tree = code.tree!): void {
     this.reading.origins.set(code, { body, owner });
+    repairConditions(code, tree);
+    if (isTooLarge(code)) {
+      this.reading.diagnostics
+        .report("INVALID_TEMPLATES", spanInFile(this.file, body.token), "it is too long")
+        .hint("move parts of it into other templates");
+    }
     for (const inner of (code as CompiledST)["implicitlyDefinedTemplates"] as Code[])
-      this.noteOrigin(inner, body, owner);
+      this.noteOrigin(inner, body, owner, tree);
   }
 
   private report(message: STMessage): void {
     const { diagnostics } = this.reading;
-    if (message.error === ErrorType.CANT_LOAD_GROUP_FILE) {
-      // After a syntax error StringTemplate can trip over what is missing. Anything else is an error of `resolve`.
-      if (!diagnostics.hasErrors && !(message.cause instanceof STException)) throw message.cause;
-      return;
-    }
+    if (this.isLost) return;
     const values = message instanceof STLexerMessage ? [message["msg"]] : [message.arg, message.arg2];
     const text = message.error.message.replace(/%s/g, () => String(values.shift()));
     const span = this.placeOf(message);
+    const isSyntactic = [ErrorType.LEXER_ERROR, ErrorType.SYNTAX_ERROR].includes(message.error);
+    const earlyEnd = isSyntactic ? this.reader.earlyEndBefore(span) : undefined;
+    this.isLost = earlyEnd !== undefined || message instanceof STGroupCompiletimeMessage;
     // What follows a first error on its line is mostly the parser's confusion.
     const { line } = this.file.position(span.start);
     if (diagnostics.list().some((earlier) => earlier.file === this.file.name && earlier.line === line)) return;
-    const report = diagnostics.report("INVALID_TEMPLATES", span, text);
-    if (this.body && [ErrorType.LEXER_ERROR, ErrorType.SYNTAX_ERROR].includes(message.error)) {
-      report.hint(`to write ${this.delimiterStartChar} itself, put a backslash before it`);
-    }
+    const escape = `to write ${this.delimiterStartChar} itself, put a backslash before it`;
+    diagnostics
+      .report("INVALID_TEMPLATES", span, text)
+      .hint(earlyEnd ?? (isSyntactic && this.body ? escape : undefined));
   }
 
   private placeOf(message: STMessage): Span {

@@ -17,8 +17,9 @@ import {
   type STWriter,
 } from "stringtemplate4ts";
 import { type DiagnosticKind, Diagnostics } from "../grammar/diagnostics.js";
-import type { Program } from "./code.js";
-import { UnwritableValue } from "./formats.js";
+import { parametersOf, type Program } from "./code.js";
+import { UnwritableValue } from "./escapes.js";
+import { ITS_KEY } from "./group-syntax.js";
 import type { Code, Group } from "./group.js";
 import { builtInNamed, type Kind } from "./kinds.js";
 import { suggest, TemplateError } from "./problems.js";
@@ -30,6 +31,7 @@ import { PieceWriter } from "./writer.js";
 const MAX_CALL_DEPTH = 500;
 
 type Options = (string | null)[];
+type Items = IterableIterator<unknown>;
 
 export class TemplateInterpreter extends Interpreter {
   /** The node that is being rendered, and the kinds whose attributes its template may use. */
@@ -55,7 +57,7 @@ export class TemplateInterpreter extends Interpreter {
     try {
       this.exec(out, new InstanceScope(undefined, instance));
     } catch (error) {
-      if (error instanceof UnwritableValue || error instanceof RangeError) this.failBecause(error.message);
+      if (error instanceof RangeError) this.failBecause(error.message);
       throw error;
     } finally {
       this.node = undefined;
@@ -71,7 +73,7 @@ export class TemplateInterpreter extends Interpreter {
     const outer = this.scope;
     this.scope = scope;
     this.setDefaultArguments(out, scope);
-    const length = this._exec(out, scope);
+    const length = scope.st!.impl === this.program.error ? this.refuse(out, scope) : this._exec(out, scope);
     this.scope = outer;
     this.depth--;
     return length;
@@ -116,6 +118,21 @@ export class TemplateInterpreter extends Interpreter {
     this.operands[this.sp] ??= undefined;
   }
 
+  /** The original leaves out an item that is 0, false or empty, and fails on a template that has a name. */
+  protected override zipMap(scope: InstanceScope, values: unknown[], template: IST): IST[] {
+    const lists = values.map((value) =>
+      value === null || value === undefined ? [] : [...(this.convertAnythingToIterator(scope, value) as Items)],
+    );
+    const count = parametersOf(template.impl!).length;
+    if (count < lists.length) this.failBecause(`${lists.length} lists need a template with as many parameters`);
+    return Array.from({ length: Math.max(...lists.map(({ length }) => length)) }, (_, index) => {
+      const instance = this.group.createStringTemplateInternally(template);
+      lists.forEach((list, parameter) => (instance.locals![parameter] = list[index]));
+      if (instance.impl!.isAnonSubtemplate) instance.locals!.splice(count, 2, index + 1, index);
+      return instance;
+    });
+  }
+
   /** For `super.t(...)`, the original passes the parameters of the template that overrides `t`. */
   protected override passthru(scope: InstanceScope, name: string, values: Map<string, unknown>): void {
     const code = scope.st!.impl!;
@@ -131,7 +148,7 @@ export class TemplateInterpreter extends Interpreter {
   protected override getObjectProperty(out: STWriter, scope: InstanceScope, owner: unknown, key: unknown): unknown {
     if (owner === null || owner === undefined) return undefined;
     const name = this.toString(out, scope, key) ?? "";
-    if (owner instanceof Map) return entryOf(owner as Map<unknown, unknown>, name);
+    if (owner instanceof Map) return entryOf(owner, (key ?? null) === null || owner.has(key) ? key : name);
     if (/^\d+$/.test(name)) return (Array.isArray(owner) ? owner : [owner])[Number(name)];
     if (Array.isArray(owner)) return owner.flatMap((item) => this.getObjectProperty(out, scope, item, name) ?? []);
     if (owner instanceof ST) return owner.getAttribute(name);
@@ -151,7 +168,7 @@ export class TemplateInterpreter extends Interpreter {
     if (value === null || value === undefined) return out.write(options?.[InterpreterOption.NULL] ?? "");
     const format = options?.[InterpreterOption.FORMAT];
     if (typeof value === "object" && Symbol.iterator in value) {
-      const items = this.convertAnythingToIterator(scope, value) as IterableIterator<unknown>;
+      const items = this.convertAnythingToIterator(scope, value) as Items;
       return this.writeIterator(out, scope, items, options);
     }
     if (format) return (out as PieceWriter).write(this.format(out, scope, value, format));
@@ -160,12 +177,7 @@ export class TemplateInterpreter extends Interpreter {
   }
 
   /** As the original, except that an empty node is an item too: an empty first column keeps its separator. */
-  protected override writeIterator(
-    out: STWriter,
-    scope: InstanceScope,
-    items: IterableIterator<unknown>,
-    options?: Options,
-  ): number {
+  protected override writeIterator(out: STWriter, scope: InstanceScope, items: Items, options?: Options): number {
     let [length, hasBegun] = [0, false];
     for (const item of items) {
       if ((item ?? options?.[InterpreterOption.NULL] ?? null) === null) continue;
@@ -177,7 +189,7 @@ export class TemplateInterpreter extends Interpreter {
   }
 
   protected override toString(_out: STWriter, scope: InstanceScope, value: unknown): string | null {
-    if (typeof value === "string" || value === null) return value;
+    if (typeof value === "string" || value === null || value === undefined) return value ?? null;
     const [out, { charsWrittenOnLine }] = [new PieceWriter(), this];
     this.writeObject(out, scope, value);
     this.charsWrittenOnLine = charsWrittenOnLine;
@@ -187,10 +199,25 @@ export class TemplateInterpreter extends Interpreter {
   private format(out: STWriter, scope: InstanceScope, value: unknown, list: string): Piece {
     const { formats, unknown } = this.program.formats.get(list);
     if (unknown) this.fail("UNKNOWN_FORMAT", [unknown.name], unknown.hint);
-    const { exact, quotes } = formats[formats.length - 1];
-    if (quotes && (typeof value === "boolean" || Number.isFinite(value))) return String(value);
-    const text = formats.reduce((text, { apply }) => apply(text), this.toString(out, scope, value)!);
-    return exact && text.includes("\n") ? new Block(Layout.Verbatim).add(text) : text;
+    const plain = this.toString(out, scope, value)!;
+    const isLiteral = typeof value === "boolean" || Number.isFinite(value);
+    let text = plain;
+    try {
+      for (const { apply, quotes } of formats) if (!(quotes && isLiteral && text === plain)) text = apply(text);
+    } catch (error) {
+      if (!(error instanceof UnwritableValue)) throw error;
+      this.failBecause(error.message, value instanceof Subject ? `the value is ${value.description}` : undefined);
+    }
+    return text.includes("\n") && formats.some(({ exact }) => exact) ? new Block(Layout.Verbatim).add(text) : text;
+  }
+
+  /** `<error(node, message)>`. A value that is no node stands for the one that is being rendered. */
+  private refuse(out: STWriter, scope: InstanceScope): number {
+    const [at, words] = scope.st!.locals!;
+    const message = this.toString(out, scope, words) ?? "";
+    const subject = [at].flat().find((it) => it instanceof Subject) ?? this.node?.subject;
+    if (!subject?.refuse(message)) this.failBecause(message, subject && `it concerns ${subject.description}`);
+    return 0;
   }
 
   private failWith({ error, arg, arg2, arg3, cause }: STMessage): never {
@@ -231,11 +258,11 @@ export class TemplateInterpreter extends Interpreter {
   }
 }
 
-function entryOf(dictionary: ReadonlyMap<unknown, unknown>, key: string): unknown {
+function entryOf(dictionary: ReadonlyMap<unknown, unknown>, key: unknown): unknown {
   const isListing = !dictionary.has(key) && (key === "keys" || key === "values");
   if (isListing) return [...dictionary[key]()];
   const value = dictionary.get(dictionary.has(key) ? key : STGroup.DEFAULT_KEY);
-  return value === STGroup.DICT_KEY ? key : value;
+  return value === ITS_KEY ? key : value;
 }
 
 /** A template reads data: it calls no methods. */

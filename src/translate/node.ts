@@ -47,6 +47,12 @@ export class Node extends Subject {
     return asValue(this.children.slice(start, end));
   }
 
+  refuse(message: string): boolean {
+    const { refusals } = this.translation;
+    refusals?.add(this.translation.spanOf(this.tree), message);
+    return refusals !== undefined;
+  }
+
   private find(name: string): unknown {
     const attribute = this.kind.attributes.get(name);
     if (attribute?.label) {

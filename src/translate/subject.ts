@@ -12,4 +12,6 @@ export abstract class Subject {
   abstract get propertyNames(): string[];
   abstract property(name: string): unknown;
   abstract childrenBetween(start: number, end: number): unknown;
+  /** Makes the node an error of the input. Returns false if the caller has no way to be told of those. */
+  abstract refuse(message: string): boolean;
 }

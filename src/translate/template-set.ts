@@ -1,5 +1,4 @@
 /** The one way in to the modules that need StringTemplate. It is loaded when templates are first read. */
-import { StringRenderer } from "stringtemplate4ts";
 import { Diagnostics } from "../grammar/diagnostics.js";
 import type { GrammarSource } from "../grammar/source.js";
 import { bind } from "./bind.js";
@@ -15,6 +14,9 @@ import { NO_SUCH_PROPERTY, type Subject } from "./subject.js";
 import type { CompileTemplatesOptions, Templates } from "./templates.js";
 import { flatten, type Piece } from "./text.js";
 
+/** The interpreter gives `error` its meaning. */
+const BUILT_INS = { name: "<built in>", text: 'error(node, message) ::= "<message>"' };
+
 /** Renders a node whose descendants have been rendered. */
 export type NodeTemplate = (node: Subject) => Piece;
 
@@ -23,10 +25,10 @@ export class TemplateSet implements Templates {
 
   constructor(source: GrammarSource, { resolve, formats = {} }: CompileTemplatesOptions) {
     const reading: Reading = { diagnostics: new Diagnostics(), resolve, origins: new Map() };
-    const group = new Group(source, reading);
+    const builtIns = new Group(BUILT_INS, reading);
+    const group = new Group(source, { ...reading, builtIns });
     throwIfAny(reading.diagnostics);
-    const printf = (format: string, text: string): string => new StringRenderer().toString(text, { format });
-    this.program = new Program(group, new Formats(formats, printf), reading.origins);
+    this.program = new Program(group, new Formats(formats), reading.origins, builtIns.lookupTemplate("error")!);
     checkCalls(this.program, reading.diagnostics);
     throwIfAny(reading.diagnostics);
   }

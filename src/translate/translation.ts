@@ -9,6 +9,7 @@ import { type Span, spanOf, Token } from "../runtime/token.js";
 import { ErrorNode, ParserRuleContext, type ParseTree, TerminalNode } from "../runtime/tree.js";
 import type { Kind, Kinds } from "./kinds.js";
 import { Node } from "./node.js";
+import type { Refusals } from "./refusals.js";
 import type { NodeTemplate } from "./template-set.js";
 import { Block, flatten, type Piece } from "./text.js";
 
@@ -29,6 +30,7 @@ export class Translation {
     readonly kinds: Kinds,
     private readonly templates: ReadonlyMap<Kind, NodeTemplate>,
     private readonly source: string,
+    readonly refusals?: Refusals,
   ) {}
 
   /** Renders the tokens that are not in the tree, such as comments. */
@@ -86,7 +88,7 @@ export class Translation {
     return isMadeUp && tree.text !== this.kindOf(tree).name ? (tree.text ?? "") : this.sourceOf(tree);
   }
 
-  private spanOf(tree: Tree): Span {
+  spanOf(tree: Tree): Span {
     if (tree === this.whole?.root) return this.whole.span;
     const { span } = tree;
     if (span.start < span.end || !(tree instanceof ParserRuleContext)) return span;

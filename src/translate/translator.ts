@@ -4,6 +4,8 @@ import { astOf } from "../runtime/ast/frame.js";
 import { type Span, spanOf, Token } from "../runtime/token.js";
 import type { ParserRuleContext } from "../runtime/tree.js";
 import { type Kind, Kinds } from "./kinds.js";
+import { TemplateError } from "./problems.js";
+import { Refusals } from "./refusals.js";
 import type { NodeTemplate, TemplateSet } from "./template-set.js";
 import type { Templates } from "./templates.js";
 import { flatten } from "./text.js";
@@ -49,14 +51,19 @@ export class Translator {
     this.#templates = (templates as TemplateSet | undefined)?.bind(this.#kinds) ?? new Map();
   }
 
-  /** Parses a text and translates it. Syntax errors are returned; a template that fails throws a `TemplateError`. */
+  /** Parses a text and translates it. The errors of the input are returned; a template that fails throws a `TemplateError`. */
   translate(text: string, options: ParseOptions = {}): TranslateResult {
     const parsed = this.#grammar.parse(text, options);
     if (parsed.errors.length > 0) return { output: undefined, errors: parsed.errors };
+    const refusals = new Refusals(text);
     try {
-      const { output, isNewText } = this.#render(parsed, text);
+      const { output, isNewText } = this.#render(parsed, text, refusals);
+      if (refusals.errors.length > 0) return { output: undefined, errors: refusals.errors };
       return Object.defineProperty({ output, errors: [] }, "isNewText", { value: isNewText });
     } catch (error) {
+      // A template goes on after `error`, and may then fail on just what it refused.
+      if (error instanceof TemplateError && refusals.errors.length > 0)
+        return { output: undefined, errors: refusals.errors };
       if (!(error instanceof RangeError)) throw error;
       const place = { line: 1, column: 0, span: { start: 0, end: 0 } };
       const hint = "a template that writes a child twice doubles the output at each level";
@@ -74,9 +81,9 @@ export class Translator {
     return this.#render(parsed, input.getTextFromRange(0, input.size - 1)).output;
   }
 
-  #render(parsed: Parsed, source: string): { output: string; isNewText: boolean } {
+  #render(parsed: Parsed, source: string, refusals?: Refusals): { output: string; isNewText: boolean } {
     const [kinds, { tree }] = [this.#kinds, parsed];
-    const translation = new Translation(kinds, this.#templates, source);
+    const translation = new Translation(kinds, this.#templates, source, refusals);
     // The interpreter makes objects of hidden tokens only on request.
     if ([...this.#templates.keys()].some(({ sort }) => sort === "token")) translation.renderHidden(parsed.tokens);
     const root = kinds.isAst ? astOf(tree) : tree;

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, test, vi } from "vitest";
 import { compileGrammar } from "../../src/index.js";
-import { TemplateError } from "../../src/translate/index.js";
-import { problems, TOKENS, translate, translator } from "./support.js";
+import { compileTemplates, TemplateError } from "../../src/translate/index.js";
+import { language, problems, TOKENS, translate, translator } from "./support.js";
 
 describe("before any input is read", () => {
   test.each([
@@ -40,10 +40,24 @@ describe("before any input is read", () => {
     ['add() ::= ""\nadd() ::= ""', "1600 t.stg:2:0 «add»"],
     ['add() ::= <%<"a\\%>', /^1600 t.stg:1:10/],
     ["add() ::= <<never closed", /^1600 t.stg:1:10/],
+    ["add() ::= <<sum: <left>>>", /^1600 t.stg:1:24 .* the >> at 1:22 ended the template early: .* <%…%>/],
+    ["add() ::= <<\n<left> >> 2;\nx = 1\n>>", /^1600 t.stg:2:10 .* the >> at 2:7 ended the template early: write >\\>/],
+    ["add() ::= <<\nList\\<<left>>\nx\n>>", /^1600 t.stg:2:\d+ .* the >> at 2:11 ended the template early/],
+    ['add() ::= "<expr; separator=",">"', /^1600 t.stg:1:\d+ .* the " at 1:28 ended the template early/],
+    ["add() ::= <%a %> b%>", /^1600 t.stg:1:\d+ .* the %> at 1:14 ended the template early/],
+    ["add() ::= <<a>>\nmul() := <<b>>", /^1600 t.stg:2:6 «.?»$/],
+    ['add() ::= ""\rmul() ::= "<lefft>"', /^1606 t.stg:2:12 «lefft»/],
+    ['delimiters "{{", "}}"\nadd() ::= "{{left}}"', '1600 t.stg:1:11 «"{{"»'],
+    ['add() ::= "<error(left, {<rigth>})>"', /^1606 t.stg:1:26 «rigth»/],
     ['import "nowhere.stg"', '1601 t.stg:1:7 «"nowhere.stg"»'],
   ])("%s", async (templates, expected) => {
     const found = await problems(translator(templates));
     expect(found).toEqual([typeof expected === "string" ? expected : expect.stringMatching(expected)]);
+  });
+
+  test("a template is refused if its jumps would go astray", async () => {
+    const text = `add() ::= <<${"a\n".repeat(17_000)}<if(left)>b<endif> >>`;
+    await expect(translator(text)).rejects.toThrow("t.stg:1:10: invalid template: it is too long");
   });
 
   test("an imported file's errors have their place there", async () => {
@@ -93,5 +107,43 @@ describe("while rendering", () => {
     const attempt = async () => each.translate("1+zzz", { rule: "expr" });
     expect(await problems(attempt())).toEqual([expect.stringMatching(expected)]);
     expect(each.translate("1", { rule: "expr" }).output).toBe("1");
+  });
+});
+
+describe("the template `error`", () => {
+  const templates = `call(callee, args) ::= <%<rest(args):extra()><last(rest(args)):extra()>%>
+    extra(a) ::= "<error(a, {<callee> takes one argument})>"
+    STRING() ::= <%<error(text, "no strings")><text; format="%d">%>`;
+  const input = "print 𝒳(1,\n 22, g(3, 4));";
+
+  test("makes errors of the input, each once and in its order", async () => {
+    const { output, errors } = (await translator(templates)).translate(input);
+    expect(output).toBeUndefined();
+    expect(errors.map(({ span, ...error }) => [input.slice(span.start, span.end), error])).toEqual([
+      ["22", { kind: "template", line: 2, column: 1, message: "𝒳 takes one argument" }],
+      ["g(3, 4)", { kind: "template", line: 2, column: 5, message: "𝒳 takes one argument" }],
+      ["4", { kind: "template", line: 2, column: 10, message: "g takes one argument" }],
+    ]);
+  });
+
+  test("takes the template's own node for a value that is none, and hides the failure that follows", async () => {
+    const { errors } = (await translator(templates)).translate('print "a";');
+    expect(errors).toMatchObject([{ column: 6, message: "no strings" }]);
+  });
+
+  test("throws where no errors are returned", async () => {
+    const each = await translator(templates);
+    expect(() => each.render(language.parse(input))).toThrow(
+      /^t.stg:2:\d+: template extra failed: g takes one argument/,
+    );
+    const plain = await compileTemplates('t(v) ::= "<error(v, {bad <v>})>"');
+    expect(() => plain.render("t", { v: 1 })).toThrow("template t failed: bad 1");
+  });
+
+  test("gives way to one of the group's own, and does not render a rule of its name", async () => {
+    const grammar = compileGrammar(`grammar G; s : error INT ; error : ID ; ${TOKENS}`);
+    expect(await translate('INT() ::= "n"', "a 1", { grammar })).toBe("a n");
+    const files = { "a.stg": 'error(x) ::= "[<x>]"' };
+    expect(await translate('import "a.stg"\nINT() ::= "<error(text)>"', "print 1;", { files })).toBe("print [1];");
   });
 });

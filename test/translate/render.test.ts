@@ -87,6 +87,31 @@ describe("StringTemplate", () => {
       "fun(1,g(2,3))",
       "fun(1,\n    g(2,\n      3))",
     ],
+    ["CR", "add() ::= <<\r<left>\rplus <right>\r>>\r// c\rINT() ::= <%\r  n\r%>", "1+2", "n\nplus n"],
+    ["CRLF in a string", 'add() ::= <<<expr; separator="\r\n"><left:{l |\r\n.}> >>', "1+2", "1\n2. "],
+    [
+      "text like a definition",
+      "add() ::= <<\ndefault ::= <left>\n group(x) ::= y\n>>",
+      "1+2",
+      "default ::= 1\n group(x) ::= y",
+    ],
+    [
+      "keywords as names",
+      'import(default, group="!") ::= "<default><group>" implements ::= import\ngroup() ::= "<implements(expr)>"',
+      "(1)",
+      "1!",
+    ],
+    ["texts in dictionaries", 'd ::= ["+": "key", "\t": "a\tb"]\nadd() ::= <%<d.(op)><d.("\\t")>%>', "1+2", "keya\tb"],
+    [
+      "parentheses in a condition",
+      'call() ::= "<if((args) || !(callee))>some<else>none<endif>"',
+      "f()+g(1)",
+      "none+some",
+    ],
+    ["parentheses in a region's condition", 'call() ::= "<@r><if(!(args))>none<endif><@end>"', "f()", "none"],
+    ["an absent value in parentheses", 'call() ::= <%<(args):{a | [<a>]}><(args); null="-">%>', "f()+g(1)", "-+[1]1"],
+    ["lists side by side", 'call() ::= "<args, rest(args):p()>"\np(a, b, c=";") ::= "<a><b><c>"', "f(1,2)", "12;2;"],
+    ["lists with zeros", 'add() ::= "<expr.column, expr:{c, e | <i>:<c>=<e>;}>"', "1+2", "1:0=1;2:2=2;"],
     ["CRLF and a byte order mark", "\uFEFFadd() ::= <<\r\n<left>\r\n<right>\r\n>>\r\n", "1+2", "1\n2"],
   ])("%s", async (_, templates, input, output) => {
     expect(await translate(templates, input, { rule: "expr" })).toBe(output);
@@ -221,4 +246,6 @@ test("a template renders plain data", async () => {
   );
   expect(() => templates.render("t", { user: [] })).toThrow("did you mean `users`?");
   expect(() => templates.render("u")).toThrow(RangeError);
+  const byNumber = await compileTemplates('t(names, n) ::= "<names.(n)>"');
+  expect(byNumber.render("t", { names: new Map([[1, "one"]]), n: 1 })).toBe("one");
 });
