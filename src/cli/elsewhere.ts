@@ -48,6 +48,7 @@ function takeOver(): Handover | undefined {
 /** Resolves to the child's exit status, or to undefined if it ran out of memory. */
 export async function runInChild({ file, bytes }: RawInput): Promise<number | undefined> {
   const { spawn } = await import("node:child_process");
+  const { relaySignals } = await import("./write/signals.js");
   const heap = chosenHeapSize() === undefined ? [`--max-old-space-size=${await largestHeapSize()}`] : [];
   const stdio: StdioOptions = ["inherit", "inherit", "pipe", ...namedDescriptors(), "pipe", 2];
   const [input, messages] = [stdio.length - 2, stdio.length - 1];
@@ -55,6 +56,7 @@ export async function runInChild({ file, bytes }: RawInput): Promise<number | un
     env: { ...process.env, [HANDED_OVER]: JSON.stringify([file, input, messages]) },
     stdio,
   });
+  relaySignals(child);
   let lastWords = "";
   child.stderr!.on("data", (chunk: Buffer) => (lastWords += chunk.toString()));
   // If the child cannot take its input, it has ended, and that tells why.

@@ -242,6 +242,12 @@ describe.skipIf(isWindows)("devices and pipes", () => {
     expect(project().run(`${args} -`)).toMatchObject({ status: 0, stdout: expect.stringContaining(text) });
   });
 
+  test("standard error gets the translation of a large input", () => {
+    const { run } = project({ large: `red${" ".repeat(4 * 2 ** 20)}` });
+    const { status, stderr } = run("translate W.g4 -t main.stg large -o /dev/stderr");
+    expect([status, stderr.trimEnd()]).toEqual([0, "[red]"]);
+  });
+
   test("a reader may leave early", () => {
     const result = project().shell("(brocket playground -o /dev/stdout; echo $? >&2) | head -c 9");
     expect(result).toMatchObject({ stdout: "<!doctype", stderr: "0\n" });
@@ -249,11 +255,14 @@ describe.skipIf(isWindows)("devices and pipes", () => {
 });
 
 describe.skipIf(isWindows)("a signal ends the run once the files are whole, and leaves no others", () => {
+  // The signal goes to the process that the user started. A large input has one of its own, which then dawdles.
   const signalAtDraft = (signal) =>
     after(`const { openSync } = fs;
+      const first = Number((process.env.FIRST_PROCESS ??= process.pid));
       fs.openSync = (path, flags, mode) => {
         const fd = openSync(path, flags, mode);
-        if (flags === "wx") process.kill(process.pid, "${signal}");
+        if (flags === "wx") process.kill(first, "${signal}");
+        if (flags === "wx" && first !== process.pid) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 500);
         return fd;
       };`);
 
@@ -266,7 +275,7 @@ describe.skipIf(isWindows)("a signal ends the run once the files are whole, and 
   ])("%s in %s", (signal, args, output, text) => {
     const { cwd, read, names } = project({ large: `red${" ".repeat(4 * 2 ** 20)}` });
     const env = { ...process.env, ...signalAtDraft(signal) };
-    const options = { cwd, env, timeout: 60_000, killSignal: "SIGKILL" } as const;
+    const options = { cwd, env, stdio: "ignore", timeout: 60_000, killSignal: "SIGKILL" } as const;
     expect(spawnSync(process.execPath, [executable(), ...args.split(" ")], options).signal).toBe(signal);
     expect([read(output).includes(text), names().filter((name) => name.includes(".brocket"))]).toEqual([true, []]);
   });

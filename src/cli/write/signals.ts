@@ -1,3 +1,5 @@
+// Ctrl+C and the like end the process, but not while it has files half in place.
+import type { ChildProcess } from "node:child_process";
 import { setImmediate as nextTurn } from "node:timers/promises";
 
 const SIGNALS: readonly NodeJS.Signals[] = ["SIGINT", "SIGTERM", process.platform === "win32" ? "SIGBREAK" : "SIGHUP"];
@@ -19,6 +21,21 @@ export async function uninterrupted(work: () => void): Promise<void> {
     await nextTurn();
     if (--listening === 0) for (const signal of SIGNALS) process.off(signal, end);
   }
+}
+
+/** Passes signals on to a child that may be writing, and heeds them once it has ended. */
+export function relaySignals(child: ChildProcess): void {
+  let heard: NodeJS.Signals | undefined;
+  const relay = (signal: NodeJS.Signals): void => {
+    heard = signal;
+    // Windows gives Ctrl+C to both anyway, and would end the child at once.
+    if (process.platform !== "win32") child.kill(signal);
+  };
+  for (const signal of SIGNALS) process.on(signal, relay);
+  child.once("exit", () => {
+    for (const signal of SIGNALS) process.off(signal, relay);
+    if (heard) end(heard);
+  });
 }
 
 /** Dies of the signal, which tells a shell or `make` to stop as well. Windows has no such death for Ctrl+Break. */

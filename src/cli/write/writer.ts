@@ -26,7 +26,7 @@ interface Job {
   readonly skipUnchanged: boolean;
 }
 
-type Placed = FileToWrite & Destination & { readonly bytes: Uint8Array };
+type Placed = FileToWrite & Destination & Pick<Change, "bytes" | "isPrecious">;
 
 /** Only the main thread hears signals and knows all that the run reads. The others can be stopped at any moment. */
 const write = inMainThread("brocket writer", async (job: Job) => {
@@ -71,7 +71,8 @@ function place(file: FileToWrite): Placed {
   const identity =
     path === STANDARD_OUTPUT ? undefined : identityOf("target" in destination ? destination.target : path);
   const name = identity && nameWhenRead(identity);
-  if (name && !rewrites.some((other) => identityOf(other) === identity)) {
+  const isRewrite = identity !== undefined && rewrites.some((other) => identityOf(other) === identity);
+  if (name && !isRewrite) {
     const reason = name === path ? "this run reads it" : `it is ${name}, which this run reads`;
     throw new Refusal(path, `cannot write the file: ${reason}`, "name another file or folder for the output");
   }
@@ -79,7 +80,7 @@ function place(file: FileToWrite): Placed {
   if (old && !old.includes(signature.text)) {
     throw new Refusal(undefined, `${path} exists, and is not ${signature.of}`, "remove it, or name another folder");
   }
-  return { ...file, ...destination, bytes };
+  return { ...file, ...destination, bytes, isPrecious: isRewrite };
 }
 
 /** One for each regular file, however many paths lead to it. */
@@ -87,10 +88,9 @@ function changesOf(placed: readonly Placed[]): Change[] {
   const byFile = new Map<string, Change & Placed>();
   for (const file of placed) {
     if ("stream" in file) continue;
-    const identity = identityOf(file.target);
-    const key = identity && file.old?.nlink !== 1 ? identity : file.target;
+    const key = (file.old && file.old.nlink > 1 && identityOf(file.target)) || file.target;
     const earlier = byFile.get(key);
-    if (!earlier) byFile.set(key, { ...file, isPrecious: !!identity && nameWhenRead(identity) !== undefined });
+    if (!earlier) byFile.set(key, file);
     else if (Buffer.compare(earlier.bytes, file.bytes) !== 0) {
       const reason =
         earlier.source === file.source
