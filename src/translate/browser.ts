@@ -18,7 +18,10 @@ function refuseModule(name: unknown): never {
   throw new Error(`Cannot find module ${String(name)}`);
 }
 
-/** Outside Node, there are the globals `process` and `require` until `load` is done. A page's own keep working. */
+/**
+ * Outside Node, there are the globals `process` and `require` until `load` is done. A page's own keep
+ * working, but a bundler may have kept hold of a `require` that was there at the start.
+ */
 export async function withPartsOfNode<T>(load: () => Promise<T>): Promise<T> {
   const host = globalThis as { process?: { env?: object; versions?: { node?: string } }; require?: unknown };
   if (host.process?.versions?.node) return load();
