@@ -34,14 +34,14 @@ test("a header alone inserts nothing", () => {
   expect(translator.translate("city,size\n").output).toBe("");
 });
 
-const NO_COMMAS = expect.stringMatching(/^1:0 the header has no commas: .*semicolon, a tab/);
+const NO_COMMAS = expect.stringMatching(/^1:0 .* a comma as the separator, not ; or a tab$/);
 
 test.each([
   ["city;size\nOslo;7,5\n", [NO_COMMAS]],
   ['"city";"size"\n"Oslo, N";"7"\n', [NO_COMMAS]],
   ['"city"\t"size"\nOslo\t7', [NO_COMMAS]],
   ["city|size", [NO_COMMAS]],
-  ["city,size,\nOslo,7,\n", ["1:10 the header has a column with no name"]],
+  ["city,size,\nOslo,7,\n", ["1:10 the first line must name every column"]],
   [
     "city,size\nOslo\nBern,1\nRome,2,,\n",
     ["2:0 the header has 2 fields, but this row has 1", "4:0 the header has 2 fields, but this row has 4"],
