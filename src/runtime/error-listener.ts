@@ -55,10 +55,10 @@ export interface ANTLRErrorListener {
   ): void;
 }
 
-type Listener = Required<ANTLRErrorListener>;
+type Report<Method extends keyof ANTLRErrorListener> = Parameters<NonNullable<ANTLRErrorListener[Method]>>;
 
 /** Ignores everything: override what you need. */
-export class BaseErrorListener implements Listener {
+export class BaseErrorListener implements Required<ANTLRErrorListener> {
   syntaxError<S extends Token, T extends ATNSimulator>(
     _recognizer: Recognizer<T>,
     _offendingSymbol: S | null,
@@ -68,11 +68,11 @@ export class BaseErrorListener implements Listener {
     _e: RecognitionException | null,
   ): void {}
 
-  reportAmbiguity(..._report: Parameters<Listener["reportAmbiguity"]>): void {}
+  reportAmbiguity(..._report: Report<"reportAmbiguity">): void {}
 
-  reportAttemptingFullContext(..._report: Parameters<Listener["reportAttemptingFullContext"]>): void {}
+  reportAttemptingFullContext(..._report: Report<"reportAttemptingFullContext">): void {}
 
-  reportContextSensitivity(..._report: Parameters<Listener["reportContextSensitivity"]>): void {}
+  reportContextSensitivity(..._report: Report<"reportContextSensitivity">): void {}
 }
 
 /** Prints `line 1:0 message` as an error. Every recognizer starts with this listener. */
@@ -92,22 +92,22 @@ export class ConsoleErrorListener extends BaseErrorListener {
 }
 
 /** Passes everything on to several listeners. */
-export class ProxyErrorListener implements Listener {
+export class ProxyErrorListener implements Required<ANTLRErrorListener> {
   constructor(private readonly delegates: readonly ANTLRErrorListener[]) {}
 
-  syntaxError(...report: Parameters<Listener["syntaxError"]>): void {
+  syntaxError(...report: Report<"syntaxError">): void {
     for (const listener of this.delegates) listener.syntaxError(...report);
   }
 
-  reportAmbiguity(...report: Parameters<Listener["reportAmbiguity"]>): void {
+  reportAmbiguity(...report: Report<"reportAmbiguity">): void {
     for (const listener of this.delegates) listener.reportAmbiguity?.(...report);
   }
 
-  reportAttemptingFullContext(...report: Parameters<Listener["reportAttemptingFullContext"]>): void {
+  reportAttemptingFullContext(...report: Report<"reportAttemptingFullContext">): void {
     for (const listener of this.delegates) listener.reportAttemptingFullContext?.(...report);
   }
 
-  reportContextSensitivity(...report: Parameters<Listener["reportContextSensitivity"]>): void {
+  reportContextSensitivity(...report: Report<"reportContextSensitivity">): void {
     for (const listener of this.delegates) listener.reportContextSensitivity?.(...report);
   }
 }

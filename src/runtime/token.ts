@@ -9,7 +9,7 @@ export interface Span {
 }
 
 export interface Token {
-  text?: string;
+  text?: string | undefined;
   type: number;
   /** From 1. */
   line: number;

@@ -1,11 +1,14 @@
 import type { Lexer } from "../lexer.js";
 import { lexerRuleMatches } from "./lexer-trial.js";
 
-/** `at` asks whether `LA(distance)` is within one of the pairs of bounds; `ahead`, whether a rule matches from here. */
+/**
+ * `["at", distance, ...bounds]` asks whether `LA(distance)` is within one of the pairs of bounds; `["ahead", rule]`,
+ * whether that rule matches from here.
+ */
 export type PeekTest =
-  | readonly ["at", distance: number, ...bounds: number[]]
-  | readonly ["ahead", rule: number]
-  | readonly ["not", test: PeekTest]
+  | readonly ["at", number, ...number[]]
+  | readonly ["ahead", number]
+  | readonly ["not", PeekTest]
   | readonly ["all" | "any", ...PeekTest[]];
 
 /** A predicate on the characters ahead. */
