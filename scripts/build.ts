@@ -39,7 +39,7 @@ const [library, executable] = await Promise.all([
   buildDocPage(outdir),
   buildPlayground(outdir),
 ]);
-write(join(outdir, "THIRD-PARTY-LICENSES.txt"), licencesOf([library, executable]));
+write(join(outdir, "THIRD-PARTY-LICENSES.txt"), licencesOf([library, ...executable]));
 
 if (!options["js-only"]) {
   const types = join(outdir, "esm", "types");

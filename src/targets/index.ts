@@ -4,6 +4,7 @@ import { Diagnostics, type GrammarDiagnostic } from "../grammar/diagnostics.js";
 import { checkGeneration } from "../grammar/v3/generation.js";
 import { reportUntranslated } from "../grammar/v2/untranslated.js";
 import { dataFiles } from "./data-files.js";
+import { reportFaults } from "./faults.js";
 import { checkCodeLanguage, codeIn } from "./foreign-code.js";
 import { java } from "./java/index.js";
 import { modelOf } from "./model/recognizer.js";
@@ -43,7 +44,7 @@ export interface GeneratedFile extends TargetFile {
 }
 
 export interface Generation {
-  /** Empty if there is any error. */
+  /** Empty if there is any error, other than in embedded code. */
   readonly files: GeneratedFile[];
   /** Those of generation alone, without the compilation's. */
   readonly diagnostics: GrammarDiagnostic[];
@@ -54,6 +55,7 @@ export function generate(compilation: Compilation, options: GenerateOptions = {}
   const { listener = true, visitor = false, packageName, runtime = "brocket/runtime", forceAtn = false } = options;
   const diagnostics = new Diagnostics();
   const files: GeneratedFile[] = [];
+  let errorsInCode = 0;
   for (const recognizer of compilation.recognizers) {
     if (recognizer.dependency) continue;
     const { file } = recognizer.unit;
@@ -71,7 +73,9 @@ export function generate(compilation: Compilation, options: GenerateOptions = {}
       reportUntranslated([...file.actions.map(({ code }) => code), ...file.rules.flatMap(codeIn)], diagnostics);
     }
     checkGeneration(recognizer.unit, diagnostics);
-    const code = target(modelOf(recognizer), {
+    const errorsBefore = diagnostics.errorCount;
+    const model = modelOf(recognizer, diagnostics);
+    const code = target(model, {
       listener,
       visitor,
       packageName,
@@ -80,8 +84,11 @@ export function generate(compilation: Compilation, options: GenerateOptions = {}
       forceAtn,
       caches: options.caches,
     });
+    // An error that the model found would only be repeated in other words.
+    if (diagnostics.errorCount === errorsBefore) reportFaults(code, recognizer.unit, language, diagnostics);
+    errorsInCode += diagnostics.errorCount - errorsBefore;
     const source = file.name.span.source.name;
-    files.push(...[...code, ...dataFiles(recognizer)].map((output) => ({ ...output, source })));
+    files.push(...[...code, ...dataFiles(recognizer)].map(({ name, text }) => ({ name, text, source })));
   }
-  return { files: diagnostics.hasErrors ? [] : files, diagnostics: diagnostics.list() };
+  return { files: diagnostics.errorCount > errorsInCode ? [] : files, diagnostics: diagnostics.list() };
 }

@@ -23,6 +23,8 @@ export interface TargetFile {
   /** Without a folder. */
   readonly name: string;
   readonly text: string;
+  /** Why the file cannot load, if the target can tell. Only the author's code can be the cause. */
+  readonly fault?: { readonly offset: number; readonly message: string };
 }
 
 /** Renders one recognizer as source files. */

@@ -24,7 +24,8 @@ test.each([
   ["s : ('a' {true}?)* ;", 9],
   ["s : A ; A : 'a' {skip();} ;", 16],
 ])("the warning points to the code in %s", (rules, column) => {
-  expect(warningsOf(JAVA + rules, "TypeScript")).toEqual([expect.stringContaining(`T.g4:2:${column} `)]);
+  const warnings = warningsOf(JAVA + rules, "TypeScript").filter((text) => text.startsWith("1020"));
+  expect(warnings).toEqual([expect.stringContaining(`T.g4:2:${column} `)]);
 });
 
 test("an imported grammar's code is reported in its own file", () => {

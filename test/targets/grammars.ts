@@ -141,3 +141,32 @@ export const ASTS = `grammar T;
   s @after { log($tree.span); $tree = $tree.getChild(0); } : xs+=A+ e -> {($xs).length > 1}? ^(X[String($e.text)] $xs+) -> e ;
   e : e o=B^ e { log($o.tree.type); } # Sum | a=A<CommonTree> # Atom ;
   A : 'a' ; B : 'b' ;`;
+
+/** Valid in every target's language, if `more` is. */
+export const assignments = (more: string) => `grammar T;
+  s : a=W W r {
+    $a.text = "<" + $W.text + ");";
+    $a.text += ">"; $W.type = 9; $W.channel = (1 + 2);
+    $a.line += 2 * 3; $a.pos = $W.pos; $a.index <<= 1; $r.start = $a; $r.stop = $W;
+    ${more}
+  } ;
+  r : W ;
+  W : [a-z] ;`;
+
+export const ASSIGNMENTS = assignments("$W.line++; ++$W.line; --$W.pos; /* $a.int = 1 */");
+
+export const TREE_ASSIGNMENTS = `tree grammar W; tokens { A } s : a=A {$a.text = "new"; $a.type += 1;} ;`;
+
+const typeNamed = (name: string) => (/^(?:ParseTreeVisitor|TokenFactory)$/.test(name) ? `${name}<Token>` : name);
+
+/** Each of the runtime's names that code need not import. */
+export const RUNTIME_NAMES = `grammar T;
+  s [${[...reserved.RUNTIME_TYPES].map((name, i) => `p${i}: ${typeNamed(name)}`)}]
+    returns [TerminalNode[] leaves] locals [CommonToken t]
+    : 'a' {${[...reserved.RUNTIME_VALUES].map((name) => `log(${name});`).join(" ")}} ;`;
+
+/** The same names where they are not the runtime's, so that an import would be unused. */
+export const UNUSED_NAMES = `grammar T;
+  @members { Trees = { Lexer: \`Parser\`, XPath: this.state }; }
+  s [int n] : Interval ;
+  ${Array.from({ length: 40 }, (_, i) => `T${i} : 't${i}' ;`).join(" ")} Interval : 'i' ;`;

@@ -30,7 +30,7 @@ const USER = `
   ParseTreeWalker.DEFAULT.walk(new Listener(), s);
   export const count: number | null = new Visitor().visit(s);`;
 
-test("the output passes the strictest type check", { timeout: 60_000 }, () => {
+test("the output passes the strictest type check", () => {
   const { BASE_FILES, CLASS_NAMES, parserNamed } = grammars;
   const texts = Object.entries(grammars).filter(([, text]) => typeof text === "string");
   texts.push(...CLASS_NAMES.map((name) => [`named-${name}`, parserNamed(name)]));

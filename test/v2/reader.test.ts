@@ -147,9 +147,10 @@ describe("host code", () => {
 
   test("is named where it cannot be translated", () => {
     const { diagnostics } = generated(`${PARSER} options {buildAST=true;} s : A { if (x) #s = #(#[A]); } ;`);
-    expect(diagnostics.map(({ message }) => message)).toEqual(
-      ["'#('", "'#['"].map((notation) => `${notation} is not translated inside host code`),
-    );
+    expect(diagnostics.map(({ message }) => message)).toEqual([
+      ...["'#('", "'#['"].map((notation) => `${notation} is not translated inside host code`),
+      expect.stringContaining("does not load as TypeScript"),
+    ]);
   });
 
   test("goes where Python's headers say", () => {

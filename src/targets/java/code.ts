@@ -3,14 +3,18 @@ import type * as model from "../model/types.js";
 import { BUILDER } from "./ast.js";
 import type { ParserNames } from "./names.js";
 import { attributeName, scopeField } from "./scopes.js";
+import { withSetter } from "./setters.js";
 import { asExpression, typeOf } from "./syntax.js";
 
-const TOKEN_GETTERS = {
-  type: "getType",
-  line: "getLine",
-  index: "getTokenIndex",
-  pos: "getCharPositionInLine",
-  channel: "getChannel",
+/** What follows `get` and `set`. */
+const TOKEN_PROPERTIES = {
+  text: "Text",
+  int: "Text",
+  type: "Type",
+  line: "Line",
+  index: "TokenIndex",
+  pos: "CharPositionInLine",
+  channel: "Channel",
 };
 
 /** What an `ASTLabelType` may name that is a class of ANTLR 2 or 3, or too wide to be of use. */
@@ -33,7 +37,13 @@ export class CodeRenderer {
   }
 
   render(code: model.Code): string {
-    return code.map((chunk) => (typeof chunk === "string" ? chunk : this.reference(chunk))).join("");
+    const at = code.findIndex((chunk) => typeof chunk !== "string" && chunk.kind === "tokenProperty" && chunk.assigned);
+    if (at < 0) return code.map((chunk) => (typeof chunk === "string" ? chunk : this.reference(chunk))).join("");
+    const { field, property } = code[at] as model.TokenPropertyChunk;
+    const token = this.walksTree ? `nodeOf(${this.field(field)}).token` : this.field(field);
+    const name = TOKEN_PROPERTIES[property];
+    const setter = `((org.antlr.v4.runtime.WritableToken) ${token}).set${name}`;
+    return withSetter(this.render(code.slice(0, at)), setter, `${token}.get${name}()`, this.render(code.slice(at + 1)));
   }
 
   expression(code: model.Code): string {
@@ -63,7 +73,7 @@ export class CodeRenderer {
         const token = this.field(chunk.field);
         if (chunk.property === "type" && this.walksTree) return ifMatched(token, `nodeOf(${token}).getType()`, "0");
         if (chunk.property === "text") return ifMatched(token, `${token}.getText()`, "null");
-        if (chunk.property !== "int") return ifMatched(token, `${token}.${TOKEN_GETTERS[chunk.property]}()`, "0");
+        if (chunk.property !== "int") return ifMatched(token, `${token}.get${TOKEN_PROPERTIES[chunk.property]}()`, "0");
         return ifMatched(token, `${this.names.types.Integer}.parseInt(${token}.getText())`, "0");
       }
       case "tree":
@@ -76,22 +86,23 @@ export class CodeRenderer {
     }
   }
 
-  private attribute({ node, name, value }: model.AttributeChunk): string {
+  private attribute({ node, name, value, assigned }: model.AttributeChunk): string {
     const scope = node.kind === "caller" ? node.scope : undefined;
     const field = scope ? attributeName(scope.name, name) : this.names.attribute(node.rule, name);
     const attribute = `${this.node(node)}.${field}`;
     if (value) return `${attribute} = ${this.render(value).trimStart()};`;
-    if (node.kind !== "child" || !this.hasOldCode) return attribute;
+    if (node.kind !== "child" || !this.hasOldCode || assigned) return attribute;
     // ANTLR 3's code may read the result of a call that was not made.
     const declaration = node.rule.attributes.find((each) => each.name === name)!;
     return ifMatched(this.node(node), attribute, defaultOf(typeOf(declaration)));
   }
 
   /** The boundary tokens are read through their getters, because a label may hide their fields. */
-  private nodeProperty({ node, property }: model.NodePropertyChunk): string {
+  private nodeProperty({ node, property, assigned }: model.NodePropertyChunk): string {
     if (property === "parser") return "this";
     const context = this.node(node);
     if (property === "ctx") return context;
+    if (assigned) return `((${this.names.types.ParserRuleContext}) ${context}).${property}`;
     const [start, stop] = [`${context}.getStart()`, `${context}.getStop()`];
     const text = `_input.getText(${start}, ${node.kind === "child" ? stop : "_input.LT(-1)"})`;
     const value = { start: this.nodeOf(start), stop: this.nodeOf(stop), text }[property];

@@ -1,8 +1,10 @@
 /** Resolves the `$` references in embedded code. The checks have made sure that each refers to something. */
 import { resolveIntrinsic } from "../../automaton/intrinsics.js";
 import { scanAction, type ActionChunk, type AttributeReference } from "../../grammar/checks/attribute-references.js";
-import type { CodeReference, Unit } from "../../grammar/model.js";
+import type { Diagnostics } from "../../grammar/diagnostics.js";
+import type { Code as AuthorsCode, CodeReference, Unit } from "../../grammar/model.js";
 import { localName, scopeReferences, type ScopeReference } from "../../grammar/v3/scopes.js";
+import { assignedIn } from "./assignments.js";
 import type {
   Chunk,
   Code,
@@ -34,12 +36,25 @@ export function plainCode(text: string): string {
     .join("");
 }
 
-export function lexerPieces(text: string, references: readonly CodeReference[], unit: Unit): LexerPiece[] {
-  const pieces = references.flatMap(({ start, intrinsic, property }, i) => [
+export function lexerPieces(
+  { text, span }: AuthorsCode,
+  references: readonly CodeReference[],
+  unit: Unit,
+  diagnostics: Diagnostics,
+): LexerPiece[] {
+  const pieces: LexerPiece[] = references.flatMap(({ start, intrinsic, property }, i) => [
     plainCode(text.slice(references[i - 1]?.end ?? 0, start)),
     { intrinsic: resolveIntrinsic(intrinsic, unit), property },
   ]);
-  return [...pieces, plainCode(text.slice(references.at(-1)?.end ?? 0))];
+  pieces.push(plainCode(text.slice(references.at(-1)?.end ?? 0)));
+  // Only the token under way has fields. What a label stands for is made from the input when it is asked for.
+  for (const i of assignedIn(pieces)) {
+    const { start, end, intrinsic, property } = references[i >> 1];
+    if (intrinsic.name !== "currentToken" || property === "int") {
+      diagnostics.report("READ_ONLY_ATTRIBUTE", span, text.slice(start, end));
+    }
+  }
+  return pieces;
 }
 
 export function resolveCode(text: string, scope: Scope): Code {

@@ -1,6 +1,7 @@
 /** Builds the output model of a compiled lexer or parser. */
 import { resolveIntrinsic } from "../../automaton/intrinsics.js";
 import type { Recognizer } from "../../compiler.js";
+import { Diagnostics } from "../../grammar/diagnostics.js";
 import { forEachElement, type Action, type Element, type Predicate, type Unit } from "../../grammar/model.js";
 import { baseName } from "../../grammar/source.js";
 import { isFilter, rewritesInPlace } from "../../grammar/tree-patterns.js";
@@ -8,7 +9,11 @@ import { lexerPieces, plainCode } from "./code.js";
 import { modelRules } from "./rules.js";
 import type { Constant, IndexedCode, LexerModel, ParserModel, TreeModel } from "./types.js";
 
-export function modelOf(recognizer: Recognizer): LexerModel | ParserModel {
+/** `diagnostics` hears of embedded code that no target can render. */
+export function modelOf(
+  recognizer: Recognizer,
+  diagnostics: Diagnostics = new Diagnostics(),
+): LexerModel | ParserModel {
   const { unit, tables, automaton } = recognizer;
   const common = {
     name: unit.name,
@@ -21,7 +26,8 @@ export function modelOf(recognizer: Recognizer): LexerModel | ParserModel {
     tables,
     tokens: tokensOf(unit),
   };
-  if (unit.kind === "parser") return { kind: "parser", ...common, ...modelRules(recognizer), tree: treeOf(recognizer) };
+  if (unit.kind === "parser")
+    return { kind: "parser", ...common, ...modelRules(recognizer, diagnostics), tree: treeOf(recognizer) };
 
   const ruleIndexes = new Map<Element, number>();
   if (automaton.predicates.length + automaton.actions.length > 0) {
@@ -32,7 +38,7 @@ export function modelOf(recognizer: Recognizer): LexerModel | ParserModel {
     ruleIndex: ruleIndexes.get(element)!,
     code: [plainCode(element.code.text)],
     intrinsic: element.intrinsic && resolveIntrinsic(element.intrinsic, unit),
-    pieces: element.references && lexerPieces(element.code.text, element.references, unit),
+    pieces: element.references && lexerPieces(element.code, element.references, unit, diagnostics),
   });
   return {
     kind: "lexer",

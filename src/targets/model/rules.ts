@@ -5,17 +5,22 @@ import { resolveIntrinsic } from "../../automaton/intrinsics.js";
 import { isAddedAction, precedenceOf, type RewrittenRule } from "../../automaton/rewrite.js";
 import type { Recognizer } from "../../compiler.js";
 import { parseDeclarations, type Declaration } from "../../grammar/checks/declarations.js";
+import type { Diagnostics } from "../../grammar/diagnostics.js";
 import type * as grammar from "../../grammar/model.js";
 import { textOf } from "../../grammar/source.js";
 import { ATN } from "../../runtime/atn.js";
 import { oneTokenSets } from "../../runtime/engine/one-token.js";
 import { Symbols } from "../../runtime/symbols.js";
-import { resolveCode } from "./code.js";
+import { markAssignments } from "./assignments.js";
+import { resolveCode, type Scope } from "./code.js";
 import { RuleContexts, type AlternativeScope } from "./contexts.js";
 import type * as model from "./types.js";
 
-export function modelRules(recognizer: Recognizer): Pick<model.ParserModel, "rules" | "predicates" | "ast"> {
-  const builder = new RuleBuilder(recognizer.automaton, recognizer.tables.atn, recognizer.ast);
+export function modelRules(
+  recognizer: Recognizer,
+  diagnostics: Diagnostics,
+): Pick<model.ParserModel, "rules" | "predicates" | "ast"> {
+  const builder = new RuleBuilder(recognizer.automaton, recognizer.tables.atn, recognizer.ast, diagnostics);
   const rules = recognizer.automaton.rules.map((rule) => builder.rule(rule));
   const isWritten = ({ index }: model.RuleSignature): boolean => !recognizer.automaton.unit.rules[index].helper;
   return {
@@ -44,6 +49,7 @@ class RuleBuilder {
     private readonly automaton: Automaton,
     private readonly serialized: Int32Array,
     private readonly ast: PlannedAst | undefined,
+    private readonly diagnostics: Diagnostics,
   ) {
     this.signatures = new Map(
       automaton.rules.map((rule, index) => [rule.source.name.text, signatureOf(rule, index, ast !== undefined)]),
@@ -55,7 +61,7 @@ class RuleBuilder {
     const { source } = rule;
     const signature = this.signatures.get(source.name.text)!;
     const contexts = new RuleContexts(rule, this.signatures, this.automaton.unit);
-    const resolve = (code: grammar.Code): model.Code => resolveCode(code.text, contexts.ruleScope());
+    const resolve = (code: grammar.Code): model.Code => this.resolve(code, contexts.ruleScope());
     const named = (wanted: string): model.Code | undefined => {
       const action = source.actions.findLast(({ name }) => name.text === wanted);
       return action && resolve(action.code);
@@ -123,14 +129,14 @@ class RuleBuilder {
   private astSteps(after: grammar.Element | grammar.Alternative, { scope }: Place): model.AstStep[] {
     const pass = this.ast?.passes.get(after);
     if (!pass) return [];
-    return [{ kind: "ast", state: pass.state, code: pass.hostCode.map(({ text }) => resolveCode(text, scope!)) }];
+    return [{ kind: "ast", state: pass.state, code: pass.hostCode.map((code) => this.resolve(code, scope!)) }];
   }
 
   private step(element: Exclude<grammar.Element, grammar.Block>, scope: AlternativeScope): model.Step {
     if (element.kind === "action" && element.intrinsic) {
       return { kind: "action", code: [], intrinsic: resolveIntrinsic(element.intrinsic, this.automaton.unit) };
     }
-    if (element.kind === "action") return { kind: "action", code: resolveCode(element.code.text, scope) };
+    if (element.kind === "action") return { kind: "action", code: this.resolve(element.code, scope) };
     const state = this.automaton.sites.get(element)!.entry.number;
     if (element.kind === "predicate") return this.predicate(element, state, scope);
     const labels = scope.labelsOf(element);
@@ -138,7 +144,7 @@ class RuleBuilder {
     switch (element.kind) {
       case "rule": {
         const rule = this.signatures.get(element.name)!;
-        const code = element.arguments && resolveCode(element.arguments.text, scope);
+        const code = element.arguments && this.resolve(element.arguments, scope);
         return { kind: "call", state, labels, ast, rule, precedence: precedenceOf(element) ?? 0, arguments: code };
       }
       case "set": {
@@ -156,12 +162,18 @@ class RuleBuilder {
     const level = precedenceOf(predicate);
     if (level !== undefined) return { kind: "level", state, level, index: this.predicateIndexes.get(predicate)! };
     const { text } = predicate.code;
-    const code = resolveCode(text, scope);
+    const code = this.resolve(predicate.code, scope);
     const { rule } = scope;
     this.predicates.push({ index: this.predicateIndexes.get(predicate)!, ruleIndex: rule.index, code, rule });
     const option = predicate.options.findLast(({ name }) => name.text === "fail")?.value;
-    const fail = option?.kind === "code" ? resolveCode(option.text, scope) : option?.text;
+    const fail = option?.kind === "code" ? this.resolve(option, scope) : option?.text;
     return { kind: "predicate", state, code, text, fail };
+  }
+
+  private resolve({ text, span }: grammar.Code, scope: Scope): model.Code {
+    return markAssignments(resolveCode(text, scope), Boolean(scope.unit.file.tree), (reference) =>
+      this.diagnostics.report("READ_ONLY_ATTRIBUTE", span, reference),
+    );
   }
 
   private typeOf(element: grammar.Element): number {

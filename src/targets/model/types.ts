@@ -278,22 +278,27 @@ export type Code = readonly Chunk[];
 
 export type Chunk = string | LabelChunk | TokenPropertyChunk | NodePropertyChunk | AttributeChunk | TreeChunk;
 
+interface Reference {
+  /** Whether the code around it assigns to it, so that it must be rendered as a variable. */
+  readonly assigned?: boolean;
+}
+
 /** `$x.tree` or, without a field, the running rule's AST. With a `value`, it is a whole assignment statement. */
-export interface TreeChunk {
+export interface TreeChunk extends Reference {
   readonly kind: "tree";
   readonly field?: LabelField;
   readonly value?: Code;
 }
 
 /** A token, or a list: `$x`. */
-export interface LabelChunk {
+export interface LabelChunk extends Reference {
   readonly kind: "label";
   readonly field: LabelField;
 }
 
 export type TokenProperty = "text" | "type" | "line" | "index" | "pos" | "channel" | "int";
 
-export interface TokenPropertyChunk {
+export interface TokenPropertyChunk extends Reference {
   readonly kind: "tokenProperty";
   readonly field: LabelField;
   readonly property: TokenProperty;
@@ -317,14 +322,14 @@ export interface ScopeEntry {
 
 export type NodeProperty = "text" | "start" | "stop" | "ctx" | "parser";
 
-export interface NodePropertyChunk {
+export interface NodePropertyChunk extends Reference {
   readonly kind: "nodeProperty";
   readonly node: NodeRef;
   readonly property: NodeProperty;
 }
 
 /** A parameter, result or local. With a `value`, it is a whole assignment statement. */
-export interface AttributeChunk {
+export interface AttributeChunk extends Reference {
   readonly kind: "attribute";
   readonly node: NodeRef;
   readonly name: string;

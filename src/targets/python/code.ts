@@ -9,7 +9,15 @@ import type { ParserNames } from "./names.js";
 import { asExpression, linesOf, snippetOf } from "./snippet.js";
 import { TREES, type Support } from "./support.js";
 
-const TOKEN_NUMBERS = { line: "line", index: "tokenIndex", pos: "column", channel: "channel" };
+const TOKEN_FIELDS = {
+  text: "text",
+  int: "text",
+  type: "type",
+  line: "line",
+  index: "tokenIndex",
+  pos: "column",
+  channel: "channel",
+};
 
 /** Names, subscripts and unions. Anything else, such as `List<String>` or `int[]`, is of another language. */
 const PYTHON_TYPE = /^(?!.*(?:\w\s+\w|\[\s*\]))[\p{L}_][\p{L}\d_.,|[\] ]*(?<=[\p{L}\d_\]])$/u;
@@ -57,10 +65,12 @@ export class CodeRenderer {
       }
       case "tokenProperty": {
         const token = this.field(chunk.field);
+        if (chunk.assigned)
+          return `${this.tree ? `${this.symbol(token)}.token` : token}.${TOKEN_FIELDS[chunk.property]}`;
         if (chunk.property === "text") return ifMatched(token, `${token}.text`, "None");
         if (chunk.property === "int") return ifMatched(token, `int(${token}.text)`, "0");
         if (chunk.property === "type") return ifMatched(token, `${this.symbol(token)}.type`, "0");
-        return ifMatched(token, `${token}.${TOKEN_NUMBERS[chunk.property]}`, "0");
+        return ifMatched(token, `${token}.${TOKEN_FIELDS[chunk.property]}`, "0");
       }
       case "tree":
         if (chunk.value) return `${BUILDER}.tree =${this.render(chunk.value)};`;
@@ -75,10 +85,11 @@ export class CodeRenderer {
     }
   }
 
-  private nodeProperty({ node, property }: model.NodePropertyChunk): string {
+  private nodeProperty({ node, property, assigned }: model.NodePropertyChunk): string {
     if (property === "parser") return "self";
     const owner = this.node(node);
     if (property === "ctx") return owner;
+    if (assigned) return `${owner}.${property}`;
     const stop = node.kind === "child" ? `${owner}.stop` : "self._input.LT(-1)";
     const value =
       property === "text" ? `self._input.getText(${owner}.start, ${stop})` : this.symbol(`${owner}.${property}`);

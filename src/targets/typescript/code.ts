@@ -1,12 +1,21 @@
 /** Renders the author's code in a parser, with its `$` references as expressions. */
 import type { Declaration } from "../../grammar/checks/declarations.js";
 import type * as model from "../model/types.js";
+import { withLocalContext } from "./antlr4.js";
 import { BUILDER } from "./ast.js";
 import type { ParserNames } from "./names.js";
 import type { Parameter, Source } from "./source.js";
 import { withoutText } from "./syntax.js";
 
-const TOKEN_NUMBERS = { type: "type", line: "line", index: "tokenIndex", pos: "column", channel: "channel" };
+const TOKEN_FIELDS = {
+  text: "text",
+  int: "text",
+  type: "type",
+  line: "line",
+  index: "tokenIndex",
+  pos: "column",
+  channel: "channel",
+};
 
 /** The types that mean the same without the grammar's `@header`, which declaration files don't have. */
 const PLAIN_TYPE = /^(?:number|int|string|boolean|bigint|unknown)(?:\[\])*$/;
@@ -42,8 +51,9 @@ export class CodeRenderer {
   }
 
   typeOf({ type }: Declaration): string {
-    const { out } = this;
-    return type !== undefined && (out.hasCode || PLAIN_TYPE.test(type)) ? out.borrow(type) : "any";
+    if (type === undefined) return "any";
+    if (this.out.hasCode) return this.out.borrow(type);
+    return PLAIN_TYPE.test(type) ? type.replace(/^int/, "number") : "any";
   }
 
   initializerOf({ initializer }: Declaration): string | undefined {
@@ -68,7 +78,7 @@ export class CodeRenderer {
       // `$x==y` must not become `x!==y`.
       text += text.endsWith("!") && piece.startsWith("=") ? ` ${piece}` : piece;
     }
-    return this.out.borrow(text);
+    return this.out.borrow(this.out.hasTypes ? text : withLocalContext(text));
   }
 
   private reference(chunk: Exclude<model.Chunk, string>): string {
@@ -81,10 +91,14 @@ export class CodeRenderer {
         return this.field(chunk.field) + (chunk.field.list ? "" : this.out.typed("!"));
       case "tokenProperty": {
         const token = this.field(chunk.field);
+        if (chunk.assigned) {
+          const sure = this.out.typed("!");
+          return `${this.tree ? `antlr.nodeOf(${token})${sure}.token` : token}${sure}.${TOKEN_FIELDS[chunk.property]}`;
+        }
         if (chunk.property === "text") return `(${token}?.text ?? "")`;
         if (chunk.property === "type" && this.tree) return `(antlr.nodeOf(${token})?.type ?? 0)`;
         if (chunk.property === "int") return `Number(${token}?.text ?? 0)`;
-        return `(${token}?.${TOKEN_NUMBERS[chunk.property]} ?? 0)`;
+        return `(${token}?.${TOKEN_FIELDS[chunk.property]} ?? 0)`;
       }
       case "tree":
         if (chunk.value) return `${BUILDER}.tree = ${this.render(chunk.value).trimStart()};`;
@@ -106,10 +120,11 @@ export class CodeRenderer {
     return this.out.cast(`antlr.nodeOf(${token})`, this.nodeClass!);
   }
 
-  private nodeProperty({ node, property }: model.NodePropertyChunk): string {
+  private nodeProperty({ node, property, assigned }: model.NodePropertyChunk): string {
     if (property === "parser") return "this";
     const sure = this.node(node);
     if (property === "ctx") return sure;
+    if (assigned) return `${sure}.${property}`;
     const textUpTo = (stop: string): string => `this.tokenStream.getTextFromRange(${sure}.start, ${stop})`;
     if (node.kind !== "child") {
       return property === "text" ? textUpTo("this.tokenStream.LT(-1)") : `${sure}.${property}${this.out.typed("!")}`;

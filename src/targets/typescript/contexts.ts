@@ -37,7 +37,7 @@ export class ContextRenderer {
     const { out, names } = this.parser;
     const type = field.rule ? names.ruleClass(field.rule) : "antlr.Token";
     if (field.list) out.field(names.field(field), `${type}[]`, "[]");
-    else out.field(`${names.field(field)}?`, field.rule ? type : `${out.borrow(this.options.tokenType)} | null`);
+    else out.field(`${names.field(field)}?`, field.rule ? type : `${this.options.tokenType} | null`);
   }
 
   private ruleMembers({ rule }: ContextClass, hasSubclasses: boolean): void {

@@ -1,6 +1,7 @@
 /** The TypeScript and JavaScript targets, for Brocket's runtime. */
 import type { Target } from "../target.js";
 import { renderLexer } from "./lexer.js";
+import type { Rendered } from "./module.js";
 import { ParserNames } from "./names.js";
 import { renderParser } from "./parser.js";
 import { Source, type Dialect } from "./source.js";
@@ -13,8 +14,8 @@ export const javaScript: Target = targetOf(["js", "d.ts"]);
 
 function targetOf(dialects: readonly Dialect[]): Target {
   return (model, options) => {
-    const files = (stem: string, render: (out: Source) => string): ReturnType<Target> =>
-      dialects.map((dialect) => ({ name: `${stem}.${dialect}`, text: render(new Source(dialect)) }));
+    const files = (stem: string, render: (out: Source) => Rendered): ReturnType<Target> =>
+      dialects.map((dialect) => ({ name: `${stem}.${dialect}`, ...render(new Source(dialect)) }));
     if (model.kind === "lexer") return files(model.name, (out) => renderLexer(out, model, options));
 
     const names = new ParserNames(model);

@@ -3,11 +3,11 @@ import type { IndexedCode, LexerModel } from "../model/types.js";
 import type { TargetOptions } from "../target.js";
 import { asExpression, writeStatements } from "./code.js";
 import { intrinsicCall, lexerCode } from "./intrinsics.js";
-import { RecognizerModule } from "./module.js";
+import { RecognizerModule, type Rendered } from "./module.js";
 import { writeCallbacks, writePredicates, writeRecognizer, writeTables, type Callback } from "./recognizer.js";
 import type { Source } from "./source.js";
 
-export function renderLexer(out: Source, model: LexerModel, options: TargetOptions): string {
+export function renderLexer(out: Source, model: LexerModel, options: TargetOptions): Rendered {
   const file = new RecognizerModule(out, model, options);
   // Without `pieces`, a lexer's code has no references, so its chunks are all text.
   const callback = ({ index, code, intrinsic, pieces }: IndexedCode): Callback => ({
@@ -26,5 +26,5 @@ export function renderLexer(out: Source, model: LexerModel, options: TargetOptio
     );
   });
   writeTables(out, model, options);
-  return file.toString();
+  return file.render();
 }

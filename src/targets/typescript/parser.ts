@@ -5,7 +5,7 @@ import { writeAstBuilder, writeAstPlan } from "./ast.js";
 import { CodeRenderer } from "./code.js";
 import { ContextRenderer } from "./contexts.js";
 import { intrinsicCall } from "./intrinsics.js";
-import { RecognizerModule, sibling } from "./module.js";
+import { RecognizerModule, type Rendered, sibling } from "./module.js";
 import type { ParserNames } from "./names.js";
 import { writePredicates, writeRecognizer, writeTables } from "./recognizer.js";
 import { RuleRenderer, type ParserOutput } from "./rules.js";
@@ -15,7 +15,7 @@ import { treeBuilderClass } from "./trees.js";
 
 const TOKEN = "antlr.Token";
 
-export function renderParser(out: Source, model: ParserModel, names: ParserNames, options: TargetOptions): string {
+export function renderParser(out: Source, model: ParserModel, names: ParserNames, options: TargetOptions): Rendered {
   const file = new RecognizerModule(out, model, options);
   const { rules, grammarName } = model;
   if (out.hasTypes && rules.length > 0) {
@@ -70,7 +70,7 @@ export function renderParser(out: Source, model: ParserModel, names: ParserNames
   parser.sets.write(out);
   writeTables(out, model, options);
   if (model.ast) writeAstPlan(out, model.ast);
-  return file.toString();
+  return file.render();
 }
 
 /** The runtime's own classes ignore the number of an alternative, so most parsers save a call in every rule. */

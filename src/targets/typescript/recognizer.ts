@@ -1,7 +1,10 @@
 /** Renders what the classes of lexers and parsers have in common. */
 import type { IndexedCode, LexerModel, ParserModel } from "../model/types.js";
 import type { TargetOptions } from "../target.js";
+import { writeFieldAliases } from "./antlr4.js";
+import { writeStatements } from "./code.js";
 import { Constants } from "./constants.js";
+import { belongsInConstructor } from "./members.js";
 import type { RecognizerModule } from "./module.js";
 import { localClassName } from "./names.js";
 import { packTables } from "./pack.js";
@@ -29,22 +32,26 @@ export function writeRecognizer(
   const tree = model.kind === "parser" ? model.tree : undefined;
   const { base, input, simulator } = { ...PARTS[model.kind], ...(tree && treeParts(tree)) };
   const constants = new Constants(out, model);
+  const own = out.hasCode ? out.borrow(model.namedActions.get("members") ?? "") : "";
+  const isStatements = own !== "" && belongsInConstructor(own, file.header, out.hasTypes);
   const members = (): void => {
     constants.writeMembers();
     writeNames(out, model, self, options);
     if (tree) writeTreeSettings(out, tree);
     out.gap();
-    if (out.hasCode) out.embed(out.borrow(model.namedActions.get("members") ?? ""));
+    if (!isStatements) out.embed(own);
     out.gap();
     out.method({ name: "constructor", parameters: [{ name: "input", type: input }] }, () => {
       out.line("super(input);");
       out.line(`this.interpreter = new ${simulator}(this, ${self}._ATN);`);
       if (options.forceAtn && model.kind === "parser") out.line("this.interpreter.forcePrediction = true;");
+      if (isStatements) writeStatements(out, own);
     });
     methods();
+    if (!out.hasTypes) writeFieldAliases(out, model.kind, isStatements ? "" : own);
   };
   out.doc(model.doc);
-  out.class(self, ` extends ${file.classOption("superClass", base)}`, members, self === exported);
+  out.class(self, ` extends ${file.classOption("superClass", base, "base")}`, members, self === exported);
   constants.writeNamespace(self, self === exported);
   if (self !== exported) out.line(`export { ${self} as ${exported} };`);
   out.gap();

@@ -30,7 +30,7 @@ export const RULE_VARIABLES = words(
 export const MODULE_NAMES = words(
   RULE_VARIABLES,
   `any bigint boolean never number object string symbol unknown int as asserts infer is keyof readonly unique
-  Array Number Object Promise Result Token exports globalThis module require ctx i input listener visitor`,
+  Array Number Object Promise Reflect Result Token exports globalThis module require ctx i input listener visitor`,
 );
 
 const OBJECT_MEMBERS = words(`
@@ -81,3 +81,20 @@ export const VISITOR_MEMBERS = words("visitChildren visitErrorNode visitTerminal
 export const RUNTIME_EXCEPTIONS = words(`
   FailedPredicateException InputMismatchException NoViableAltException ParseCancellationException
   RecognitionException`);
+
+/** What the author's code may name without importing it, as it may in Java and Python. */
+export const RUNTIME_VALUES = words(
+  RUNTIME_EXCEPTIONS,
+  `ATN AbstractParseTreeVisitor BailErrorStrategy BaseErrorListener BitSet BufferedTokenStream CharStream
+  CommonErrorNode CommonToken CommonTokenFactory CommonTokenStream CommonTree CommonTreeAdaptor CommonTreeNodeStream
+  ConsoleErrorListener DefaultErrorStrategy DiagnosticErrorListener ErrorNode IntStream Interval IntervalSet Lexer
+  LexerATNSimulator LexerNoViableAltException ListTokenSource ParseTreeMatch ParseTreePattern ParseTreeProperty
+  ParseTreeWalker Parser ParserATNSimulator ParserRuleContext PredictionMode ProxyErrorListener Recognizer
+  RuleContextWithAltNum TerminalNode Token TokenStreamRewriter TreeParser Trees UnbufferedCharStream
+  UnbufferedTokenStream Vocabulary XPath`,
+);
+
+/** The same, for names that are only types. */
+export const RUNTIME_TYPES = words(`
+  ANTLRErrorListener ANTLRErrorStrategy ATNConfigSet ATNSimulator DFA ParseTree ParseTreeListener ParseTreeVisitor
+  TokenFactory TokenSource TokenStream WritableToken`);

@@ -1,6 +1,5 @@
 /** One description of a class gives its TypeScript, its JavaScript and its declarations. This file tells them apart. */
 import { Writer } from "../writer.js";
-import { variablesIn } from "./syntax.js";
 
 export type Dialect = "ts" | "js" | "d.ts";
 
@@ -25,8 +24,8 @@ const TYPESCRIPT_MODIFIERS = /(?:override|protected|readonly) /g;
 export class Source extends Writer {
   readonly hasTypes: boolean;
   readonly hasCode: boolean;
-  /** The variables in all the author's code and types that the file holds so far. */
-  readonly borrowed: Set<string> = new Set();
+  /** All the author's code and types that the file holds so far. */
+  readonly borrowed: string[] = [];
   private readonly unassigned: string[] = [];
 
   constructor(readonly dialect: Dialect) {
@@ -44,9 +43,9 @@ export class Source extends Writer {
     return this.hasTypes ? `(${expression} as ${type})` : expression;
   }
 
-  /** Notes what the author's `code` refers to, and returns it. */
+  /** Notes that `code` is the author's, and returns it. */
   borrow(code: string): string {
-    for (const name of variablesIn(code)) this.borrowed.add(name);
+    if (code) this.borrowed.push(code);
     return code;
   }
 

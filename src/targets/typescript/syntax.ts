@@ -37,7 +37,13 @@ export function withoutText(code: string): string {
   return code.replace(NOT_CODE, (text) => (text.startsWith("/") ? " " : '""'));
 }
 
-/** The names that `code` uses or declares, leaving out properties. This decides what a file must import for it. */
+/** `code` with each of the names that `variablesIn` finds replaced. */
+export function replaceInCode(code: string, rename: (name: string) => string): string {
+  const pattern = new RegExp(`${NOT_CODE.source}|(${VARIABLE.source})`, "gu");
+  return code.replace(pattern, (text, name?: string) => (name === undefined ? text : rename(name)));
+}
+
+/** The names that `code` uses or declares, leaving out properties. */
 export function variablesIn(code: string): Set<string> {
   return new Set(withoutText(code).match(VARIABLE));
 }

@@ -4,7 +4,7 @@
  */
 import type { ContextClass, ParserModel } from "../model/types.js";
 import type { TargetOptions } from "../target.js";
-import { sibling, writeBanner } from "./module.js";
+import { type Rendered, sibling, writeBanner } from "./module.js";
 import type { ParserNames } from "./names.js";
 import type { Source } from "./source.js";
 import { quote } from "./syntax.js";
@@ -16,7 +16,7 @@ const GENERAL_CALLBACKS = {
   exitEveryRule: "antlr.ParserRuleContext",
 };
 
-export function renderListener(out: Source, model: ParserModel, names: ParserNames, options: TargetOptions): string {
+export function renderListener(out: Source, model: ParserModel, names: ParserNames, options: TargetOptions): Rendered {
   writeBanner(out, model);
   if (out.hasTypes) out.line(`import type * as antlr from ${quote(options.runtime)};`);
   const contexts = importContexts(out, model, names, options);
@@ -34,10 +34,10 @@ export function renderListener(out: Source, model: ParserModel, names: ParserNam
       out.method({ name, parameters: [{ name: "_node", type }], returns: "void" }, "");
     }
   });
-  return out.toString();
+  return { text: out.toString() };
 }
 
-export function renderVisitor(out: Source, model: ParserModel, names: ParserNames, options: TargetOptions): string {
+export function renderVisitor(out: Source, model: ParserModel, names: ParserNames, options: TargetOptions): Rendered {
   writeBanner(out, model);
   out.line(`import * as antlr from ${quote(options.runtime)};`);
   const contexts = importContexts(out, model, names, options);
@@ -50,7 +50,7 @@ export function renderVisitor(out: Source, model: ParserModel, names: ParserName
       out.signature({ name: `visit${names.visitorStem(context)}?`, parameters, returns: "Result" });
     }
   });
-  return out.toString();
+  return { text: out.toString() };
 }
 
 /** Imports the classes that have callbacks to declare, and returns them. JavaScript has none. */
