@@ -235,7 +235,8 @@ function cancel(recognizer: Parser, e: RecognitionException): never {
 }
 
 /** What `sync` finds: the token can come next in the current rule, or else that rule can end, or neither (0). */
-export function syncShortcut({ atn: { lookahead }, state, tokenStream }: Parser): number {
+export function syncShortcut({ atn, state, tokenStream }: Parser): number {
+  const { lookahead } = atn;
   if (lookahead.canRead(state, tokenStream.LA(1))) return Shortcut.InRule;
   return lookahead.canEndRule(state) ? Shortcut.PastEnd : 0;
 }
