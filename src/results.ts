@@ -1,3 +1,4 @@
+import type { GrammarDiagnostic } from "./grammar/diagnostics.js";
 import type { CommonTree, ParserRuleContext, Span, Token } from "./runtime/index.js";
 
 export interface Position {
@@ -28,7 +29,15 @@ export interface InputError extends Position {
   readonly hint?: string;
 }
 
-export interface TokenizeResult {
+export interface CodeWarnings {
+  /**
+   * The places of code that was skipped, and on which the result may depend. Absent if there are none, and for an ANTLR 4
+   * grammar that builds no AST.
+   */
+  readonly warnings?: readonly GrammarDiagnostic[];
+}
+
+export interface TokenizeResult extends CodeWarnings {
   /** The tokens of all channels, ending with EOF. */
   readonly tokens: readonly Token[];
   /** In the order of the text, except that an error comes before those that recovering from it causes. */
@@ -41,7 +50,7 @@ export interface ParseResult extends TokenizeResult {
   readonly ast: CommonTree | null;
 }
 
-export interface WalkResult {
+export interface WalkResult extends CodeWarnings {
   /** The tree that the tree grammar built or rewrote. Without `output = AST`, the one that it was given. */
   readonly ast: CommonTree | null;
   /** In the order in which they were found, each at the nearest token of the input. */

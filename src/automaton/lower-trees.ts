@@ -81,7 +81,8 @@ class Lowering {
     const { nullable, more } = this.edges.ofSequence(rest);
     const children = this.sequence(rest.slice(code.length));
     const list = [this.marker(DOWN), ...children, ...(this.isPrefix ? this.ignored(more) : []), this.marker(UP)];
-    return [this.node(root), ...code, ...(nullable && !this.isPrefix ? [this.repeated("?", list)] : list)];
+    const top = isSingleNode(root) ? [this.node(root)] : this.sequence([root]);
+    return [...top, ...code, ...(nullable && !this.isPrefix ? [this.repeated("?", list)] : list)];
   }
 
   /** Matches one node, and never a DOWN or an UP. */

@@ -86,12 +86,17 @@ export class Reporter {
     }
   }
 
-  inputErrors(file: string, text: string, errors: readonly InputError[]): void {
+  inputErrors(
+    file: string,
+    text: string,
+    errors: readonly InputError[],
+    severity: Message["severity"] = "error",
+  ): void {
     for (const { span, farthest, limit, ...error } of errors) {
       this.report({
         ...(limit && { hint: `raise the limit with ${LIMIT_OPTIONS[limit]}` }),
         ...error,
-        severity: "error",
+        severity,
         file,
         excerpt: { text, start: span.start, end: span.end },
         farthest: farthest && { ...farthest, excerpt: { text, start: farthest.span.start, end: farthest.span.end } },

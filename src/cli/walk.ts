@@ -2,9 +2,10 @@
 import { resolve } from "node:path";
 import type { Grammar } from "../interpret/grammar.js";
 import type { WalkerInfo, WalkOptions } from "../interpret/walker.js";
-import type { WalkResult } from "../results.js";
-import type { CommonTree, Vocabulary } from "../runtime/index.js";
+import type { InputError, WalkResult } from "../results.js";
+import type { Vocabulary } from "../runtime/index.js";
 import { type Reporter, UsageError } from "./reporter.js";
+import { isAboutAst } from "./skipped-code.js";
 
 /** The grammar files and then the walkers', each once: an ANTLR 2 file can hold both a parser and a tree parser. */
 export function withWalkers(grammars: readonly string[], walkers: readonly string[]): string[] {
@@ -39,21 +40,32 @@ export function warnOfSkippedCode(walkers: readonly WalkerInfo[], reporter: Repo
   }
 }
 
+interface Walked extends WalkResult {
+  readonly vocabulary: Vocabulary | undefined;
+  /** Where a tree did not fit, after code that shapes it had been skipped. The input may well be right. */
+  readonly doubts: WalkResult["errors"];
+}
+
 /** Gives each walker the tree of the one before. A tree with errors goes no further, as it would only cause more. */
 export function walkAll(
-  ast: CommonTree | null,
+  { ast, warnings = [] }: Pick<WalkResult, "ast" | "warnings">,
   walkers: readonly WalkerInfo[],
   grammar: Grammar,
   options: WalkOptions,
-): WalkResult & { readonly vocabulary: Vocabulary | undefined } {
-  let errors: WalkResult["errors"] = [];
+): Walked {
   let vocabulary: Vocabulary | undefined;
   for (const walker of walkers) {
-    if (errors.length > 0) break;
-    ({ ast, errors } = grammar.walk(ast, { ...options, walker: walker.name }));
-    const hint = `the tree does not fit tree grammar ${walker.name}`;
-    errors = errors.map((error) => (error.kind === "syntax" || error.kind === "trailing" ? { ...error, hint } : error));
+    const walked = grammar.walk(ast, { ...options, walker: walker.name });
+    const isGuess = warnings.some(isAboutAst);
+    ast = walked.ast;
+    warnings = [...warnings, ...(walked.warnings ?? [])];
     if (walker.vocabulary.maxTokenType > (vocabulary?.maxTokenType ?? 0)) ({ vocabulary } = walker);
+    if (walked.errors.length === 0) continue;
+    const hint = `the tree does not fit tree grammar ${walker.name}${isGuess ? ", perhaps because code was not run" : ""}`;
+    const isMisfit = ({ kind }: InputError): boolean => kind === "syntax" || kind === "trailing";
+    const faults = walked.errors.map((error) => (isMisfit(error) ? { ...error, hint } : error));
+    const doubts = isGuess ? faults.filter(isMisfit) : [];
+    return { ast, errors: faults.filter((fault) => !doubts.includes(fault)), doubts, warnings, vocabulary };
   }
-  return { ast, errors, vocabulary };
+  return { ast, errors: [], doubts: [], warnings, vocabulary };
 }

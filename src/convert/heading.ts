@@ -1,6 +1,7 @@
 /** Ports what stands before a grammar's rules: its options, its tokens and its named actions. */
 import { optionValue, type GrammarFile } from "../grammar/model.js";
 import { textOf } from "../grammar/source.js";
+import { isImplied } from "../grammar/v3/options.js";
 import { isBlank, keepComments, setCode } from "./code.js";
 import { addEntry, BLANK_LINE, drop, note, noteAt, sectionOf, type Draft, type Entry } from "./draft/draft.js";
 import { dropAndList, legalName, type Port } from "./port.js";
@@ -20,6 +21,9 @@ const NOT_PLAIN = /^(?:className|ASTLabelType|output|rewrite|@init|@main)$/;
 export function portHeading(port: Port, draft: Draft, tokenVocab: string | undefined): void {
   if (port.dialect === 2) portClassOptions(port, draft, tokenVocab);
   else for (const entry of draft.options?.entries ?? []) portOption(port, entry, draft !== port.drafts[0]);
+  const output = port.file.options.findLast(({ name }) => name.text === "output");
+  if (port.dialect === 3 && output && isImplied(output) && !port.plain && draft === port.drafts[0])
+    setOption(draft, "output", "AST");
   if (port.dialect === 2) portHeaders(port, draft);
   else portActions(port, draft);
   portTokens(port, draft);
@@ -38,7 +42,9 @@ function portOption({ file, lexer, plain }: Port, entry: Entry, isImported: bool
     const language = LANGUAGES.get(value);
     if (!language) return dropAndList(entry, `the language ${value}, which ANTLR 4 has no target for,`);
     entry.text = entry.text.replace(/'?\w+'?$/, language);
-  } else if (name === "output" && value !== "AST") {
+  } else if (name === "output" && value !== "AST" && value !== "template") {
+    drop(entry);
+  } else if (name === "output" && value === "template") {
     dropAndList(entry, `output = ${value}`, "walk the parse tree, and render the text from that");
   } else if (name === "output" && plain) {
     dropAndList(entry, "the construction of an AST", "use the parse tree, with a listener or a visitor");

@@ -16,6 +16,7 @@ import { layOut } from "./draft/layout.js";
 import { portHeading } from "./heading.js";
 import { listDifferences } from "./lexer/differences.js";
 import { portLexer } from "./lexer/rules.js";
+import { mergeForAntlr4 } from "./merge.js";
 import { portParser } from "./parser/rules.js";
 import { Port } from "./port.js";
 import { openProject, vocabularySource } from "./project.js";
@@ -55,7 +56,7 @@ export function convert(sources: readonly GrammarSource[], options: ConvertOptio
     }
     const port = portGrammar(file, units, options.plain ?? false);
     ports.push(port);
-    for (const draft of port.drafts) {
+    for (const draft of mergeForAntlr4(port)) {
       const earlier = drafts.get(pathOf(draft));
       if (!earlier) drafts.set(pathOf(draft), draft);
       else if (earlier.source !== draft.source) {
@@ -73,7 +74,7 @@ export function convert(sources: readonly GrammarSource[], options: ConvertOptio
     const result = recognizers.find(({ kind, unit }) => kind === "lexer" && unit.file.name.span.source.name === path);
     if (port.lexer && result) listDifferences(port, port.lexer, result.automaton);
     else if (port.lexer) note(port.drafts[0].declaration, "TOKENS_NOT_COMPARED", "the result does not compile yet");
-    for (const draft of port.drafts) listCode(draft, port.dialect);
+    for (const draft of port.drafts) if (drafts.get(pathOf(draft)) === draft) listCode(draft, port.dialect);
   }
 
   const files = Array.from(drafts, ([name, draft]) => {

@@ -1,5 +1,5 @@
 import { forEachPart, type Rewrite, type TemplateAtom, type TemplatePart } from "./ast-model.js";
-import { codeInRewrites, readValue, type ValueScope } from "./ast-values.js";
+import { argumentsOf, needsHost, readCondition, readValue, type ValueScope } from "./ast-values.js";
 import { forEachElement, type Alternative, type Code, type Element, type Rule, type Vocabulary } from "./model.js";
 
 /** What the rewrites of one outermost alternative can name. Both the checks and the plan ask it. */
@@ -13,14 +13,14 @@ export class RewriteScope implements ValueScope {
   readonly isRewritten: boolean;
 
   constructor(
-    rule: Rule,
+    private readonly source: Rule,
     alternative: Alternative,
     private readonly vocabulary: Vocabulary,
     leftOperand?: Element,
   ) {
-    this.rule = rule.name.text;
+    this.rule = source.name.text;
     if (leftOperand) this.elements.push(leftOperand);
-    forEachElement({ ...rule.body, alternatives: [alternative] }, (element) => {
+    forEachElement({ ...source.body, alternatives: [alternative] }, (element) => {
       this.elements.push(element);
       if (element.kind === "block")
         this.rewrites.push(...element.alternatives.flatMap((inner) => inner.rewrites ?? []));
@@ -54,8 +54,19 @@ export class RewriteScope implements ValueScope {
   }
 
   kindOf(name: string): "token" | "call" | undefined {
-    const element = this.named(name);
+    const element = this.named(name) ?? this.labelledInRule(name);
     return element && (element.kind === "rule" ? "call" : "token");
+  }
+
+  /** In any of the rule's alternatives. Those of the others have matched nothing. */
+  isLabel(name: string): boolean {
+    return (this.labelled(name) ?? this.labelledInRule(name)) !== undefined;
+  }
+
+  private labelledInRule(name: string): Element | undefined {
+    let found: Element | undefined;
+    forEachElement(this.source.body, (element) => (found ??= element.label?.name.text === name ? element : undefined));
+    return found;
   }
 
   /** The stream that a part of a template reads. Undefined for code, and for a name that the alternative lacks. */
@@ -86,7 +97,15 @@ export class RewriteScope implements ValueScope {
 
   /** The code of the rewrites that only a generated parser can run. */
   hostCode(): Code[] {
-    return codeInRewrites(this.rewrites).filter(({ text }) => readValue(text, this) === undefined);
+    return this.rewrites.flatMap(({ predicate, template }) => {
+      const values: Code[] = [];
+      forEachPart(template, (part) => {
+        if (part.kind === "code") values.push(part.code);
+        else if (part.kind === "token") values.push(...argumentsOf(part.arguments));
+      });
+      const conditions = predicate && needsHost(readCondition(predicate.text, this)) ? [predicate] : [];
+      return [...conditions, ...values.filter(({ text }) => needsHost(readValue(text, this)))];
+    });
   }
 
   forEachPart(visit: (part: TemplatePart) => void): void {

@@ -184,6 +184,14 @@ export const catalogue = {
   UNKNOWN_DYNAMIC_SCOPE: error(1301, "reference to undefined dynamic scope: {0}"),
   UNKNOWN_SCOPE_ATTRIBUTE: error(1302, "dynamic scope {0} has no attribute {1}"),
   ANTLR3_CODE_NOT_GENERATED: error(1303, "cannot generate code for {0}"),
+  NO_EFFECT: warning(1304, "{0} has no effect"),
+  REFERENCE_COPIED: warning(1305, "{0} refers to nothing, and is left to the target language"),
+  TEMPLATES_NOT_RENDERED: warning(1306, "the templates of grammar {0} are not rendered"),
+  OUTPUT_IMPLIED: warning(1307, "a tree operator sets output = AST"),
+
+  // Code that an interpreter has passed over. Only parsing finds these.
+  AST_DEPENDS_ON_CODE: warning(1350, "the AST may depend on this code, which was not run"),
+  PARSE_DEPENDS_ON_CODE: warning(1351, "the tokens or the tree may depend on this code, which was not run"),
 
   // ANTLR 2 grammars.
   SUPERGRAMMAR_NOT_FOUND: error(1400, "cannot find supergrammar {0}"),

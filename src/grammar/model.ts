@@ -295,7 +295,7 @@ export interface Block extends ElementBase {
   readonly quantifier?: "?" | "*" | "+";
   /**
    * Set on the tree pattern `^(ROOT child…)`. It has no quantifier and one alternative, whose first element is the root:
-   * a token, a literal, a wildcard, a set, or a block of tokens. The other elements match the children.
+   * a token, a literal, a wildcard, a set, a call, or a subrule. The other elements match the children.
    */
   readonly pattern?: boolean;
   /** False for `??`, `*?` and `+?`. */

@@ -33,7 +33,8 @@ export function readRewrites(input: TokenReader): Rewrite[] | undefined {
     input.next();
     const code = input.at("predicate") ? input.takeValue() : undefined;
     const predicate = code && { text: code.text, span: input.file.span(code.span.start, code.span.end - 1) };
-    const template = readParts(input, 0);
+    // ANTLR 3 reads `...`, and builds nothing for it.
+    const template = input.take("..") && input.take(".") ? [] : readParts(input, 0);
     rewrites.push({ span: input.spanFrom(start), predicate, template });
   }
   return rewrites;

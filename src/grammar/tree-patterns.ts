@@ -30,6 +30,12 @@ export function isSingleNode(element: Element): boolean {
   );
 }
 
+/** A call or a subrule at the root is matched as it is anywhere, and the children are those of its last node. */
+export function canBeRoot(element: Element): boolean {
+  if (element.kind === "block") return !element.pattern && !element.quantifier;
+  return element.kind === "rule" || isSingleNode(element);
+}
+
 /** The rules that a filter tries at each node, on the way down and on the way up. */
 export const FILTER_RULES = ["topdown", "bottomup"];
 

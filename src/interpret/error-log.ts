@@ -10,6 +10,7 @@ import type { BufferedTokenStream } from "../runtime/token-stream.js";
 import { spanOf, Token } from "../runtime/token.js";
 import { explain } from "./explain.js";
 import { hintForText, type Lexing } from "./hints.js";
+import { SkippedCode } from "./skipped-code.js";
 
 /** Wording an error takes as long as reading this many tokens. */
 const TICKS_PER_ERROR = 64;
@@ -18,6 +19,7 @@ const TICKS_PER_ERROR = 64;
 export class ErrorLog {
   /** The parser that is being watched. */
   parser: ParserInterpreter | undefined;
+  readonly skipped: SkippedCode = new SkippedCode();
   private readonly errors: InputError[] = [];
 
   constructor(private readonly lexing: Lexing) {}

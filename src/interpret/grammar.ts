@@ -214,7 +214,7 @@ export class Grammar {
       for (const token of stream) tokens.push(token);
     };
     withinTime(options, read, (message) => log.interrupt(stream, message));
-    return { tokens, errors: log.list() };
+    return { tokens, errors: log.list(), ...log.skipped.outcome };
   }
 
   /** Never prints, and never throws for bad input: the tree then shows how the parser recovered. */
@@ -319,14 +319,16 @@ export class Grammar {
 
   #open(text: string, options: CodeOptions, log: ErrorLog): CommonTokenStream {
     const input = CharStream.fromString(text);
-    const lexer = this.createLexer(input, options);
+    const lexer = this.createLexer(input, log.skipped.standIn(this.units.lexer, options));
     log.watchLexer(lexer, input);
     return new CommonTokenStream(lexer);
   }
 
   #run(tokens: CommonTokenStream, rule: number, options: ParseOptions, log: ErrorLog, prepare?: Prepare): ParseResult {
     const { mode = "ll", maxDepth, allowTrailing } = options;
-    const parser = this.createParser(tokens, options);
+    const { unit } = this.#parser!.compiled;
+    const parser = this.createParser(tokens, log.skipped.standIn(unit, options));
+    log.skipped.watch(unit, parser.astBuilder);
     parser.interpreter.predictionMode = MODES[mode];
     if (maxDepth !== undefined) parser.maxDepth = maxDepth;
     log.watchParser(parser, rule);
@@ -402,5 +404,6 @@ function resultOf(
       return (tokens ??= stream.getTokens());
     },
     errors: log.list(),
+    ...log.skipped.outcome,
   };
 }

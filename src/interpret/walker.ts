@@ -18,6 +18,7 @@ import { CommonTreeNodeStream } from "../runtime/tree-parsing/node-stream.js";
 import { TreeInterpreter, type TreeTables } from "../runtime/tree-parsing/tree-interpreter.js";
 import { Vocabulary } from "../runtime/vocabulary.js";
 import { type AstOptions, attachAst } from "./ast.js";
+import { SkippedCode } from "./skipped-code.js";
 import { type TimeOptions, withinTime } from "./time-limit.js";
 
 export interface WalkOptions extends AstOptions, TimeOptions {
@@ -80,8 +81,12 @@ export class Walker {
     if (!unit.ruleByName.has(rule)) throw new RangeError(`The tree grammar ${name} has no rule named ${rule}.`);
 
     const errors: InputError[] = [];
-    const walker = this.#create(ast, options, cache, errors);
-    return withinTime(
+    const skipped = new SkippedCode();
+    const walker = this.#create(ast, skipped.standIn(unit, options), cache, errors);
+    // The functions find what their rule has matched among its context's children.
+    walker.buildParseTrees = options.predicates !== undefined || options.actions !== undefined;
+    skipped.watch(unit, walker.astBuilder);
+    const result = withinTime(
       options,
       () => this.#run(walker, ast, rule, options, errors),
       (message) => {
@@ -89,6 +94,7 @@ export class Walker {
         return { ast, errors };
       },
     );
+    return { ...result, ...skipped.outcome };
   }
 
   #run(
@@ -115,8 +121,6 @@ export class Walker {
     const { predicates, actions, adaptor, maxDepth } = options;
     const nodes = adaptor ? new CommonTreeNodeStream(adaptor, ast) : new CommonTreeNodeStream(ast);
     const walker = new TreeInterpreter(this.#tables, nodes, { annotations, predicates, actions, intrinsics }, cache);
-    // The functions find what their rule has matched among its context's children.
-    walker.buildParseTrees = predicates !== undefined || actions !== undefined;
     if (maxDepth !== undefined) walker.maxDepth = maxDepth;
     walker.removeErrorListeners();
     walker.addErrorListener({

@@ -1,4 +1,4 @@
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { brocket } from "../support/cli.js";
 import { grammarOf } from "./cases.js";
 
@@ -34,4 +34,44 @@ test("error nodes are marked", () => {
 test("--ast needs a grammar that builds one", () => {
   const { status, stderr } = brocket("parse Calc.g4 --ast");
   expect([status, stderr]).toEqual([2, expect.stringContaining("the grammar builds no AST")]);
+});
+
+describe("code that is not run", () => {
+  const TOKENS = "ID : 'a'..'z' ; WS : ' ' {skip();} ;";
+  const heading = "grammar T; options { output=AST; } tokens { X; }";
+  const messages = (args: string, files, stdin: string) => {
+    const { status, stdout, stderr } = brocket(`parse T.g ${args} --message-format json`, { files, stdin });
+    const all = stderr.split("\n").flatMap((line) => (line ? JSON.parse(line) : []));
+    return { status, stdout, placed: all.filter(({ line }) => line !== undefined) };
+  };
+
+  test("is named by its line when the AST is asked for, and makes no error", () => {
+    const files = { "T.g": `${heading}\ns : t -> ^(X t) ;\nt @after {$t.tree = make();} : ID -> ;\n${TOKENS}` };
+    expect(messages("--ast -f lisp", files, "a")).toMatchObject({
+      status: 0,
+      stdout: "X\n",
+      placed: [{ file: "T.g", line: 3, severity: "warning", code: 1350 }],
+    });
+    for (const args of ["--quiet", "--ast --ignore-code"]) {
+      expect(messages(args, files, "a")).toMatchObject({ status: 0, placed: [] });
+    }
+  });
+
+  test("has all its lines named, in few messages", () => {
+    const rules = Array.from({ length: 6 }, (_, i) => `r${i} : ID -> X[f(${i})] ;`);
+    const files = { "T.g": `${heading} s : r0 r1 r2 r3 r4 r5 ;\n${rules.join("\n")}\n${TOKENS}` };
+    const { placed } = messages("--ast", files, "a b c d e f");
+    expect(placed.map(({ line }) => line)).toEqual([2, 3, 4, 5]);
+    expect(placed[3].message).toMatch(/on lines 6, 7$/);
+  });
+
+  test("makes a tree that a tree grammar rejects a warning", () => {
+    const walker = { "W.g": "tree grammar W; options { tokenVocab=T; } s : ^(X ID) ;" };
+    const walk = (rule: string) => messages("--walk W.g", { "T.g": `${heading} ${rule} ${TOKENS}`, ...walker }, "a");
+    expect(walk("s : ID -> ^(X {node()}) ;")).toMatchObject({
+      status: 0,
+      placed: [{ severity: "warning", kind: "syntax" }, { code: 1350 }],
+    });
+    expect(walk("s : ID -> X ;")).toMatchObject({ status: 1, placed: [{ severity: "error", kind: "syntax" }] });
+  });
 });

@@ -19,6 +19,8 @@ function inPython(text: string) {
   return text
     .replace(/\b(?:log|PRINT)\((.*?)\);/g, (_, sum) => `log(${listed(sum)});`)
     .replaceAll('"" + (', "str(")
+    .replaceAll(" != null && ", " is not None and ")
+    .replaceAll(" != null || ", " is not None or ")
     .replaceAll("++;", " += 1;");
 }
 

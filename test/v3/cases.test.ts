@@ -46,7 +46,7 @@ describe.each(CASES)("$title", (one) => {
   if (!one.hasCode) {
     test("in the interpreter", () => {
       const grammar = compileGrammar(sourcesOf(one, "log"), { lint: true });
-      expect(grammar.diagnostics).toEqual([]);
+      expect(grammar.diagnostics.map(({ code }) => code)).toEqual(one.warnings ?? []);
       expect(grammar.embeddedCode).toEqual({ lexer: false, parser: false });
       expect(inputs.map((input) => outcomeOf(interpreterOf(grammar, parser && "s"), input))).toEqual(EXPECTED[title]);
     });

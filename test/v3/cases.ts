@@ -9,6 +9,8 @@ export interface Case {
   readonly parser?: string;
   /** Whether it has host code, in which `PRINT(text)` prints a line. */
   readonly hasCode?: boolean;
+  /** The codes of the warnings that it loads with. */
+  readonly warnings?: readonly number[];
   readonly inputs: readonly string[];
 }
 
@@ -24,6 +26,11 @@ function lexer(title: string, rules: string, inputs: string[]): Case {
 }
 
 const withCode = (plain: Case): Case => ({ ...plain, hasCode: true });
+const warning = (plain: Case, ...warnings: number[]): Case => ({ ...plain, warnings });
+const whole = (title: string, text: string, inputs: string[]): Case => ({
+  ...combined(title, "", inputs),
+  files: { "T.g": `grammar T;\n${text}\n${WORDS}` },
+});
 
 export const CASES: readonly Case[] = [
   // Syntactic predicates and lookahead options
@@ -245,6 +252,112 @@ export const CASES: readonly Case[] = [
       `s : ((name '=')=> name | name name) '='? EOF! ;
        name : ID {PRINT($ID.text);} ;`,
       ["a =", "a b"],
+    ),
+  ),
+
+  // Conditions of rewrites
+  combined(
+    "conditions on labels, joined and negated",
+    `s : item+ EOF! ;
+     item : '(' a=ID? b=INT? c='!'? ')'
+          -> {$a == null && $b == null && $c == null}? X["none"]
+          -> {!($a == null || null == $b)}? X["both"]
+          -> {$a != null && $c != null || $b != null && !($c != null)}? X["mixed"]
+          -> {false}? X["never"]
+          -> X["other"] ;`,
+    ["() (a 1) (a !) (1) (a) (1 !) (!)"],
+  ),
+  combined(
+    "labels without a dollar sign",
+    `s : item+ EOF! ;
+     item : '(' a=ID? n=number? rest+='!'* ')'
+          -> {a != null && n == null}? ^(X[a] Y[a.getText() + "?"])
+          -> {n != null}? ^(Y[n.start, "n"] {n.getTree()})
+          -> {rest != null}? Z[rest]
+          -> Z ;
+     number : INT ;`,
+    ["(a) (a 1) (2) (! !) ()"],
+  ),
+  combined(
+    "conditions on types and texts",
+    `s : item+ EOF! ;
+     item : t=(ID | INT) v=value
+          -> {$t.type == INT && $v.tree != null}? ^(X $v)
+          -> {$t.text.equals("yes") || "ok".equals(t.getText())}? Y
+          -> {$v.tree != null && ((CommonTree) v.getTree()).getType() != TParser.INT}? Z
+          -> $t ;
+     value : ID | INT | ';'! ;`,
+    ["1 a 2 ; yes 3 ok ; no b no 4"],
+  ),
+  warning(
+    combined(
+      "labels of another alternative",
+      `s : item+ EOF! ;
+       item : n=INT | w=ID -> {$n != null}? X -> {n == null}? ^(Y $n? $w) -> Z ;`,
+      ["1 a"],
+    ),
+    1304,
+  ),
+
+  // What ANTLR 3 allows and ANTLR 4 does not
+  combined(
+    "a subrule's label goes to each element inside",
+    `s : item+ EOF! ;
+     item : '(' x=(ID | INT INT) ')' -> ^(X $x)
+          | '[' xs+=(ID INT)* ']' -> ^(Y $xs*)
+          | '<' z=(own=ID | INT) '>' -> ^(Z $z?) $own?
+          | '{' set=(ID | (INT | '!')) '}' -> $set ;`,
+    ["(a) (1 2) [a 1 b 2] [] <a> <1> {!} {a}"],
+  ),
+  combined(
+    "operators of subrules, nested and beside a rewrite",
+    `s : item+ EOF! ;
+     item : ID ('+' | ('-' | '*'))^ ID | (INT | '!')! ';' -> ^(X INT? ';') | '?' -> ... ;`,
+    ["a * b 1 ; ? c + d"],
+  ),
+  whole(
+    "a token that is declared again",
+    `options { output=AST; } tokens { IF='if'; DO='do'; IF='if'; OR='or'; }
+     s : (IF^ ID | 'do'^ INT) EOF! ;
+     OR : 'or' {$channel=HIDDEN;} ;
+     DO : 'do' ;`,
+    ["if or a", "do 1"],
+  ),
+  warning(whole("an operator without the option", "s : ID '='^ INT EOF! ;", ["a = 1"]), 1307),
+  warning(
+    lexer(
+      "strings in a negated set",
+      String.raw`NOTE : '#' ~('\r\n' | '\n')* ;
+       TEXT : '<' ~(CLOSE | '!') ;
+       ANY : '?' ~('no') ;
+       fragment CLOSE : '/>' | '>' ;
+       OTHER : . ;`,
+      ["#a\rb\r\nc", "</ <> <! <a", "?n"],
+    ),
+    1304,
+    1304,
+    1304,
+  ),
+  warning(
+    combined("characters that begin no token", "s : _pair+ EOF! ; _pair : ID^ & INT ;", ["a 1 b 2"]),
+    1304,
+    1304,
+    1304,
+  ),
+  withCode(
+    combined(
+      "labels without a dollar sign in actions",
+      `s : a=INT b=INT c=name EOF! {$a = b; PRINT("a " + $a.text);} {$b = c.start; PRINT($b.text);} ;
+       name : ID ;`,
+      ["3 4 x"],
+    ),
+  ),
+  withCode(
+    combined(
+      "a condition that is partly host code",
+      `s : item+ EOF! ;
+       item : '(' a=ID? ')' -> {a != null && 1 < 2}? X -> {$a != null || 2 < 1}? Y -> Z ;`,
+      ["(a) ()"],
     ),
   ),
 ];

@@ -32,8 +32,16 @@ describe("diagnostics", () => {
   test.each([
     [
       `grammar T; options { output=template; } s : A -> row(a={$A.text}) "<a>" | B -> {$B.st} ; A : 'a' ; B : 'b' ;`,
-      "1300 output=template is not supported",
+      "1306 the templates of grammar T are not rendered",
     ],
+    ["grammar T; options { output=Tree; } s : 'a' ;", "84 unsupported option value output=Tree"],
+    ["grammar T; scope S @init {f();} {int n;} s scope S; : 'a' ;", "1304 @init in a scope has no effect"],
+    ["grammar T; s : 'a' EOF ; EOF : '<<EOF>>' ;", "1304 a rule for EOF has no effect"],
+    ["grammar T; options { output=AST; } tokens { X; } s : 'a' -> X? ;", "1304 X? has no effect"],
+    ["grammar T; s : 'a' {f($x.text);} ;", "1305 $x.text refers to nothing, and is left to the target language"],
+    ["grammar T; s : A ; A : 'a' {$B.text} ;", "1305 $B.text refers to nothing, and is left to the target language"],
+    ["grammar T; s : t {$t.Text} ; t : 'a' ;", "65 unknown attribute Text for rule t in $t.Text"],
+    ["grammar T; tokens { A='a'; A='b'; } s : A ;", "51 rule A redefinition; previous at line 1"],
     ["grammar T; s scope Missing; : 'a' ;", "1301 reference to undefined dynamic scope: Missing"],
     ["grammar T; s scope { int n; } : 'a' {$s::m = 1;} ;", "1302 dynamic scope s has no attribute m"],
     ["grammar T; s : A ; A : 'a' {$txet} ;", "63 unknown attribute reference txet in $txet"],
@@ -59,13 +67,21 @@ describe("diagnostics", () => {
   test.each([
     ["A : F[1] ; fragment F[int n] : 'a' ;", "the parameters and results of lexer rule F"],
     ["A : c=. {$c > 0}? ;", "a label in a lexer's predicate"],
-    ["A : F ; fragment F : '(' F? ')' {f();} ;", "the actions of F in this recursive call"],
   ])("%s can be interpreted and not generated", (rules, what) => {
     const compilation = compile([{ name: "L.g", text: `lexer grammar L; ${rules}` }]);
     expect(compilation.diagnostics).toEqual([]);
     expect(generate(compilation).diagnostics.map(({ message }) => message)).toEqual([
       `cannot generate code for ${what}`,
     ]);
+  });
+
+  test("actions that a recursive call does not run are generated, with a warning", () => {
+    const text = "lexer grammar L; A : F ; fragment F : '(' F? ')' {f();} ;";
+    const { files, diagnostics } = generate(compile([{ name: "L.g", text }]));
+    expect(diagnostics.map(({ severity, message }) => `${severity}: ${message}`)).toEqual([
+      "warning: actions are not run in this recursive call of F",
+    ]);
+    expect(files[0].text).toContain("f();");
   });
 
   test("damaged text never causes an exception", () => {

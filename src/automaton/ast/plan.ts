@@ -89,7 +89,7 @@ class AlternativePlanner {
     this.hasAssignments = !this.scope.isRewritten && this.scope.rewrites.length > 0;
     const mode = this.isVersion3 ? RewriteMode.SharedLists : RewriteMode.Plain;
     this.templates = new TemplateWriter(this.records, this.scope, this.hasAssignments, mode);
-    this.keepsNodes = textOf(rule.source.span).includes(unit.file.dialect === 2 ? "#" : ".tree");
+    this.keepsNodes = (unit.file.dialect === 2 ? /#/ : /\.(?:tree|Tree|getTree)|_tree/).test(textOf(rule.source.span));
   }
 
   /** Templates come first, as they decide which matches are worth keeping. */
@@ -145,7 +145,9 @@ class AlternativePlanner {
       this.leaves.push([element, role]);
       return;
     }
-    const opens = element.pattern === true && role !== "!";
+    const [root] = element.alternatives[0].elements;
+    // ANTLR 3 makes no root of a subrule that is not a set, so its copy of such a pattern is a flat list.
+    const opens = element.pattern === true && role !== "!" && !(this.isVersion3 && root.kind === "block");
     for (const alternative of element.alternatives) this.alternative(alternative, opens ? "child" : role, opens);
     if (opens) this.passAfter(element.alternatives[0]).steps.push(this.records.record(Step.Close));
   }

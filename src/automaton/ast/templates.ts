@@ -1,7 +1,7 @@
 /** Turns the rewrites of one outermost alternative into records of the plan. */
 import { nodeClassOf, type Rewrite, type TemplateAtom, type TemplatePart } from "../../grammar/ast-model.js";
 import type { RewriteScope } from "../../grammar/ast-scope.js";
-import { argumentsOf, readValue, type RewriteValue } from "../../grammar/ast-values.js";
+import { argumentsOf, readCondition, readValue, type RewriteValue } from "../../grammar/ast-values.js";
 import type { Code } from "../../grammar/model.js";
 import { Edit, NONE, Part, RewriteMode, Step, Value } from "../../runtime/ast/plan.js";
 import type { PlanRecords } from "./records.js";
@@ -30,7 +30,7 @@ export class TemplateWriter {
     this.hostCode = hostCode;
     this.labels = new Set();
     const choices = rewrites.flatMap(({ predicate, template }) => [
-      predicate ? this.code(predicate) : NONE,
+      predicate ? this.value(readCondition(predicate.text, scope), predicate) : NONE,
       this.parts(template),
     ]);
     const { edit } = rewrites[0];
@@ -65,7 +65,8 @@ export class TemplateWriter {
   private atom(atom: TemplateAtom): number {
     const { records, scope } = this;
     if (atom.kind === "code") return records.record(Part.Code, this.code(atom.code));
-    const stream = scope.sourceOf(atom);
+    // ANTLR 3 allows the label of another alternative, whose stream stays empty.
+    const stream = atom.kind === "label" ? `$${atom.name}` : scope.sourceOf(atom);
     const nodeClass = records.nodeClass(atom.kind === "token" ? nodeClassOf(atom.options) : undefined);
     if (atom.kind === "token" && (stream === undefined || atom.arguments)) {
       const values = records.list(argumentsOf(atom.arguments).map((code) => this.code(code)));
@@ -80,23 +81,33 @@ export class TemplateWriter {
   }
 
   private code(code: Code): number {
-    const value = readValue(code.text, this.scope);
-    if (value) return this.value(value);
-    return this.records.record(Value.Host, this.hostCode.push(code) - 1, this.records.string(code.text.trim()));
+    return this.value(readValue(code.text, this.scope) ?? { kind: "host" }, code);
   }
 
-  private value(value: RewriteValue): number {
+  private value(value: RewriteValue, code: Code): number {
     const { records, scope } = this;
     switch (value.kind) {
       case "string":
         return records.record(Value.Literal, records.string(value.text));
       case "join":
-        return records.record(Value.Join, records.list(value.parts.map((part) => this.value(part))));
+      case "all": {
+        const parts = records.list(value.parts.map((part) => this.value(part, code)));
+        return records.record(value.kind === "join" ? Value.Join : Value.All, parts);
+      }
+      case "not":
+        return records.record(Value.Not, this.value(value.value, code));
       case "isNull":
-        return records.record(Value.IsNull, this.value(value.value), Number(value.expected));
+        return records.record(Value.IsNull, this.value(value.value, code), 1);
+      case "hasType":
+        return records.record(Value.HasType, this.value(value.value, code), value.type);
+      case "hasText":
+        return records.record(Value.HasText, this.value(value.value, code), records.string(value.text));
+      case "host":
+        return records.record(Value.Host, this.hostCode.push(code) - 1, records.string(code.text.trim()));
       case "reference": {
         const { name, property } = value;
-        const stream = name && (scope.labelled(name) ? `$${name}` : scope.streamOf(scope.named(name)!));
+        const element = name === undefined || scope.labelled(name) ? undefined : scope.named(name);
+        const stream = element ? scope.streamOf(element) : name && `$${name}`;
         return records.record(property ? PROPERTIES[property] : Value.Matched, stream ? this.slot(stream) : NONE);
       }
     }

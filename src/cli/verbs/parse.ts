@@ -15,6 +15,7 @@ import { printAstIndented, printAstJson, printAstLisp } from "../print-ast.js";
 import { JSON_VERSION } from "../print-tokens.js";
 import { printIndented, printTreeJson } from "../print-tree.js";
 import { type Reporter, UsageError } from "../reporter.js";
+import { skippedCodeReporter } from "../skipped-code.js";
 import { toJson } from "../text.js";
 import { findWalkers, walkAll, warnOfSkippedCode, withWalkers } from "../walk.js";
 
@@ -56,16 +57,19 @@ async function parseAll(operands: readonly string[], options: ParseVerbOptions, 
   if (!options.ignoreCode) warnOfSkippedCode(walkers, reporter);
   if (!acceptWarnings(options, reporter)) return;
   const colors = await stdout.colors();
+  const warnOfCode = skippedCodeReporter(options, reporter);
   const draw = await prepareToDraw(inputs, grammar, options, reporter);
 
   await eachInput(inputs, options, reporter, async (input) => {
     let result = parse(input, grammar, settings, options, reporter);
     if (walkers.length > 0 && result?.errors.length === 0) {
       const { allowTrailing, maxDepth, timeout } = options;
-      const walked = walkAll(result.ast, walkers, grammar, { allowTrailing, maxDepth, timeout });
+      const walked = walkAll(result, walkers, grammar, { allowTrailing, maxDepth, timeout });
       reporter.inputErrors(input.file, input.text!, walked.errors);
+      reporter.inputErrors(input.file, input.text!, walked.doubts, "warning");
       result = Object.assign(result, walked);
     }
+    warnOfCode(result?.warnings);
     if (result) {
       print(result, input, grammar, options, colors);
       await draw?.(result, input);

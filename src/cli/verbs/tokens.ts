@@ -6,6 +6,7 @@ import { addInputOptions, examples, type InputOptions } from "../options.js";
 import { stdout } from "../output.js";
 import { printTokensJson, printTokenTable } from "../print-tokens.js";
 import type { Reporter } from "../reporter.js";
+import { skippedCodeReporter } from "../skipped-code.js";
 
 const FORMATS = ["table", "antlr", "json"] as const;
 
@@ -36,13 +37,18 @@ async function listTokens(operands: readonly string[], options: TokensOptions, r
   const grammar = openGrammar(grammars, "lexer", options, reporter);
   if (!grammar) return;
   const { vocabulary } = grammar;
+  const warnOfCode = skippedCodeReporter(options, reporter);
   const colors = await stdout.colors();
 
   await eachInput(inputs, options, reporter, (input) => {
     const { file, text } = input;
     if (text === undefined) return;
-    const { tokens, errors } = grammar.tokenize(text, { maxLength: options.maxSize, timeout: options.timeout });
+    const { tokens, errors, warnings } = grammar.tokenize(text, {
+      maxLength: options.maxSize,
+      timeout: options.timeout,
+    });
     reporter.inputErrors(file, text, errors);
+    warnOfCode(warnings);
     if (options.quiet) return;
     switch (options.format) {
       case "table":

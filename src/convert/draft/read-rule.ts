@@ -17,7 +17,8 @@ export function readRule(words: Words): Rule {
   const silent = words.take("!") !== undefined;
   const signature = words.is("arguments") ? [clauseOf(undefined, words.next())] : [];
   if (words.isWord("returns")) signature.push(clauseOf(words.next(), words.next()));
-  if (words.isWord("throws")) signature.push({ ...words.upTo(":", "options {", "action", "@"), title: "throws" });
+  if (words.isWord("throws"))
+    signature.push({ ...words.upTo(":", "options {", "action", "@", "scope"), title: "throws" });
   let options;
   const actions: Clause[] = [];
   while (!words.is(":")) {
@@ -49,7 +50,10 @@ export function readRule(words: Words): Rule {
 
 /** A title such as `@lexer::members` or `scope Name`, and its code. */
 export function readClause(words: Words): Clause {
-  return clauseOf(words.upTo("action"), words.next());
+  const title = words.upTo("action", "@");
+  // A scope's own actions, before its attributes, have no effect.
+  while (words.is("@")) readClause(words);
+  return clauseOf(title, words.next());
 }
 
 function clauseOf(title: Word | undefined, code: Word): Clause {
@@ -121,7 +125,8 @@ function readElement(words: Words): Element[] {
   const isCode = element.kind === "action" || element.kind === "predicate";
   if (element.kind === "predicate") words.take("=>");
   while (!isCode) {
-    const opensTree = words.dialect === 3 && words.source.text[words.peek().span.end] === "(" && !words.isAttached;
+    const opensTree =
+      words.dialect === 3 && words.source.text[words.peek().span.end] === "(" && (words.isTree || !words.isAttached);
     if (words.is("arguments")) element.args = { ...words.next(), lead: TIGHT };
     else if (words.is("!") || (words.is("^") && !opensTree)) element.ast = words.next().text as Element["ast"];
     else if (words.is("?", "*", "+", "=>")) element.quantifier = words.next().text;
@@ -152,7 +157,9 @@ function readAtom(words: Words): [atom: Element, init?: Element] {
   if (kind === "~") return [make("not", { alternatives: holding([{ ...readAtom(words)[0], lead: TIGHT }]) })];
   if (kind === "^" || kind === "#(") {
     if (kind === "^") words.next();
-    return [make("pattern", { text: "^(", alternatives: holding(readElements(words)), close: words.next() })];
+    // In a `.g4` file, `a^(b c)` would have an operator.
+    const lead = /[\w')]/.test(words.source.text[word.span.start - 1]) ? SPACE : word.lead;
+    return [make("pattern", { text: "^(", lead, alternatives: holding(readElements(words)), close: words.next() })];
   }
   if (kind === "(") {
     const options = words.is("options {") ? readSection(words) : undefined;

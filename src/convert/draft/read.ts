@@ -30,6 +30,7 @@ function emptyDraft({ kind, tree, name }: GrammarFile, words: Words, lead: Gap, 
 function readVersion3(file: GrammarFile): Draft {
   const words = new Words(file.name.span.source, 3);
   words.grammars.push(file.name.text, ...file.imports.map(({ name, alias = name }) => alias.text));
+  words.isTree = file.tree !== undefined;
   const draft = emptyDraft(file, words, words.upTo(";").lead, file.name.span);
   words.next();
   while (!words.is("end")) {

@@ -2,7 +2,7 @@
 import { Diagnostics } from "../../grammar/diagnostics.js";
 import type { SourceFile, Span } from "../../grammar/source.js";
 import { scan } from "../../grammar/v2/scanner.js";
-import { Tokens } from "../../grammar/v3/tokens.js";
+import { STRAY, Tokens } from "../../grammar/v3/tokens.js";
 import { hasComment, type Gap, type Word } from "./draft.js";
 
 export type OldDialect = 2 | 3;
@@ -15,11 +15,15 @@ interface Token {
 
 const TRAILING_COMMENTS = /^(?:[ \t]*\/\*(?:[^*\r\n]|\*(?!\/))*\*\/)*(?:[ \t]*\/\/[^\r\n]*)?(?=[ \t]*(?:[\r\n]|$))/;
 
+const STRAY_OR_COMMENT = new RegExp(String.raw`(\/\/.*|\/\*[^]*?\*\/|[ \t\r\n\f])|${STRAY.source}`, "gu");
+
 export class Words {
   /** The gaps with comments that have been passed. */
   readonly comments: Gap[] = [];
   /** The names of the grammar and of its imports. */
   readonly grammars: string[] = [];
+  /** Whether the file is a tree grammar of ANTLR 3, in which `^(` always opens a pattern. */
+  isTree = false;
   private readonly tokens: readonly Token[];
   private at: number;
   /** Where the gap before the current token starts. */
@@ -88,7 +92,10 @@ export class Words {
   }
 
   private gap(end: number): Gap {
-    const gap = { text: this.source.text.slice(this.done, end), span: this.source.span(this.done, end) };
+    const written = this.source.text.slice(this.done, end);
+    const text =
+      this.dialect === 3 ? written.replace(STRAY_OR_COMMENT, (_, comment = "") => comment as string) : written;
+    const gap = { text: written && (text || " "), span: this.source.span(this.done, end) };
     if (hasComment(gap)) this.comments.push(gap);
     this.done = end;
     return gap;
@@ -103,7 +110,7 @@ function scanVersion3(source: SourceFile): Token[] {
     const span = input.span();
     if (input.takeArrow()) tokens.push({ kind: "=>", span: input.spanFrom(start), value: "" });
     else {
-      tokens.push({ kind, span, value });
+      tokens.push({ kind: input.atWord("scope") ? "scope" : kind, span, value });
       input.next();
     }
   }

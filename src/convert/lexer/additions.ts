@@ -26,7 +26,7 @@ import { rangesIn, spell } from "./sets.js";
 /** They go before the other lexer rules, which they must win over. */
 export function addLiteralRules(port: Port, unit: Unit): void {
   for (const draft of port.drafts) {
-    const rules = port.dialect === 2 ? keywordRules(port, unit, draft) : aliasRules(draft);
+    const rules = port.dialect === 2 ? keywordRules(port, unit, draft) : aliasRules(draft, port.unit);
     if (rules.length === 0) continue;
     const width = Math.max(...rules.map(({ name }) => name.text.length));
     for (const { name, colon, options } of rules)
@@ -45,7 +45,9 @@ function literalRule(name: Word, value: string, written: string): Rule {
 }
 
 /** ANTLR 3's `tokens { PLUS = '+'; }`. The rule takes the entry's comments along. */
-function aliasRules({ tokens }: Draft): Rule[] {
+function aliasRules({ tokens, source }: Draft, { file, imported }: Unit): Rule[] {
+  const { rules } = [file, ...imported].find(({ name }) => name.span.source === source)!;
+  const isKept = ({ span }: Word): boolean => rules.some(({ alias, name }) => alias && name.span.start === span.start);
   const aliases = tokens?.entries.filter(({ value }) => value !== undefined) ?? [];
   // An entry that names a node class is needed for that.
   if (tokens)
@@ -56,7 +58,7 @@ function aliasRules({ tokens }: Draft): Rule[] {
           ? { ...entry, lead: SPACE, trail: undefined, notes: undefined }
           : [],
     );
-  return aliases.map(({ name, value, span, lead, trail, notes }) => {
+  return aliases.filter(isKept).map(({ name, value, span, lead, trail, notes }) => {
     const rule = literalRule({ ...wordOf(legalName(name), span), notes }, value!, textOf(span));
     if (legalName(name) !== name) note(rule.name, "RENAMED", name, legalName(name), "ANTLR 4 reserves the name");
     const outdented =

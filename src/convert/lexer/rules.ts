@@ -15,6 +15,7 @@ import { Sets } from "./sets.js";
 
 export function portLexer(port: Port, unit: Unit): void {
   for (const draft of port.drafts) {
+    draft.rules = draft.rules.filter(({ name }) => name.text !== "EOF");
     for (const rule of draft.rules.filter(({ name }) => isTokenName(name.text))) {
       const actions = new LexerActions(port, draft);
       portHeading(rule);

@@ -59,24 +59,29 @@ export class Sets {
     else if (element.kind === "not") {
       // ANTLR 4 has no rules or negations within a negation.
       const [operand] = element.alternatives[0].elements;
-      const ranges = this.rangesOf(operand);
-      if (ranges && operand.kind !== "literal") becomeSet(operand, ranges);
+      const ranges = this.rangesOf(operand, true);
+      if (ranges?.length === 0) Object.assign(element, { kind: "wildcard", text: ".", alternatives: [] });
+      else if (ranges && operand.kind !== "literal") becomeSet(operand, ranges);
     } else if (element.kind === "group") {
       element.alternatives = this.port(element.alternatives);
       unwrap(element);
     }
   }
 
-  private rangesOf(element: Element): Ranges | undefined {
+  /** @param isNegated Within `~`, a string stands for no character. */
+  private rangesOf(element: Element, isNegated: boolean = false): Ranges | undefined {
     if (element.kind === "wildcard") return [[0, Symbols.MAX_CODE_POINT]];
     if (element.kind === "range" || element.kind === "set") return widen(element.ranges!);
-    if (element.kind === "literal") return written({ ...element, quantifier: undefined });
+    if (element.kind === "literal")
+      return written({ ...element, quantifier: undefined }) ?? (isNegated ? [] : undefined);
     const rule = element.kind === "name" ? this.rules.get(element.text) : undefined;
     if ((element.kind === "name" && !rule) || this.open.has(rule!)) return undefined;
     if (rule) this.open.add(rule);
     const parts = (rule ?? element).alternatives.map((alternative) => {
       const [member, other] = matching(alternative);
-      return member && !other && !member.quantifier ? this.rangesOf(member) : undefined;
+      return member && !other && !member.quantifier
+        ? this.rangesOf(member, isNegated || element.kind === "not")
+        : undefined;
     });
     this.open.delete(rule!);
     if (parts.length === 0 || !parts.every((part) => part !== undefined)) return undefined;

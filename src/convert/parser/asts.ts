@@ -15,6 +15,9 @@ export function portAsts(port: Port, rule: Rule, model: Model.Rule): void {
   if (!shapes.has(port)) shapes.set(port, new Shapes(port.unit));
   if (port.dialect === 3) {
     rule.silent = false;
+    rule.alternatives.forEach((alternative, i) =>
+      dropIdleParts(alternative, new RewriteScope(model, model.body.alternatives[i], port.unit.vocabulary)),
+    );
     return listSharedLists(port, rule, model, shapes.get(port)!);
   }
   for (const alternative of rule.alternatives) {
@@ -27,6 +30,18 @@ export function portAsts(port: Port, rule: Rule, model: Model.Rule): void {
     if (!rule.silent) silence(alternative, false);
   }
   if (rule.alternatives.every(({ rewrite }) => rewrite.length > 0)) rule.silent = false;
+}
+
+/** What ANTLR 3 reads and then builds nothing for: a subrule's operator beside a rewrite, and a loop over no matches. */
+function dropIdleParts(alternative: Alternative, scope: RewriteScope): void {
+  for (const element of scope.isRewritten ? elementsIn([alternative]) : []) element.ast = undefined;
+  const words = alternativesIn([alternative]).flatMap(({ rewrite }) => rewrite);
+  scope.forEachPart((part) => {
+    if (part.kind !== "block" || scope.controlsOf(part).length > 0) return;
+    const inside = words.filter(({ span, text }) => text && span.start >= part.span.start && span.end <= part.span.end);
+    if (inside.length > 0) noteAt(inside[0], part.span, "DROPPED", `${textOf(part.span)}, which builds nothing,`);
+    inside.forEach(drop);
+  });
 }
 
 /** ANTLR 2's `!` before an alternative is for each of its elements. */

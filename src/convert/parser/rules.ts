@@ -4,9 +4,10 @@ import * as Model from "../../grammar/model.js";
 import { isTokenName } from "../../grammar/scanner.js";
 import { textOf } from "../../grammar/source.js";
 import { isTrial } from "../../grammar/v3/backtracking.js";
+import { markLabels } from "../../grammar/v3/bare-labels.js";
 import { isBlank, keepComments, setCode, tidy } from "../code.js";
 import { alternativesIn, drop, elementOf, elementsIn, groupOf, isLoop, noteAt, soleElement } from "../draft/draft.js";
-import { SPACE, TIGHT, unwrap, wordOf } from "../draft/draft.js";
+import { matching, SPACE, TIGHT, unwrap, wordOf } from "../draft/draft.js";
 import type { Alternative, Clause, Draft, Element, Rule, Word } from "../draft/draft.js";
 import { portGreed } from "../greed.js";
 import { dropAndList, legalName, renameReserved, spellLiteral, type Port } from "../port.js";
@@ -105,7 +106,7 @@ class RulePort {
     else if (element.kind === "name") element.text = legalName(element.text);
     else if (element.kind === "literal") this.literal(element);
     else if (element.kind === "range") Object.assign(element, this.range(element, lowered));
-    else if (element.kind === "not") flatten(element);
+    else if (element.kind === "not") flatten(element.alternatives[0].elements[0]);
 
     const model = lowered.find(({ kind }) => kind !== "block" && kind !== "action" && kind !== "predicate");
     if (port.dialect === 2) {
@@ -115,7 +116,7 @@ class RulePort {
     if (element.alternatives.length > 0 && element.kind !== "not") this.group(element);
     if (model?.kind === "rule" && model.arguments) {
       element.args ??= wordOf("[]", element.span, TIGHT);
-      setCode(element.args, model.arguments.text);
+      setCode(element.args, markLabels(model.arguments.text, this.model, port.unit));
     } else if (element.args) {
       dropAndList(element.args, `the argument list of ${element.text}`);
     }
@@ -137,15 +138,20 @@ class RulePort {
     return [];
   }
 
-  /** Only a choice of tokens takes a label, and only in ANTLR 3 an operator. */
+  /** Only a choice of tokens takes a label, and only in ANTLR 3 an operator. Any other passes its label to what is inside. */
   private group(group: Element): void {
+    const { label, ast } = group;
+    if (this.port.dialect === 3 && (label ?? ast) && isTokenSet(group)) flatten(group);
     const members = group.alternatives.map(soleElement);
     const isSet = group.kind === "group" && members.every((member) => member && isToken(member));
     if (!isSet || members.length < 2 || this.port.dialect === 2) group.ast = undefined;
-    if (isSet && group.label) unwrap(group);
-    else if (this.port.dialect === 3 && group.label) {
-      noteAt(group, group.extent, "DROPPED", `the label ${group.label.name} of a subrule`);
+    if (isSet && label) unwrap(group);
+    else if (label) {
       group.label = undefined;
+      for (const inner of group.alternatives.flatMap(matching)) {
+        inner.label ??= { ...label };
+        if (inner.kind === "group") this.group(inner);
+      }
     }
   }
 
@@ -187,7 +193,9 @@ class RulePort {
   }
 
   private code(word: Word): void {
-    const text = this.port.codeAt(word.span)?.text;
+    const written = this.port.codeAt(word.span)?.text;
+    const isList = this.rule.signature.includes(word as Clause);
+    const text = written && !isList ? markLabels(written, this.model, this.port.unit) : written;
     if (text === undefined || (isBlank(text) && word.text.endsWith("}") && this.port.dialect === 2)) {
       keepComments(this.draft, word.value!, word.span);
       return drop(word);
@@ -218,9 +226,14 @@ function isToken({ kind, text, label, quantifier, ast }: Element): boolean {
   return (kind === "literal" || (kind === "name" && isTokenName(text))) && !label && !quantifier && !ast;
 }
 
-/** `~(A | (B | C))` as `~(A | B | C)`. */
-function flatten({ alternatives: [{ elements }] }: Element): void {
-  const [operand] = elements;
+function isTokenSet({ kind, alternatives }: Element): boolean {
+  const isMember = (member: Element | undefined): boolean =>
+    member !== undefined && (isToken(member) || (!member.quantifier && !member.label && isTokenSet(member)));
+  return kind === "group" && alternatives.map(soleElement).every(isMember);
+}
+
+/** `(A | (B | C))` as `(A | B | C)`. */
+function flatten(operand: Element): void {
   const members = (alternative: Alternative): Alternative[] => {
     const inner = soleElement(alternative);
     return inner?.kind === "group" && !isLoop(inner) ? inner.alternatives.flatMap(members) : [alternative];

@@ -1,7 +1,7 @@
 /** Checks the operators and rewrites that build ASTs. */
 import { buildsAst, type TemplatePart } from "../ast-model.js";
 import { RewriteScope } from "../ast-scope.js";
-import type { Rule } from "../model.js";
+import type { Element, Rule } from "../model.js";
 import { COMMAND_HINT } from "../read-rewrite.js";
 import { textOf } from "../source.js";
 import type { Check, Context } from "./context.js";
@@ -14,6 +14,8 @@ const COMMAND = /^->\s*(?:skip|more|type|channel|pushMode|popMode)\b/;
 export const checkAstSyntaxIsEnabled: Check = (context) => {
   const { unit, diagnostics } = context;
   if (unit.kind !== "parser" || buildsAst(unit.options) || unit.file.dialect === 2) return;
+  // In a file that an ANTLR 3 grammar imports, `-> {…}` may be a template of text.
+  if (unit.file.dialect === 3 && unit.options.get("output") === "template") return;
   for (const rule of context.rules) {
     const elements = context.elementsOf(rule);
     const operand = elements.find(({ ast }) => ast);
@@ -36,7 +38,9 @@ export const checkRewrites: Check = (context) => {
   for (const rule of context.rules) {
     for (const alternative of rule.body.alternatives) {
       const scope = new RewriteScope(rule, alternative, unit.vocabulary);
-      const operand = scope.isRewritten ? scope.elements.find(({ ast }) => ast) : undefined;
+      // Beside a rewrite, ANTLR 3 ignores the operator of a subrule.
+      const counts = ({ kind, ast }: Element): boolean => !!ast && (kind !== "block" || unit.file.dialect !== 3);
+      const operand = scope.isRewritten ? scope.elements.find(counts) : undefined;
       if (operand) {
         diagnostics
           .report("REWRITE_WITH_OPERATOR", operand.span, rule.name.text, operand.ast!)
@@ -54,10 +58,12 @@ function checkPart(
   part: TemplatePart,
 ): void {
   if (part.kind === "tree" || part.kind === "code") return;
+  const isVersion3 = unit.file.dialect === 3;
+  if (isVersion3 && part.kind === "label" && scope.isLabel(part.name)) return;
   if (part.kind === "block") {
     if (scope.controlsOf(part).length > 0) return;
     diagnostics
-      .report("REWRITE_BLOCK_WITHOUT_ELEMENTS", part.span, textOf(part.span))
+      .report(isVersion3 ? "NO_EFFECT" : "REWRITE_BLOCK_WITHOUT_ELEMENTS", part.span, textOf(part.span))
       .hint("name a token, rule or label of the alternative directly inside it, or remove the quantifier");
   } else if (part.kind === "token" && scope.typeOf(part.name) === undefined) {
     if (!complete) return;

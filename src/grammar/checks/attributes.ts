@@ -12,7 +12,7 @@ import { operatorsOf } from "./recursion.js";
 import { didYouMean } from "./suggest.js";
 
 const RULE_PROPERTIES = ["text", "start", "stop", "ctx", "parser"];
-const TOKEN_PROPERTIES = ["text", "type", "line", "index", "pos", "channel", "int"];
+export const TOKEN_PROPERTIES = ["text", "type", "line", "index", "pos", "channel", "int"];
 
 /** What a name stands for. A `value` is a parameter, result, local or property of the enclosing rule. */
 type Meaning =
@@ -31,6 +31,8 @@ export const checkAttributes: Check = (context) => {
   for (const rule of context.rules) {
     const outer = [...rule.actions, ...rule.catches].map(({ code }) => code).concat(rule.finally ?? []);
     const all = context.elementsOf(rule);
+    // In ANTLR 3, a label belongs to the whole rule.
+    const labels = (own: readonly Element[]): readonly Element[] => (unit.file.dialect === 3 ? [...own, ...all] : own);
     if (outer.length > 0) {
       const scope = scopeOf(context, rule, all, []);
       for (const code of outer) checkCode(context, code, scope);
@@ -39,12 +41,11 @@ export const checkAttributes: Check = (context) => {
       const rewrites = new RewriteScope(rule, alternative, unit.vocabulary);
       const { elements } = rewrites;
       const calls = operatorsOf(rule).includes(alternative) ? elements.slice(1) : elements;
-      for (const code of rewrites.hostCode()) checkCode(context, code, scopeOf(context, rule, elements, calls));
+      for (const code of rewrites.hostCode()) checkCode(context, code, scopeOf(context, rule, labels(elements), calls));
     }
     if (!all.some((element) => codeOf(element)?.text.includes("$"))) continue;
     for (const { elements, references } of visibleElements(rule, all)) {
-      // In ANTLR 3, a label belongs to the whole rule.
-      const scope = scopeOf(context, rule, unit.file.dialect === 3 ? [...elements, ...all] : elements, references);
+      const scope = scopeOf(context, rule, labels(elements), references);
       for (const code of elements.flatMap((element) => codeOf(element) ?? [])) checkCode(context, code, scope);
     }
   }
@@ -85,6 +86,7 @@ function checkCode(context: Context, code: Code, scope: Scope): void {
     const written = code.text.slice(reference.start, reference.end);
     const report: Reporter = (kind, { text, start }, ...args) =>
       context.diagnostics.report(kind, spanIn(code, start, text.length), ...args);
+    if (context.unit.file.dialect === 3 && isLeftToHost(context, code, reference, scope)) continue;
     if (reference.rule) checkNonLocal(context, reference.rule, reference.name, written, report);
     else if (context.unit.kind === "parser") checkReference(reference, scope, written, report);
     else {
@@ -101,6 +103,26 @@ function isAboutTree({ rule, name, member }: AttributeReference, scope: Scope): 
   const kind = scope.get(name.text)?.kind;
   if (rule || scope.size === 0) return false;
   return kind === undefined ? name.text === "tree" : member?.text === "tree" && kind !== "list";
+}
+
+/** What ANTLR 3 passes on to the target language: a member that it does not know, and a name unknown before any member. */
+function isLeftToHost(context: Context, code: Code, reference: AttributeReference, scope: Scope): boolean {
+  const { rule, name, member, value, start, end } = reference;
+  const { unit, diagnostics } = context;
+  if (unit.kind !== "parser") return false;
+  // A scope that no rule opens.
+  if (unit.file.scopes?.some((declared) => declared.name.text === (rule ?? name).text)) return true;
+  if (rule) return false;
+  const meaning = scope.get(name.text);
+  const isOwn = meaning?.kind === "rule" && !meaning.called;
+  if (meaning && meaning.kind !== "rule")
+    return member !== undefined || (value !== undefined && meaning.kind === "token");
+  if (scope.size > 0 && ["st", "tree"].includes((meaning ? member : name)?.text ?? "")) return true;
+  if (!member || (meaning && !isOwn) || scope.size === 0) return false;
+  diagnostics
+    .report("REFERENCE_COPIED", spanIn(code, start, end - start), code.text.slice(start, end))
+    .hint(didYouMean(name.text, isOwn ? [] : scope.keys()) ?? "for a plain dollar sign write `\\$`");
+  return true;
 }
 
 type Reporter = (kind: DiagnosticKind, at: Word, ...args: string[]) => Report;

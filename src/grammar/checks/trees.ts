@@ -2,7 +2,7 @@
 import { buildsAst } from "../ast-model.js";
 import type { Option, Unit } from "../model.js";
 import { textOf } from "../source.js";
-import { FILTER_RULES, isFilter, isSingleNode } from "../tree-patterns.js";
+import { canBeRoot, FILTER_RULES, isFilter } from "../tree-patterns.js";
 import type { Check } from "./context.js";
 
 export const TREE_OPTIONS = ["filter", "rewrite"];
@@ -16,10 +16,10 @@ export const checkPatterns: Check = (context) => {
       diagnostics
         .report("PATTERN_OUTSIDE_TREE_GRAMMAR", span.source.span(span.start, span.start + 2), rule.name.text)
         .hint("to match trees, start the file with `tree grammar`; to build one, put `->` before it");
-    } else if (!isSingleNode(root)) {
+    } else if (!canBeRoot(root)) {
       diagnostics
         .report("INVALID_PATTERN_ROOT", root.span, textOf(root.span))
-        .hint("a root is a token, a literal, `.`, `~A` or a choice of tokens such as `(A | B)`");
+        .hint("a root is a token, a literal, `.`, `~A`, or a call or a subrule that matches one node");
     }
   });
 };

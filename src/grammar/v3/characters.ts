@@ -1,11 +1,12 @@
 /** The characters that the parts of a lexer rule match. */
 import { IntervalSet } from "../../runtime/interval-set.js";
 import { Symbols } from "../../runtime/symbols.js";
+import type { Diagnostics } from "../diagnostics.js";
 import { quoteCodePoint, soleCodePoint } from "../escapes.js";
-import { mapSequences } from "../lowering/transform.js";
+import { mapElements, mapSequences } from "../lowering/transform.js";
 import type { Block, Element, ElementSet, Literal, Range, Rule, SetMember } from "../model.js";
 import { NONE } from "../read-options.js";
-import type { Span } from "../source.js";
+import { textOf, type Span } from "../source.js";
 
 const ALL = IntervalSet.of(0, Symbols.MAX_CODE_POINT);
 const FIRST_HIGH = 0xd800;
@@ -138,6 +139,39 @@ export function readCodePoints(body: Block): Block {
       }
     }
     return result;
+  });
+}
+
+/** A set has only the single characters among its members and their rules' alternatives: ANTLR 3 passes over strings. */
+export function withoutStrings(body: Block, characters: Characters, diagnostics: Diagnostics): Block {
+  const open = new Set<string>();
+  /** Undefined for what ANTLR 3 too takes as no set at all. */
+  const singlesOf = (element: Element): IntervalSet | undefined => {
+    const single = characters.single(element);
+    if (single ?? element.kind === "literal") return single ?? new IntervalSet();
+    if (element.kind === "block" && !element.quantifier) {
+      return union(
+        element.alternatives.map(({ elements: [one, more] }) => (one && !more ? singlesOf(one) : undefined)),
+      );
+    }
+    const called = element.kind === "token" && !open.has(element.name) && characters.bodyOf(element.name);
+    if (!called) return undefined;
+    open.add(element.name);
+    const singles = singlesOf(called);
+    open.delete(element.name);
+    return singles;
+  };
+  return mapElements(body, (element) => {
+    if (element.kind !== "set") return element;
+    const members = element.members.flatMap((member) => {
+      const singles = characters.single(member) ? undefined : singlesOf(member);
+      if (!singles) return member;
+      const what = member.kind === "literal" ? `the string ${member.text}` : `a string of ${textOf(member.span)}`;
+      diagnostics.report("NO_EFFECT", member.span, `${what} in a set`).hint("a set excludes only single characters");
+      return setOf(member.span, singles).members;
+    });
+    const { span, label, options } = element;
+    return members.length > 0 ? { ...element, members } : { kind: "wildcard", span, label, options };
   });
 }
 

@@ -22,7 +22,9 @@ export function checkGeneration({ kind, file, rules }: Unit, diagnostics: Diagno
         "keep the values in `@lexer::members`",
       );
     if (catches.length > 0)
-      report(catches[0].parameter.span, `the handler of lexer rule ${name.text}`, "use an error listener");
+      diagnostics
+        .report("HANDLER_NOT_RUN", catches[0].parameter.span, `lexer rule ${name.text}`)
+        .hint("use an error listener");
     forEachElement(body, (element) => {
       if (
         element.kind === "predicate" &&
@@ -30,11 +32,9 @@ export function checkGeneration({ kind, file, rules }: Unit, diagnostics: Diagno
       ) {
         report(element.span, "a label in a lexer's predicate", "test `$text`, which is the token so far");
       } else if (element.kind === "token" && !fragment && acting.has(element.name)) {
-        report(
-          element.span,
-          `the actions of ${element.name} in this recursive call`,
-          "move the recursion into a fragment that has no actions",
-        );
+        diagnostics
+          .report("ACTION_IN_RECURSION", element.span, `this recursive call of ${element.name}`)
+          .hint("they run once, for the outermost call; what inner calls set `$type` or `$channel` to never counted");
       }
     });
   }

@@ -3,6 +3,7 @@ import type { DiagnosticKind } from "../diagnostics.js";
 import type { DialectReader } from "../dialects.js";
 import { addTrials } from "./backtracking.js";
 import { lowerLexer } from "./lexer.js";
+import { reportOutput } from "./options.js";
 import { lowerParser } from "./parser.js";
 import { readGrammar } from "./read.js";
 import { numberTokens } from "./token-types.js";
@@ -28,6 +29,7 @@ export const antlr3: DialectReader = {
   },
 
   link(merged, inherited, diagnostics) {
+    reportOutput(merged, diagnostics);
     const { file, entries } = numberTokens(merged, inherited, diagnostics);
     const types = new Map(entries);
     const lexerRules = lowerLexer(file, (name) => types.has(name) || name === "EOF", diagnostics);

@@ -39,9 +39,11 @@ export function resolveAttributes(rule: Rule, diagnostics: Diagnostics): Block {
       }
       if (PROPERTIES.includes(name)) return [{ ...short, intrinsic: current, property: name }];
       if (name === own && whole) return [{ ...whole, intrinsic: current }];
-      diagnostics
-        .report("UNKNOWN_SIMPLE_ATTRIBUTE", spanIn(code, start + 1, name.length), name, text)
-        .hint(didYouMean(name, [...named.keys(), ...PROPERTIES]) ?? "for a plain dollar sign write `\\$`");
+      const span = spanIn(code, start + 1, name.length);
+      (member
+        ? diagnostics.report("REFERENCE_COPIED", span, text)
+        : diagnostics.report("UNKNOWN_SIMPLE_ATTRIBUTE", span, name, text)
+      ).hint(didYouMean(name, [...named.keys(), ...PROPERTIES]) ?? "for a plain dollar sign write `\\$`");
       return [];
     });
 

@@ -12,7 +12,7 @@ import {
   type Rule,
 } from "../model.js";
 import { NONE } from "../read-options.js";
-import { Characters, readCodePoints } from "./characters.js";
+import { Characters, readCodePoints, withoutStrings } from "./characters.js";
 import { lowerIdioms } from "./idioms.js";
 import { resolveAttributes } from "./lexer-attributes.js";
 import { filterRules, preferEarlierRounds } from "./ordered-choice.js";
@@ -22,12 +22,14 @@ const MAX_INLINED = 500;
 
 export function lowerLexer(file: GrammarFile, isToken: (name: string) => boolean, diagnostics: Diagnostics): Rule[] {
   const written = file.rules.filter(({ kind }) => kind === "lexer");
-  const plain = written.map((rule): Rule => {
+  const resolved = written.map((rule): Rule => {
     const body = mapElements(unescapeCode(readCodePoints(withRuleActions(rule))), (element) =>
       element.kind === "action" ? lowerIdioms(element, isToken) : element,
     );
     return { ...rule, actions: NONE, finally: undefined, body: resolveAttributes({ ...rule, body }, diagnostics) };
   });
+  const asWritten = new Characters(resolved);
+  const plain = resolved.map((rule) => ({ ...rule, body: withoutStrings(rule.body, asWritten, diagnostics) }));
   const characters = new Characters(plain);
   const lookaheads = new Lookaheads(`${file.name.text}_ORDER`);
   const ordered = plain.map((rule) => ({ ...rule, body: preferEarlierRounds(rule.body, characters, lookaheads) }));

@@ -1,6 +1,7 @@
 /** Reads and checks ANTLR 3's `options {…}`. */
 import { didYouMean } from "../checks/suggest.js";
-import type { Option, OptionValue } from "../model.js";
+import type { Diagnostics } from "../diagnostics.js";
+import type { GrammarFile, Option, OptionValue } from "../model.js";
 import type { Tokens } from "./tokens.js";
 
 /**
@@ -16,6 +17,9 @@ const ALLOWED = {
   block: [...LOOKAHEAD, "greedy"],
 };
 
+/** Any other is the same as none. */
+const OUTPUTS = ["AST", "template"];
+
 /** The targets that ANTLR 4 calls by another name. */
 const LANGUAGES = new Map([["Python", "Python3"]]);
 
@@ -30,14 +34,32 @@ export function readOptions(input: Tokens, place: keyof typeof ALLOWED): Option[
     if (name.text === "language") value = { ...value, text: LANGUAGES.get(value.text) ?? value.text };
     if (!ALLOWED[place].includes(name.text)) {
       input.problems.report("ILLEGAL_OPTION", name.span, name.text).hint(didYouMean(name.text, ALLOWED[place]));
-    } else if (name.text === "output" && value.text !== "AST") {
-      input.problems
-        .report("UNSUPPORTED_IN_ANTLR3", input.file.span(name.span.start, value.span.end), `output=${value.text}`)
-        .hint("build an AST with `output = AST`, or walk the parse tree, and render the text from that");
+    } else if (name.text === "output" && !OUTPUTS.includes(value.text)) {
+      if (value.text !== "None") {
+        input.problems.report("ILLEGAL_OPTION_VALUE", value.span, "output", value.text).hint("write `AST`");
+      }
+      continue;
     }
     options.push({ name, value });
   }
   return options;
+}
+
+/** Only the option of the root grammar counts. */
+export function reportOutput({ name, options }: GrammarFile, diagnostics: Diagnostics): void {
+  const option = options.findLast((candidate) => candidate.name.text === "output");
+  if (option?.value?.text === "template") {
+    diagnostics
+      .report("TEMPLATES_NOT_RENDERED", option.value.span, name.text)
+      .hint("render the parse tree with `brocket translate`, a listener or a visitor");
+  } else if (option && isImplied(option)) {
+    diagnostics.report("OUTPUT_IMPLIED", option.name.span).hint("write: options { output = AST; }");
+  }
+}
+
+/** An option that an operator has set is all in that operator's place. */
+export function isImplied({ name, value }: Option): boolean {
+  return name.span === value?.span;
 }
 
 function readValue(input: Tokens): OptionValue {

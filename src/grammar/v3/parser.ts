@@ -3,10 +3,10 @@ import type { TemplateAtom } from "../ast-model.js";
 import type { Diagnostics } from "../diagnostics.js";
 import { mapElements, mapRewrites } from "../lowering/transform.js";
 import { forEachElement, type Block, type Code, type Element, type GrammarFile, type Rule } from "../model.js";
-import { declareScopes } from "./scopes.js";
+import { attributesOf, declareScopes } from "./scopes.js";
 
 const CATCH = /^\s*catch\s*\(([^)]*)\)\s*\{([^]*)\}\s*$/;
-const CODE_SPELLINGS = /\\[^]|\$(\w+)\.(?=\w+\b(?!\())|\$(\w+)(?=\s*=(?!=))/g;
+const CODE_SPELLINGS = /\\[^]|\$(\w+)\.(?=(\w+)\b(?!\())|\$(\w+)(?=\s*=(?!=))/g;
 
 export function lowerParser(file: GrammarFile, types: ReadonlyMap<string, number>, diagnostics: Diagnostics): Rule[] {
   const catches = defaultCatches(file);
@@ -18,8 +18,15 @@ export function lowerParser(file: GrammarFile, types: ReadonlyMap<string, number
     });
 }
 
-/** In a rewrite, a literal that the rule does not match makes a new node of the token that it is an alias of. */
+/** In a rewrite, a literal that the alternative does not match makes a new node of the token that it is an alias of. */
 function nameLiterals(body: Block, types: ReadonlyMap<string, number>): Block {
+  const alternatives = body.alternatives.flatMap(
+    (alternative) => nameLiteralsIn({ ...body, alternatives: [alternative] }, types).alternatives,
+  );
+  return { ...body, alternatives };
+}
+
+function nameLiteralsIn(body: Block, types: ReadonlyMap<string, number>): Block {
   const matched = new Set<string>();
   forEachElement(body, (element) => element.kind === "literal" && matched.add(element.text));
   const atom = (part: TemplateAtom): TemplateAtom => {
@@ -46,14 +53,18 @@ function defaultCatches({ actions }: GrammarFile): Rule["catches"] {
  */
 function lowerCode(rule: Rule): Rule {
   const { text: own } = rule.name;
+  const attributes = attributesOf(rule);
   const labels = new Set<string | undefined>();
   forEachElement(rule.body, ({ label }) => label && labels.add(label.name.text));
   const lower = (code: Code, isCalled = false): Code => {
-    const text = code.text.replace(CODE_SPELLINGS, (written, qualifier?: string, assigned?: string) => {
-      if (written === "\\%") return "%";
-      if (labels.has(assigned)) return `(${written})`;
-      return qualifier === own && !isCalled ? "$" : written;
-    });
+    const text = code.text.replace(
+      CODE_SPELLINGS,
+      (written, qualifier?: string, member?: string, assigned?: string) => {
+        if (written === "\\%") return "%";
+        if (labels.has(assigned)) return `(${written})`;
+        return qualifier === own && !isCalled && attributes.includes(member!) ? "$" : written;
+      },
+    );
     return text === code.text ? code : { ...code, text };
   };
 

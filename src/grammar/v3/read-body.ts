@@ -1,4 +1,5 @@
 /** Reads the alternatives of an ANTLR 3 rule. */
+import type { AstOperator, Rewrite } from "../ast-model.js";
 import {
   bare,
   isImplied,
@@ -24,9 +25,13 @@ export interface BodyContext {
   readonly lookaheads: Lookaheads;
   /** The grammars whose names may qualify a reference, as in `Common.id`. */
   readonly qualifiers: readonly string[];
-  /** Whether `->` is followed by a template. That has been reported, so they are skipped. */
-  readonly hasTemplates: boolean;
+  /** The file's own option. An imported file may leave it to the root. */
+  readonly output: string | undefined;
+  readonly isTree: boolean;
 }
+
+/** After `->`: what only a template of text can be, as `name(a={…})` or `template() "…"`. */
+const TEXT_TEMPLATE = /\s*(?:\{[^{}]*\}\?\s*)?(?:\w+|\(\s*\{[^{}]*\}\s*\))\s*\(\s*(?:\w+\s*=|\))/y;
 
 export class BodyReader {
   private readonly input: Tokens;
@@ -74,7 +79,7 @@ export class BodyReader {
     const { input } = this;
     const { start } = input;
     const elements = this.elements(true);
-    const rewrites = this.context.hasTemplates ? this.skipTemplates() : this.kind === "parser" && readRewrites(input);
+    const rewrites = this.kind === "parser" && input.at("->") && this.rewrites();
     return { span: input.spanFrom(start), options: NONE, elements, commands: NONE, ...(rewrites && { rewrites }) };
   }
 
@@ -88,13 +93,22 @@ export class BodyReader {
     return elements;
   }
 
-  private skipTemplates(): undefined {
-    const { input } = this;
-    if (!input.at("->")) return;
+  /** Templates of text are passed over. */
+  private rewrites(): Rewrite[] | undefined {
+    const { input, output } = this.context;
+    TEXT_TEMPLATE.lastIndex = input.end;
+    if (output === "AST" || (!output && !TEXT_TEMPLATE.test(input.file.text))) return readRewrites(input);
     for (let depth = 0; !input.at("end") && !input.at(";"); input.next()) {
-      if (depth === 0 && (input.at("|") || input.at(")"))) return;
+      if (depth === 0 && (input.at("|") || input.at(")"))) break;
       depth += Number(input.at("(")) - Number(input.at(")"));
     }
+    return undefined;
+  }
+
+  /** In a tree grammar, `a^(b c)` is `a ^(b c)`. */
+  private operator(): AstOperator | undefined {
+    const { input, isTree } = this.context;
+    return isTree && input.at("^") && input.file.text[input.end] === "(" ? undefined : readAstOperator(input);
   }
 
   private element(): Element | undefined {
@@ -106,7 +120,7 @@ export class BodyReader {
     if (input.at("(")) return this.subrule(start, label);
     const atom = input.at("^") ? this.pattern() : this.atom();
     if (!atom) return label && input.fail("something to label");
-    const ast = readAstOperator(input);
+    const ast = this.operator();
     return this.repeated(start, { ...atom, ...(label && { label }), ...(ast && { ast }) });
   }
 
@@ -165,21 +179,17 @@ export class BodyReader {
       } else input.take(":");
       return this.alternatives();
     });
-    const ast = readAstOperator(input);
+    const ast = this.operator();
     const written = optionValue(options, "greedy");
     const greedy = written === undefined ? undefined : written !== "false";
     if (label || ast) {
       const block = blockOf(input.spanFrom(open), lowered(false), true, undefined, true, options);
-      // ANTLR 3 ignores the label of a block that is not a set.
-      const isSet = block.alternatives.every(({ elements }) => elements.length === 1 && membersOf(elements[0]));
-      const [first, second] = block.alternatives;
-      // `x=(A)` is `x=A`.
-      if (label && isSet && !second && this.kind === "parser") {
-        const alternatives = [{ ...first, elements: [{ ...first.elements[0], label }] }];
-        return this.repeated(start, { ...block, alternatives }, greedy);
-      }
-      const marks = { ...(label && (isSet || this.kind === "lexer") && { label }), ...(ast && { ast }) };
-      return this.repeated(start, { ...block, ...marks }, greedy);
+      const marked = { ...(this.kind === "parser" ? flattenSet(block) : block), ...(ast && { ast }) };
+      return this.repeated(
+        start,
+        this.kind === "parser" && label ? withLabel(marked, label) : { ...marked, label },
+        greedy,
+      );
     }
     const quantifier = this.quantifier();
     const alternatives = lowered(quantifier !== undefined);
@@ -294,6 +304,36 @@ function asBacktracking({ alternative, guard }: GuardedAlternative): GuardedAlte
 function isWildcardLoop(alternatives: readonly Alternative[], quantifier: Block["quantifier"]): boolean {
   const [{ elements }] = alternatives;
   return quantifier !== "?" && alternatives.length === 1 && elements.length === 1 && elements[0].kind === "wildcard";
+}
+
+/** The members of a choice of tokens such as `(A | (B | 'c'))`. */
+function tokensOf(element: Element): Element[] | undefined {
+  if (element.label ?? element.ast) return undefined;
+  if (element.kind === "token" || element.kind === "literal") return [element];
+  if (element.kind !== "block" || element.quantifier || element.pattern || element.options.length > 0) return undefined;
+  const lists = element.alternatives.map(({ elements, rewrites }) =>
+    elements.length === 1 && !rewrites ? tokensOf(elements[0]) : undefined,
+  );
+  return lists.every((list) => list !== undefined) ? lists.flat() : undefined;
+}
+
+/** `(A | (B | C))` as `(A | B | C)`, which can take a label or an operator. */
+function flattenSet(block: Block): Block {
+  const alternatives = tokensOf(block)?.flatMap((token) => sequenceOf(token.span, [token]).alternatives);
+  return alternatives && alternatives.length > block.alternatives.length ? { ...block, alternatives } : block;
+}
+
+/** The label of a subrule that is not a choice of tokens goes to each element inside that has none. */
+function withLabel(element: Element, label: Label): Element {
+  if (element.label || element.kind === "action" || element.kind === "predicate") return element;
+  if (element.kind !== "block") return { ...element, label };
+  const set = flattenSet({ ...element, ast: undefined });
+  if (set.alternatives.length > 1 && tokensOf(set)) return { ...set, ast: element.ast, label };
+  const alternatives = element.alternatives.map((alternative) => ({
+    ...alternative,
+    elements: alternative.elements.map((inner) => withLabel(inner, label)),
+  }));
+  return { ...element, alternatives };
 }
 
 /** What an element matches, if that is one of a list of characters or tokens. */

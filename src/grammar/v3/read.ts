@@ -2,15 +2,15 @@
 import { nodeClassOf, type NodeClass } from "../ast-model.js";
 import type { Diagnostics } from "../diagnostics.js";
 import { Lookaheads, sequenceOf } from "../lowering/lookahead.js";
-import { DEFAULT_MODE, optionValue } from "../model.js";
+import { DEFAULT_MODE, forEachElement, optionValue } from "../model.js";
 import type { DynamicScope, GrammarFile, GrammarKind, Import, Name, NamedAction, Option, Rule } from "../model.js";
 import { atRuleStart } from "../read-body.js";
 import { NONE, readElementOptions, readNamedAction } from "../read-options.js";
 import { isTokenName } from "../scanner.js";
-import { baseName, textOf, type SourceFile } from "../source.js";
+import { baseName, textOf, type SourceFile, type Span } from "../source.js";
 import { readOptions } from "./options.js";
 import { BodyReader } from "./read-body.js";
-import { literalRule } from "./token-types.js";
+import { literalRule, withoutRepeatedAliases } from "./token-types.js";
 import { Tokens } from "./tokens.js";
 
 export function readGrammar(source: SourceFile, diagnostics: Diagnostics): GrammarFile {
@@ -40,6 +40,7 @@ class FileReader {
     input.attempt(() => this.header(), canResume);
     const lookaheads = new Lookaheads(this.name.text);
     while (!input.at("end")) input.attempt(() => this.declaration(lookaheads), canResume);
+    this.implyOutput();
     const { kind, name, options, imports, tokens, nodeClasses, scopes, actions } = this;
     const declarations = { kind, name, doc, options, imports, tokens, nodeClasses, scopes, actions };
     return {
@@ -49,8 +50,20 @@ class FileReader {
       sections: NONE,
       channels: NONE,
       modes: NONE,
-      rules: [...this.rules, ...lookaheads.rules],
+      rules: [...withoutRepeatedAliases(this.rules), ...lookaheads.rules],
     };
+  }
+
+  /** An operator is enough to make a grammar build an AST, though a rewrite is not. */
+  private implyOutput(): void {
+    if (optionValue(this.options, "output")) return;
+    let span: Span | undefined;
+    for (const { kind, name, manualAst, body } of this.rules) {
+      if (kind === "lexer") continue;
+      if (manualAst) span ??= name.span;
+      forEachElement(body, (element) => (span ??= element.ast && element.span));
+    }
+    if (span) this.options.push({ name: { text: "output", span }, value: { kind: "name", text: "AST", span } });
   }
 
   private header(): void {
@@ -69,7 +82,13 @@ class FileReader {
     else if (input.take("import")) this.importList();
     else if (input.at("@")) this.namedAction();
     else if (input.takeWord("scope")) this.scopes.push(this.scopeBody(input.name("the scope's name")));
-    else this.rules.push(this.rule(lookaheads));
+    else this.addRule(this.rule(lookaheads));
+  }
+
+  private addRule(rule: Rule): void {
+    const { text, span } = rule.name;
+    if (text !== "EOF") this.rules.push(rule);
+    else this.input.problems.report("NO_EFFECT", span, "a rule for EOF").hint("the end of the input needs none");
   }
 
   /** `NAME;` or `NAME = 'text';`. The second is a lexer rule that comes before all others. */
@@ -111,7 +130,9 @@ class FileReader {
     const { input } = this;
     while (input.at("@")) {
       const action = readNamedAction(input, false);
-      input.problems.report("UNSUPPORTED_IN_ANTLR3", action.name.span, `@${action.name.text} in a scope`);
+      input.problems
+        .report("NO_EFFECT", action.name.span, `@${action.name.text} in a scope`)
+        .hint("move the code to the rules that open the scope");
     }
     return { name, attributes: input.code("action") };
   }
@@ -135,8 +156,8 @@ class FileReader {
     input.expect(":", `':' after rule name ${name.text}`);
 
     const qualifiers = [this.name, ...this.imports.map((other) => other.alias ?? other.name)].map(({ text }) => text);
-    const hasTemplates = optionValue(this.options, "output") === "template";
-    const body = new BodyReader({ input, lookaheads, qualifiers, hasTemplates }, kind).read();
+    const output = optionValue(this.options, "output");
+    const body = new BodyReader({ input, lookaheads, qualifiers, output, isTree: this.isTree }, kind).read();
     if (!input.take(";")) {
       if (!atRuleStart(input) && !input.at("end")) input.fail("an element, '|' or ';'");
       input.complain(`missing ';' after rule ${name.text}`);
@@ -176,7 +197,7 @@ class FileReader {
       else {
         do {
           const name = input.name("a scope's name");
-          scopes.push(this.scopes.find((scope) => scope.name.text === name.text) ?? { name });
+          scopes.push(this.scopes.findLast((scope) => scope.name.text === name.text) ?? { name });
           input.take(",");
         } while (!input.take(";"));
       }

@@ -21,8 +21,8 @@ export interface ScopeReference {
 }
 
 const COMMENT = /\/\/.*|\/\*[^]*?\*\//g;
-const REFERENCE =
-  /\\[^]|\$([A-Za-z_]\w*)(?:(?:\[((?:[^[\]]|\[[^[\]]*\])*)\])?::([A-Za-z_]\w*)|\b(?!\.\w+\b(?!\()|::))/g;
+const REFERENCE = /\\[^]|\$([A-Za-z_]\w*)(?:(?:\[((?:[^[\]]|\[[^[\]]*\])*)\])?::([A-Za-z_]\w*)|\b(?!::))/g;
+const MEMBER = /\.(\w+)\b(?!\()/y;
 
 /** The local that holds an attribute. Its name is apart from those of labels, parameters and other scopes' attributes. */
 export function localName(scope: string, attribute: string): string {
@@ -77,8 +77,22 @@ export function scopeReferences(code: string, unit: Unit): ScopeReference[] {
   }
   return [...code.matchAll(REFERENCE)].flatMap(({ 0: text, 1: scope, 2: index, 3: attribute, index: start }) => {
     const rules = openers.get(unit)!.get(scope);
+    if (rules && !attribute && isRuleAttribute(unit.ruleByName.get(scope), code, start + text.length)) return [];
     return rules ? { start, end: start + text.length, scope, rules, attribute, index } : [];
   });
+}
+
+/** A rule's scope has the rule's name, so `$r.text` is about the rule, and `$r.Count` about the list of its scopes. */
+function isRuleAttribute(rule: Rule | undefined, code: string, at: number): boolean {
+  MEMBER.lastIndex = at;
+  const member = MEMBER.exec(code)?.[1];
+  return rule !== undefined && member !== undefined && attributesOf(rule).includes(member);
+}
+
+/** What may follow `$rule.` */
+export function attributesOf({ parameters, returns }: Rule): string[] {
+  const values = [parameters, returns].flatMap((list) => parseDeclarations(list?.text ?? ""));
+  return ["text", "start", "stop", "tree", "st", "ctx", "parser", ...values.map(({ name }) => name)];
 }
 
 /** Reports references to attributes that a scope lacks. Returns the code without any, for the checks of other references. */

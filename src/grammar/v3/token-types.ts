@@ -37,7 +37,14 @@ export function numberTokens(file: GrammarFile, inherited: TokenEntries, diagnos
     if (literal !== undefined && !types.has(literal)) types.set(literal, types.get(rule.name.text)!);
   }
 
-  const unnamed = file.kind === "combined" ? [...literals.keys()].filter((text) => !types.has(text)).sort() : [];
+  const unknown = [...literals.keys()].filter((text) => !types.has(text)).sort();
+  for (const text of file.tree ? unknown : []) {
+    types.set(text, ++last);
+    diagnostics
+      .report("IMPLICIT_TOKEN_DEFINITION", literals.get(text)!.span, text)
+      .hint("the grammar that builds the tree has no such token");
+  }
+  const unnamed = file.kind === "combined" ? unknown : [];
   const literalRules = unnamed.map((text): Rule => {
     const { span, value } = literals.get(text)!;
     const name = { text: IMPLICIT_TOKEN_PREFIX + ++last, span };
@@ -52,6 +59,13 @@ export function numberTokens(file: GrammarFile, inherited: TokenEntries, diagnos
 
 export function literalRule(name: Name, body: Block): Rule {
   return { ...helperRule("lexer", name.text, body), name, fragment: false, helper: undefined };
+}
+
+/** `NAME = 'text';` gives way to an equal one before it, and to a rule `NAME : 'text' {…} ;`. */
+export function withoutRepeatedAliases(rules: readonly Rule[]): Rule[] {
+  const keyOf = (rule: Rule): string => `${rule.name.text} ${soleLiteral(rule)?.value}`;
+  const defined = new Set(rules.filter(({ alias }) => !alias).map(keyOf));
+  return rules.filter((rule) => !rule.alias || (!defined.has(keyOf(rule)) && defined.add(keyOf(rule))));
 }
 
 /** The first mention of each token name and each literal in the parser's rules. */

@@ -1,6 +1,7 @@
 /** The tokens of ANTLR 3's notation, where they differ from ANTLR 4's. */
-import { checkOldEscapes } from "../escapes.js";
+import { checkOldEscapes, quoteCodePoint } from "../escapes.js";
 import type { TokenKind } from "../scanner.js";
+import { textOf } from "../source.js";
 import { TokenReader } from "../token-reader.js";
 
 const LITERAL = /'((?:\\.|[^'\\\r\n])*)'/y;
@@ -12,7 +13,20 @@ const LATER_KEYWORDS: readonly TokenKind[] = ["mode", "locals"];
 const ESCAPE = /\\(?:u([\da-fA-F]{4})|([^]))/g;
 const ESCAPED: Readonly<Record<string, string>> = { n: "\n", r: "\r", t: "\t", b: "\b", f: "\f" };
 
+/** Characters that begin no token. ANTLR 3 goes on as if they were not there, so `_name` is `name`. */
+export const STRAY = /[_%&`\\\p{Cf}\p{Zs}\p{Cc}]/u;
+
 export class Tokens extends TokenReader {
+  override next(): void {
+    for (super.next(); this.at("invalid") && STRAY.test(textOf(this.span())); super.next()) {
+      this.problems.report(
+        "NO_EFFECT",
+        this.span(),
+        `the character ${quoteCodePoint(textOf(this.span()).codePointAt(0)!)}`,
+      );
+    }
+  }
+
   /** Whether the token is this name, which ANTLR 3 reserves and ANTLR 4 does not. */
   atWord(word: string): boolean {
     return this.at("name") && this.value === word;

@@ -27,6 +27,13 @@ export class AstBuilder {
   onError: ((error: RewriteCardinalityException, context: ParserRuleContext) => void) | undefined = undefined;
   /** Stands in for the host code of rewrites in an interpreter. */
   evaluate: (code: string, isCondition: boolean) => unknown = (_code, isCondition) => isCondition || null;
+  /**
+   * @internal Whether an interpreter has skipped code that a rule's trees may depend on. What its rewrites then lack is
+   * left out, and is no error.
+   */
+  isIncomplete: (context: ParserRuleContext) => boolean = () => false;
+  /** @internal Told of each rule that has matched all its elements. */
+  onFinish: ((context: ParserRuleContext) => void) | undefined = undefined;
 
   readonly #tables: StepTables;
   readonly #nodesByToken: WeakMap<object, CommonTree> = new WeakMap();
@@ -39,7 +46,7 @@ export class AstBuilder {
     readonly plan: AstPlan,
     private readonly classes: Readonly<Record<string, NodeClass>> = {},
   ) {
-    if (plan.version !== AST_PLAN_VERSION) {
+    if (!(plan.version >= 1 && plan.version <= AST_PLAN_VERSION)) {
       throw new Error(`The parser's AST plan has version ${plan.version}, not ${AST_PLAN_VERSION}: generate it again.`);
     }
     if (!tablesByPlan.has(plan))
@@ -98,6 +105,7 @@ export class AstBuilder {
   /** The running rule has matched all its elements. */
   finish(): void {
     const context: AstContext = this.parser.context!;
+    this.onFinish?.(context);
     this.setBoundaries(this.#close(context), context);
   }
 
@@ -150,7 +158,7 @@ export class AstBuilder {
     } catch (error) {
       if (!(error instanceof RewriteCardinalityException) || this.onError === undefined) throw error;
       frame.error = error;
-      this.onError(error, this.parser.context!);
+      if (!this.isIncomplete(this.parser.context!)) this.onError(error, this.parser.context!);
     }
   }
 

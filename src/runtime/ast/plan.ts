@@ -17,7 +17,8 @@ export interface AstPlan {
   readonly strings: readonly string[];
 }
 
-export const AST_PLAN_VERSION = 1;
+/** Version 1 lacks the values from `All` on, and is otherwise the same. */
+export const AST_PLAN_VERSION = 2;
 export const NONE = -1;
 
 /** Steps work on an _item_, which begins as the matched token or node, or as the tree of the call. */
@@ -112,4 +113,12 @@ export const enum Value {
   IsNull,
   /** its place among the host code of its state, and its text. */
   Host,
+  /** list of `Value`s, which are evaluated until one does not hold */
+  All,
+  /** `Value` */
+  Not,
+  /** `Value`, token type. Whether it is a token or a node of that type. */
+  HasType,
+  /** `Value`, string */
+  HasText,
 }

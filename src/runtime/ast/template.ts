@@ -62,7 +62,9 @@ export class Rewriter {
     const { code, frame } = this;
     const kind: Part = code[at];
     const slots = code[at + 1];
-    if (kind === Part.Plus && !this.anyHasNext(slots)) throw new RewriteEarlyExitException(this.strings[code[at + 3]]);
+    if (kind === Part.Plus && !this.anyHasNext(slots) && !this.isIncomplete) {
+      throw new RewriteEarlyExitException(this.strings[code[at + 3]]);
+    }
     for (let rounds = this.itemCount(slots); this.anyHasNext(slots); rounds--) {
       // In `(x x*)*` the inner loop rewinds what the outer one reads. ANTLR 3 runs out of memory.
       if (rounds === 0) throw new RewriteCardinalityException("a loop", "a loop of the rewrite never ends");
@@ -107,7 +109,12 @@ export class Rewriter {
   }
 
   private next(stream: Stream, description: number): Item {
-    return this.isLenient && stream.items.length === 0 ? null : stream.next(this.strings[description]);
+    if (stream.items.length === 0 && (this.isLenient || this.isIncomplete)) return null;
+    return stream.next(this.strings[description]);
+  }
+
+  private get isIncomplete(): boolean {
+    return this.builder.isIncomplete(this.builder.parser.context!);
   }
 
   private subtree(stream: Stream, description: number, isRoot: boolean): CommonTree | null {
@@ -164,6 +171,14 @@ export class Rewriter {
         return (this.value(operand) === null) === (code[at + 2] === 1);
       case Value.Host:
         return this.host ? this.host[operand]() : builder.evaluate(this.strings[code[at + 2]], isCondition);
+      case Value.All:
+        return code.slice(operand + 1, operand + 1 + code[operand]).every((part) => this.value(part, true));
+      case Value.Not:
+        return !this.value(operand, true);
+      case Value.HasType:
+        return (this.value(operand) as Token | CommonTree | null)?.type === code[at + 2];
+      case Value.HasText:
+        return this.value(operand) === this.strings[code[at + 2]];
     }
   }
 

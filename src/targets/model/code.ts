@@ -1,8 +1,10 @@
 /** Resolves the `$` references in embedded code. The checks have made sure that each refers to something. */
 import { resolveIntrinsic } from "../../automaton/intrinsics.js";
 import { scanAction, type ActionChunk, type AttributeReference } from "../../grammar/checks/attribute-references.js";
+import { TOKEN_PROPERTIES } from "../../grammar/checks/attributes.js";
 import type { Diagnostics } from "../../grammar/diagnostics.js";
 import type { Code as AuthorsCode, CodeReference, Unit } from "../../grammar/model.js";
+import { markLabels } from "../../grammar/v3/bare-labels.js";
 import { localName, scopeReferences, type ScopeReference } from "../../grammar/v3/scopes.js";
 import { assignedIn } from "./assignments.js";
 import type {
@@ -57,7 +59,8 @@ export function lexerPieces(
   return pieces;
 }
 
-export function resolveCode(text: string, scope: Scope): Code {
+export function resolveCode(written: string, scope: Scope): Code {
+  const text = markLabels(written, scope.unit.ruleByName.get(scope.rule.name)!, scope.unit);
   if (!text.includes("$")) return [text];
   // The mark keeps a scope's place in the text, so that an assignment around it is still seen as one.
   const references = scopeReferences(text, scope.unit);
@@ -111,6 +114,11 @@ function resolveReference({ rule, name, member, value }: AttributeReference, sco
     }
     if (member?.text === "tree" && !(field?.rule && isAttribute(field.rule, "tree"))) return [{ kind: "tree", field }];
   }
+  // The rest of an ANTLR 3 reference, from where it stops meaning anything, is the target language's.
+  const rest = [...(member ? [`.${member.text}`] : []), ...(value ? [" =", ...resolveChunks(value, scope), ";"] : [])];
+  if (rule ? !scope.unit.ruleByName.has(rule.text) : !isOwnName(scope.rule, name.text) && !scope.hasField(name.text)) {
+    return [`${rule ? `${rule.text}.` : ""}${name.text}`, ...rest];
+  }
   if (rule || isOwnName(scope.rule, name.text)) {
     const node: NodeRef = rule
       ? { kind: "caller", rule: scope.ruleNamed(rule.text) }
@@ -120,7 +128,9 @@ function resolveReference({ rule, name, member, value }: AttributeReference, sco
     return member ? [memberOf(node, name.text), `.${member.text}`] : [memberOf(node, name.text)];
   }
   const field = scope.fieldNamed(name.text);
-  if (!member) return [{ kind: "label", field }];
+  const { rule: callee, list } = field;
+  const isKnown = member && !list && (callee ? isOwnName(callee, member.text) : TOKEN_PROPERTIES.includes(member.text));
+  if (!member || !isKnown) return [{ kind: "label", field }, ...rest];
   if (field.rule) return [memberOf({ kind: "child", rule: field.rule, field }, member.text)];
   return [{ kind: "tokenProperty", field, property: member.text as TokenProperty }];
 }

@@ -8,7 +8,7 @@ import org.antlr.v4.runtime.atn.ATNDeserializer;
  * Strings are indexes into {@code strings}. A <i>slot</i> is one of the running rule's streams of matched things.
  */
 final class BrocketPlan {
-    static final int VERSION = 1;
+    static final int VERSION = 2;
     /** An absent operand. */
     static final int NONE = -1;
 
@@ -99,6 +99,14 @@ final class BrocketPlan {
         IS_NULL,
         /** its place among the grammar's own code for the state */
         HOST,
+        /** list of values, which are evaluated until one does not hold */
+        ALL,
+        /** value */
+        NOT,
+        /** value, token type. Whether it is a token or a node of that type. */
+        HAS_TYPE,
+        /** value, string */
+        HAS_TEXT,
     }
 
     static final Step[] STEPS = Step.values();
@@ -122,7 +130,7 @@ final class BrocketPlan {
      */
     BrocketPlan(String words) {
         IntBuffer data = IntBuffer.wrap(ATNDeserializer.decodeIntsEncodedAs16BitWords(words.toCharArray()));
-        if (data.get() != VERSION) {
+        if (data.get() > VERSION) {
             throw new IllegalStateException("This parser is from another version of Brocket: generate it again.");
         }
         matches = table(list(data));

@@ -60,8 +60,8 @@ final class BrocketTemplate {
         if (at >= end) return;
         if (code[at] == BrocketPlan.NONE) addParts(list, code[at + 1]);
         else {
-            value(code[at], holds -> {
-                if (holds != null && !Boolean.FALSE.equals(holds)) addParts(list, code[at + 1]);
+            value(code[at], condition -> {
+                if (holds(condition)) addParts(list, code[at + 1]);
                 else choose(at + 2, end);
             });
         }
@@ -194,6 +194,25 @@ final class BrocketTemplate {
         }
     }
 
+    private static boolean holds(Object condition) {
+        return condition != null && !Boolean.FALSE.equals(condition);
+    }
+
+    private void all(int at, int last, Consumer<Object> then) {
+        if (at > last) then.accept(true);
+        else {
+            value(code[at], condition -> {
+                if (holds(condition)) all(at + 1, last, then);
+                else then.accept(false);
+            });
+        }
+    }
+
+    private static boolean hasType(Object item, int type) {
+        if (item instanceof CommonTree) return ((CommonTree) item).getType() == type;
+        return item != null && ((Token) item).getType() == type;
+    }
+
     private void value(int at, Consumer<Object> then) {
         int operand = code[at + 1];
         BrocketPlan.Value kind = BrocketPlan.VALUES[code[at]];
@@ -214,6 +233,18 @@ final class BrocketTemplate {
             case HOST:
                 wanted = operand;
                 waiting = then;
+                break;
+            case ALL:
+                all(operand + 1, operand + code[operand], then);
+                break;
+            case NOT:
+                value(operand, value -> then.accept(!holds(value)));
+                break;
+            case HAS_TYPE:
+                value(operand, value -> then.accept(hasType(value, code[at + 2])));
+                break;
+            case HAS_TEXT:
+                value(operand, value -> then.accept(strings[code[at + 2]].equals(value)));
                 break;
             default:
                 Object matched = operand == BrocketPlan.NONE ? builder.parser.getContext() : frame.stream(operand).last;

@@ -9,7 +9,7 @@ from __future__ import annotations
 
 from typing import Sequence
 
-PLAN_VERSION = 1
+PLAN_VERSION = 2
 NONE = -1
 
 
@@ -23,7 +23,7 @@ class AstPlan:
         code: Sequence[int],
         strings: Sequence[str],
     ) -> None:
-        if version != PLAN_VERSION:
+        if not 1 <= version <= PLAN_VERSION:
             raise ValueError(f"the parser's AST plan has version {version}, not {PLAN_VERSION}: generate it again")
         #: By ATN state: a list of `Step`s, to run on what the state's edge matched.
         self.matches = matches
@@ -95,3 +95,7 @@ class Value:
     JOIN = 6  # list of `Value`s, whose texts are joined
     IS_NULL = 7  # `Value`, 1 to test that it is None and 0 that it is not
     HOST = 8  # its place among the host code of its state, and its text
+    ALL = 9  # list of `Value`s, which are evaluated until one does not hold
+    NOT = 10  # `Value`
+    HAS_TYPE = 11  # `Value`, token type. Whether it is a token or a node of that type.
+    HAS_TEXT = 12  # `Value`, string

@@ -146,6 +146,15 @@ class Rewriter:
             return (self._value(operand) is None) == (code[at + 2] == 1)
         if kind == Value.HOST:
             return self._host[operand]()
+        if kind == Value.ALL:
+            return all(self._value(part) for part in self._plan.list_at(operand))
+        if kind == Value.NOT:
+            return not self._value(operand)
+        if kind == Value.HAS_TYPE:
+            item = self._value(operand)
+            return item is not None and item.type == code[at + 2]
+        if kind == Value.HAS_TEXT:
+            return self._value(operand) == self._plan.strings[code[at + 2]]
 
         matched = self._builder.parser._ctx if operand == NONE else self._streams[operand].last
         if kind == Value.MATCHED or matched is None:

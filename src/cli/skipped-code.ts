@@ -1,0 +1,34 @@
+// Names the code that the printed results may depend on, and that was not run.
+import type { GrammarDiagnostic } from "../compiler.js";
+import { catalogue } from "../grammar/catalogue.js";
+import type { Reporter } from "./reporter.js";
+
+/** A real grammar can have hundreds. After this many, a run gives only their lines. */
+const MAX_SHOWN = 3;
+
+export function isAboutAst({ code }: GrammarDiagnostic): boolean {
+  return code === catalogue.AST_DEPENDS_ON_CODE.code;
+}
+
+/** Makes a function that reports each place once, however many inputs come to it. */
+export function skippedCodeReporter(
+  { ignoreCode, ast }: { readonly ignoreCode?: boolean; readonly ast?: boolean },
+  reporter: Reporter,
+): (warnings: readonly GrammarDiagnostic[] | undefined) => void {
+  const named = new Set<string>();
+  return (warnings = []) => {
+    const others = new Map<string, GrammarDiagnostic[]>();
+    for (const warning of ignoreCode ? [] : warnings) {
+      const { file, line } = warning;
+      if (named.has(`${line} ${file}`) || (isAboutAst(warning) && !ast)) continue;
+      named.add(`${line} ${file}`);
+      if (named.size <= MAX_SHOWN) reporter.grammarDiagnostics([warning]);
+      else others.set(file, [...(others.get(file) ?? []), warning]);
+    }
+    for (const [first, ...rest] of others.values()) {
+      const lines = rest.map(({ line }) => line).join(", ");
+      const more = rest.length > 0 ? `, nor was that on line${rest.length > 1 ? "s" : ""} ${lines}` : "";
+      reporter.grammarDiagnostics([{ ...first, message: first.message + more }]);
+    }
+  };
+}
