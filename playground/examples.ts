@@ -19,6 +19,8 @@ function example(title: string, view: ViewName, texts: Record<string, string>, .
   return { title, workspace: { files, input: lines.map((line) => `${line}\n`).join(""), view } };
 }
 
+export const BLANK: Workspace = { files: [{ name: "Untitled.g4", text: "grammar Untitled;\n\n" }], input: "" };
+
 /** The page opens the first if it has nothing else. */
 export const EXAMPLES: readonly Example[] = [
   example(

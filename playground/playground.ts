@@ -1,16 +1,17 @@
 // Joins the editors to the engine, and the engine to the views.
 import { connectFileActions } from "./editors/file-actions.js";
+import { stemOf } from "./editors/file-names.js";
 import { GrammarEditor } from "./editors/grammar-editor.js";
 import { InputEditor } from "./editors/input-editor.js";
 import { Engine, TIME_LIMIT } from "./engine/engine.js";
 import type { Compilation, Job, Reading, Reply } from "./engine/protocol.js";
-import type { Workspace } from "./state/workspace.js";
+import type { Given } from "./state/given.js";
+import type { ViewName, Workspace } from "./state/workspace.js";
 import { byId } from "./views/dom.js";
 import { inputProblem } from "./views/problems.js";
 import { Results } from "./views/results.js";
-import { RulePicker } from "./views/rule-picker.js";
+import { RunPicker } from "./views/run-picker.js";
 import { setStatus, showReadingStatus } from "./views/status.js";
-import { counted } from "./views/text.js";
 
 /** How long typing must pause before a run starts, in milliseconds. */
 const PAUSE = 120;
@@ -18,14 +19,21 @@ const PAUSE = 120;
 const workerUrl = URL.createObjectURL(new Blob([WORKER_SOURCE], { type: "text/javascript" }));
 
 export class Playground {
-  readonly #grammar = new GrammarEditor(() => this.#edited());
+  readonly #grammar: GrammarEditor = new GrammarEditor({
+    changed: () => this.#edited(),
+    switched: () => this.changed(),
+    added: (name) => this.#added(name),
+    renamed: (from, to) => this.#picker.rename(from, to),
+  });
   readonly #input = new InputEditor({ changed: () => this.#edited(), selected: () => this.#followCursor() });
-  readonly #rules = new RulePicker(() => this.#edited());
+  readonly #picker = new RunPicker((what) => {
+    if (what === "walk") this.#results.view = "ast";
+    this.#edited();
+  });
   readonly #results: Results = new Results({
     selected: (span) => this.#isCurrent && this.#input.select(span),
-    opened: (name) => this.#grammar.editDefinition(name),
-    openedPlace: ({ file, span }) => this.#grammar.edit(file, span),
-    switched: () => this.#switched(),
+    opened: (place) => this.#grammar.editPinned(place),
+    switched: (from) => this.#switched(from),
   });
   readonly #engine: Engine = new Engine(() => new Worker(workerUrl), {
     reply: (reply, job) => this.#receive(reply, job),
@@ -39,24 +47,34 @@ export class Playground {
   #outcome: Reading | string = "";
   /** Whether a grammar without parser rules may still turn the view to its tokens. */
   #mayPickView = false;
+  /** The file whose grammar runs, or would without its errors. */
+  #main: string | undefined;
+  /** Where the input's cursor was when each view was left. */
+  readonly #leftAt = new Map<ViewName, string>();
 
   /** `changed` is called for each change that the user makes to the workspace. */
-  constructor(private readonly changed: () => void) {
-    connectFileActions(this.#grammar);
+  constructor(
+    given: Given | undefined,
+    private readonly changed: () => void,
+  ) {
+    connectFileActions(this.#grammar, given);
   }
 
   get workspace(): Workspace {
-    const [files, input] = [this.#grammar.files, this.#input.text];
-    return { files, input, rule: this.#rules.rule, view: this.#results.view, defines: this.#defines };
+    const [{ files, current }, input] = [this.#grammar, this.#input.text];
+    const tab = current.name === files[0].name ? undefined : current.name;
+    return { files, input, ...this.#picker.choices, tab, view: this.#results.view, defines: this.#defines };
   }
 
-  open({ files, input, rule, view, defines }: Workspace): void {
+  open({ files, input, main, rule, walk, tab, view, defines }: Workspace): void {
     this.#defines = defines;
     this.#mayPickView = view === undefined;
-    this.#grammar.open(files);
+    this.#leftAt.clear();
+    this.#grammar.open(files, tab);
     this.#input.open(input);
-    this.#rules.rule = rule;
-    this.#rules.show([]);
+    this.#picker.choices = { main, rule, walk };
+    this.#picker.showGrammars({ grammars: [], treeGrammars: [] });
+    this.#picker.showRules([]);
     this.#results.view = view ?? "tree";
     this.#results.clear("");
     this.#showRemarks(false);
@@ -64,22 +82,35 @@ export class Playground {
     this.#run();
   }
 
+  editGrammar(): void {
+    this.#grammar.editEnd();
+  }
+
   /** Whether the results' offsets are those of the text in the editor. */
   get #isCurrent(): boolean {
     return this.#results.input === this.#input.text;
   }
 
+  /** A new grammar is the one to try. If another turns out to need it, that one runs. */
+  #added(name: string): void {
+    if (stemOf(name) !== undefined) this.#picker.choices = { ...this.#picker.choices, main: name };
+  }
+
   #edited(): void {
     this.changed();
+    this.#leftAt.clear();
     byId("results").ariaBusy = "true";
     clearTimeout(this.#timer);
     this.#timer = window.setTimeout(() => this.#run(), PAUSE);
   }
 
-  #switched(): void {
+  #switched(from: ViewName): void {
     this.#mayPickView = false;
+    this.changed();
     if (this.#results.view === "profile") this.#run();
-    this.#followCursor();
+    // Following unfolds, so a view stays as it was left unless the cursor has moved.
+    const cursor = JSON.stringify(this.#input.focusedSpan);
+    if (this.#leftAt.set(from, cursor).get(this.#results.view) !== cursor) this.#followCursor();
   }
 
   #followCursor(): void {
@@ -90,8 +121,8 @@ export class Playground {
     clearTimeout(this.#timer);
     this.#timer = undefined;
     byId("results").ariaBusy = "true";
-    const { view, ...sources } = this.workspace;
-    this.#engine.run({ ...sources, wantsProfile: view === "profile" }, limit);
+    const sources = { files: this.#grammar.sources, input: this.#input.text, defines: this.#defines };
+    this.#engine.run({ ...sources, ...this.#picker.choices, wantsProfile: this.#results.view === "profile" }, limit);
   }
 
   #receive(reply: Reply, job: Job): void {
@@ -109,23 +140,31 @@ export class Playground {
     }
   }
 
-  #compiled({ diagnostics, grammar }: Compilation): void {
-    this.#grammar.show(diagnostics);
-    if (grammar === undefined) {
-      const errors = diagnostics.filter(({ severity }) => severity === "error").length;
-      return this.#giveUp(`The grammar has ${counted(errors, "error")}.`);
+  #compiled(compilation: Compilation): void {
+    const { diagnostics, main, grammar, obstacle } = compilation;
+    this.#grammar.show(diagnostics, main);
+    this.#picker.showGrammars(compilation);
+    if (main !== this.#main) {
+      // Another grammar's results and rules must not pass for this one's.
+      this.#main = main;
+      this.#results.clear("");
+      this.#picker.showRules([]);
+      this.#showRemarks(false);
     }
-    this.#rules.show(grammar.ruleNames, grammar.defaultRule);
-    this.#showRemarks(grammar.hasCode);
-    if (this.#mayPickView && grammar.defaultRule === undefined) this.#results.view = "tokens";
-    this.#mayPickView = false;
-    if (!grammar.hasLexer) this.#giveUp("There is no lexer. Add its grammar as another file.");
+    if (grammar) {
+      this.#picker.showRules(grammar.ruleNames, grammar.defaultRule);
+      this.#showRemarks(grammar.hasCode);
+      if (this.#mayPickView && grammar.defaultRule === undefined) this.#results.view = "tokens";
+      this.#mayPickView = false;
+    }
+    if (obstacle !== undefined) this.#giveUp(obstacle);
   }
 
   #read(reading: Reading, input: string): void {
     const { tokens, errors, errorCount } = reading;
     this.#input.show(tokens, errors.map(inputProblem), errorCount);
     this.#results.show(reading, input);
+    this.#grammar.pin();
     if (this.#input.hasFocus) this.#followCursor();
     this.#outcome = reading;
   }

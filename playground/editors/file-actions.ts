@@ -1,60 +1,56 @@
 // The buttons beside the grammar's tabs.
+import type { Given } from "../state/given.js";
+import type { GrammarFile } from "../state/workspace.js";
 import { byId } from "../views/dom.js";
 import { notify } from "../views/notice.js";
+import { listed } from "../views/text.js";
+import { faultInName, headerFor } from "./file-names.js";
 import type { GrammarEditor } from "./grammar-editor.js";
 
-export function connectFileActions(editor: GrammarEditor): void {
+export function connectFileActions(editor: GrammarEditor, given: Given | undefined): void {
   const names = (): string[] => editor.files.map(({ name }) => name);
 
   byId("add-file").onclick = async () => {
-    const name = await askForName("Add a file", "", names());
+    const name = await askForName("Add a file", { name: "", text: "" }, names());
     if (name !== undefined) editor.add({ name, text: headerFor(name) });
   };
 
   byId("rename-file").onclick = async () => {
-    const old = editor.current.name;
-    const others = names().filter((name) => name !== old);
-    const name = await askForName("Rename the file", old, others);
+    const { current } = editor;
+    const others = names().filter((name) => name !== current.name);
+    const name = await askForName("Rename the file", current, others);
     if (name !== undefined) editor.renameCurrent(name);
   };
 
+  // Removals add up for as long as their notice stands, and are undone together.
+  let removals: { name: string; restore(): void }[] = [];
+  let notice: HTMLElement | undefined;
   byId("remove-file").onclick = () => {
-    const file = editor.current;
-    editor.removeCurrent();
-    const undo = (): void => {
-      let { name } = file;
-      while (names().includes(name)) name = `removed/${name}`;
-      editor.add({ ...file, name });
-    };
-    notify(`${file.name} was removed from the playground.`, { title: "Undo", run: undo });
+    if (!notice?.isConnected) removals = [];
+    removals.push({ name: editor.current.name, restore: editor.removeCurrent() });
+    const subject = `${listed(removals.map(({ name }) => name))} ${removals.length === 1 ? "was" : "were"}`;
+    const undo = (): void => removals.toReversed().forEach(({ restore }) => restore());
+    notice = notify(`${subject} removed from the playground.`, { title: "Undo", run: undo });
   };
 
   byId("download-file").onclick = () => {
     const { name, text } = editor.current;
-    const href = URL.createObjectURL(new Blob([text]));
+    const href = URL.createObjectURL(new Blob([given?.bytesOf(text) ?? text]));
     Object.assign(document.createElement("a"), { href, download: name.replace(/.*\//, "") }).click();
     setTimeout(() => URL.revokeObjectURL(href), 60_000);
   };
 }
 
-function headerFor(fileName: string): string {
-  const [, name, kind] = /^(\w*?(Lexer|Parser)?)\.g4?$/.exec(fileName) ?? [];
-  return name === undefined ? "" : `${kind ? `${kind.toLowerCase()} ` : ""}grammar ${name};\n\n`;
-}
-
 /** Undefined if the user cancels. */
-function askForName(title: string, initial: string, taken: readonly string[]): Promise<string | undefined> {
+function askForName(title: string, file: GrammarFile, taken: readonly string[]): Promise<string | undefined> {
   const dialog = byId<HTMLDialogElement>("name-dialog");
   const field = byId<HTMLInputElement>("name-field");
   const name = (): string => field.value.trim().replace(/^[^.]+$/, "$&.g4");
-  const check = (): void => {
-    if (!/.(?:\.g4?|\.tokens|TokenTypes\.txt)$/.test(name())) {
-      field.setCustomValidity("Give a name that ends in .g4, .g, .tokens or TokenTypes.txt.");
-    } else field.setCustomValidity(taken.includes(name()) ? "Another file has this name." : "");
-  };
+  const check = (): void =>
+    field.setCustomValidity(taken.includes(name()) ? "Another file has this name." : faultInName(name(), file.text));
   byId("name-title").textContent = title;
   byId("name-cancel").onclick = () => dialog.close();
-  field.value = initial;
+  field.value = file.name;
   field.oninput = check;
   check();
   dialog.returnValue = "";

@@ -1,14 +1,16 @@
 import { HighlightStyle, syntaxHighlighting } from "@codemirror/language";
-import { EditorState, type Extension } from "@codemirror/state";
+import type { Extension } from "@codemirror/state";
 import { EditorView, type ViewUpdate } from "@codemirror/view";
 import { tags } from "@lezer/highlight";
-import type { GrammarDiagnostic } from "brocket";
+import type { Definition, GrammarDiagnostic } from "brocket";
 import type { Span } from "brocket/runtime";
 import type { GrammarFile } from "../state/workspace.js";
 import { byId } from "../views/dom.js";
 import { ProblemList } from "../views/problems.js";
 import { Tabs } from "../views/tabs.js";
-import { declaredName, findDefinition, grammarLanguage } from "./grammar-language.js";
+import { declaredName, nameFitting, renamings, stemOf } from "./file-names.js";
+import { grammarLanguage } from "./grammar-language.js";
+import { OpenFile } from "./open-file.js";
 import { editorSetup, markProblems, selectSpan } from "./setup.js";
 
 const CLASSES = HighlightStyle.define([
@@ -27,17 +29,22 @@ const CLASSES = HighlightStyle.define([
   { tag: tags.meta, class: "is-code" },
 ]);
 
-/** Each file keeps its own selection and undo history. */
-interface OpenFile {
-  name: string;
-  state: EditorState;
+export interface GrammarListener {
+  changed(): void;
+  /** Another file is in view. */
+  switched(): void;
+  /** These two come before their `changed`. */
+  added(name: string): void;
+  renamed(from: string, to: string): void;
 }
 
 /** The grammar's files, one in view at a time, with the problems of all below. */
 export class GrammarEditor {
   readonly #view = new EditorView({ parent: byId("grammar-editor") });
-  readonly #tabs = new Tabs(byId("files"), byId("grammar-editor"), (name) => this.#switchTo(name));
-  readonly #problems = new ProblemList(byId("grammar-problems"), ({ file, span }) => this.edit(file!, span));
+  readonly #tabs = new Tabs(byId("files"), byId("grammar-editor"), (name) => this.#turnTo(this.#find(name)!));
+  readonly #problems = new ProblemList(byId("grammar-problems"), ({ file, span }) =>
+    this.#edit(this.#find(file!), span),
+  );
   readonly #extensions: Extension = [
     editorSetup("Grammar"),
     grammarLanguage,
@@ -48,60 +55,101 @@ export class GrammarEditor {
   #current!: OpenFile;
   #diagnostics: readonly GrammarDiagnostic[] = [];
 
-  constructor(private readonly changed: () => void) {}
+  #main: string | undefined;
+  /** The files by the names that they had when the results were made. */
+  #pinned = new Map<string, OpenFile>();
 
+  constructor(private readonly listener: GrammarListener) {}
+
+  /** To be kept. */
   get files(): GrammarFile[] {
-    return this.#files.map(({ name, state }) => ({ name, text: state.doc.toString() }));
+    return this.#files.map(({ name, text }) => ({ name, text }));
+  }
+
+  /** To be compiled. */
+  get sources(): GrammarFile[] {
+    return this.#files.map(({ name, source }) => ({ name, text: source }));
   }
 
   get current(): GrammarFile {
-    return { name: this.#current.name, text: this.#current.state.doc.toString() };
+    return { name: this.#current.name, text: this.#current.text };
   }
 
-  open(files: readonly GrammarFile[]): void {
-    this.#files = files.map((file) => this.#load(file));
-    this.#switchTo(files[0].name);
-    this.show([]);
+  open(files: readonly GrammarFile[], tab: string | undefined): void {
+    this.#files = files.map((file) => new OpenFile(file, this.#extensions));
+    this.#switchTo(this.#files.find(({ name }) => name === tab) ?? this.#files[0]);
+    this.show([], undefined);
   }
 
   add(file: GrammarFile): void {
-    this.#files.push(this.#load(file));
-    this.edit(file.name, { start: file.text.length, end: file.text.length });
-    this.changed();
+    this.#files.push(new OpenFile(file, this.#extensions));
+    this.#switchTo(this.#files.at(-1)!);
+    this.editEnd();
+    this.listener.added(file.name);
+    this.listener.changed();
   }
 
+  /** The grammar is renamed with its file, wherever it is named. */
   renameCurrent(name: string): void {
-    this.#current.name = name;
-    this.#drawTabs();
-    this.changed();
+    const [from, to] = [declaredName(this.#current.source), stemOf(name)];
+    const others = this.#files.filter((file) => file !== this.#current).map(({ source }) => declaredName(source));
+    this.#rename(name);
+    if (from !== undefined && to !== undefined && from !== to) {
+      // A `tokenVocab` may name a combined grammar's lexer. Where another file has the name, that one may be meant.
+      const suffixes = ["", "Lexer"].filter((suffix) => !others.includes(from + suffix));
+      const names = new Map(suffixes.map((suffix) => [from + suffix, to + suffix]));
+      for (const file of this.#files) {
+        if (file === this.#current) this.#view.dispatch({ changes: renamings(file.source, new Map([[from, to]])) });
+        else file.advance(file.state.update({ changes: renamings(file.source, names) }));
+      }
+    }
+    this.listener.changed();
   }
 
-  removeCurrent(): void {
-    const index = this.#files.indexOf(this.#current);
+  /** Returns what puts the file back in its place. */
+  removeCurrent(): () => void {
+    const [file, index] = [this.#current, this.#files.indexOf(this.#current)];
     this.#files.splice(index, 1);
-    this.#switchTo(this.#files[Math.max(0, index - 1)].name);
-    this.changed();
+    this.#switchTo(this.#files[Math.max(0, index - 1)]);
+    this.listener.changed();
+    return () => {
+      while (this.#find(file.name)) file.name = `removed/${file.name}`;
+      this.#files.splice(index, 0, file);
+      this.#switchTo(file);
+      this.#view.focus();
+      this.listener.changed();
+    };
   }
 
-  show(diagnostics: readonly GrammarDiagnostic[]): void {
+  /** `main` is the file whose grammar runs. */
+  show(diagnostics: readonly GrammarDiagnostic[], main: string | undefined): void {
     this.#diagnostics = diagnostics;
+    this.#main = main;
     this.#problems.show(
       diagnostics.toSorted((a, b) => Number(b.severity === "error") - Number(a.severity === "error")),
     );
     this.#markProblems();
   }
 
-  /** Goes to a rule, or to the first use of a literal. */
-  editDefinition(name: string): void {
-    for (const file of this.files) {
-      const start = findDefinition(file.text, name);
-      if (start !== undefined) return this.edit(file.name, { start, end: start + name.length });
-    }
+  /** Says that the results are those of the files as they now are. They stay in view while edits break the grammar. */
+  pin(): void {
+    this.#pinned = new Map(this.#files.map((file) => [file.name, file]));
+    for (const file of this.#files) file.pin();
   }
 
-  edit(name: string, span: Span): void {
-    if (!this.#find(name)) return;
-    if (name !== this.#current.name) this.#switchTo(name);
+  /** Goes to a place that the results name, wherever edits have since moved it. */
+  editPinned({ file: name, span }: Pick<Definition, "file" | "span">): void {
+    const file = this.#pinned.get(name);
+    if (file && this.#files.includes(file)) this.#edit(file, file.follow(span));
+  }
+
+  editEnd(): void {
+    this.#edit(this.#current, { start: Infinity, end: Infinity });
+  }
+
+  #edit(file: OpenFile | undefined, span: Span): void {
+    if (file === undefined) return;
+    if (file !== this.#current) this.#turnTo(file);
     selectSpan(this.#view, span, "center");
     this.#view.focus();
   }
@@ -110,26 +158,33 @@ export class GrammarEditor {
     return this.#files.find((file) => file.name === name);
   }
 
-  #load({ name, text }: GrammarFile): OpenFile {
-    return { name, state: EditorState.create({ doc: text, extensions: this.#extensions }) };
+  #turnTo(file: OpenFile): void {
+    this.#switchTo(file);
+    this.listener.switched();
   }
 
-  #switchTo(name: string): void {
-    this.#current = this.#find(name)!;
-    this.#view.setState(this.#current.state);
-    this.#view.dispatch({ effects: EditorView.scrollIntoView(this.#view.state.selection.main.head, { y: "center" }) });
+  #switchTo(file: OpenFile): void {
+    this.#current = file;
+    this.#view.setState(file.state);
+    this.#view.dispatch({ effects: EditorView.scrollIntoView(file.state.selection.main.head, { y: "center" }) });
     this.#markProblems();
   }
 
-  #updated({ state, docChanged }: ViewUpdate): void {
+  #rename(name: string): void {
+    this.listener.renamed(this.#current.name, name);
+    if (this.#main === this.#current.name) this.#main = name;
+    this.#current.name = name;
+    this.#drawTabs();
+  }
+
+  #updated(update: ViewUpdate): void {
     if (this.#current === undefined) return;
-    this.#current.state = state;
-    if (!docChanged) return;
-    // ANTLR wants a file to be named after its grammar. Following the text lets people paste one grammar over another.
-    const declared = declaredName(state.doc.toString());
-    const name = declared && this.#current.name.replace(/[^/]*(?=\.g4?$)/, declared);
-    if (name && !this.#find(name)) this.renameCurrent(name);
-    else this.changed();
+    this.#current.advance(update);
+    if (!update.docChanged) return;
+    // Following the text lets people paste one grammar over another.
+    const name = nameFitting(this.#current.name, this.#current.source);
+    if (!this.#find(name)) this.#rename(name);
+    this.listener.changed();
   }
 
   #markProblems(): void {
@@ -144,7 +199,7 @@ export class GrammarEditor {
   #drawTabs(): void {
     const tabs = this.#files.map(({ name }) => {
       const errors = this.#problemsIn(name).filter(({ severity }) => severity === "error").length;
-      return { id: name, title: name, errors };
+      return { id: name, title: name, errors, runs: name === this.#main };
     });
     this.#tabs.show(tabs, this.#current.name);
     byId<HTMLButtonElement>("remove-file").disabled = tabs.length === 1;

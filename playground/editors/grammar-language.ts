@@ -106,22 +106,3 @@ export function* scanGrammar(source: string): Generator<{ style: string; text: s
     offset += line.length + 1;
   }
 }
-
-/** The offset of the rule with this name, or of the first use of this literal. */
-export function findDefinition(source: string, name: string): number | undefined {
-  for (const { style, text, start } of scanGrammar(source)) {
-    if (text === name && (style === "string" || style.endsWith("Definition"))) return start;
-  }
-  return undefined;
-}
-
-/** The name after `grammar`, which must be the file's. ANTLR 2 has no such declaration, and no such rule. */
-export function declaredName(source: string): string | undefined {
-  let previous = "";
-  for (const { style, text } of scanGrammar(source)) {
-    if (style === "className" && previous === "grammar") return text;
-    if (text === ";") break;
-    previous = text;
-  }
-  return undefined;
-}

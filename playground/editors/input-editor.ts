@@ -4,12 +4,13 @@ import type { Span } from "brocket/runtime";
 import type { Tokens } from "../engine/protocol.js";
 import { byId } from "../views/dom.js";
 import { type Problem, ProblemList } from "../views/problems.js";
+import { exactKeys } from "./exact-keys.js";
 import { editorSetup, markProblems, selectSpan } from "./setup.js";
 import { setTokens, tokenMarks } from "./token-marks.js";
 
 export interface InputListener {
   changed(): void;
-  /** The user has moved the cursor or selected text. */
+  /** The cursor or the selection has moved, other than by `select`. */
   selected(): void;
 }
 
@@ -19,17 +20,20 @@ export class InputEditor {
   readonly #problems = new ProblemList(byId("input-problems"), ({ span }) => this.edit(span));
   readonly #extensions: Extension;
   #text = "";
+  #isSelecting = false;
 
   constructor(listener: InputListener) {
-    const update = ({ docChanged, state, transactions }: ViewUpdate): void => {
+    const update = ({ docChanged, selectionSet, state }: ViewUpdate): void => {
       if (docChanged) {
         this.#text = state.doc.toString();
         listener.changed();
-      } else if (transactions.some((transaction) => transaction.isUserEvent("select"))) listener.selected();
+      } else if (selectionSet && !this.#isSelecting) listener.selected();
       byId("input-place").textContent = this.#describeSelection();
     };
     this.#extensions = [
+      exactKeys(),
       editorSetup("Input"),
+      EditorView.contentAttributes.of({ "aria-describedby": "tab-hint" }),
       // A carriage return matters to a lexer, so it stays in the text and is shown.
       EditorState.lineSeparator.of("\n"),
       placeholder("Type some text for the grammar to read."),
@@ -67,11 +71,13 @@ export class InputEditor {
   }
 
   select(span: Span): void {
+    this.#isSelecting = true;
     selectSpan(this.#view, span);
+    this.#isSelecting = false;
   }
 
   edit(span: Span): void {
-    this.select(span);
+    selectSpan(this.#view, span);
     this.#view.focus();
   }
 

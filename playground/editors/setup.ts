@@ -1,11 +1,11 @@
-// What both editors have. Their colours are in style.css. Tab is left to the browser, so that it moves the focus on.
+// What both editors have. Their colours are in editors.css.
 import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { bracketMatching } from "@codemirror/language";
 import { type Diagnostic, lintKeymap, setDiagnostics } from "@codemirror/lint";
 import { search, searchKeymap } from "@codemirror/search";
 import { EditorSelection, EditorState, type Extension } from "@codemirror/state";
 import { drawSelection, EditorView, highlightActiveLineGutter, highlightSpecialChars } from "@codemirror/view";
-import { keymap, lineNumbers } from "@codemirror/view";
+import { keymap, lineNumbers, ViewPlugin } from "@codemirror/view";
 import type { Span } from "brocket/runtime";
 import { element } from "../views/dom.js";
 import type { Problem } from "../views/problems.js";
@@ -22,9 +22,26 @@ export function editorSetup(label: string): Extension {
     bracketMatching(),
     search({ top: true }),
     keymap.of([...defaultKeymap, ...historyKeymap, ...searchKeymap, ...lintKeymap]),
+    keepCursorInView,
     EditorView.contentAttributes.of({ "aria-label": label }),
   ];
 }
+
+/** The list of problems takes its room from the editor, and may do so just where the user is typing. */
+const keepCursorInView = ViewPlugin.define((view) => {
+  const box = view.scrollDOM;
+  let height = box.clientHeight;
+  const observer = new ResizeObserver(() => {
+    const { head } = view.state.selection.main;
+    const top = view.lineBlockAt(head).top + view.documentPadding.top - box.scrollTop;
+    const wasInView = top >= 0 && top < height;
+    const hasShrunk = box.clientHeight < height;
+    height = box.clientHeight;
+    if (view.hasFocus && hasShrunk && wasInView) view.dispatch({ effects: EditorView.scrollIntoView(head) });
+  });
+  observer.observe(box);
+  return { destroy: () => observer.disconnect() };
+});
 
 /** Few fonts have the pictures of control characters that CodeMirror would draw. */
 function drawEscape(character: string, title: string | null): HTMLElement {

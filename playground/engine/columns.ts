@@ -1,4 +1,5 @@
 // From tokens and trees to the columns that `protocol.ts` describes. Nothing here recurses.
+import type { Grammar } from "brocket";
 import {
   CommonErrorNode,
   type CommonTree,
@@ -13,6 +14,12 @@ import {
 import type { Label, Nodes, Pieces, Tokens } from "./protocol.js";
 import { labelOf } from "./token-style.js";
 
+export interface Names {
+  readonly grammar: Grammar;
+  /** A tree grammar's may have more tokens than the grammar's own. */
+  readonly vocabulary: Vocabulary;
+}
+
 class PieceWriter {
   readonly #labels: Label[] = [];
   readonly #indexes = new Map<string | number, number>();
@@ -23,7 +30,7 @@ class PieceWriter {
 
   constructor(
     private readonly input: string,
-    private readonly vocabulary: Vocabulary,
+    private readonly names: Names,
   ) {}
 
   /** `describe` is called once for each `key`. */
@@ -36,11 +43,18 @@ class PieceWriter {
   }
 
   addToken(token: Token, span: Span): void {
-    this.add(token.type, () => labelOf(token, this.vocabulary), span, token.type === Token.EOF ? "" : token.text);
+    const describe = (): Label => ({ ...labelOf(token, this.names.vocabulary), definition: this.#definitionOf(token) });
+    this.add(token.type, describe, span, token.type === Token.EOF ? "" : token.text);
   }
 
-  addError(span: Span, text: string | undefined): void {
-    this.add("error", () => ({ style: "error", name: "error" }), span, text);
+  addError(span: Span, text: string | undefined, token?: Token): void {
+    const describe = (): Label => ({ style: "error", name: "error", definition: token && this.#definitionOf(token) });
+    this.add(`error ${token?.type}`, describe, span, text);
+  }
+
+  /** By name where there is one, since two tree grammars may give one type to different tokens. */
+  #definitionOf({ type }: Token): Label["definition"] {
+    return this.names.grammar.definitionOf(this.names.vocabulary.getSymbolicName(type) ?? type);
   }
 
   finish(): Pieces {
@@ -49,28 +63,35 @@ class PieceWriter {
   }
 }
 
-export function tokenColumns(tokens: readonly Token[], input: string, vocabulary: Vocabulary): Tokens {
-  const writer = new PieceWriter(input, vocabulary);
+export function tokenColumns(tokens: readonly Token[], input: string, names: Names): Tokens {
+  const writer = new PieceWriter(input, names);
   for (const token of tokens) writer.addToken(token, token.span);
   const field = (name: "line" | "column" | "channel"): Int32Array => Int32Array.from(tokens, (token) => token[name]);
   return { ...writer.finish(), line: field("line"), column: field("column"), channel: field("channel") };
 }
 
-export function treeColumns(tree: ParseTree, input: string, vocabulary: Vocabulary, rules: readonly string[]): Nodes {
-  const writer = new PieceWriter(input, vocabulary);
+export function treeColumns(tree: ParseTree, input: string, names: Names): Nodes {
+  const writer = new PieceWriter(input, names);
   const shape = preorder([tree], (node) => {
-    if (node instanceof ErrorNode) writer.addError(node.span, node.getText());
+    if (node instanceof ErrorNode) writer.addError(node.span, node.getText(), node.symbol);
     else if (node instanceof TerminalNode) writer.addToken(node.symbol, node.span);
     else {
       const { ruleIndex, altLabel: alternative, span } = node as ParserRuleContext;
-      writer.add(`${ruleIndex}#${alternative}`, () => ({ style: "rule", name: rules[ruleIndex], alternative }), span);
+      const name = names.grammar.ruleNames[ruleIndex];
+      const describe = (): Label => ({
+        style: "rule",
+        name,
+        alternative,
+        definition: names.grammar.definitionOf(name),
+      });
+      writer.add(`${ruleIndex}#${alternative}`, describe, span);
     }
   });
   return { ...writer.finish(), ...shape };
 }
 
-export function astColumns(ast: CommonTree | null, input: string, vocabulary: Vocabulary): Nodes {
-  const writer = new PieceWriter(input, vocabulary);
+export function astColumns(ast: CommonTree | null, input: string, names: Names): Nodes {
+  const writer = new PieceWriter(input, names);
   const shape = preorder(ast === null ? [] : ast.isNil() ? ast.children : [ast], (node) => {
     if (node instanceof CommonErrorNode || node.token === null) writer.addError(node.span, node.text);
     else writer.addToken(node.token, node.span);

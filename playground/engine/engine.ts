@@ -16,8 +16,8 @@ export interface EngineListener {
 }
 
 /** Jobs with the same key have the same grammar. */
-export function grammarKey({ files, defines }: Job): string {
-  return JSON.stringify([files, defines]);
+export function grammarKey({ files, defines, main, walk }: Job): string {
+  return JSON.stringify([files, defines, main, walk]);
 }
 
 interface Order {

@@ -1,9 +1,9 @@
 // What the page and the worker say to each other. Tokens and nodes travel as columns of integers, so that a million of
 // them cost the page no time to receive. Offsets are in UTF-16 code units, as CodeMirror's are.
-import type { GrammarDiagnostic, InputError, Profile } from "brocket";
+import type { Definition, GrammarDiagnostic, InputError, Profile } from "brocket";
 import type { Workspace } from "../state/workspace.js";
 
-export interface Job extends Omit<Workspace, "view"> {
+export interface Job extends Omit<Workspace, "tab" | "view"> {
   readonly wantsProfile: boolean;
 }
 
@@ -15,25 +15,40 @@ export type Reply =
   | { readonly step: "done"; readonly failure?: string };
 
 export interface Compilation {
+  /** Of all files, whether they run or not. */
   readonly diagnostics: readonly GrammarDiagnostic[];
-  /** Absent if there are errors. */
+  /** Those that can be chosen to run. */
+  readonly grammars: readonly Choice[];
+  /** The file of the one that does. */
+  readonly main?: string;
+  readonly treeGrammars: readonly Choice[];
+  /** Absent if it has errors. */
   readonly grammar?: {
     readonly ruleNames: readonly string[];
     readonly defaultRule: string | undefined;
-    readonly hasLexer: boolean;
     readonly hasCode: boolean;
   };
+  /** Why it cannot run, for the user. */
+  readonly obstacle?: string;
+}
+
+export interface Choice {
+  readonly file: string;
+  /** Of the grammar. */
+  readonly name: string;
 }
 
 export interface Reading {
   readonly tokens: Tokens;
   /** Absent if the grammar has no parser rules. */
   readonly tree?: Nodes;
-  /** Absent if the grammar builds none. */
+  /** As the tree grammars left it. Absent if the grammar builds none. */
   readonly ast?: Nodes;
   /** The first of `errorCount`. */
   readonly errors: readonly InputError[];
   readonly errorCount: number;
+  /** The chosen tree grammars that got no tree, as there was none or it had errors. */
+  readonly idleWalkers: readonly string[];
   readonly milliseconds: number;
 }
 
@@ -46,6 +61,7 @@ export interface Label {
   readonly name: string;
   /** The `# label` of a rule's alternative. */
   readonly alternative?: string;
+  readonly definition?: Definition;
 }
 
 /** Pieces of the input. Each column has an entry for each piece. */

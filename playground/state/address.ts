@@ -1,7 +1,11 @@
-// Keeps the workspace in the address bar, so that reloading, bookmarking and going back all work.
+// Keeps the workspace in the browser's history, so that reloading, bookmarking and going back all work.
 //
-// The address lags behind typing, and has room for only so much. So a page that is being left also puts a draft into
-// the tab's storage, marked with the fragment that it supersedes.
+//     the fragment    a link, with every text as it stood: for bookmarks and for other tabs
+//     history.state   a `Snapshot`, which outranks the link in this tab, since it lets unedited files follow the disk
+//     a draft         one more in the tab's storage, made as the page is left
+//
+// The first two lag behind typing, and Firefox ignores what is written to them once a reload has begun. Hence the draft.
+import { applyEdits, differingFiles, type Edits, editsOf } from "./edits.js";
 import { decodeLink, encodeLink, LinkError } from "./link.js";
 import { toWorkspace, type Workspace } from "./workspace.js";
 
@@ -9,81 +13,124 @@ import { toWorkspace, type Workspace } from "./workspace.js";
 const MAX_LINK_LENGTH = 1_000_000;
 /** Stands in for a link that would be longer. */
 const TOO_LONG = "#draft";
-const DRAFT_KEY = `brocket-draft-v1:${location.pathname}`;
+const DRAFT_KEY = `brocket-draft-v2:${location.pathname}`;
 const DELAY = 400;
+
+interface Stamp {
+  /** Tells the entries of the history apart. */
+  readonly entry: number;
+  /** Counts the changes to an entry. */
+  readonly revision: number;
+}
+
+/** It has edits, a whole workspace, or neither if the link says all. */
+interface Snapshot extends Stamp {
+  readonly edits?: Edits;
+  readonly workspace?: unknown;
+}
 
 export class Address {
   #timer = 0;
-  /** Counts changes, so that a link that was overtaken while it was being compressed is dropped. */
-  #revision = 0;
-  /** Whether the address holds less than the page does. */
+  /** That of the workspace in the page. After Back or Forward, `history` already has the next one's. */
+  #stamp = newStamp();
+  /** Whether the history holds less than the page does. */
   #isBehind = false;
-  /** That of the workspace in the page. After Back or Forward, `location` already has the next one's. */
-  #fragment = "";
 
-  constructor(private readonly current: () => Workspace) {
+  constructor(
+    private readonly current: () => Workspace,
+    private readonly given: Workspace | undefined,
+  ) {
     addEventListener("pagehide", () => this.#saveDraft());
     addEventListener("beforeunload", (event) => {
-      if (!this.#saveDraft()) event.preventDefault();
+      if (!this.#saveDraft() && this.#isBehind) event.preventDefault();
     });
   }
 
-  /** What the address holds; undefined if it has no fragment. Rejects with a `LinkError`. */
+  /** What this entry of the history holds, if anything. Rejects with a `LinkError`. */
   async read(): Promise<Workspace | undefined> {
     clearTimeout(this.#timer);
-    this.#saveDraft();
-    this.#revision++;
-    this.#isBehind = false;
-    this.#fragment = location.hash;
-    const draft = takeDraft();
-    if (draft) {
-      this.changed();
-      return draft;
+    if (this.#isBehind) this.#saveDraft();
+    if (history.state === null) history.replaceState(newStamp(), "");
+    const [state, draft] = [history.state as Snapshot, readDraft()];
+    const latest = draft?.entry === state.entry && draft.revision > state.revision ? draft : state;
+    this.#stamp = { entry: latest.entry, revision: latest.revision };
+    this.#isBehind = latest === draft;
+    const restored = this.#restore(latest);
+    if (restored) {
+      // The link may have older texts.
+      this.#updateSoon();
+      return restored;
     }
     if (location.hash === TOO_LONG) throw new LinkError("This address holds nothing: the text was too large for it.");
     return location.hash === "" ? undefined : decodeLink(location.hash);
   }
 
   changed(): void {
-    this.#revision++;
+    this.#stamp = { ...this.#stamp, revision: this.#stamp.revision + 1 };
     this.#isBehind = true;
-    clearTimeout(this.#timer);
-    this.#timer = window.setTimeout(() => void this.#update(), DELAY);
+    this.#updateSoon();
   }
 
-  /** The page's URL with all that it holds, or undefined if that is too large. */
+  /** The page's URL with all that it holds, or undefined if that is too large. The address bar gets it too. */
   async link(): Promise<string | undefined> {
-    return (await this.#update()) === TOO_LONG ? undefined : location.href;
+    const fragment = await this.#update(true);
+    return fragment === TOO_LONG ? undefined : withFragment(fragment);
   }
 
   /** Starts a new entry of the history, so that Back returns to this one. False if the user prefers to stay. */
   async leave(): Promise<boolean> {
-    const isLost = this.#isBehind && (await this.#update()) === TOO_LONG;
+    const isLost = this.#isBehind && (await this.#update()) === TOO_LONG && this.#isBehind;
     if (isLost && !confirm("Your text is too large for the browser's history. Discard it?")) return false;
+    clearTimeout(this.#timer);
     this.#isBehind = false;
-    this.#fragment = "";
-    history.pushState(null, "", location.pathname + location.search);
+    this.#stamp = newStamp();
+    history.pushState(this.#stamp, "", withFragment(""));
     return true;
   }
 
-  async #update(): Promise<string> {
+  #updateSoon(): void {
     clearTimeout(this.#timer);
-    const revision = this.#revision;
-    const link = await encodeLink(this.current());
+    this.#timer = window.setTimeout(() => void this.#update(), DELAY);
+  }
+
+  /** The given texts need no link, unless one is wanted. Without it, a bookmark too opens the files as they then are. */
+  async #update(wantsLink: boolean = false): Promise<string> {
+    clearTimeout(this.#timer);
+    const [stamp, workspace, given] = [this.#stamp, this.current(), this.given];
+    const isGiven = given?.input === workspace.input && differingFiles(workspace, given).length === 0;
+    const link = isGiven && !wantsLink ? "" : await encodeLink(workspace);
     const fragment = link.length > MAX_LINK_LENGTH ? TOO_LONG : link;
-    if (revision === this.#revision) {
-      history.replaceState(null, "", fragment);
-      this.#fragment = fragment;
-      this.#isBehind = fragment === TOO_LONG;
-    }
+    // A link may be overtaken while it is being compressed.
+    if (stamp === this.#stamp) this.#write(withFragment(isGiven && fragment === TOO_LONG ? "" : fragment));
     return fragment;
   }
 
-  /** False if edits would be lost: the storage is full, or turned off. */
-  #saveDraft(): boolean {
-    if (!this.#isBehind) return true;
+  #write(url: string): void {
     try {
-      sessionStorage.setItem(DRAFT_KEY, JSON.stringify({ fragment: this.#fragment, workspace: this.current() }));
+      history.replaceState(this.#snapshot(), "", url);
+      this.#isBehind = false;
+    } catch {
+      // The snapshot is too large for this browser, and is left to the draft.
+      history.replaceState({ ...this.#stamp, revision: 0 }, "", url);
+      this.#isBehind = true;
+    }
+  }
+
+  #snapshot(): Snapshot {
+    const workspace = this.current();
+    const edits = this.given && editsOf(workspace, this.given);
+    return { ...this.#stamp, ...(edits ? { edits } : { workspace }) };
+  }
+
+  #restore({ edits, workspace }: Snapshot): Workspace | undefined {
+    if (edits) return this.given && applyEdits(edits, this.given);
+    return workspace === undefined ? undefined : toWorkspace(workspace);
+  }
+
+  /** False if the storage is full, or turned off. */
+  #saveDraft(): boolean {
+    try {
+      if (this.#stamp.revision > 0) sessionStorage.setItem(DRAFT_KEY, JSON.stringify(this.#snapshot()));
       return true;
     } catch {
       return false;
@@ -91,13 +138,18 @@ export class Address {
   }
 }
 
-function takeDraft(): Workspace | undefined {
+function newStamp(): Stamp {
+  return { entry: Math.random(), revision: 0 };
+}
+
+function readDraft(): Snapshot | undefined {
   try {
-    const draft = JSON.parse(sessionStorage.getItem(DRAFT_KEY) ?? "{}") as { fragment?: string; workspace?: unknown };
-    if (draft.fragment !== location.hash) return undefined;
-    sessionStorage.removeItem(DRAFT_KEY);
-    return toWorkspace(draft.workspace);
+    return (JSON.parse(sessionStorage.getItem(DRAFT_KEY) ?? "null") as Snapshot | null) ?? undefined;
   } catch {
     return undefined;
   }
+}
+
+function withFragment(fragment: string): string {
+  return location.href.replace(/#.*/, "") + fragment;
 }

@@ -6,7 +6,8 @@ export interface Action {
   run(): void;
 }
 
-export function notify(message: string, action?: Action): void {
+/** The element that it returns is in the page for as long as the message is. */
+export function notify(message: string, action?: Action): HTMLElement {
   const button = ({ title, run }: Action): HTMLElement => {
     const onclick = (): void => {
       dismissNotice();
@@ -15,7 +16,9 @@ export function notify(message: string, action?: Action): void {
     return element("button", { className: "button", onclick }, title);
   };
   const buttons = [...(action ? [action] : []), { title: "Dismiss", run() {} }].map(button);
-  byId("notice").replaceChildren(span("message", message), ...buttons);
+  const text = span("message", message);
+  byId("notice").replaceChildren(text, ...buttons);
+  return text;
 }
 
 export function dismissNotice(): void {

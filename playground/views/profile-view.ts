@@ -1,12 +1,8 @@
-import type { Ambiguity, Decision, GrammarPlace, Profile, ProfiledDecision, Reading } from "brocket";
+import type { Ambiguity, Decision, Profile, ProfiledDecision, Reading } from "brocket";
 import type { Span } from "brocket/runtime";
 import { element, span } from "./dom.js";
+import type { PieceListener } from "./pieces.js";
 import { counted, excerpt, figure } from "./text.js";
-
-export interface ProfileListener {
-  selected(span: Span): void;
-  openedPlace(place: GrammarPlace): void;
-}
 
 interface Column {
   readonly title: string;
@@ -47,7 +43,7 @@ const MAX_DECISIONS = 100;
 export class ProfileView {
   constructor(
     private readonly box: HTMLElement,
-    private readonly listener: ProfileListener,
+    private readonly listener: PieceListener,
   ) {}
 
   show({ decisions, ambiguities }: Profile): void {
@@ -100,7 +96,7 @@ export class ProfileView {
 
   #drawPlace(decision: Decision): (HTMLElement | string)[] {
     const { rule, file, line } = decision;
-    const onclick = (): void => this.listener.openedPlace(decision);
+    const onclick = (): void => this.listener.opened(decision);
     return [span("is-rule", rule), " ", element("button", { className: "link", onclick }, `${file}:${line}`)];
   }
 }

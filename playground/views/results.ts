@@ -4,7 +4,7 @@ import type { Reading } from "../engine/protocol.js";
 import { type ViewName, VIEWS } from "../state/workspace.js";
 import { byId } from "./dom.js";
 import type { PieceListener } from "./pieces.js";
-import { type ProfileListener, ProfileView } from "./profile-view.js";
+import { ProfileView } from "./profile-view.js";
 import { Tabs } from "./tabs.js";
 import { TokenView } from "./token-view.js";
 import { TreeView } from "./tree-view.js";
@@ -13,8 +13,8 @@ const TITLES: Readonly<Record<ViewName, string>> = { tree: "Tree", tokens: "Toke
 const NO_PARSER = "The grammar has no parser rules yet. Its tokens are under Tokens.";
 const NO_AST = "The grammar builds no AST. To get one, add options { output = AST; } and mark roots with ^.";
 
-export interface ResultsListener extends PieceListener, ProfileListener {
-  switched(): void;
+export interface ResultsListener extends PieceListener {
+  switched(from: ViewName): void;
 }
 
 /** The four views of a reading, one at a time. */
@@ -31,8 +31,9 @@ export class Results {
 
   constructor(listener: ResultsListener) {
     this.#tabs = new Tabs(byId("views"), byId("results"), (view) => {
+      const from = this.#view;
       this.view = view;
-      listener.switched();
+      listener.switched(from);
     });
     this.#views = {
       tree: new TreeView(byId("tree"), byId("tree-path"), listener),

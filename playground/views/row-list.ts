@@ -1,7 +1,7 @@
 // A scrolling list of any length with one selected row. Only the rows in view exist as elements.
 import { element } from "./dom.js";
 
-/** In pixels. style.css has the same figure. */
+/** In pixels. results.css has the same figure. */
 const ROW_HEIGHT = 22;
 /** Browsers cap an element's height. A list that would be taller scrolls by more than a pixel for each pixel. */
 const MAX_HEIGHT = 8_000_000;
@@ -29,13 +29,18 @@ export class RowList {
     this.#spacer.append(this.#rows);
     box.append(this.#spacer);
     box.addEventListener("scroll", () => this.#draw());
-    box.addEventListener("keydown", (event) => this.#press(event));
+    box.addEventListener("keydown", (event) => {
+      this.#press(event);
+      // In a narrow window the page scrolls too, and may show only the top of the list's panel.
+      if (event.defaultPrevented && document.activeElement === box)
+        box.parentElement!.scrollIntoView({ block: "nearest" });
+    });
     // Selecting draws the rows anew, so no click would reach the one that was pressed.
     box.addEventListener("mousedown", (event) => {
       const row = this.rowOf(event);
       if (row < 0 || event.button !== 0 || event.defaultPrevented) return;
       event.preventDefault();
-      box.focus();
+      box.focus({ preventScroll: true });
       this.choose(row);
       if (event.detail === 2) source.opened(row);
     });

@@ -5,6 +5,8 @@ export interface Tab<Id> {
   readonly id: Id;
   readonly title: string;
   readonly errors?: number;
+  /** Set on the file whose grammar runs. */
+  readonly runs?: boolean;
 }
 
 /** A row of tabs over one panel. It is one stop for Tab, and the arrow keys move within it. */
@@ -29,7 +31,7 @@ export class Tabs<Id extends string = string> {
     const hadFocus = this.list.contains(document.activeElement);
     // Buttons are kept, so that one can be drawn anew between the press and the release of a click.
     while (this.list.children.length > tabs.length) this.list.lastElementChild!.remove();
-    tabs.forEach(({ id, title, errors = 0 }, i) => {
+    tabs.forEach(({ id, title, errors = 0, runs = false }, i) => {
       const button = (this.list.children[i] ??
         this.list.appendChild(element("button", { role: "tab" }))) as HTMLElement;
       const isCurrent = id === current;
@@ -37,6 +39,8 @@ export class Tabs<Id extends string = string> {
       button.id = `${this.list.id}-${i}`;
       button.ariaSelected = String(isCurrent);
       button.ariaLabel = errors > 0 ? `${title}, ${counted(errors, "error")}` : title;
+      button.title = runs ? "This grammar runs" : "";
+      button.classList.toggle("runs", runs);
       button.tabIndex = isCurrent ? 0 : -1;
       button.onclick = () => this.chosen(id);
       button.replaceChildren(title, ...(errors > 0 ? [span("badge", String(errors))] : []));

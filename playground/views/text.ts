@@ -19,3 +19,8 @@ export function figure(value: number, decimals: number = 0): string {
 export function counted(count: number, one: string, many: string = `${one}s`): string {
   return `${figure(count)} ${count === 1 ? one : many}`;
 }
+
+/** `a, b and c` */
+export function listed(items: readonly string[]): string {
+  return new Intl.ListFormat("en-GB").format(items);
+}

@@ -1,7 +1,7 @@
 import type { Span } from "brocket/runtime";
 import type { Tokens } from "../engine/protocol.js";
 import { element, span } from "./dom.js";
-import { firstEndingAfter, labelAt, type PieceListener, spanAt, textAt } from "./pieces.js";
+import { firstEndingAfter, isAlike, labelAt, openDefinition, type PieceListener, spanAt, textAt } from "./pieces.js";
 import { RowList } from "./row-list.js";
 import { excerpt } from "./text.js";
 
@@ -18,17 +18,18 @@ export class TokenView {
     this.#list = new RowList(box, {
       draw: (first, end) => Array.from({ length: end - first }, (_, i) => this.#drawRow(first + i)),
       selected: (row) => listener.selected(spanAt(this.#tokens, row)),
-      opened: (row) => listener.opened(labelAt(this.#tokens, row).name),
+      opened: (row) => openDefinition(this.#tokens, row, listener),
     });
   }
 
   show(tokens: Tokens, input: string): void {
+    const selection = isAlike(this.#tokens, tokens) ? this.#list.selection : -1;
     this.#tokens = tokens;
     this.#input = input;
     const longest = tokens.labels.reduce((length, { name }) => Math.max(length, name.length), 0);
     this.box.style.setProperty("--name-width", `${Math.min(longest, 32)}ch`);
     this.box.style.setProperty("--place-width", `${String(tokens.line.at(-1)).length + 4}ch`);
-    this.#list.reset(tokens.label.length);
+    this.#list.reset(tokens.label.length, selection);
   }
 
   /** Selects the first token that a span touches. */
@@ -47,7 +48,7 @@ export class TokenView {
       span("place", `${line[i]}:${column[i]}`),
       span("type is-token", excerpt(name)),
       text !== "" && span(`lexeme is-${style}`, excerpt(text)),
-      channel[i] !== 0 && span("aside", channel[i] === 1 ? "hidden" : `channel ${channel[i]}`),
+      channel[i] !== 0 && span("channel", channel[i] === 1 ? "hidden" : `channel ${channel[i]}`),
     );
   }
 }

@@ -1,13 +1,23 @@
 import type { Span } from "brocket/runtime";
 import type { Nodes } from "../engine/protocol.js";
 import { element, span } from "./dom.js";
-import { firstWhere, labelAt, nodeCovering, type PieceListener, spanAt, textAt } from "./pieces.js";
+import {
+  firstWhere,
+  isAlike,
+  labelAt,
+  nodeCovering,
+  openDefinition,
+  type PieceListener,
+  spanAt,
+  textAt,
+} from "./pieces.js";
 import { RowList } from "./row-list.js";
 import { excerpt, figure } from "./text.js";
 
-/** Deep in a tree, indentation starts from a multiple of `DEPTH_STEP`, and ends at `MAX_INDENT`. Rows then say how deep. */
-const DEPTH_STEP = 12;
+/** Deep in a tree, indentation starts anew, and ends after so many levels or where the room does. Rows then say how deep. */
 const MAX_INDENT = 36;
+/** In pixels: the widths that a level may take, and what indentation leaves of a row. */
+const [MIN_STEP, MAX_STEP, LABEL_WIDTH] = [7, 16, 220];
 /** How many ancestors the path below the tree names. */
 const PATH_LENGTH = 6;
 
@@ -16,12 +26,13 @@ export class TreeView {
   readonly #list: RowList;
   #nodes!: Nodes;
   #input = "";
+  #maxDepth = 0;
   readonly #folded = new Set<number>();
   /** The node in each row, in ascending order. */
   #rows: Int32Array = new Int32Array();
 
   constructor(
-    box: HTMLElement,
+    private readonly box: HTMLElement,
     private readonly path: HTMLElement,
     private readonly listener: PieceListener,
   ) {
@@ -34,16 +45,19 @@ export class TreeView {
     this.#list = new RowList(box, {
       draw: (first, end) => this.#drawRows(this.#rows.subarray(first, end)),
       selected: (row) => this.#selected(this.#rows[row]),
-      opened: (row) => listener.opened(labelAt(this.#nodes, this.#rows[row]).name),
+      opened: (row) => openDefinition(this.#nodes, this.#rows[row], listener),
     });
   }
 
   show(nodes: Nodes, input: string): void {
+    const isKnown = isAlike(this.#nodes, nodes);
+    const selection = isKnown ? this.#selection : -1;
+    if (!isKnown) this.#folded.clear();
     this.#nodes = nodes;
     this.#input = input;
-    this.#folded.clear();
-    this.#layOut(-1);
-    this.#drawPath(-1);
+    this.#maxDepth = nodes.depth.reduce((max, depth) => Math.max(max, depth), 0);
+    this.#layOut(selection);
+    this.#drawPath(selection);
   }
 
   /** Selects the smallest node that covers a span, and unfolds what hides it. */
@@ -104,10 +118,14 @@ export class TreeView {
 
   #drawRows(nodes: Int32Array): HTMLElement[] {
     const { depth, next } = this.#nodes;
+    const room = Math.max(this.box.clientWidth - LABEL_WIDTH, 3 * MAX_STEP);
+    const step = Math.max(MIN_STEP, Math.min(MAX_STEP, Math.floor(room / Math.min(this.#maxDepth, MAX_INDENT))));
+    const levels = Math.min(MAX_INDENT, Math.floor(room / step));
+    this.box.style.setProperty("--step", `${step}px`);
     const shallowest = Math.min(...nodes.map((node) => depth[node]));
-    const base = shallowest - (shallowest % DEPTH_STEP);
+    const base = this.#maxDepth <= levels ? 0 : shallowest - (shallowest % Math.floor(levels / 3));
     return Array.from(nodes, (node) => {
-      const indent = Math.min(depth[node] - base, MAX_INDENT);
+      const indent = Math.min(depth[node] - base, levels);
       const ariaExpanded = next[node] > node + 1 ? String(!this.#folded.has(node)) : null;
       const row = element(
         "div",
@@ -142,7 +160,7 @@ export class TreeView {
     }
     if (node >= 0) steps.unshift(span("", "…"));
     this.path.replaceChildren(
-      ...(steps.length > 0 ? steps : ["Select a node to see its text, or text to see its node."]),
+      ...(steps.length > 0 ? steps : [span("", "Select a node to see its text, or text to see its node.")]),
     );
   }
 }

@@ -29,7 +29,7 @@ export function pageTest(name: string, body: (page: Page) => Promise<void>) {
 }
 
 /** A new folder in the project that has the package. */
-export function workFolder(files: Record<string, string> = {}) {
+export function workFolder(files: Record<string, string | Uint8Array> = {}) {
   const folder = mkdtempSync(join(installedPackage().project, "playground-"));
   for (const [name, text] of Object.entries(files)) {
     mkdirSync(dirname(join(folder, name)), { recursive: true });
@@ -39,7 +39,7 @@ export function workFolder(files: Record<string, string> = {}) {
 }
 
 /** Serves the files until the test ends. */
-export async function serve(files: Record<string, string> = {}, args = Object.keys(files)) {
+export async function serve(files: Record<string, string | Uint8Array> = {}, args = Object.keys(files)) {
   const cwd = workFolder(files);
   const server = await startPlayground(installedPackage().bin, ["playground", ...args, "--port", "0"], cwd);
   onTestFinished(server.stop);
@@ -51,7 +51,54 @@ export async function visit(page: Page, url: string) {
   await settled(page);
 }
 
+export const SUM = `grammar Sum;
+options { output = AST; }
+sum  : term ('+'^ term)* EOF! ;
+term : INT | WORD | '('! term ')'! ;
+INT  : [0-9]+ ;
+WORD : [a-z😀]+ ;
+NOTE : '#' ~[\\r\\n]* -> channel(HIDDEN) ;
+WS   : [ \\r\\n]+ -> skip ;
+`;
+
+/** Serves grammars with `input.txt`, and visits them. */
+export async function open(
+  page: Page,
+  input: string,
+  grammars: Record<string, string | Uint8Array> = { "Sum.g4": SUM },
+) {
+  const server = await serve({ ...grammars, "input.txt": input });
+  await visit(page, server.url);
+  return server;
+}
+
+export async function reload(page: Page) {
+  await page.reload();
+  await settled(page);
+}
+
+export async function press(page: Page, ...keys: string[]) {
+  for (const key of keys) await page.keyboard.press(key);
+}
+
+/** Reads until the expectation holds. The limit only stops a wait that would never end. */
+export const eventually = (read: () => unknown) => expect.poll(read, { timeout: 60_000 });
+
+export async function copyLink(page: Page) {
+  const clipboard = () => page.evaluate<string>("navigator.clipboard.readText()");
+  await page.evaluate("navigator.clipboard.writeText('')");
+  await page.getByRole("button", { name: "Copy link" }).click();
+  await eventually(clipboard).toContain("#v1.");
+  return clipboard();
+}
+
 export const editor = (page: Page, name: "Grammar" | "Input") => page.getByRole("textbox", { name, exact: true });
+
+/** The lines that are drawn. */
+export const textOf = async (page: Page, name: "Grammar" | "Input") =>
+  (await editor(page, name).locator(".cm-line").allTextContents()).join("\n");
+
+export const fileTabs = (page: Page) => page.locator("#files [role=tab]").allTextContents();
 
 /** Types over an editor's text. */
 export async function write(page: Page, name: "Grammar" | "Input", text: string) {

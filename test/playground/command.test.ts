@@ -102,6 +102,7 @@ test.each([
   ["Calc.g4 a.txt b.txt", 2, "takes one input"],
   ["Calc.g4 latin.txt", 2, "--encoding"],
   ["Calc.g4 --rule statment", 2, "did you mean `statement`?"],
+  ["Calc.g4 --walk Warns.g4", 2, "Warns.g4 holds no tree grammar"],
   ["--port 65536", 2, "Expected 0 to 65535"],
   ["Calc.g4 -o latin.txt", 2, "cannot write the file"],
   ["Warns.g4 -Werror -o site", 1, "warning treated as error"],

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { declaredName, findDefinition, scanGrammar } from "../../playground/editors/grammar-language.js";
+import { declaredName } from "../../playground/editors/file-names.js";
+import { scanGrammar } from "../../playground/editors/grammar-language.js";
 
 const textsOf = (source: string, style: RegExp) =>
   [...scanGrammar(source)].filter((piece) => style.test(piece.style)).map(({ text }) => text);
@@ -33,13 +34,6 @@ test.each([
 test("a word is a keyword only where it acts as one", () => {
   const source = "lexer grammar L; mode M; A : 'a' -> type(B), skip ; mode : type skip options ;";
   expect(textsOf(source, /keyword/)).toEqual(["lexer", "grammar", "mode", "type", "skip"]);
-});
-
-test("a name leads to its rule, and a literal to its first use", () => {
-  const source = "grammar G;\n// b : '+'\na : b '+' ;\nb : '+' ;";
-  expect(findDefinition(source, "b")).toBe(source.lastIndexOf("b"));
-  expect(findDefinition(source, "'+'")).toBe(source.indexOf("'+' ;"));
-  expect(findDefinition(source, "c")).toBeUndefined();
 });
 
 test("a grammar's name is that of its declaration", () => {

@@ -8,6 +8,11 @@ test("a link of version 1 opens", async () => {
   expect(await decodeLink(LINK)).toEqual(WORKSPACE);
 });
 
+test("a link holds what runs and what is in view", async () => {
+  const workspace = { ...WORKSPACE, main: "Pair.g4", walk: ["B.g4", "A.g4"], tab: "Words.g4" };
+  expect(await decodeLink(await encodeLink(workspace))).toEqual(workspace);
+});
+
 test("any text comes back from a link, which needs no escaping", async () => {
   const text = fc.string({ unit: fc.nat(0xffff).map((unit) => String.fromCharCode(unit)) });
   const property = fc.asyncProperty(text, text, text, async (name, grammar, input) => {
@@ -37,6 +42,7 @@ test.each([
   { files: [file, file], input: "" },
   { files: [{ name: "A.g4", text: 1 }], input: "" },
   { files: [file], input: "", defines: { k: {} } },
+  { files: [file], input: "", walk: "A.g4" },
 ])("a link to %j is called damaged", async (value) => {
   await expect(decodeLink(`#v1.${deflateSync(JSON.stringify(value)).toString("base64url")}`)).rejects.toThrow(
     "damaged",

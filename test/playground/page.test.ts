@@ -1,30 +1,13 @@
 import { execFileSync } from "node:child_process";
-import { readFileSync, renameSync, writeFileSync } from "node:fs";
+import { renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import type { Page } from "playwright-core";
 import { describe, expect } from "vitest";
 import { settled } from "../../scripts/playground/drive.js";
 import { installedPackage } from "../support/installed.js";
 import { editor, pageTest, rows, selectedPlace, selectedRow, serve, showTab, status } from "./browser.js";
-import { visit, workFolder, write } from "./browser.js";
+import { copyLink, open, press, SUM, visit, workFolder, write } from "./browser.js";
 import { LINK } from "./version-1.js";
-
-const SUM = `grammar Sum;
-options { output = AST; }
-sum  : term ('+'^ term)* EOF! ;
-term : INT | WORD | '('! term ')'! ;
-INT  : [0-9]+ ;
-WORD : [a-z😀]+ ;
-NOTE : '#' ~[\\r\\n]* -> channel(HIDDEN) ;
-WS   : [ \\r\\n]+ -> skip ;
-`;
-
-async function open(page: Page, input: string, grammars: Record<string, string> = { "Sum.g4": SUM }) {
-  const server = await serve({ ...grammars, "input.txt": input });
-  await visit(page, server.url);
-  return server;
-}
 
 describe("results", () => {
   pageTest("the views follow the input, the grammar and the start rule", async (page) => {
@@ -138,49 +121,19 @@ describe("results", () => {
 describe("use", () => {
   pageTest("the keyboard reaches the tree, folds it, and leads to a rule", async (page) => {
     await open(page, "1 + 2");
-    const press = async (...keys: string[]) => {
-      for (const key of keys) await page.keyboard.press(key);
-    };
     await editor(page, "Input").focus();
-    await press("Tab", "Tab", "ArrowRight");
+    await press(page, "Tab", "Tab", "ArrowRight");
     expect(await page.getByRole("tab", { name: "Tokens" }).getAttribute("aria-selected")).toBe("true");
-    await press("ArrowLeft", "Tab", "Home", "ArrowRight", "ArrowLeft");
+    await press(page, "ArrowLeft", "Tab", "Home", "ArrowRight", "ArrowLeft");
     expect(await rows(page)).toEqual(["sum", "  term 1", "  +", "  term", "    INT 2", "  EOF"]);
-    await press("ArrowDown", "ArrowDown");
+    await press(page, "ArrowDown", "ArrowDown");
     expect(await selectedPlace(page)).toBe("1:4 – 1:5");
-    await press("Enter");
+    await press(page, "Enter");
     expect(await page.textContent("#grammar-editor .cm-focused .cm-activeLineGutter")).toBe("4");
 
     // Text inside a folded node unfolds it.
     await editor(page, "Input").press("Home");
     expect(await selectedRow(page)).toBe("INT 1");
-  });
-
-  pageTest("files are added, renamed, downloaded, removed and restored", async (page) => {
-    await open(page, "w", { "L.g4": "lexer grammar L; W : 'w' ;" });
-    expect(await rows(page)).toEqual(["1:0 W w", "1:1 EOF"]);
-    const name = async (button: string, text: string, tab: string) => {
-      await page.getByRole("button", { name: button }).click();
-      await page.getByLabel("File name").fill(text);
-      await page.keyboard.press("Enter");
-      await page.getByRole("tab", { name: tab }).waitFor();
-    };
-    await name("Add a file", "WParser", "WParser.g4");
-    await page.keyboard.insertText("options { tokenVocab = L; } p : W ;");
-    await name("Rename this file", "WParser.g", "WParser.g");
-    await showTab(page, "Tree");
-    expect(await rows(page)).toEqual(["p", "  W w"]);
-
-    const [download] = await Promise.all([page.waitForEvent("download"), page.click("#download-file")]);
-    expect(download.suggestedFilename()).toBe("WParser.g");
-    expect(readFileSync(await download.path(), "utf8")).toMatch(/^parser grammar WParser;\n\noptions/);
-
-    await page.getByRole("button", { name: "Remove this file" }).click();
-    await settled(page);
-    expect(await page.textContent("#excuse")).toContain("no parser rules");
-    await page.getByRole("button", { name: "Undo" }).click();
-    await settled(page);
-    expect(await rows(page)).toEqual(["p", "  W w"]);
   });
 
   pageTest("a static site works from any folder, in light and dark", async (page) => {
@@ -224,9 +177,7 @@ describe("links", () => {
     await holds("4 + 5");
 
     await showTab(page, "AST");
-    await page.getByRole("button", { name: "Copy link" }).click();
-    await page.getByRole("button", { name: "Copied" }).waitFor();
-    const link = await page.evaluate<string>("navigator.clipboard.readText()");
+    const link = await copyLink(page);
     const other = await page.context().newPage();
     await visit(other, link);
     expect(await rows(other)).toEqual(["+", "  INT 4", "  INT 5"]);

@@ -1,21 +1,31 @@
 // Reads what the page starts with: the grammars, those files that they need, and the input.
+import { readFileSync } from "node:fs";
 import { resolve, sep } from "node:path";
 import type { CompileOptions, GrammarSource } from "../../compiler.js";
 import { decode } from "../../decode.js";
 import { Diagnostics } from "../../grammar/diagnostics.js";
 import { Library } from "../../grammar/library.js";
 import { linkUnits } from "../../grammar/units.js";
-import { FileError, readGrammar } from "../../load.js";
+import { FileError, isFile, readGrammar } from "../../load.js";
 import { readAtMost, STANDARD_INPUT } from "../files.js";
 import { toCompileOptions } from "../grammars.js";
 import type { GrammarOptions } from "../options.js";
 
 /** The page's `Workspace`, as far as a command line fills it. */
 export interface Given {
-  readonly files: readonly GrammarSource[];
+  readonly files: readonly GivenFile[];
   readonly input: string;
   readonly rule?: string;
+  readonly walk?: readonly string[];
+  readonly view?: "ast";
   readonly defines?: Readonly<Record<string, string>>;
+  /** Set by a server, which has just read the files from the disk. */
+  readonly served?: true;
+}
+
+export interface GivenFile extends GrammarSource {
+  /** Its bytes, for a download, if they are not simply the UTF-8 of its text. */
+  readonly base64?: string;
 }
 
 /** A browser's tab holds the text several times over, and then its trees. */
@@ -33,7 +43,7 @@ export function readInput(path: string, encoding: string | undefined): string {
 }
 
 /** The grammars, and then their imports and vocabularies. Errors in them are left to the page. Throws a `FileError`. */
-export function readWithDependencies(paths: readonly string[], options: GrammarOptions): GrammarSource[] {
+export function readWithDependencies(paths: readonly string[], options: GrammarOptions): GivenFile[] {
   const sources = paths.map((path) => readGrammar(path, options.encoding));
   const { resolve: find, browse, defines } = toCompileOptions(options);
 
@@ -60,7 +70,17 @@ export function readWithDependencies(paths: readonly string[], options: GrammarO
   for (const neighbour of needed.toReversed()) tryWithout(neighbour);
 
   const byPath = new Map([...sources, ...whole.found, ...needed].map(({ name, text }) => [resolve(name), text]));
-  return [...byPath].map(([path, text]) => ({ name: shortName(path, [...byPath.keys()]), text }));
+  return [...byPath].map(([path, text]) => ({
+    name: shortName(path, [...byPath.keys()]),
+    text,
+    base64: otherBytes(path, text),
+  }));
+}
+
+function otherBytes(path: string, text: string): string | undefined {
+  // A pipe can be read only once.
+  const bytes = isFile(path) ? readFileSync(path) : undefined;
+  return bytes?.equals(Buffer.from(text)) ? undefined : bytes?.toString("base64");
 }
 
 /** Only the compiler's first step, which is quick for any grammar. */

@@ -24,8 +24,12 @@ const HEADERS = {
 
 /** Resolves once the server listens. `given` is asked at each visit. */
 export async function serve(port: number, given: () => Given | null): Promise<{ server: Server; url: string }> {
+  const served = (): Given | null => {
+    const files = given();
+    return files && { ...files, served: true };
+  };
   const server = createServer((request, response) => {
-    const { status, type = "text/plain", body } = answer(request, given);
+    const { status, type = "text/plain", body } = answer(request, served);
     response.writeHead(status, { ...HEADERS, "Content-Type": `${type}; charset=utf-8` }).end(body);
   });
   try {

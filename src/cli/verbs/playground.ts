@@ -1,7 +1,9 @@
 import { once } from "node:events";
+import { resolve } from "node:path";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { compile } from "../../compiler.js";
-import { isFile } from "../../load.js";
+import { listGrammars } from "../../interpret/grammar.js";
+import { distinctFiles, isFile } from "../../load.js";
 import { findFiles, STANDARD_INPUT } from "../files.js";
 import { acceptWarnings, requireRule, reportingFaults } from "../grammars.js";
 import { addGrammarOptions, examples, type GrammarOptions } from "../options.js";
@@ -13,6 +15,7 @@ import { type Reporter, Status, UsageError } from "../reporter.js";
 
 interface PlaygroundOptions extends GrammarOptions {
   readonly rule?: string;
+  readonly walk?: readonly string[];
   readonly port: number;
   readonly output?: string;
 }
@@ -26,6 +29,10 @@ export function define(command: Command, reporter: Reporter): void {
     .usage("[options] [grammars...] [input]")
     .option("--input <file>", "the input, whatever its name ends in")
     .option("-r, --rule <name>", "the start rule (default: the first that ends in EOF, else the first)")
+    .option("--walk <grammar>", "run a tree grammar on the AST; repeatable", (path, earlier: string[] = []) => [
+      ...earlier,
+      path,
+    ])
     .option("--port <number>", "the port to listen on; 0 for any that is free", toPort, 4747)
     .addOption(new Option("-o, --output <folder>", "write a static site here instead").conflicts("port"))
     .addHelpText(
@@ -60,28 +67,37 @@ async function readerFor(
   options: PlaygroundOptions,
   reporter: Reporter,
 ): Promise<(() => Given | null) | undefined> {
-  const { rule, define: defines, encoding } = options;
-  if (operands.length === 0 && rule === undefined && defines === undefined) return () => null;
+  const { rule, define: defines, encoding, walk } = options;
+  if (operands.length === 0 && (rule ?? defines ?? walk) === undefined) return () => null;
   const { grammars, inputs = [] } = await findFiles(operands, reporter);
   if (reporter.status !== Status.Clean) return undefined;
   if (inputs.length > 1) throw new UsageError(`the playground takes one input, and was given ${inputs.length}`);
 
+  const paths = distinctFiles([...grammars, ...(walk ?? [])]);
+  const places = walk?.map((walker) => paths.findIndex((other) => resolve(other) === resolve(walker)));
   const path = inputs.at(0);
   // A pipe can be read only once.
   let input: string | undefined;
   const isLasting = path !== undefined && path !== STANDARD_INPUT && isFile(path);
   return () => {
-    const files = readWithDependencies(grammars, options);
+    const files = readWithDependencies(paths, options);
     if (path !== undefined && (isLasting || input === undefined)) input = readInput(path, encoding);
-    return { files, input: input ?? "", rule, defines };
+    const walking = places && ({ walk: places.map((i) => files[i].name), view: "ast" } as const);
+    return { files, input: input ?? "", rule, defines, ...walking };
   };
 }
 
 /** A grammar's errors are for the page to show. It is compiled here only for the options that need it. */
-function passesChecks({ files, defines, rule }: Given, options: PlaygroundOptions, reporter: Reporter): boolean {
-  if (rule === undefined && !options.warningsAsErrors) return true;
+function passesChecks({ files, defines, rule, walk }: Given, options: PlaygroundOptions, reporter: Reporter): boolean {
+  if ((rule ?? walk) === undefined && !options.warningsAsErrors) return true;
+  const listed = listGrammars(files, { defines });
+  const stray = walk?.find((name) => !listed.some(({ kind, file }) => kind === "tree" && file === name));
+  if (stray) throw new UsageError(`${stray} holds no tree grammar`, "one starts with: tree grammar Name;");
   const { diagnostics, recognizers } = compile(files, { defines });
-  const ruleNames = recognizers.find(({ kind }) => kind === "parser")?.tables.ruleNames;
+  // The one that the page runs at first.
+  const main = listed.find(({ kind }) => kind === "parser" || kind === "combined")?.name;
+  const ruleNames = recognizers.find(({ kind, unit }) => kind === "parser" && unit.file.name.text === main)?.tables
+    .ruleNames;
   if (rule !== undefined && ruleNames) requireRule(rule, ruleNames);
   if (options.warningsAsErrors) reporter.grammarDiagnostics(diagnostics);
   return acceptWarnings(options, reporter) && reporter.status === Status.Clean;
