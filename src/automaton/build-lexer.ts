@@ -1,7 +1,8 @@
 /** Builds a lexer's automaton, whose edges match code points. */
 import type { Diagnostics } from "../grammar/diagnostics.js";
-import { DEFAULT_MODE, type Action, type Alternative, type Literal, type Unit } from "../grammar/model.js";
+import { commandName, DEFAULT_MODE, type Action, type Alternative, type Literal, type Unit } from "../grammar/model.js";
 import type { Command as WrittenCommand } from "../grammar/model.js";
+import { channelNames } from "../grammar/vocabulary.js";
 import { Command, EdgeKind, StateKind } from "../runtime/atn-format.js";
 import type { IntervalSet } from "../runtime/interval-set.js";
 import { Symbols } from "../runtime/symbols.js";
@@ -19,13 +20,6 @@ const COMMANDS = new Map([
   ["skip", Command.Skip],
   ["type", Command.Type],
 ]);
-
-const STANDARD_CHANNELS = ["DEFAULT_TOKEN_CHANNEL", "HIDDEN"];
-
-/** By channel number. */
-export function channelNames(unit: Unit): string[] {
-  return [...STANDARD_CHANNELS, ...unit.vocabulary.channels.keys()];
-}
 
 /** Reports the faults of literals and sets. It can be run for those alone on a unit that has other errors. */
 export function buildLexer(unit: Unit, diagnostics: Diagnostics): Automaton {
@@ -128,7 +122,7 @@ class LexerBuilder extends Builder {
    * commands themselves, so they work without generated code. Faults in other commands have been reported by the checks.
    */
   private writtenCommand({ name, argument }: WrittenCommand): Piece {
-    const kind = COMMANDS.get(name.text[0].toLowerCase() + name.text.slice(1));
+    const kind = COMMANDS.get(commandName(name));
     const value = argument ? this.argumentValue(kind, argument.text) : 0;
     if (kind !== undefined && value !== undefined) return this.command(kind, value, 0);
     if (kind !== undefined && !COMMANDS.has(name.text)) {
@@ -140,7 +134,7 @@ class LexerBuilder extends Builder {
   private argumentValue(kind: Command | undefined, text: string): number | undefined {
     if (/^\d/.test(text)) return Number(text);
     if (kind === Command.Type) return this.unit.vocabulary.names.get(text);
-    const index = (kind === Command.Channel ? channelNames(this.unit) : this.modeNames).indexOf(text);
+    const index = (kind === Command.Channel ? channelNames(this.unit.vocabulary) : this.modeNames).indexOf(text);
     return index < 0 ? undefined : index;
   }
 

@@ -1,8 +1,8 @@
 /** Packs an automaton into the forms that the engine reads. */
 import type { Action, Predicate } from "../grammar/model.js";
+import { channelNames } from "../grammar/vocabulary.js";
 import type { Annotations, IntrinsicCall, Tables } from "../runtime/tables.js";
 import type { Automaton } from "./automaton.js";
-import { channelNames } from "./build-lexer.js";
 import { resolveIntrinsic } from "./intrinsics.js";
 import { isAddedAction } from "./rewrite.js";
 import { serialize } from "./serialize.js";
@@ -15,7 +15,7 @@ export function tablesOf(automaton: Automaton): Tables {
     ruleNames: unit.rules.map((rule) => rule.name.text),
     literalNames: unit.vocabulary.literalNames.map((literal) => literal && displayLiteral(literal)),
     symbolicNames: unit.vocabulary.symbolicNames,
-    channelNames: unit.kind === "lexer" ? channelNames(unit) : [],
+    channelNames: unit.kind === "lexer" ? channelNames(unit.vocabulary) : [],
     modeNames,
   };
 }

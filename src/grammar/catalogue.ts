@@ -159,14 +159,22 @@ export const catalogue = {
   UNUSED_TOKEN: warning(1002, "{0} {1} is never used"),
   PRECEDENCE_LOST_IN_SUBRULE: warning(1003, "operator precedence does not apply to {0} inside this subrule"),
   PREDICATE_PAST_LEFT_EDGE: warning(1004, "predicate {0} is not used to choose between alternatives of rule {1}"),
+  CARET_IN_SET: warning(1005, "'^' does not negate the set {0}"),
+  COUNT_IS_CODE: warning(1006, "{0} is code, not a count"),
+  SEPARATOR_IN_SET: warning(1007, "the set {0} also matches {1}"),
+  PATTERN_IN_LITERAL: warning(1008, "{0} is plain text, not a pattern"),
+  TOKEN_WITHHELD: warning(1009, "token {0} never reaches the parser: {1}"),
+  RULE_REPEATED_IN_IMPORT: warning(1010, "rule {0} is defined twice; this one is dropped for the one at line {1}"),
+  OPERATOR_REUSED: warning(1011, "ambiguous operator: {0} can both follow this {1} and be part of it"),
+
+  // Brocket's own warning about what ANTLR accepts by accident.
+  CHARACTER_IGNORED: warning(1012, "{0} is ignored"),
 
   // Brocket's own warning, given only when generating.
   CODE_IN_OTHER_LANGUAGE: warning(1020, "embedded code is written in {0}, but the target is {1}"),
 
   // Brocket's own errors.
-  IMPORT_CYCLE: error(1100, "grammars import each other: {0}"),
   NESTING_TOO_DEEP: error(1101, "subrules are nested more than {0} deep"),
-  UNSUPPORTED_OUTPUT: error(1110, "output = {0} is not supported"),
   REWRITE_WITH_OPERATOR: error(1111, "an alternative of rule {0} has both a rewrite and the operator {1}"),
   REWRITE_ELEMENT_NOT_MATCHED: error(1112, "the rewrite uses {0}, which this alternative of rule {1} does not match"),
   UNDEFINED_TOKEN_IN_REWRITE: error(1113, "the rewrite uses token {0}, which is not defined"),

@@ -350,6 +350,11 @@ export interface Predicate extends ElementBase {
   readonly precedence?: number;
 }
 
+/** ANTLR takes `Skip` for `skip`, and so on. */
+export function commandName({ text }: Name): string {
+  return text[0].toLowerCase() + text.slice(1);
+}
+
 /** The value of the last option of this name. */
 export function optionValue(options: readonly Option[], name: string): string | undefined {
   return options.findLast((option) => option.name.text === name)?.value?.text;

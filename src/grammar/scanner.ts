@@ -101,8 +101,14 @@ export class Scanner {
     const { text } = this;
     let at = this.matchEnd(SPACE, this.end);
     this.followingDoc = undefined;
-    for (let end; text[at] === "/" && (end = this.commentEnd(at)) > at; at = this.matchEnd(SPACE, end)) {
+    for (let end; text[at] === "/"; at = this.matchEnd(SPACE, end)) {
+      end = this.commentEnd(at);
       if (text.startsWith("/**", at) && end > at + 4) this.followingDoc = text.slice(at, end);
+      // ANTLR takes a lone slash for a comment.
+      if (end > at) continue;
+      this.diagnostics
+        .report("CHARACTER_IGNORED", this.source.span(at, ++end), "'/'")
+        .hint("alternatives are separated by `|`, and a comment starts with `//` or `/*`");
     }
     this.following = at;
   }

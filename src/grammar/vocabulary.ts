@@ -6,7 +6,7 @@ import { isTokenName } from "./scanner.js";
 import type { TokenEntries } from "./tokens-file.js";
 
 export const IMPLICIT_TOKEN_PREFIX = "T__";
-const FIRST_DECLARED_CHANNEL = 2;
+const STANDARD_CHANNELS = ["DEFAULT_TOKEN_CHANNEL", "HIDDEN"];
 
 interface Declarations {
   readonly dialect?: Dialect;
@@ -53,6 +53,11 @@ export function parserVocabulary({ tokens, rules }: Declarations, inherited: Tok
     });
   }
   return builder.finish([]);
+}
+
+/** By channel number. */
+export function channelNames({ channels }: Vocabulary): string[] {
+  return [...STANDARD_CHANNELS, ...channels.keys()];
 }
 
 /**
@@ -106,7 +111,7 @@ class VocabularyBuilder {
     const { names, literals, implicit, maxTokenType } = this;
     const channels = new Map<string, number>();
     for (const { text } of declaredChannels) {
-      if (!channels.has(text)) channels.set(text, FIRST_DECLARED_CHANNEL + channels.size);
+      if (!channels.has(text)) channels.set(text, STANDARD_CHANNELS.length + channels.size);
     }
     const literalNames = this.byType(literals);
     // Where two vocabularies give one type different literals, the later is shown.

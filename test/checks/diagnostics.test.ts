@@ -59,7 +59,7 @@ describe("docs/errors.md", () => {
 
   test("has examples that give the warning they name", () => {
     const examples = [...page.matchAll(/```antlr\n(.*\/\/ (\d+)\n[^`]*)```/g)];
-    expect(examples).toHaveLength(3);
+    expect(examples).toHaveLength(6);
     for (const [, text, code] of examples) expect(codes(text, { lint: true })).toEqual([Number(code)]);
   });
 });

@@ -39,6 +39,17 @@ test("warnings fail the run only with -Werror", () => {
   expect(brocket("parse Loose.g4 -Werror", { files })).toMatchObject({ status: 1, stdout: "" });
 });
 
+test("generate -Werror fails on ANTLR's warnings, and on none of Brocket's own", () => {
+  const files = { "Own.g4": "grammar Own; options { language = Java; } s : A / A {f();} EOF ; A : [^a]+ ;" };
+  const run = (command: string) => {
+    const { status, stderr } = brocket(`${command} Own.g4 -Werror --message-format json`, { files });
+    return [status, ...jsonLines(stderr).map(({ code }) => code)];
+  };
+  expect(run("check")).toEqual([1, 1012, 1005, 10]);
+  expect(run("generate -Dlanguage=Python3")).toEqual([0, 1012, 1020]);
+  expect(run("generate -Dlanguag=Python3")).toEqual([1, 83, 1012, 10]);
+});
+
 test("check reports unused rules, and parse does not", () => {
   const files = { "U.g4": "grammar U; top : 'a' EOF ; spare : 'b' ;" };
   expect(brocket("check U.g4", { files }).stderr).toMatch(/warning 1\d\d\d: .*spare/);

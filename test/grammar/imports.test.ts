@@ -55,6 +55,19 @@ test("a ring that another grammar imports makes no parser of its own", () => {
   expect(recognizers.map(({ tables }) => tables.name)).toEqual(["T"]);
 });
 
+test("linting finds a rule that one imported file defines twice, and not one that overrides", () => {
+  const files = folder({
+    "A.g4": "grammar A; import L; a : X ;\nb : a ;\na : 'y' ;",
+    "L.g4": "lexer grammar L; X : 'x' ; Z : 'z' ;\nfragment X : 'X' ;",
+  });
+  const text = "grammar T; import A; s : a b Z EOF ; b : 'b' ; Z : 'Z' ;";
+  expect(problemsOf(text, files)).toEqual([]);
+  expect(problemsOf(text, { ...files, lint: true })).toEqual([
+    "1010 3:0 rule a is defined twice; this one is dropped for the one at line 1",
+    "1010 2:9 rule X is defined twice; this one is dropped for the one at line 1",
+  ]);
+});
+
 test("a missing grammar is named", () => {
   expect(problemsOf("grammar T; import Gone; s : ;")).toEqual(["110 1:18 can't find or load grammar Gone"]);
 });

@@ -1,6 +1,6 @@
 /** Checks of lexer commands: `-> skip`, `-> channel(HIDDEN)` and the rest. */
 import type { DiagnosticKind } from "../diagnostics.js";
-import { DEFAULT_MODE, type Alternative, type Name, type Rule, type Unit } from "../model.js";
+import { commandName, DEFAULT_MODE, type Alternative, type Name, type Rule, type Unit } from "../model.js";
 import type { Check, Context } from "./context.js";
 import { didYouMean } from "./suggest.js";
 import { RESERVED_NAMES } from "./symbols.js";
@@ -76,7 +76,7 @@ export const checkCommands: Check = (context) => {
   const alternatives = context.rules.flatMap((rule) => alternativesWithCommands(context, rule));
   for (const { name, argument } of alternatives.flatMap((alternative) => alternative.commands)) {
     // ANTLR also takes `Skip` for `skip`, and then leaves the argument to the target's compiler.
-    const command = COMMANDS.get(name.text[0].toLowerCase() + name.text.slice(1));
+    const command = COMMANDS.get(commandName(name));
     if (!command) {
       diagnostics
         .report("INVALID_LEXER_COMMAND", name.span, name.text)

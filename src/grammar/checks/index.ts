@@ -4,6 +4,7 @@ import * as asts from "./asts.js";
 import { checkAttributes } from "./attributes.js";
 import * as commands from "./commands.js";
 import { Context, type Check } from "./context.js";
+import * as habits from "./habits.js";
 import * as labels from "./labels.js";
 import * as lexer from "./lexer.js";
 import * as loops from "./loops.js";
@@ -11,10 +12,12 @@ import * as options from "./options.js";
 import { lintLostPrecedence } from "./precedence.js";
 import { lintLatePredicates } from "./predicates.js";
 import * as recursion from "./recursion.js";
+import { lintReusedOperators } from "./reused-operators.js";
 import * as structure from "./structure.js";
 import * as symbols from "./symbols.js";
 import * as trees from "./trees.js";
 import { lintUnusedFragments, lintUnusedRules, lintUnusedTokens } from "./unused.js";
+import { lintWithheldTokens } from "./withheld-tokens.js";
 
 const CHECKS: readonly Check[] = [
   structure.checkHasRules,
@@ -62,7 +65,7 @@ const CHECKS: readonly Check[] = [
   loops.checkGreedyWildcards,
 ];
 
-/** About what earlier versions allow. Their readers check options themselves. */
+/** About what earlier versions allow, or what their readers make up. Those readers check options themselves. */
 const ONLY_VERSION_4: ReadonlySet<Check> = new Set([
   options.checkGrammarOptions,
   options.checkRuleOptions,
@@ -71,11 +74,29 @@ const ONLY_VERSION_4: ReadonlySet<Check> = new Set([
   commands.checkFragmentActions,
   loops.checkEmptyTokens,
   loops.checkGreedyWildcards,
+  lintUnusedRules,
+  lintUnusedFragments,
+  lintLostPrecedence,
+  lintLatePredicates,
+  habits.lintCaretInSets,
+  habits.lintSeparatorsInSets,
 ]);
 
 const isVersion4 = ({ unit }: Context): boolean => (unit.file.dialect ?? 4) === 4;
 
-const LINTS: readonly Check[] = [lintUnusedRules, lintUnusedFragments, lintLostPrecedence, lintLatePredicates];
+const LINTS: readonly Check[] = [
+  lintUnusedRules,
+  lintUnusedFragments,
+  lintLostPrecedence,
+  lintLatePredicates,
+  lintReusedOperators,
+  habits.lintCaretInSets,
+  habits.lintSeparatorsInSets,
+  habits.lintCounts,
+  habits.lintPatternsInLiterals,
+  habits.lintSignsInEscapes,
+  symbols.lintRepeatedImportedRules,
+];
 
 /**
  * Checks all the units of one compilation as they were written, before any rewrite. They may have import or vocabulary
@@ -91,13 +112,11 @@ export function checkModel(units: readonly Unit[], diagnostics: Diagnostics, { l
 
   // An error makes things look unused: a misspelt reference would be reported twice.
   if (!lint || diagnostics.hasErrors) return;
-  for (const context of contexts.filter(isVersion4)) {
-    for (const check of LINTS) check(context);
-    if (context.unit.kind === "lexer") {
-      lintUnusedTokens(
-        context,
-        contexts.filter(({ unit, tokenSource }) => unit.kind === "parser" && tokenSource === context.unit),
-      );
-    }
+  for (const context of contexts) {
+    for (const check of LINTS) if (isVersion4(context) || !ONLY_VERSION_4.has(check)) check(context);
+    if (context.unit.kind !== "lexer") continue;
+    const parsers = contexts.filter(({ unit, tokenSource }) => unit.kind === "parser" && tokenSource === context.unit);
+    if (isVersion4(context)) lintUnusedTokens(context, parsers);
+    for (const parser of parsers) lintWithheldTokens(context, parser);
   }
 }

@@ -1,12 +1,14 @@
 import type { Element, Rule } from "../model.js";
+import { isLeftRecursive } from "../operators.js";
 import type { Context } from "./context.js";
 
+/** Two samples in a row must fit the bits of a mask. */
 const MAX_LENGTH = 12;
 const MAX_DEPTH = 200;
 
 /**
  * Makes and recognizes short sequences of token types, as evidence for a warning. Both give up rather than work hard
- * (on long samples, deep calls, left recursion and negated sets), so they can miss a sample or a match but never
+ * (on long samples, deep calls and negated sets), so they can miss a sample or a match but never
  * invent one.
  */
 export class Samples {
@@ -37,6 +39,31 @@ export class Samples {
     return sample;
   }
 
+  /** By first token: a short input that `elements` match, and that does not start inside `except`. */
+  openings(elements: readonly Element[], except: Rule): Map<number, number[]> {
+    const found = new Map<number, number[]>();
+    const entered = new Set([except]);
+    const visit = (items: readonly Element[], after: readonly number[], depth: number): void => {
+      for (const [index, element] of items.entries()) {
+        const rest = this.shortest(items.slice(index + 1))?.concat(after);
+        if (!rest || rest.length >= MAX_LENGTH || depth > MAX_DEPTH) return;
+        const callee = this.context.callee(element);
+        const type = this.typeOf(element);
+        if (element.kind === "block") {
+          for (const alternative of element.alternatives) visit(alternative.elements, rest, depth + 1);
+        } else if (callee && !entered.has(callee)) {
+          entered.add(callee);
+          visit([callee.body], rest, depth + 1);
+        } else if (type !== undefined && rest.length + 1 < (found.get(type)?.length ?? Infinity)) {
+          found.set(type, [type, ...rest]);
+        }
+        if (this.shortestOfElement(element)?.length !== 0) return;
+      }
+    };
+    visit(elements, [], 0);
+    return found;
+  }
+
   /** Whether `elements` match exactly `input`, with predicates taken as true. */
   matches(elements: readonly Element[], input: readonly number[]): boolean {
     // A set of positions in the input is a bit mask. Each function maps where a match may start to where it may end.
@@ -49,7 +76,12 @@ export class Samples {
       memo.set(rule, ends);
       if (ends[position] === undefined) {
         ends[position] = 0;
-        ends[position] = step(rule.body, 1 << position, depth);
+        // Each round lets a left-recursive rule take one more operator.
+        for (let before = -1; ends[position] !== before;) {
+          before = ends[position];
+          ends[position] |= step(rule.body, 1 << position, depth);
+          if (!isLeftRecursive(rule)) break;
+        }
       }
       return ends[position];
     };

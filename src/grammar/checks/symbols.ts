@@ -1,4 +1,6 @@
 /** Checks that rules and tokens are defined once, and that every reference finds its definition. */
+import { inMergingOrder } from "../imports.js";
+import type { Name } from "../model.js";
 import type { Check } from "./context.js";
 import { didYouMean } from "./suggest.js";
 
@@ -27,6 +29,22 @@ export const checkRuleNames: Check = (context) => {
     }
     if (RESERVED_NAMES.has(text))
       diagnostics.report("RESERVED_RULE_NAME", span, text).hint(`rename it, say to \`${text}_\``);
+  }
+};
+
+/** ANTLR says nothing when it is an imported file that has two rules of one name. */
+export const lintRepeatedImportedRules: Check = ({ unit, diagnostics }) => {
+  for (const file of unit.imported) {
+    const kept = new Map<string, Name>();
+    for (const { name } of inMergingOrder(file).filter(({ helper, alias }) => !helper && !alias)) {
+      const other = kept.get(name.text)?.span;
+      if (!other) kept.set(name.text, name);
+      else {
+        diagnostics
+          .report("RULE_REPEATED_IN_IMPORT", name.span, name.text, other.source.position(other.start).line)
+          .hint("rename one of them, or join them with `|`");
+      }
+    }
   }
 };
 
