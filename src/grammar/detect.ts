@@ -43,7 +43,7 @@ const MARKS_OF_4 = [
  * an earlier version takes. The marks only suggest a version: text that reads as version 4 and not as 3 is version 4.
  */
 export function detectDialect({ name, text }: GrammarSource): Dialect {
-  const isOld = name.endsWith(".g");
+  const isOld = /\.g$/i.test(name);
   if (!isOld && PLAIN_HEADER.test(text) && !MAY_BE_3.test(text)) return 4;
   const outline = outlineOf(text);
   if (!/(?:^|[;}])\s*(?:(?:lexer|parser|tree)\s+)?grammar\s+[^\s;:]+\s*;/.test(outline)) {

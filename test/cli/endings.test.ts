@@ -36,5 +36,6 @@ test("without a verb, it is generated", () => {
 
 test("it is read as the usual ending is", () => {
   const files = { "Old.G": "grammar Old; top : 'a' ;", "Misnamed.G4": "grammar Other; top : 'a' ;" };
+  expect(brocket("convert Old.G", { files })).toMatchObject({ status: 0, stdout: "Old.g4\n" });
   expect(brocket("check Misnamed.G4 -message-format antlr", { files }).stderr).toContain("error(8)");
 });
