@@ -22,7 +22,8 @@ const LIMITS: Limits = { whole: 12, sample: 3 };
 const RIVALS_SHOWN = 6;
 
 export function overlapsOf({ ways }: ChoiceData, sets: Sets): Overlap[] {
-  return findOverlaps(ways.map(([, , ...indexes]) => indexes.map((index) => sets.load(index))));
+  const lookaheads = ways.map(([, , ...indexes]) => indexes.map((index) => sets.load(index)));
+  return findOverlaps(lookaheads, RIVALS_SHOWN);
 }
 
 export function renderChoice(choice: ChoiceData, sets: Sets): Html {
@@ -31,14 +32,14 @@ export function renderChoice(choice: ChoiceData, sets: Sets): Html {
   const unit = "tokens" in sets.data.legends[legend] ? "Token" : "Character";
   const isChoice = ways.length > 1;
   const rows = ways.map(([name, summary, ...indexes], way) => {
-    const { shared, rivals } = overlaps[way];
+    const { shared, count, rivals } = overlaps[way];
     const cells = indexes.map(
       (set, i) => markup`<td>${sets.render([legend, set, sets.store(shared[i])], LIMITS)}</td>`,
     );
-    const names = rivals.slice(0, RIVALS_SHOWN).map((rival) => ways[rival][0]);
-    const more = rivals.length > names.length && ` and ${rivals.length - names.length} more`;
+    const names = rivals.map((rival) => ways[rival][0]);
+    const more = count > names.length && ` and ${count - names.length} more`;
     const verdict =
-      rivals.length > 0
+      count > 0
         ? markup`<td class="overlap">overlaps ${names.join(", ")}${more}</td>`
         : markup`<td>${unit.toLowerCase()} ${shared.indexOf(0n) + 1}</td>`;
     return markup`<tr><th><b>${name}</b> ${summary}</th>${cells}${isChoice && verdict}</tr>`;

@@ -1,12 +1,13 @@
 /** A rule as a railroad diagram. It shows what the rule matches, and leaves out actions, labels and tree building. */
 import railroad, { type Track } from "railroad-diagrams";
 import { isAuthored } from "../grammar/lowering/built-ins.js";
-import type { Block, Element, ElementSet } from "../grammar/model.js";
+import type { Block, Element, ElementSet, Predicate } from "../grammar/model.js";
 import { textOf } from "../grammar/source.js";
 import type { Html } from "./html.js";
 import { abridge } from "./pieces.js";
 import type { Part, RuleEntry } from "./reference.js";
-import { box, note, sequence, toSvg } from "./tracks.js";
+import { toSvg } from "./svg.js";
+import { box, note, sequence } from "./tracks.js";
 
 /**
  * In pixels: the room for a rule's track, the least that nesting leaves of it, and what a choice or a loop takes. Line
@@ -20,8 +21,8 @@ const FRAME = 40;
 const MAX_LABEL = 64;
 const MAX_PREDICATE = 32;
 
-export function drawRule({ rule, part }: RuleEntry): { svg: Html; height: number } {
-  return toSvg(new Drawing(part).block(rule.body, WIDTH), `Railroad diagram of ${rule.name.text}`);
+export function drawRule({ rule, part, anchor }: RuleEntry): { svg: Html; height: number } {
+  return toSvg(new Drawing(part).block(rule.body, WIDTH), `Railroad diagram of ${rule.name.text}`, `rails-${anchor}`);
 }
 
 class Drawing {
@@ -72,22 +73,21 @@ class Drawing {
   }
 
   private element(element: Element, width: number): Track {
+    if (element.kind === "block") return this.block(element, width);
+    if (element.kind === "predicate") return predicate(element);
     const { part } = this;
-    const text = abridge(textOf(element.span), MAX_LABEL);
+    const whole = textOf(element.span);
+    const text = abridge(whole, MAX_LABEL);
     switch (element.kind) {
-      case "block":
-        return this.block(element, width);
-      case "predicate":
-        return note(`{${abridge(textOf(element.code.span).slice(1, -1), MAX_PREDICATE)}}?`, "note code");
       case "rule":
       case "token": {
         const target = part.resolve(element.name);
         const isCall = element.kind === "rule" || (part.unit.kind === "lexer" && element.name !== "EOF");
-        return box(isCall ? "square" : "round", { text, style: target?.kind ?? "set", anchor: target?.anchor });
+        return box(isCall ? "square" : "round", { text, whole, style: target?.kind ?? "set", anchor: target?.anchor });
       }
       case "literal": {
         const target = part.unit.kind === "parser" ? part.resolve(element.text) : undefined;
-        return box("round", { text, style: "literal", anchor: target?.anchor });
+        return box("round", { text, whole, style: "literal", anchor: target?.anchor });
       }
       case "set":
         if (this.hasLinks(element)) {
@@ -96,7 +96,7 @@ class Drawing {
         }
     }
     const anything = part.unit.kind === "lexer" ? "any character" : part.unit.file.tree ? "any tree" : "any token";
-    return box("round", { text: text === "." ? anything : text, style: "set" });
+    return box("round", text === "." ? { text: anything, style: "set" } : { text, whole, style: "set" });
   }
 
   /** ANTLR 2's range of tokens is a set too, whose members have no text of their own. */
@@ -104,6 +104,14 @@ class Drawing {
     const isParser = this.part.unit.kind === "parser";
     return negated && members.some((member) => isParser || (member.kind === "token" && this.part.resolve(member.name)));
   }
+}
+
+/** With its own spacing. The span of an ANTLR 2 predicate's code has the `?` too. */
+function predicate({ code }: Predicate): Track {
+  const written = textOf(code.span);
+  const opening = written.slice(0, written.lastIndexOf("}"));
+  const padding = /\s$/.test(opening) ? " " : "";
+  return note(`${abridge(opening, MAX_PREDICATE)}${padding}}?`, "note code", `${opening}}?`);
 }
 
 function isDrawn(element: Element): boolean {

@@ -3,7 +3,7 @@ import { markup, type Content, type Html } from "./html.js";
 import type { Piece } from "./pieces.js";
 import type { Part, Target } from "./reference.js";
 
-export function linkTo({ kind, anchor }: Target, text: string): Html {
+export function linkTo({ kind, anchor }: Target, text: Content): Html {
   return markup`<a class="${kind}" href="#${anchor}">${text}</a>`;
 }
 

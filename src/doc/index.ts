@@ -5,7 +5,6 @@
  */
 import type { Recognizer } from "../compiler.js";
 import { DEFAULT_MODE, type Rule } from "../grammar/model.js";
-import { linkTo } from "./highlight.js";
 import { Html, markup } from "./html.js";
 import { Lookahead } from "./lookahead.js";
 import { renderOverview, titleOf } from "./overview.js";
@@ -31,12 +30,22 @@ export interface ReferenceOptions {
 interface Chapter {
   readonly title: string;
   readonly part: Part;
+  /** If the lexer has more than one. */
+  readonly mode?: string;
   readonly anchor: string;
   readonly entries: readonly RuleEntry[];
 }
 
 /** The browser then refuses to load anything, whatever the page holds. */
 const POLICY = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:";
+
+/**
+ * With the focus nowhere, Chromium answers the first Tab by laying out every entry in search of a `tabindex`, which takes
+ * a minute for a large grammar. So the focus starts just before the first link, unless the address names a place.
+ */
+const START = markup`
+  <span class="start" tabindex="-1" autofocus></span>
+  <a class="skip" href="#overview">Skip to the grammar</a>`;
 
 /** @param recognizers Those of a compilation without errors. */
 export function renderReference(recognizers: readonly Recognizer[], { k, rule, assets }: ReferenceOptions): string {
@@ -50,8 +59,8 @@ export function renderReference(recognizers: readonly Recognizer[], { k, rule, a
   const main = markup`
     ${renderOverview(reference, starts, k)}
     ${chapters.map(
-      ({ title, part, anchor, entries }) => markup`
-        <h2 id="${anchor}">${title} <small>${part.unit.name}</small></h2>
+      ({ title, part, mode, anchor, entries }) => markup`
+        <h2 id="${anchor}" data-grammar="${part.name}"${mode !== undefined && markup` data-mode="${mode}"`}>${title} <small>${part.unit.name}</small></h2>
         ${entries.map((entry) => ["\n", renderRule(entry, lookahead, starts.includes(entry))])}`,
     )}
     ${reference.tables.map(renderTokenTable)}`;
@@ -71,6 +80,7 @@ export function renderReference(recognizers: readonly Recognizer[], { k, rule, a
         <script>${new Html(assets.script)}</script>
       </head>
       <body>
+        ${START}
         ${renderBar(titleOf(reference), main.text.includes('<span class="action">'))}
         ${renderContents(reference, chapters)}
         <main>${main}</main>
@@ -82,11 +92,14 @@ export function renderReference(recognizers: readonly Recognizer[], { k, rule, a
 function chaptersOf(part: Part): Chapter[] {
   const { kind, file } = part.unit;
   const own = kind === "lexer" ? "Lexer rules" : file.tree ? "Tree rules" : "Parser rules";
+  const byMode = new Map(Array.from(part.modes.keys(), (mode) => [mode, new Array<RuleEntry>()]));
+  for (const entry of part.entries.values()) byMode.get(entry.rule.mode)!.push(entry);
   return Array.from(part.modes, ([mode, anchor]) => ({
     title: mode === DEFAULT_MODE ? own : `Mode ${mode}`,
     part,
+    mode: part.modes.size > 1 ? mode : undefined,
     anchor,
-    entries: [...part.entries.values()].filter(({ rule }) => rule.mode === mode),
+    entries: byMode.get(mode)!,
   }));
 }
 
@@ -94,9 +107,9 @@ function renderBar(title: string, hasActions: boolean): Html {
   return markup`
     <header class="bar">
       <button id="menu" aria-controls="contents" aria-expanded="false" aria-label="Contents">☰</button>
-      <a class="title" href="#overview">${title}</a>
+      <a class="title" title="${title}" href="#overview">${title}</a>
       <div class="search" role="search">
-        <input id="search" type="search" placeholder="Search" aria-label="Search rules and tokens"
+        <input id="search" type="search" placeholder="Search" aria-label="Search the grammar"
           autocomplete="off" spellcheck="false" role="combobox" aria-controls="results" aria-expanded="false">
         <kbd>/</kbd>
         <div id="results" role="listbox" aria-label="Results" hidden></div>
@@ -107,20 +120,24 @@ function renderBar(title: string, hasActions: boolean): Html {
 }
 
 function renderContents({ tables }: Reference, chapters: readonly Chapter[]): Html {
-  const isAmbiguous = (title: string): boolean => chapters.filter((other) => other.title === title).length > 1;
+  const uses = new Map<string, number>();
+  for (const { title } of chapters) uses.set(title, (uses.get(title) ?? 0) + 1);
+  // The list cuts a long name off, so each has a tooltip.
+  const link = (anchor: string, text: string, kind?: string): Html =>
+    markup`<a${kind !== undefined && markup` class="${kind}"`} title="${text}" href="#${anchor}">${text}</a>`;
   const lists = chapters
     .filter(({ entries }) => entries.length > 0)
     .map(
       ({ title, part, entries }) => markup`
         <details open>
-          <summary>${title}${isAmbiguous(title) && ` of ${part.unit.name}`} <small>${entries.length}</small></summary>
-          <div style="--rows:${entries.length}">${entries.map((entry) => linkTo(entry, entry.rule.name.text))}</div>
+          <summary>${title}${uses.get(title)! > 1 && ` of ${part.unit.name}`} <small>${entries.length}</small></summary>
+          <div style="--rows:${entries.length}">${entries.map(({ anchor, rule, kind }) => link(anchor, rule.name.text, kind))}</div>
         </details>`,
     );
   return markup`
     <nav id="contents" aria-label="Contents">
       <a href="#overview">Overview</a>
-      ${tables.map(({ name, anchor }) => markup`<a href="#${anchor}">Tokens${tables.length > 1 && ` of ${name}`}</a>`)}
+      ${tables.map(({ name, anchor }) => link(anchor, tables.length > 1 ? `Tokens of ${name}` : "Tokens"))}
       ${lists}
     </nav>`;
 }

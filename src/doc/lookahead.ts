@@ -2,11 +2,13 @@
 import { CharacterAlphabet, TokenAlphabet } from "../automaton/lookahead/alphabets.js";
 import { Analysis, type Choice } from "../automaton/lookahead/analysis.js";
 import type { SymbolSet } from "../automaton/lookahead/outlook.js";
+import type { Successors } from "../automaton/lookahead/successors.js";
 import { lowerTrees } from "../automaton/lower-trees.js";
 import type { Rule } from "../grammar/model.js";
 import { FILTER_RULES, isFilter } from "../grammar/tree-patterns.js";
 import { Marker } from "../runtime/tree-parsing/markers.js";
 import { overlapsOf, renderChoice, type ChoiceData, type PageData } from "./choices.js";
+import { parsedTypesOf } from "./commands.js";
 import { counted, markup, type Content, type Html } from "./html.js";
 import { summarize } from "./pieces.js";
 import type { Part, Reference, RuleEntry } from "./reference.js";
@@ -30,7 +32,7 @@ interface Analysed {
   readonly analysis: Analysis;
   readonly legend: number;
   /** For a parser, by token type. */
-  readonly successors?: ReadonlyMap<number, SymbolSet>;
+  readonly successors?: Successors;
 }
 
 export class Lookahead {
@@ -69,15 +71,15 @@ export class Lookahead {
 
   /** For a lexer rule: the tokens that can follow its token, and the characters that can follow a call of it. */
   follow(entry: RuleEntry): Content {
-    const { rule, part, usedBy } = entry;
+    const { rule, part } = entry;
     const { analysis, legend } = this.parts.get(part)!;
     const own = this.show(legend, analysis.follow(rule.name.text));
     const reader = [...this.parts.keys()].find(({ lexer }) => lexer === part);
     if (!reader || entry.kind !== "token") return own;
     const { successors, legend: tokens } = this.parts.get(reader)!;
-    const next = successors?.get(reader.unit.vocabulary.names.get(rule.name.text) ?? NaN);
-    if (next === undefined) return own;
-    const isCalled = [...usedBy].some((user) => user.part === part);
+    const next = parsedTypesOf(entry).reduce((set, type) => set | successors!.of(type), 0n);
+    if (next === 0n) return own;
+    const isCalled = analysis.isCalled(rule.name.text);
     return [this.show(tokens, next), isCalled && markup`<div><i>inside a token:</i> ${own}</div>`];
   }
 
@@ -93,7 +95,7 @@ export class Lookahead {
       const isFolded = choice.kind === "subrule" || (choice.kind === "rule" && (count === 1 || count > MAX_ROWS));
       (isFolded ? folded : open).push(this.describe(choice, entry, legend));
     }
-    const overlaps = (choice: ChoiceData): boolean => overlapsOf(choice, this.sets).some(({ rivals }) => rivals.length);
+    const overlaps = (choice: ChoiceData): boolean => overlapsOf(choice, this.sets).some(({ count }) => count > 0);
     const subrules = folded.filter(({ text }) => text !== undefined).length;
     const overlapping = folded.filter(overlaps).length;
     const subjects = [
@@ -119,7 +121,7 @@ export class Lookahead {
     const numbers = new Map(alternatives.map((alternative, i) => [alternative, String(i + 1)]));
     const isSubrule = kind === "subrule";
     return {
-      title: isSubrule ? `${TITLES[kind]} ${span.source.position(span.start).line}` : TITLES[kind],
+      title: isSubrule ? `${TITLES[kind]} ${span.source.lineOf(span.start)}` : TITLES[kind],
       text: isSubrule ? summarize(pieces, span, MAX_SUBRULE) : undefined,
       legend,
       ways: ways.map(({ alternative, lookahead }) => {

@@ -21,6 +21,8 @@ export type Role =
   | "reference"
   | "mode"
   | "label"
+  /** The label of an alternative. */
+  | "alternative"
   | "literal"
   | "set"
   | "code"
@@ -115,7 +117,7 @@ export function summarize(pieces: readonly Piece[], { start, end }: Span, limit:
     const { role, text, isAction } = pieces[i];
     if (isAction) continue;
     if (role === "space" || role === "comment") line = `${line.trimEnd()} `;
-    else line += role === "code" && text.endsWith("?") ? "{…}?" : text;
+    else line += role === "code" && text.startsWith("{") ? `{…}${text.endsWith("?") ? "?" : ""}` : text;
   }
   return abridge(line, limit);
 }
@@ -176,19 +178,25 @@ function rolesOf(tokens: readonly Token[], { dialect, isLexerRule, name }: Passa
     if (KEYWORDS[dialect]?.test(text)) return "keyword";
     if (near(-1) === "scope" && dialect === 3) return "plain";
     const isAssigned = near(1) === "+=" || (near(1) === "=" && near(2) !== ">") || (near(1) === ":" && dialect === 2);
+    if (near(-1) === "#" && dialect === 4) return "alternative";
     return near(-1) === "#" || near(-1) === "$" || (isAssigned && name) ? "label" : "reference";
   });
 }
 
-/** The indexes of the tokens that make up actions. Predicates and arguments are not among them. */
+/** The indexes of the tokens that make up actions. Predicates, arguments and the values in a rewrite are not among them. */
 function actionTokens(tokens: readonly Token[], roles: readonly Role[]): Set<number> {
   const words = tokens.map(({ kind, text }, i) => {
     if (kind === "arguments" || kind === "string") return `<${kind}>`;
     return roles[i] === "keyword" || roles[i] === "punctuation" ? text : "<name>";
   });
   const indexes = new Set<number>();
+  /** Inside a rewrite: how many of its parentheses are open. */
+  let depth = -1;
   tokens.forEach(({ kind }, i) => {
-    if (kind !== "action" || words[i - 1] === "=") return;
+    if (depth < 0) depth = kind === "->" ? 0 : -1;
+    else if (kind === "(" || kind === "^(") depth++;
+    else if (kind === ")" || (depth === 0 && (kind === "|" || kind === ";"))) depth--;
+    if (kind !== "action" || depth >= 0 || words[i - 1] === "=") return;
     const head = ACTION_HEAD.exec(words.slice(Math.max(0, i - 4), i).join(" "))?.[1].split(" ") ?? [];
     for (let at = i - head.length; at <= i; at++) indexes.add(at);
   });

@@ -18,6 +18,8 @@ export interface RuleEntry extends Target {
   readonly part: Part;
   /** Its text, with the comments that touch it. */
   readonly pieces: readonly Piece[];
+  /** Whether another part has a rule of its name. */
+  hasNamesake?: boolean;
 }
 
 /** A row of a token table. */
@@ -53,6 +55,8 @@ class Anchors {
 /** A lexer, a parser or a tree parser. */
 export class Part {
   readonly unit: Unit;
+  /** Its grammar's. */
+  readonly name: string;
   readonly anchor: string;
   readonly entries = new Map<string, RuleEntry>();
   /** The anchor of each mode that has rules. The default mode's is the part's own. */
@@ -67,12 +71,13 @@ export class Part {
     anchors: Anchors,
   ) {
     const unit = (this.unit = asWritten(recognizer.unit));
+    this.name = unit.file.name.text;
     this.anchor = anchors.claim(`grammar-${unit.name}`, unit.kind);
     this.modes.set(DEFAULT_MODE, this.anchor);
+    const dialects = new Map([unit.file, ...unit.imported].map((file) => [file.name.span.source, file.dialect]));
     for (const rule of unit.rules.filter(isWritten)) {
       const { name, mode, fragment } = rule;
       if (!this.modes.has(mode)) this.modes.set(mode, anchors.claim(`mode-${mode}`, unit.name));
-      const dialect = [unit.file, ...unit.imported].find((file) => file.name.span.source === name.span.source)?.dialect;
       const passage = { span: extentOf(rule), isLexerRule: unit.kind === "lexer", name: name.span };
       this.entries.set(name.text, {
         kind: unit.kind === "parser" ? "rule" : fragment ? "fragment" : "token",
@@ -80,7 +85,7 @@ export class Part {
         usedBy: new Set(),
         rule,
         part: this,
-        pieces: piecesOf({ ...passage, dialect: dialect ?? (unit.file.dialect === 2 ? 2 : 4) }),
+        pieces: piecesOf({ ...passage, dialect: dialects.get(name.span.source) ?? (unit.file.dialect === 2 ? 2 : 4) }),
       });
     }
   }
@@ -146,6 +151,16 @@ export class Reference {
       this.addTable(owner, [owner, ...parsers.filter(({ lexer }) => lexer === owner)]);
     }
     for (const part of this.parts) part.recordUses();
+    this.findNamesakes();
+  }
+
+  private findNamesakes(): void {
+    const earlier = new Map<string, RuleEntry>();
+    for (const [name, entry] of this.parts.flatMap(({ entries }) => [...entries])) {
+      const namesake = earlier.get(name);
+      if (namesake) namesake.hasNamesake = entry.hasNamesake = true;
+      earlier.set(name, entry);
+    }
   }
 
   private addTable(owner: Part, users: readonly Part[]): void {
@@ -186,12 +201,13 @@ function extentOf({ span, name, alias }: Rule): Span {
   const { source } = span;
   const { text } = source;
   if (alias) return source.span(name.span.start, span.end);
-  const lineStart = (offset: number): number => (offset > 0 ? text.lastIndexOf("\n", offset - 1) + 1 : 0);
   let { start } = span;
-  if (!text.slice(lineStart(start), start).trim()) {
-    start = lineStart(start);
+  while (text[start - 1] === " " || text[start - 1] === "\t") start--;
+  if (start > 0 && text[start - 1] !== "\n") start = span.start;
+  else {
+    const lineAbove = (): number => (start > 1 ? text.lastIndexOf("\n", start - 2) + 1 : 0);
     const isComment = (line: string): boolean => /^\s*\/\//.test(line) && !line.includes("*/");
-    while (start > 0 && isComment(text.slice(lineStart(start - 1), start))) start = lineStart(start - 1);
+    while (start > 0 && isComment(text.slice(lineAbove(), start))) start = lineAbove();
   }
   const trailing = /[ \t]*\/\/[^\r\n]*/y;
   trailing.lastIndex = span.end;

@@ -9,12 +9,12 @@ import { joined, markup, type Html } from "./html.js";
 import type { Lookahead } from "./lookahead.js";
 import type { RuleEntry } from "./reference.js";
 
-/** In pixels, after the style sheet: an entry's fixed parts, a line of text, a table's row, and the tallest panel. */
+/** In pixels, after the style sheet: an entry's fixed parts, a line of text, a table's row, and the tallest that scrolls. */
 const HEIGHT = { frame: 220, line: 21, row: 33, panel: 1400 };
 
 export function renderRule(entry: RuleEntry, lookahead: Lookahead, isStart: boolean): Html {
   const { rule, part, kind, anchor, pieces, usedBy } = entry;
-  const { text: name, span } = rule.name;
+  const { span } = rule.name;
   const tags = [
     kind !== "rule" && kind,
     isStart && "start rule",
@@ -26,18 +26,18 @@ export function renderRule(entry: RuleEntry, lookahead: Lookahead, isStart: bool
 
   // The browser lays out only the entries in view, and takes this for the height of the others.
   const lines = pieces.reduce((sum, { text }) => sum + text.split("\n").length - 1, 1);
-  const panels = [diagram.height, lines * HEIGHT.line, rows * HEIGHT.row];
-  const height = panels.reduce((sum, panel) => sum + Math.min(panel, HEIGHT.panel), HEIGHT.frame);
+  const panels = [lines * HEIGHT.line, rows * HEIGHT.row];
+  const height = panels.reduce((sum, panel) => sum + Math.min(panel, HEIGHT.panel), HEIGHT.frame + diagram.height);
 
   return markup`
     <section class="entry" id="${anchor}" style="--height:${height}px">
       <header>
-        <h3>${linkTo(entry, name)}</h3>
+        <h3>${linkToRule(entry)}</h3>
         ${tags.map((tag) => markup`<span class="tag">${tag}</span>`)}
-        <span class="place">${baseName(span.source.name)}:${span.source.position(span.start).line}</span>
+        <span class="place">${baseName(span.source.name)}:${span.source.lineOf(span.start)}</span>
       </header>
       ${renderComment(rule.doc, part)}
-      <div class="card">${highlight(pieces, part)}<div class="diagram">${diagram.svg}</div></div>
+      <div class="card">${highlight(pieces, part)}${diagram.svg}</div>
       <dl>
         <dt>Used by</dt><dd>${usedBy.size > 0 ? listRules([...usedBy]) : markup`<i>no rule</i>`}</dd>
         <dt>FIRST</dt><dd>${lookahead.first(entry)}</dd>
@@ -48,6 +48,11 @@ export function renderRule(entry: RuleEntry, lookahead: Lookahead, isStart: bool
 }
 
 export function listRules(entries: readonly RuleEntry[]): Html {
-  const links = entries.map((entry) => linkTo(entry, entry.rule.name.text));
-  return markup`<span class="members">${joined(links, " ")}</span>`;
+  return markup`<span class="members">${joined(entries.map(linkToRule), " ")}</span>`;
+}
+
+/** With its grammar, if another has a rule of that name. */
+function linkToRule(entry: RuleEntry): Html {
+  const { rule, part, hasNamesake } = entry;
+  return linkTo(entry, [rule.name.text, hasNamesake && markup`<small> in ${part.name}</small>`]);
 }

@@ -2,22 +2,20 @@
  * Sets of tokens or characters as markup. The page's script uses this too: in a large grammar a set has hundreds of
  * members, so the page holds only the first few as markup, and the set as data from which the rest are made on demand.
  */
-import { membersOf, setOf, type SymbolSet } from "../automaton/lookahead/outlook.js";
+import { END, runsOf, setOf, type Run, type SymbolSet } from "../automaton/lookahead/outlook.js";
 import { quoteCodePoint } from "../grammar/escapes.js";
 import { Symbols } from "../runtime/symbols.js";
 import { joined, markup, type Content, type Html } from "./html.js";
 
-/** What the bits of a set stand for: tokens, or the runs of a `CharacterAlphabet`. */
+/** What the bits of a set stand for: tokens, or the ranges of a `CharacterAlphabet`. */
 export type Legend =
   | { readonly tokens: Readonly<Record<number, readonly [label: string, anchor?: string]>> }
   | { readonly cuts: readonly number[] };
 
-/** A few members as a list, or else the bits in hexadecimal. */
-type StoredSet = readonly number[] | string;
-
 export interface SetData {
   readonly legends: Legend[];
-  readonly sets: StoredSet[];
+  /** The bits in hexadecimal, with `0(20)` for twenty zeros, and so for any digit. */
+  readonly sets: string[];
 }
 
 /** A legend's index, a set's, and that of its members to mark. */
@@ -33,6 +31,12 @@ export interface Limits {
   readonly sample: number;
 }
 
+/** What is listed of a set. Most items are never shown, so only those asked for are made. */
+interface Items {
+  readonly count: number;
+  first(count: number): Html[];
+}
+
 /** The index of the empty set. */
 const EMPTY = 0;
 
@@ -41,7 +45,7 @@ export class Sets {
   private readonly universes = new Map<Legend, SymbolSet>();
   private readonly rendered = new Map<string, Html>();
 
-  constructor(readonly data: SetData = { legends: [], sets: [[]] }) {}
+  constructor(readonly data: SetData = { legends: [], sets: ["0"] }) {}
 
   addLegend(legend: Legend): number {
     return this.data.legends.push(legend) - 1;
@@ -50,17 +54,14 @@ export class Sets {
   /** Equal sets are stored once. */
   store(set: SymbolSet): number {
     if (set === 0n) return EMPTY;
-    const digits = set.toString(16);
-    if (!this.indexes.has(digits)) {
-      const members = membersOf(set);
-      this.indexes.set(digits, this.data.sets.push(4 * members.length < digits.length ? members : digits) - 1);
-    }
-    return this.indexes.get(digits)!;
+    const stored = set.toString(16).replace(/(.)\1{7,}/g, ({ 0: digit, length }) => `${digit}(${length})`);
+    if (!this.indexes.has(stored)) this.indexes.set(stored, this.data.sets.push(stored) - 1);
+    return this.indexes.get(stored)!;
   }
 
   load(index: number): SymbolSet {
-    const stored = this.data.sets[index];
-    return typeof stored === "string" ? BigInt(`0x${stored}`) : setOf(stored);
+    const repeat = (_: string, digit: string, count: string): string => digit.repeat(Number(count));
+    return BigInt(`0x${this.data.sets[index].replace(/(.)\((\d+)\)/g, repeat)}`);
   }
 
   /** Marked members come first. Those beyond the limits are left to a button. */
@@ -74,34 +75,31 @@ export class Sets {
     const legend = this.data.legends[key[0]];
     const [set, marked] = [this.load(key[1]), this.load(key[2])];
     if (set === 0n) return markup`<i>nothing</i>`;
-    const [first, rest] = [marked, set & ~marked].map((part) => this.items(legend, part));
-    const total = first.length + rest.length;
+    const [lead, rest] = [marked, set & ~marked].map((part) => this.items(legend, part));
+    const total = lead.count + rest.count;
     const shown = limits && total > limits.whole ? limits.sample : total;
-    const draw = (items: readonly (() => Html)[], count: number): Html =>
-      joined(
-        items.slice(0, count).map((item) => item()),
-        " ",
-      );
     const parts = [
-      first.length > 0 && markup`<mark>${draw(first, shown)}</mark>`,
-      rest.length > 0 && shown > first.length && draw(rest, shown - first.length),
+      lead.count > 0 && markup`<mark>${joined(lead.first(shown), " ")}</mark>`,
+      rest.count > 0 && shown > lead.count && joined(rest.first(shown - lead.count), " "),
       shown < total && markup`<button class="more" data-set="${key.join()}">${total - shown} more</button>`,
     ];
     return joined(parts.filter(Boolean), " ");
   }
 
-  /** Functions, since most are never shown. */
-  private items(legend: Legend, set: SymbolSet): (() => Html)[] {
-    const plain = (members: SymbolSet): (() => Html)[] =>
-      "tokens" in legend ? tokenItems(legend.tokens, members) : characterItems(legend.cuts, members);
-    const items = plain(set);
-    const isWide = "tokens" in legend ? items.length > MANY : set >> BigInt(legend.cuts.length - 2) !== 0n;
-    if (!isWide) return items;
+  private items(legend: Legend, set: SymbolSet): Items {
     const universe = this.universeOf(legend);
+    // A tree parser's sets also have markers without a label, which are left out.
+    const plain = (members: SymbolSet): Items =>
+      "tokens" in legend ? tokenItems(legend.tokens, members & (universe | END)) : characterItems(legend.cuts, members);
+    const items = plain(set);
+    const isWide = "tokens" in legend ? items.count > MANY : set >> BigInt(legend.cuts.length - 2) !== 0n;
+    if (!isWide) return items;
     const missing = plain(universe & ~set);
-    if (missing.length > FEW) return items;
-    const words = `any ${"tokens" in legend ? "token" : "character"}${missing.length > 0 ? " but" : ""}`;
-    return [...plain(set & ~universe), () => markup`<i>${words}</i>${missing.map((item) => [" ", item()])}`];
+    if (missing.count > FEW) return items;
+    const words = `any ${"tokens" in legend ? "token" : "character"}${missing.count > 0 ? " but" : ""}`;
+    const any = markup`<i>${words}</i>${missing.first(FEW).map((item) => [" ", item])}`;
+    const all = [...plain(set & ~universe).first(Infinity), any];
+    return { count: all.length, first: (count) => all.slice(0, count) };
   }
 
   /** What a wildcard matches. */
@@ -114,26 +112,32 @@ export class Sets {
   }
 }
 
-function tokenItems(tokens: Extract<Legend, { tokens: object }>["tokens"], set: SymbolSet): (() => Html)[] {
-  return membersOf(set)
-    .filter((bit) => bit in tokens)
-    .map((bit) => () => {
-      const [label, anchor] = tokens[bit];
-      if (anchor === undefined) return markup`<i>${label}</i>`;
-      return markup`<a${/^['"]/.test(label) && markup` class="literal"`} href="#${anchor}">${label}</a>`;
-    });
+function tokenItems(tokens: Extract<Legend, { tokens: object }>["tokens"], set: SymbolSet): Items {
+  const runs = runsOf(set);
+  const draw = ([label, anchor]: (typeof tokens)[number]): Html =>
+    anchor === undefined
+      ? markup`<i>${label}</i>`
+      : markup`<a${/^['"]/.test(label) && markup` class="literal"`} href="#${anchor}">${label}</a>`;
+  return {
+    count: runs.reduce((sum, [from, to]) => sum + to - from, 0),
+    first(count) {
+      const items: Html[] = [];
+      for (const [from, to] of runs) {
+        for (let bit = from; bit < to && items.length < count; bit++) items.push(draw(tokens[bit]));
+      }
+      return items;
+    },
+  };
 }
 
-function characterItems(cuts: readonly number[], set: SymbolSet): (() => Html)[] {
-  const ranges: [first: number, last: number][] = [];
-  for (const run of membersOf(set)) {
-    const previous = ranges.at(-1);
-    if (previous && previous[0] >= 0 && previous[1] + 1 === cuts[run]) previous[1] = cuts[run + 1] - 1;
-    else ranges.push([cuts[run], cuts[run + 1] - 1]);
-  }
-  return ranges.map(([first, last]) => () => {
+function characterItems(cuts: readonly number[], set: SymbolSet): Items {
+  // The end of the token and EOF are not part of a range.
+  const runs = [set & END, set & (END << 1n), (set >> 2n) << 2n].flatMap(runsOf);
+  const draw = ([from, to]: Run): Html => {
+    const [first, last] = [cuts[from], cuts[to] - 1];
     if (first < 0) return markup`<i>${first === Symbols.EOF ? "EOF" : "end of token"}</i>`;
     const ends = first === last ? [first] : [first, last];
     return markup`<span class="literal">${ends.map(quoteCodePoint).join(last - first > 1 ? ".." : " ")}</span>`;
-  });
+  };
+  return { count: runs.length, first: (count) => runs.slice(0, count).map(draw) };
 }

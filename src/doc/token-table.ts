@@ -1,5 +1,6 @@
 /** The table of token types. */
-import { DEFAULT_MODE, forEachElement, type Command } from "../grammar/model.js";
+import { DEFAULT_MODE } from "../grammar/model.js";
+import { commandsOf } from "./commands.js";
 import { linkTo } from "./highlight.js";
 import { markup, type Html } from "./html.js";
 import type { RuleEntry, TokenEntry, TokenTable } from "./reference.js";
@@ -16,9 +17,9 @@ export function renderTokenTable({ name, anchor, tokens }: TokenTable): Html {
   for (let i = 0; i < tokens.length; i += ROWS) {
     const rows = tokens.slice(i, i + ROWS).map(renderRow);
     tables.push(markup`
-      <div class="tokens" style="--rows:${rows.length}"><table>${head}<tbody>${rows}</tbody></table></div>`);
+      <div class="tokens" id="${anchor}.${i}" style="--rows:${rows.length}"><table>${head}<tbody>${rows}</tbody></table></div>`);
   }
-  return markup`<h2 id="${anchor}">Tokens <small>${name}</small></h2>${tables}`;
+  return markup`<h2 id="${anchor}" data-grammar="${name}">Tokens <small>${name}</small></h2>${tables}`;
 }
 
 function renderRow({ anchor, type, name, literal, spelling, entry, usedBy }: TokenEntry): Html {
@@ -35,12 +36,10 @@ function renderRow({ anchor, type, name, literal, spelling, entry, usedBy }: Tok
     </tr>`;
 }
 
-/** The rule's mode and commands. The lowered rule also has those that an older grammar writes as actions. */
-function describeLexing({ rule: { name, mode, fragment }, part }: RuleEntry): string {
-  const { body } = part.recognizer.unit.ruleByName.get(name.text)!;
-  const commands: Command[] = body.alternatives.flatMap((alternative) => alternative.commands);
-  forEachElement(body, (element) => element.kind === "action" && element.command && commands.push(element.command));
-  const texts = commands.map(({ name, argument }) => name.text + (argument ? `(${argument.text})` : ""));
+/** The rule's mode and commands. */
+function describeLexing(entry: RuleEntry): string {
+  const { mode, fragment } = entry.rule;
+  const texts = commandsOf(entry).map(({ name, argument }) => name.text + (argument ? `(${argument.text})` : ""));
   return [...(fragment ? ["fragment"] : []), ...(mode === DEFAULT_MODE ? [] : [`in ${mode}`]), ...new Set(texts)].join(
     ", ",
   );

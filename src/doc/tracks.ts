@@ -1,21 +1,27 @@
-/** Adds to `railroad-diagrams` what a page of many large diagrams needs: links, line breaks, and few elements. */
+/** Adds to `railroad-diagrams` what a page of many large diagrams needs: links and line breaks. */
 import { eastAsianWidth } from "get-east-asian-width";
 import railroad, { type Shape, type Track } from "railroad-diagrams";
-import { markup, type Html } from "./html.js";
 
 /** Of a character in the style sheet's 13px monospace font, with some to spare. */
 const CHARACTER_WIDTH = 8;
 /** The library's, for the radius of a bend and for the rail between two boxes. */
-const STEP = 10;
+export const STEP = 10;
 const CLEARANCE = 8;
 
-interface Station {
+export interface Station {
   readonly text: string;
+  /** What `text` may have been cut from. */
+  readonly whole?: string;
   readonly style: string;
   readonly anchor?: string;
 }
 
 const stations = new WeakMap<Shape, Station>();
+
+/** What a shape shows, if it is a box. */
+export function stationOf(shape: Shape): Station | undefined {
+  return stations.get(shape);
+}
 
 /** A box: square for a call, and round for what is matched directly. */
 export function box(shape: "square" | "round", station: Station): Track {
@@ -27,8 +33,8 @@ export function box(shape: "square" | "round", station: Station): Track {
 }
 
 /** Words on the rail. */
-export function note(text: string, style = "note"): Track {
-  const track = box("square", { text, style });
+export function note(text: string, style = "note", whole?: string): Track {
+  const track = box("square", { text, whole, style });
   track.width -= STEP;
   return track;
 }
@@ -54,7 +60,7 @@ export function sequence(items: readonly Track[], width: number): Track {
 
 /** Lines below one another. The rail runs back between them, and at the end up again to where it came in. */
 function stack(lines: readonly Track[]): Track {
-  const inner = Math.max(...lines.map(({ width }) => width));
+  const inner = lines.reduce((most, { width }) => Math.max(most, width), 0);
   const gap = (reach: number): number => Math.max(2 * STEP, reach + CLEARANCE);
   const depths = [0];
   for (let i = 1; i < lines.length; i++) depths.push(depths[i - 1] + gap(lines[i - 1].down) + gap(lines[i].up));
@@ -80,66 +86,4 @@ function stack(lines: readonly Track[]): Track {
     return track;
   };
   return track;
-}
-
-/** The library gives each bit of rail an element. Here all the rails are one path, which is a tenth of the elements. */
-export function toSvg(track: Track, title: string): { svg: Html; height: number } {
-  railroad.Diagram.INTERNAL_ALIGNMENT = "left";
-  const diagram = railroad.Diagram(track).format(STEP, 2);
-  const rails = new Rails();
-  const boxes: Html[] = [];
-  const collect = (shape: Shape): void => {
-    if (shape.tagName === "path") rails.add(String(shape.attrs.d));
-    if (typeof shape.children === "string") return;
-    shape.children.forEach(collect);
-    const station = stations.get(shape);
-    if (station) boxes.push(drawStation(station, shape.children));
-  };
-  collect(diagram);
-  const { width, height } = diagram.attrs;
-  const svg = markup`
-    <svg width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" role="group" aria-label="${title}">
-      <path d="${rails.toString()}"/>${boxes}
-    </svg>`;
-  return { svg, height: Number(height) };
-}
-
-function drawStation({ text, style, anchor }: Station, shapes: readonly Shape[]): Html {
-  const [frame, label] = ["rect", "text"].map((name) => shapes.find(({ tagName }) => tagName === name)!.attrs);
-  const content = markup`
-    <rect x="${frame.x}" y="${frame.y}" width="${frame.width}" height="${frame.height}" rx="${frame.rx ? 11 : 3}"/>
-    <text x="${label.x}" y="${label.y}">${text}</text>`;
-  return anchor === undefined
-    ? markup`<g class="${style}">${content}</g>`
-    : markup`<a class="${style}" href="#${anchor}">${content}</a>`;
-}
-
-/** Path data, in which straight pieces that touch are joined. */
-class Rails {
-  private curved = "";
-  /** By height. */
-  private readonly straight = new Map<string, [from: number, to: number][]>();
-
-  add(data: string): void {
-    const [, x, y, length] = /^M([\d.]+) ([\d.]+)h([\d.]+)$/.exec(data) ?? [];
-    if (length === undefined) this.curved += data;
-    else if (Number(length) > 0) {
-      if (!this.straight.has(y)) this.straight.set(y, []);
-      this.straight.get(y)!.push([Number(x), Number(x) + Number(length)]);
-    }
-  }
-
-  toString(): string {
-    let data = this.curved;
-    for (const [y, pieces] of this.straight) {
-      pieces.sort(([a], [b]) => a - b);
-      for (let i = 0; i < pieces.length;) {
-        const [from] = pieces[i];
-        let to = from;
-        for (; i < pieces.length && pieces[i][0] <= to; i++) to = Math.max(to, pieces[i][1]);
-        data += `M${from} ${y}H${to}`;
-      }
-    }
-    return data;
-  }
 }

@@ -48,21 +48,30 @@ function antlr3LexerRules({ file, imported, rules }: Unit): Rule[] {
 function antlr2LexerRules({ file, rules }: Unit): Rule[] {
   const sources = new Set([file.name, ...rules.map(({ name }) => name)].map(({ span }) => span.source));
   const classes = [...sources].flatMap(classesIn);
-  const isAt = (a: Span, b: Span): boolean => a.source === b.source && a.start === b.start;
-  const own = classes.find(({ written }) => isAt(written.name.span, file.name.span))!;
+  const keyOf = ({ source, start }: Span): string => `${start} ${source.name}`;
+  const own = classes.find(({ written }) => keyOf(written.name.span) === keyOf(file.name.span))!;
   const find = (name: string): Definition | undefined => classes.find(({ written }) => written.name.text === name);
   const grammar = inherit(own, find, new Diagnostics()) ?? own.written;
 
-  const candidates = classes.flatMap(({ written }) => written.rules);
+  const originals = new Map(
+    classes.flatMap(({ written }) => written.rules).map((rule) => [keyOf(rule.name.span), rule]),
+  );
   const converter = new Antlr2Lexer(grammar);
-  return rules.filter(isWritten).map(({ name }) => {
-    return converter.rule(candidates.find((rule) => isAt(rule.name.span, name.span))!);
-  });
+  return rules.filter(isWritten).map(({ name }) => converter.rule(originals.get(keyOf(name.span))!));
 }
 
+/** Each class of a file asks for these. */
+const definitions = new WeakMap<SourceFile, Definition[]>();
+
 function classesIn(source: SourceFile): Definition[] {
-  const file = parseFile(source, new Diagnostics());
-  return file.classes.map((written) => ({ file, written }));
+  if (!definitions.has(source)) {
+    const file = parseFile(source, new Diagnostics());
+    definitions.set(
+      source,
+      file.classes.map((written) => ({ file, written })),
+    );
+  }
+  return definitions.get(source)!;
 }
 
 /** Takes a lexer's syntax to the model element by element, keeping only what it matches. */

@@ -35,6 +35,16 @@ export class SourceFile implements GrammarSource {
   }
 
   position(offset: number): Position {
+    const line = this.lineOf(offset);
+    let column = 0;
+    for (let at = this.lineStarts()[line - 1]; at < offset; column++) {
+      at += (this.text.codePointAt(at) ?? 0) > 0xffff ? 2 : 1;
+    }
+    return { line, column };
+  }
+
+  /** Counted from 1. Unlike a column, it does not take longer to find on a longer line. */
+  lineOf(offset: number): number {
     const starts = this.lineStarts();
     let low = 0;
     for (let high = starts.length - 1; low < high;) {
@@ -42,9 +52,7 @@ export class SourceFile implements GrammarSource {
       if (starts[middle] <= offset) low = middle;
       else high = middle - 1;
     }
-    let column = 0;
-    for (let at = starts[low]; at < offset; column++) at += (this.text.codePointAt(at) ?? 0) > 0xffff ? 2 : 1;
-    return { line: low + 1, column };
+    return low + 1;
   }
 
   /** The text of a line, without its line break. */

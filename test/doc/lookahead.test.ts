@@ -3,8 +3,9 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { CharacterAlphabet, TokenAlphabet } from "../../src/automaton/lookahead/alphabets.js";
 import { Analysis } from "../../src/automaton/lookahead/analysis.js";
-import { END, setOf } from "../../src/automaton/lookahead/outlook.js";
+import { END, runsOf, setOf, setOfRuns } from "../../src/automaton/lookahead/outlook.js";
 import { findOverlaps } from "../../src/automaton/lookahead/overlaps.js";
+import { settle } from "../../src/automaton/lookahead/settle.js";
 import { Diagnostics } from "../../src/grammar/diagnostics.js";
 import { Library } from "../../src/grammar/library.js";
 import { linkUnits } from "../../src/grammar/units.js";
@@ -103,7 +104,17 @@ function textbook(productions, entries, k) {
   untilStable(follow, (left, side) =>
     side.forEach((s, i) => typeof s === "number" && ahead(left, side.slice(i + 1)).forEach((t) => follow[s].add(t))),
   );
-  return { first, follow, ahead };
+  // What can come after a left-recursive rule, but for the operands at either end of its own alternatives.
+  const exit = (rule) => {
+    const isOperand = (left, side, at) => left === rule && (at === 0 || at === side.length - 1);
+    const afters = productions.flatMap((sides, left) =>
+      sides.flatMap((side) =>
+        side.flatMap((s, at) => (s === rule && !isOperand(left, side, at) ? [...ahead(left, side.slice(at + 1))] : [])),
+      ),
+    );
+    return new Set([...(entries.includes(rule) ? ["$"] : []), ...afters]);
+  };
+  return { first, follow, ahead, exit };
 }
 
 const calls = (alternatives) =>
@@ -141,9 +152,10 @@ test.each(Object.entries(DIALECTS))("a %s's FIRST, FOLLOW and lookahead are the 
 
       const isOperator = (side) => kind === "parser" && side[0] === i;
       const operators = productions[i].filter(isOperator).map((side) => side.slice(1));
-      const own = [productions[i].filter((side) => !isOperator(side)), ...(operators.length > 0 ? [operators] : [])];
+      const aheadOf = (sides) => sides.map((side) => expected.ahead(i, side));
       const strings = [
-        ...own.map((sides) => sides.map((side) => expected.ahead(i, side))),
+        aheadOf(productions[i].filter((side) => !isOperator(side))),
+        ...(operators.length > 0 ? [[...aheadOf(operators), expected.exit(i)]] : []),
         ...decisions[i].map((left) => productions[left].map((side) => expected.ahead(left, side))),
       ];
       const choices = analysis.choices(name).map(({ ways }) => ways.map(({ lookahead }) => lookahead));
@@ -171,7 +183,7 @@ test.each(Object.entries(DIALECTS))("a %s's FIRST, FOLLOW and lookahead are the 
           side.flatMap((s, at) => (s === letter ? [...expected.ahead(left, side.slice(at + 1))] : [])),
         ),
       );
-      expect(decode(successors.get(dialect.bit(letter)) ?? 0n)).toEqual(position(after, 0));
+      expect(decode(successors.of(dialect.bit(letter)))).toEqual(position(after, 0));
     }
   });
   fc.assert(property, { seed: 7, numRuns: 100 });
@@ -190,14 +202,71 @@ test("a symbol is marked only while its ways are still in contention", () => {
       [B, C],
     ]),
   ).toEqual([
-    { shared: [A, 0n], rivals: [] },
-    { shared: [A | B, C], rivals: [3] },
-    { shared: [0n, 0n], rivals: [] },
-    { shared: [B, C], rivals: [1] },
+    { shared: [A, 0n], count: 0, rivals: [] },
+    { shared: [A | B, C], count: 1, rivals: [3] },
+    { shared: [0n, 0n], count: 0, rivals: [] },
+    { shared: [B, C], count: 1, rivals: [1] },
   ]);
 });
 
 test("ways that can both end overlap, though nothing comes after the end", () => {
   const way = [A, END, 0n];
   expect(findOverlaps([way, way]).map(({ rivals }) => rivals)).toEqual([[1], [0]]);
+});
+
+test("overlaps are what comparing each pair of ways gives", () => {
+  const pairwise = (ways, a) => {
+    const shared = ways[a].map(() => 0n);
+    const rivals = [...ways.keys()].filter((b) => {
+      if (b === a) return false;
+      const common = ways[a].map((set, i) => set & ways[b][i]);
+      const run = common.includes(0n) ? common.slice(0, common.indexOf(0n)) : common;
+      run.forEach((set, i) => (shared[i] |= set));
+      return run.length === common.length || run.some((set) => set & END);
+    });
+    return { shared, count: rivals.length, rivals: rivals.slice(0, 3) };
+  };
+  const way = fc.array(fc.bigInt(0n, 31n), { minLength: 3, maxLength: 3 });
+  const property = fc.property(fc.array(way, { minLength: 1, maxLength: 40, size: "max" }), (ways) => {
+    expect(findOverlaps(ways, 3)).toEqual(ways.map((_, a) => pairwise(ways, a)));
+  });
+  fc.assert(property, { seed: 7, numRuns: 200 });
+});
+
+test("ways that overlap in a billion pairs are counted", () => {
+  const ways = Array.from({ length: 70_000 }, (_, i) => [i % 2 ? A : B, C]);
+  expect(findOverlaps(ways, 2)[2]).toEqual({ shared: [B, C], count: 34_999, rivals: [0, 4] });
+});
+
+test("a set is its runs", () => {
+  expect(runsOf(setOf([0, 3, 4, 5, 64, 200]))).toEqual([
+    [0, 1],
+    [3, 6],
+    [64, 65],
+    [200, 201],
+  ]);
+  fc.assert(
+    fc.property(fc.bigInt(0n, 1n << 100n), (set) => setOfRuns(runsOf(set)) === set),
+    { seed: 7 },
+  );
+});
+
+test.each([
+  ["callees", 1],
+  ["callers", -1],
+])("what flows from %s settles in a few updates a rule, however a chain of calls is arranged", (_, direction) => {
+  const chain = Array.from({ length: 500 }, (_, i) => i);
+  for (const order of [chain, chain.toReversed(), chain.map((i) => (i * 37) % chain.length)]) {
+    const callees = new Map(order.map((i) => [`${i}`, new Set(i + 1 in chain ? [`${i + 1}`] : [])]));
+    const distances = chain.map(() => 0);
+    let updates = 0;
+    settle(callees, (name) => {
+      updates++;
+      const [i, known] = [Number(name), distances[name]];
+      distances[i] = (distances[i + direction] ?? 0) + 1;
+      return distances[i] !== known && i - direction in chain ? [`${i - direction}`] : [];
+    });
+    expect(distances.at(direction > 0 ? 0 : -1)).toBe(chain.length);
+    expect(updates).toBeLessThanOrEqual(2 * chain.length);
+  }
 });

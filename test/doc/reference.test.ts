@@ -45,6 +45,7 @@ describe("a combined grammar", () => {
       "7 # Name | [NAME] | overlaps 1",
       "3 # Multiply | '*' '/' | token 1",
       "4 # Add | '-' '+' | token 1",
+      "exit | ';' ',' ')' | token 1",
     ]);
     expect(entryOf(page, "expression").rows[0]).toBe("1 # Call | [NAME] | '(' | token 2");
   });
@@ -65,6 +66,43 @@ test("a deeper k tells more alternatives apart", () => {
   const rows = (k) => entryOf(combined("s : 'a' 'b' 'c' | 'a' 'b' 'd' ;", { k }), "s").rows[0];
   expect(rows(2)).toBe("1 'a' 'b' 'c' | ['a'] | ['b'] | overlaps 2");
   expect(rows(3)).toBe("1 'a' 'b' 'c' | ['a'] | ['b'] | 'c' | token 3");
+});
+
+test("leaving a left-recursive rule overlaps an operator only if precedence does not settle it", () => {
+  const verdicts = (rules) =>
+    entryOf(combined(`${rules} ID : [a-z] ;`), "e").rows.map((row) => row.replace(/ .*\| /, " "));
+  const e = "e : e 'and' e | '-' e | e '+' e | ID";
+  const operands = ["2 token 1", "4 token 1"];
+  expect(verdicts(`s : e EOF ; ${e} ;`)).toEqual([...operands, "1 token 1", "3 token 1", "exit token 1"]);
+  expect(verdicts(`s : 'between' e 'and' e EOF ; ${e} ;`).slice(2)).toEqual([
+    "1 overlaps exit",
+    "3 token 1",
+    "exit overlaps 1",
+  ]);
+  expect(verdicts(`s : e EOF ; ${e} | 'fn' body ; body : e ;`).at(-1)).toBe("exit overlaps 1, 3");
+});
+
+test("a row names the first of its rivals, and counts the rest", () => {
+  const alternatives = Array.from({ length: 300 }, (_, i) => `'do' ID 'k${i}'`);
+  const [rows] = entryOf(combined(`s : ${alternatives.join(" | ")} ; ID : [a-z] ;`), "s").folded;
+  expect(rows[2]).toBe("3 'do' ID 'k2' | ['do'] | [ID] | overlaps 1, 2, 4, 5, 6, 7 and 293 more");
+});
+
+test("a token's FOLLOW is that of the types that a parser gets it as", () => {
+  const page = combined(`s : . 'x' | STR 'y' | ~STR ;
+    STR : '"' ; RAW : 'r' -> type(STR) ; PART : 'p' ; WHOLE : PART '!' ; SHOWN : 's' -> channel(DEFAULT_TOKEN_CHANNEL) ;
+    SPACE : ' ' -> skip ; NOTE : '#' -> channel(HIDDEN) ; LEAD : '<' -> more ;`);
+  const follows = (...names) => names.map((name) => entryOf(page, name).follow);
+  expect(follows("STR", "RAW", "SHOWN")).toEqual(["'x' 'y'", "'x' 'y'", "EOF 'x'"]);
+  expect(follows("PART")).toEqual(["EOF 'x'inside a token: end of token '!'"]);
+  expect(follows("SPACE", "NOTE", "LEAD")).toEqual(Array(3).fill("end of token"));
+});
+
+test("an ANTLR 3 token that is hidden on only some paths has a FOLLOW among tokens", () => {
+  const page = pageOf({
+    "G.g": "grammar G; s : . 'x' ; A : 'a' ('!' {skip();})? ; B : 'b' {$channel=HIDDEN;} | 'c' {skip();} ;",
+  });
+  expect(["A", "B"].map((name) => entryOf(page, name).follow)).toEqual(["'x'", "end of token"]);
 });
 
 test("the manual's table is what the page shows", () => {
@@ -119,6 +157,17 @@ test("a doc comment has paragraphs, lists, examples and links", () => {
   expect(linksOf(doc)).toEqual(["t rule-t", "A rule-A"]);
 });
 
+test.each([
+  ["Text.\n@param a one\n    and more\n@return two", ["Text.", "@param a one\n    and more", "@return two"]],
+  ["Such as:\n    a b\n      c\nand so on.", ["Such as:", "a b\n  c", "and so on."]],
+  ["Text\n<pre>\n  a\n\n  b\n</pre>\nme@example\n    goes on", ["Text", "a\n\nb", "me@example\n    goes on"]],
+  ["Kinds:\n    - a\n    - b\n\n    - c", ["Kinds:", "a", "b", "- c"]],
+  ["```\nnever closed", ["never closed\n"]],
+])("the doc comment %j keeps its parts apart", (text, parts) => {
+  const { markup } = entryOf(combined(`/**\n * ${text.replaceAll("\n", "\n * ")}\n */ s : 'x' ;`), "s");
+  expect(elements(/<div class="doc">([^]*?)<\/div>/.exec(markup)[1], "p|li|pre").map(textOf)).toEqual(parts);
+});
+
 test("line comments that touch a rule are part of its text", () => {
   const page = combined("// far\n\n  // near\n  s : t ; // after\nt : 'x' ;");
   expect(["s", "t"].map((name) => entryOf(page, name).text)).toEqual(["  // near\n  s : t ; // after", "t : 'x' ;"]);
@@ -131,6 +180,27 @@ test("hiding actions leaves the calls and predicates around them", () => {
   expect(entry.withoutActions).toBe("s : v=scope {c()}? scope scope # One ;");
   expect(entry.links).toEqual(Array(3).fill("scope rule-scope"));
   expect(entry.boxes).toEqual(["scope", "{c()}?", "scope", "scope"]);
+});
+
+test("hiding actions leaves the values of a rewrite", () => {
+  const rule = "s : a=A {f();} -> {$a} | (A -> ^({g()} A) | A {h();}) {i();} ;";
+  const entry = entryOf(pageOf({ "G.g": `grammar G; options { output = AST; } ${rule} A : 'a' ;` }), "s");
+  expect(entry.withoutActions).toBe("s : a=A -> {$a} | (A -> ^({g()} A) | A) ;");
+  expect(entry.rows[0]).toMatch(/^1 a=A -> \{…\} \|/);
+});
+
+test.each([
+  ["G.g4", "grammar G; s : PREDICATE A ; A : 'a' ;"],
+  ["G.g", "grammar G; s : PREDICATE=> A ; A : 'a' ;"],
+  ["g.g", "class P extends Parser; s : PREDICATE A ;"],
+  ["g.g", "class L extends Lexer; A : PREDICATE 'a' ;"],
+])("a predicate is drawn as it was written in %s: %s", (name, text) => {
+  const drawn = (predicate) => {
+    const page = pageOf({ [name]: text.replace("PREDICATE", predicate) });
+    return entryOf(page, rulesOf(page)[0]).boxes[0];
+  };
+  expect(["{ depth < 3 }?", "{f({})}?"].map(drawn)).toEqual(["{ depth < 3 }?", "{f({})}?"]);
+  expect(drawn(`{${"a".repeat(50)}}?`)).toBe(`{${"a".repeat(30)}…}?`);
 });
 
 test("a list is one loop, and a long sequence breaks into lines", () => {

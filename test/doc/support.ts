@@ -6,11 +6,14 @@ import { renderReference } from "../../src/doc/index.js";
 import { Sets } from "../../src/doc/sets.js";
 
 /** The page for the files that are `given`, all by default. The others are found by name. Its links must be sound. */
-export function pageOf(files: Record<string, string>, { k = 2, rule = undefined, given = Object.keys(files) } = {}) {
+export function pageOf(
+  files: Record<string, string>,
+  { k = 2, rule = undefined, given = Object.keys(files), assets = { script: "", style: "" } } = {},
+) {
   const source = (name) => (name in files ? { name, text: files[name] } : undefined);
   const { recognizers, diagnostics } = compile(given.map(source), { resolve: source });
   expect(diagnostics.filter(({ severity }) => severity === "error")).toEqual([]);
-  const page = renderReference(recognizers, { k, rule, assets: { script: "", style: "" } });
+  const page = renderReference(recognizers, { k, rule, assets });
   expect(linkFaults(page)).toEqual([]);
   return page;
 }
@@ -53,7 +56,7 @@ export function entryOf(page: string, name: string) {
   expect(start).toBeGreaterThan(0);
   const markup = page.slice(start, page.indexOf("</section>", start));
   const source = /<pre class="source">([^]*?)<\/pre>/.exec(markup)[1];
-  const [diagram] = elements(markup, "svg");
+  const diagram = elements(markup, "svg").join("");
   const [usedBy, first, follow] = elements(markup, "dd").map(textOf);
   const data = JSON.parse(elements(page, "script").at(-1));
   const fold = data.folds[/data-choices="(\d+)"/.exec(markup)?.[1]] ?? [];

@@ -4,7 +4,7 @@ import { forEachElement, type Element, type Rule, type Unit, type Vocabulary } f
 import { IntervalSet } from "../../runtime/interval-set.js";
 import { Symbols } from "../../runtime/symbols.js";
 import { CharacterSets, setOfRanges } from "../character-sets.js";
-import { END, setOf, type SymbolSet } from "./outlook.js";
+import { END, setOf, setOfRuns, type SymbolSet } from "./outlook.js";
 
 export interface Alphabet {
   /** A set for each symbol that the element matches. Empty for code; undefined for a block or a call. */
@@ -39,7 +39,7 @@ export class TokenAlphabet implements Alphabet {
 }
 
 /**
- * The code points are cut into runs wherever one of the lexer's sets starts or stops, and a run has a bit. Bit `n` stands
+ * The code points are cut into ranges wherever one of the lexer's sets starts or stops, and each has a bit. Bit `n` stands
  * for the code points from `cuts[n]` up to `cuts[n + 1]`. The first two are `END` and `EOF`, as -2 and -1.
  */
 export class CharacterAlphabet implements Alphabet {
@@ -59,10 +59,10 @@ export class CharacterAlphabet implements Alphabet {
     for (const set of [...sets.values()].flat()) for (const { start, stop } of set) cuts.add(start).add(stop + 1);
     this.cuts = [...cuts].sort((a, b) => a - b);
 
-    const bits = new Map(this.cuts.map((cut, run) => [cut, 1n << BigInt(run)]));
-    const runsOf = (set: IntervalSet): SymbolSet =>
-      [...set].reduce((runs, { start, stop }) => runs | (bits.get(stop + 1)! - bits.get(start)!), 0n);
-    for (const [element, row] of sets) this.spellings.set(element, row.map(runsOf));
+    const bits = new Map(this.cuts.map((cut, bit) => [cut, bit]));
+    const bitsOf = (set: IntervalSet): SymbolSet =>
+      setOfRuns(Array.from(set, ({ start, stop }) => [bits.get(start)!, bits.get(stop + 1)!]));
+    for (const [element, row] of sets) this.spellings.set(element, row.map(bitsOf));
   }
 
   spell(element: Element): readonly SymbolSet[] | undefined {

@@ -5,8 +5,10 @@
 import { forEachElement, type Alternative, type Block, type Element, type Rule } from "../../grammar/model.js";
 import { classifyAlternatives, isLeftRecursive } from "../../grammar/operators.js";
 import type { Alphabet } from "./alphabets.js";
-import { concatenate, either, END, exactly, isSame, membersOf, nothing, repeated } from "./outlook.js";
+import { concatenate, either, END, exactly, isSame, nothing, repeated } from "./outlook.js";
 import type { Outlook, SymbolSet } from "./outlook.js";
+import { settle } from "./settle.js";
+import { Successors } from "./successors.js";
 
 /** A place where the recognizer picks a way on. */
 export interface Choice {
@@ -17,7 +19,7 @@ export interface Choice {
 }
 
 export interface Way {
-  /** Absent for the way that skips an optional block or leaves a loop, which comes last. */
+  /** Absent for the way that skips an optional block, or leaves a loop or a left-recursive rule, which comes last. */
   readonly alternative?: Alternative;
   /** By position, including what can follow the alternative. */
   readonly lookahead: readonly SymbolSet[];
@@ -26,8 +28,19 @@ export interface Way {
 /** Is told what can come after an element. */
 type Visitor = (element: Element, after: Outlook) => void;
 
+interface Call {
+  readonly element: Element;
+  readonly caller: string;
+  /** What can come between the call and the caller's end. */
+  readonly rest: Outlook;
+}
+
 export class Analysis {
   private readonly rules = new Map<string, Rule>();
+  private readonly callees = new Map<string, Set<string>>();
+  private readonly callers = new Map<string, Set<string>>();
+  /** By callee. */
+  private readonly calls = new Map<string, Call[]>();
   private readonly firsts = new Map<string, Outlook>();
   private readonly follows = new Map<string, Outlook>();
   /** Filled only once `firsts` is final. */
@@ -40,18 +53,19 @@ export class Analysis {
     rules: readonly Rule[],
     private readonly alphabet: Alphabet,
     private readonly k: number,
-    isEntry: (rule: Rule) => boolean,
+    private readonly isEntry: (rule: Rule) => boolean,
   ) {
     this.none = nothing(k);
     this.empty = exactly([], k);
-    const callers = this.adopt(rules);
-    this.findFirsts(callers);
+    this.adopt(rules);
+    this.findFirsts();
     this.settled = new Map();
-    for (const [name, rule] of this.rules) {
-      const isCalled = [...(callers.get(name) ?? [])].some((caller) => caller !== name);
-      this.follows.set(name, isEntry(rule) || !isCalled ? exactly([END], k) : this.none);
-    }
     this.findFollows();
+  }
+
+  /** Whether any rule calls this one, itself included. */
+  isCalled(name: string): boolean {
+    return this.callers.get(name)!.size > 0;
   }
 
   first(name: string): SymbolSet {
@@ -66,14 +80,11 @@ export class Analysis {
     return this.follows.get(name)!.at[0];
   }
 
-  /** For each symbol that a rule matches, the symbols that can come right after it. */
-  successors(): Map<number, SymbolSet> {
-    const successors = new Map<number, SymbolSet>();
+  successors(): Successors {
+    const successors = new Successors();
     for (const [name, { body }] of this.rules) {
       this.walk(body, this.follows.get(name)!, (element, after) => {
-        for (const symbol of membersOf(this.alphabet.spell(element)?.at(-1) ?? 0n)) {
-          successors.set(symbol, (successors.get(symbol) ?? 0n) | after.at[0]);
-        }
+        successors.add(this.alphabet.spell(element)?.at(-1) ?? 0n, after.at[0]);
       });
     }
     return successors;
@@ -104,73 +115,84 @@ export class Analysis {
     return { alternative, lookahead: concatenate(this.ofSequence(elements), after).at };
   }
 
-  /** Taken as written, every operator would overlap with every operand. The parser never has that choice to make. */
+  /**
+   * Taken as written, every operator would overlap with every operand. The parser never has that choice to make. And
+   * precedence settles whether an operator extends an operand of another, so leaving the rule counts only the other calls.
+   */
   private precedenceChoices(rule: Rule, follow: Outlook): Choice[] {
     const [operands, operators]: Way[][] = [[], []];
-    for (const { alternative, shape } of classifyAlternatives(rule).sort((a, b) => a.number - b.number)) {
+    const byPrecedence = new Set<Element>();
+    for (const { alternative, shape, operand } of classifyAlternatives(rule).sort((a, b) => a.number - b.number)) {
       const { elements } = alternative;
-      if (shape === "binary" || shape === "suffix") operators.push(this.way(alternative, elements.slice(1), follow));
-      else operands.push(this.way(alternative, elements, follow));
+      if (operand) byPrecedence.add(elements[operand.index]);
+      if (shape === "binary" || shape === "suffix") {
+        byPrecedence.add(elements[0]);
+        operators.push(this.way(alternative, elements.slice(1), follow));
+      } else {
+        operands.push(this.way(alternative, elements, follow));
+      }
     }
+    const others = this.calls.get(rule.name.text)!.filter(({ element }) => !byPrecedence.has(element));
+    const exit = this.afterCalls(rule, others);
     return [
       { kind: "operands", block: rule.body, ways: operands },
-      { kind: "operators", block: rule.body, ways: operators },
+      { kind: "operators", block: rule.body, ways: [...operators, { lookahead: exit.at }] },
     ];
   }
 
-  /** Takes the author's rules and the helpers that they call, and returns each rule's callers. */
-  private adopt(rules: readonly Rule[]): Map<string, Set<string>> {
+  /** What can come after some of the calls of a rule, or after a run that starts in it. */
+  private afterCalls(rule: Rule, calls: readonly Call[]): Outlook {
+    const callers = this.callers.get(rule.name.text)!;
+    const hasOtherCallers = callers.size > Number(callers.has(rule.name.text));
+    const end = this.isEntry(rule) || !hasOtherCallers ? exactly([END], this.k) : this.none;
+    return calls.reduce((all, { caller, rest }) => either(all, concatenate(rest, this.follows.get(caller)!)), end);
+  }
+
+  /** Takes the author's rules and the helpers that they call. */
+  private adopt(rules: readonly Rule[]): void {
     const byName = new Map(rules.map((rule) => [rule.name.text, rule]));
-    for (const [name, rule] of byName) if (!rule.helper) this.rules.set(name, rule);
-    const callers = new Map<string, Set<string>>();
+    for (const [name, rule] of byName) {
+      this.callers.set(name, new Set());
+      this.calls.set(name, []);
+      if (!rule.helper) this.rules.set(name, rule);
+    }
+    // Iterating over a `Map` also yields what is added on the way.
     for (const [name, { body }] of this.rules) {
-      this.firsts.set(name, this.none);
+      const callees = new Set<string>();
+      this.callees.set(name, callees);
       forEachElement(body, (element) => {
         const callee = this.calleeOf(element);
         if (callee === undefined || !byName.has(callee)) return;
         this.rules.set(callee, byName.get(callee)!);
-        callers.set(callee, (callers.get(callee) ?? new Set<string>()).add(name));
+        this.callers.get(callee)!.add(name);
+        callees.add(callee);
       });
     }
-    return callers;
   }
 
-  /** Iterating over a `Set` also yields what is added on the way, so one serves as the work list here and below. */
-  private findFirsts(callers: ReadonlyMap<string, ReadonlySet<string>>): void {
-    // Grammars are mostly written from the top down.
-    const pending = new Set([...this.rules.keys()].reverse());
-    for (const name of pending) {
-      pending.delete(name);
+  private findFirsts(): void {
+    for (const name of this.rules.keys()) this.firsts.set(name, this.none);
+    settle(this.callees, (name) => {
       const first = this.of(this.rules.get(name)!.body);
-      if (isSame(first, this.firsts.get(name)!)) continue;
+      if (isSame(first, this.firsts.get(name)!)) return [];
       this.firsts.set(name, first);
-      for (const caller of callers.get(name) ?? []) pending.add(caller);
-    }
+      return this.callers.get(name)!;
+    });
   }
 
   private findFollows(): void {
-    // By caller and callee: what can come between the call and the caller's end.
-    const rests = new Map<string, Map<string, Outlook>>();
-    for (const [name, { body }] of this.rules) {
-      const byCallee = new Map<string, Outlook>();
-      rests.set(name, byCallee);
-      this.walk(body, this.empty, (element, rest) => {
-        const callee = this.calleeOf(element);
-        if (callee === undefined || !this.rules.has(callee)) return;
-        byCallee.set(callee, either(byCallee.get(callee) ?? this.none, rest));
+    for (const [caller, rule] of this.rules) {
+      this.follows.set(caller, this.none);
+      this.walk(rule.body, this.empty, (element, rest) => {
+        this.calls.get(this.calleeOf(element)!)?.push({ element, caller, rest });
       });
     }
-    const pending = new Set(this.rules.keys());
-    for (const name of pending) {
-      pending.delete(name);
-      for (const [callee, rest] of rests.get(name)!) {
-        const known = this.follows.get(callee)!;
-        const follow = either(known, concatenate(rest, this.follows.get(name)!));
-        if (isSame(follow, known)) continue;
-        this.follows.set(callee, follow);
-        pending.add(callee);
-      }
-    }
+    settle(this.callees, (name) => {
+      const follow = this.afterCalls(this.rules.get(name)!, this.calls.get(name)!);
+      if (isSame(follow, this.follows.get(name)!)) return [];
+      this.follows.set(name, follow);
+      return this.callees.get(name)!;
+    });
   }
 
   private walk(block: Block, after: Outlook, visit: Visitor): void {

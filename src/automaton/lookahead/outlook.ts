@@ -54,11 +54,27 @@ export function isSame(a: Outlook, b: Outlook): boolean {
   return a.lengths === b.lengths && a.at.every((set, i) => set === b.at[i]);
 }
 
-export function membersOf(set: SymbolSet): number[] {
-  const digits = set.toString(2);
-  const members = [];
-  for (let at = digits.length - 1; at >= 0; at--) if (digits[at] === "1") members.push(digits.length - 1 - at);
-  return members;
+/** The members from `from` up to but not including `to`. */
+export type Run = readonly [from: number, to: number];
+
+/** In ascending order. The work is by run rather than by member, so a wildcard's set costs what one token's does. */
+export function runsOf(set: SymbolSet): Run[] {
+  // A bit wherever a run starts or stops.
+  const digits = (set ^ (set << 1n)).toString(16);
+  const edges: number[] = [];
+  for (const { 0: digit, index } of digits.matchAll(/[^0]/g)) {
+    const value = parseInt(digit, 16);
+    for (let bit = 3; bit >= 0; bit--) if ((value >> bit) & 1) edges.push(4 * (digits.length - 1 - index) + bit);
+  }
+  const runs: Run[] = [];
+  for (let i = edges.length - 1; i > 0; i -= 2) runs.push([edges[i], edges[i - 1]]);
+  return runs;
+}
+
+export function setOfRuns(runs: Iterable<Run>): SymbolSet {
+  let set = 0n;
+  for (const [from, to] of runs) set |= ((1n << BigInt(to - from)) - 1n) << BigInt(from);
+  return set;
 }
 
 export function setOf(members: Iterable<number>): SymbolSet {

@@ -31,4 +31,8 @@ export function enableFolds(): void {
   };
   // The event does not bubble.
   document.addEventListener("toggle", fill, { capture: true });
+
+  addEventListener("beforeprint", () => {
+    for (const rest of document.querySelectorAll<HTMLDetailsElement>(".rest")) rest.open = true;
+  });
 }

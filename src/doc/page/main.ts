@@ -1,6 +1,7 @@
 /** The script of a reference. It only adds to the page, which can be read without it. */
 import { enableContents } from "./contents.js";
 import { enableFolds } from "./folds.js";
+import { enablePosition } from "./position.js";
 import { enableSearch } from "./search.js";
 import { enableSettings, restoreSettings } from "./settings.js";
 
@@ -9,6 +10,7 @@ restoreSettings();
 document.addEventListener("DOMContentLoaded", () => {
   enableSettings();
   enableSearch();
+  enablePosition();
   enableContents();
   enableFolds();
 });
