@@ -1,6 +1,6 @@
 /** Collects lines of source text at the current depth of indentation. */
 export class Writer {
-  private readonly lines: string[] = [];
+  protected readonly lines: string[] = [];
   private margin: string = "";
   private wantsGap: boolean = false;
   /** Whether nothing has been written since the file or the current block began. */

@@ -24,13 +24,14 @@ export class ContextRenderer {
     const { out, names } = this.parser;
     const { rule, label } = context;
     const base = label === undefined ? this.options.baseClass : names.ruleClass(rule);
-    out.class(names.class(context), ` extends ${base}`, () => {
+    const members = (): void => {
       for (const field of context.fields) this.field(field);
       if (label === undefined) this.ruleMembers(context, hasSubclasses);
       else this.labelMembers(context, label);
       for (const accessor of context.accessors) this.accessor(accessor);
       this.dispatch(context);
-    });
+    };
+    out.class(names.class(context), ` extends ${base}`, () => out.omissible(members));
   }
 
   private field(field: LabelField): void {

@@ -75,19 +75,20 @@ export class RecognizerModule {
     const self = localClassName(this.model.name);
     // A base class that was written for ANTLR's output imports the recognizer as the default.
     const ending = /\bexport\s+default\b|\bas\s+default\b/.test(this.header) ? "" : `\nexport default ${self};\n`;
-    const draft = this.textWith(new Set());
-    if (body.borrowed.length === 0) return { text: draft + ending };
+    const head = this.head(new Set());
+    if (body.borrowed.length === 0) return { text: head + body + ending };
 
+    const draft = head + body.outline();
     const { statements, fault } = parseModule(draft, body.hasTypes);
     const wanted = mentionedIn(statements);
     for (const name of declaredIn(statements)) wanted.delete(name);
-    const text = this.textWith(wanted);
+    const text = this.head(wanted) + body;
     // What has been added lies before all of the author's code.
     return { text: text + ending, fault: fault && { ...fault, offset: fault.offset + text.length - draft.length } };
   }
 
   /** `wanted` are the names that the file uses and does not declare. */
-  private textWith(wanted: ReadonlySet<string>): string {
+  private head(wanted: ReadonlySet<string>): string {
     const out = new Source(this.body.dialect);
     const runtime = quote(this.options.runtime);
     writeBanner(out, this.model);
@@ -103,7 +104,7 @@ export class RecognizerModule {
     if (this.baseClass !== undefined) this.writeBaseClass(out, this.baseClass);
     out.gap();
     out.embed(this.header);
-    return `${out}\n${this.body}`;
+    return `${out}\n`;
   }
 
   /** Bundlers refuse `$base.Name` if there is no such export, so the lookup is one that they don't follow. */

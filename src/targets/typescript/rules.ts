@@ -42,7 +42,9 @@ export class RuleRenderer {
     const parameters = this.code.parametersOf(signature);
     if (signature.leftRecursive) parameters.push({ name: "_p", type: "number", initializer: "0" });
     out.doc(this.rule.doc);
-    out.method({ name: names.method(signature), parameters, returns: names.ruleClass(signature) }, () => this.body());
+    out.method({ name: names.method(signature), parameters, returns: names.ruleClass(signature) }, () =>
+      out.omissible(() => this.body()),
+    );
   }
 
   private body(): void {

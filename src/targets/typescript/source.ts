@@ -26,6 +26,8 @@ export class Source extends Writer {
   readonly hasCode: boolean;
   /** All the author's code and types that the file holds so far. */
   readonly borrowed: string[] = [];
+  /** Ranges of lines that hold none of it. */
+  private readonly plain: [start: number, end: number][] = [];
   private readonly unassigned: string[] = [];
 
   constructor(readonly dialect: Dialect) {
@@ -47,6 +49,20 @@ export class Source extends Writer {
   borrow(code: string): string {
     if (code) this.borrowed.push(code);
     return code;
+  }
+
+  /** Writes a whole body, which `outline` leaves out unless it borrows something. */
+  omissible(body: () => void): void {
+    const [start, count] = [this.lines.length, this.borrowed.length];
+    body();
+    if (this.borrowed.length === count) this.plain.push([start, this.lines.length]);
+  }
+
+  /** The text with those bodies blanked, so that offsets stay. Most of a large parser is in them. */
+  outline(): string {
+    const lines = [...this.lines];
+    for (const [start, end] of this.plain) for (let i = start; i < end; i++) lines[i] = " ".repeat(lines[i].length);
+    return `${lines.join("\n")}\n`;
   }
 
   /** Writes the author's statements or members. */
