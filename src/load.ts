@@ -39,9 +39,9 @@ export class FileError extends Error {
   }
 }
 
-/** Is told of each path just before it is read, or looked for. */
+/** Reads each file, and is told of each path that is looked for. */
 export interface FileObserver {
-  reads(path: string): void;
+  read(path: string): Uint8Array;
   seeks(path: string): void;
 }
 
@@ -139,9 +139,8 @@ export function isFile(path: string): boolean {
  * grammars and inputs, and an input in a legacy encoding is no reason to misread the literals of a UTF-8 grammar.
  */
 export function readGrammar(path: string, encoding?: string): GrammarSource {
-  observer?.reads(path);
   try {
-    const bytes = readFileSync(path);
+    const bytes = observer?.read(path) ?? readFileSync(path);
     try {
       const text = decode(bytes);
       // ISO-2022-JP passes for UTF-8, with its escapes, and UTF-32 may, with its zeros.

@@ -2,7 +2,7 @@
 // input that may not fit is given to a child process, whose heap can be as large as the machine allows, and whose death
 // is only a message. The child runs the same command line, for that input alone.
 import type { StdioOptions } from "node:child_process";
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, readFileSync, statSync } from "node:fs";
 import { basename } from "node:path";
 import type { Writable } from "node:stream";
 import { isMainThread, workerData } from "node:worker_threads";
@@ -10,8 +10,9 @@ import { watch } from "../runtime/engine/watchdog.js";
 import { chosenHeapSize, largestHeapSize } from "./memory.js";
 
 /**
- * In a child, this variable holds JSON: the input's name, and two descriptors, to read its bytes from and to write
- * messages to. Standard error itself is left to Node, whose last words are not for the user.
+ * In a child, this variable holds JSON: the input's name, a descriptor to read bytes from, one to write messages to, and
+ * the paths and lengths of the `drained` pipes, whose bytes come before the input's. Standard error itself is left to
+ * Node, whose last words are not for the user.
  */
 const HANDED_OVER = "BROCKET_HANDED_OVER";
 
@@ -26,6 +27,9 @@ export interface RawInput {
 
 type Handover = RawInput & { readonly messages: number };
 
+/** What the run has read from pipes, by path. A child would find them empty. */
+const drained = new Map<string, Uint8Array>();
+
 /** In such a child, the input that it was started for. */
 export const handedOver: Handover | undefined = takeOver();
 
@@ -37,12 +41,26 @@ export const MESSAGE_DESCRIPTOR: number = handedOver?.messages ?? 2;
 function takeOver(): Handover | undefined {
   const json = process.env[HANDED_OVER];
   if (json === undefined) return undefined;
-  const [file, input, messages] = JSON.parse(json) as [string, number, number];
+  const [file, input, messages, pipes] = JSON.parse(json) as [string, number, number, [string, number][]];
   delete process.env[HANDED_OVER];
   // A parent that is killed cannot take its child along.
   const parent = process.ppid;
   watch(() => process.ppid !== parent && process.exit(1));
-  return { file, bytes: readFileSync(input), messages };
+  const bytes = readFileSync(input);
+  let at = 0;
+  for (const [path, length] of pipes) drained.set(path, bytes.subarray(at, (at += length)));
+  return { file, bytes: bytes.subarray(at), messages };
+}
+
+/** For a file that a child would read again, such as a template: if it is a pipe, the child is given these bytes. */
+export function readForChildToo<Bytes extends Uint8Array | undefined>(
+  path: string,
+  read: () => Bytes,
+): Bytes | Uint8Array {
+  if (handedOver) return drained.get(path) ?? read();
+  const bytes = read();
+  if (bytes && statSync(path, { throwIfNoEntry: false })?.isFile() === false) drained.set(path, bytes);
+  return bytes;
 }
 
 /** Resolves to the child's exit status, or to undefined if it ran out of memory. */
@@ -52,15 +70,18 @@ export async function runInChild({ file, bytes }: RawInput): Promise<number | un
   const heap = chosenHeapSize() === undefined ? [`--max-old-space-size=${await largestHeapSize()}`] : [];
   const stdio: StdioOptions = ["inherit", "inherit", "pipe", ...namedDescriptors(), "pipe", 2];
   const [input, messages] = [stdio.length - 2, stdio.length - 1];
+  const pipes = [...drained].map(([path, { length }]) => [path, length]);
   const child = spawn(process.execPath, [...process.execArgv, ...heap, ...process.argv.slice(1)], {
-    env: { ...process.env, [HANDED_OVER]: JSON.stringify([file, input, messages]) },
+    env: { ...process.env, [HANDED_OVER]: JSON.stringify([file, input, messages, pipes]) },
     stdio,
   });
   relaySignals(child);
   let lastWords = "";
   child.stderr!.on("data", (chunk: Buffer) => (lastWords += chunk.toString()));
   // If the child cannot take its input, it has ended, and that tells why.
-  (child.stdio[input] as Writable).on("error", () => {}).end(bytes);
+  const toChild = (child.stdio[input] as Writable).on("error", () => {});
+  for (const piped of drained.values()) toChild.write(piped);
+  toChild.end(bytes);
   const [status, signal] = await new Promise<[number | null, NodeJS.Signals | null]>((resolve, reject) => {
     child.on("error", reject).on("close", (...end) => resolve(end));
   });

@@ -1,7 +1,8 @@
 // The files that had a say in this run. The writer keeps off those that were read, and `--watch` waits for any to change.
-import { type BigIntStats, fstatSync, realpathSync, statSync } from "node:fs";
+import { type BigIntStats, fstatSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { resolve } from "node:path";
 import { observeFiles } from "../load.js";
+import { readForChildToo } from "./elsewhere.js";
 
 export const STANDARD_INPUT = "-";
 
@@ -11,7 +12,13 @@ const read = new Map<string, string>();
 /** The version of each file that was read or looked for, by its absolute path. It is from before the reading. */
 const consulted = new Map<string, string>();
 
-observeFiles({ reads: noteRead, seeks: noteSought });
+observeFiles({
+  read(path) {
+    noteRead(path);
+    return readForChildToo(path, () => readFileSync(path));
+  },
+  seeks: noteSought,
+});
 
 /** `-` is standard input, which the shell may have taken from a file. */
 export function noteRead(path: string): void {

@@ -44,6 +44,19 @@ describe("large inputs", () => {
     });
   });
 
+  test.skipIf(process.platform === "win32")("what came through a pipe is not lost to the process for one", () => {
+    const files = { "D.g4": doubling(17).replace("| r0", "| 'y' r0"), big: `print${" ".repeat(5_000_000)}1;` };
+    const run = (command, piped, env) =>
+      spawnSync("sh", ["-c", `printf %s "$0" | "$@"`, piped, process.execPath, executable(), ...command.split(" ")], {
+        cwd: projectWith(files),
+        env: { ...process.env, ...env },
+        encoding: "utf8",
+        maxBuffer: 1 << 24,
+      });
+    expect(run("translate Calc.g4 -t /dev/stdin big", 'NUMBER() ::= "one"').stdout.slice(-5)).toBe(" one;");
+    expect(run("profile D.g4 /dev/stdin", "y", SMALL_HEAP)).toMatchObject({ status: 0, stderr: "" });
+  });
+
   test("a test that needs too much is a message too", () => {
     const files = { "D.g4": doubling(30), "D.test.txt": "===\nnothing\n===\n--- tree\n" };
     const stderr = "brocket: error: there is not enough memory\n";

@@ -3,7 +3,7 @@ import { type Command, InvalidArgumentError, Option } from "commander";
 import type { Grammar, ParseOptions } from "../../interpret/grammar.js";
 import type { ProfiledDecision } from "../../interpret/profile/model.js";
 import { isFile } from "../../load.js";
-import { handedOver } from "../elsewhere.js";
+import { handedOver, readForChildToo } from "../elsewhere.js";
 import { findFiles, STANDARD_INPUT } from "../files.js";
 import { openGrammar } from "../grammars.js";
 import { nameOf, readBytes, toText, whereItFits } from "../inputs.js";
@@ -66,7 +66,7 @@ async function profileAll(operands: readonly string[], options: ProfileOptions, 
   reporter.muted = false;
   if (handedOver) return measure(inputs, handedOver.bytes, grammar, settings, options, reporter);
 
-  // A profile is one result, so if any input is large, a child process takes them all. Only standard input is handed over.
+  // A profile is one result, so if any input is large, a child process takes them all.
   const bytes = inputs.includes(STANDARD_INPUT) ? readBytes(STANDARD_INPUT, options, reporter) : new Uint8Array();
   const work = (): Promise<void> => measure(inputs, bytes, grammar, settings, options, reporter);
   if (bytes === undefined) return work();
@@ -113,7 +113,7 @@ function* readAll(
 ): Generator<NamedText> {
   for (const path of paths) {
     const name = nameOf(path);
-    const bytes = path === STANDARD_INPUT ? piped : readBytes(path, options, reporter);
+    const bytes = path === STANDARD_INPUT ? piped : readForChildToo(path, () => readBytes(path, options, reporter));
     const text = bytes && toText(name, bytes, options, reporter);
     if (text !== undefined) yield { name, text };
   }
