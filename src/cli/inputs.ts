@@ -3,7 +3,7 @@ import { FileError } from "../load.js";
 import { handedOver, isPoolThread, type RawInput, runInChild } from "./elsewhere.js";
 import { readAtMost, STANDARD_INPUT } from "./files.js";
 import type { Turn } from "./jobs/pool.js";
-import { type Failure, isLarge, withinHeap } from "./memory.js";
+import { crowdsHeap, type Failure, isLarge, withinHeap } from "./memory.js";
 import type { InputOptions } from "./options.js";
 import { type Colors, stderr, stdout } from "./output.js";
 import type { Reporter } from "./reporter.js";
@@ -41,7 +41,8 @@ export async function eachInput(
   if (isPoolThread) {
     const { serve } = await import("./jobs/thread.js");
     for await (const path of serve(reporter)) {
-      if (await tryHere(() => handleBytes(path, readBytes(path, options, reporter)))) return;
+      const bytes = readBytes(path, options, reporter);
+      if (crowdsHeap(bytes?.length ?? 0) || (await tryHere(() => handleBytes(path, bytes)))) return;
     }
     return;
   }

@@ -10,6 +10,8 @@ const MIN_HEAP = 128;
 const [LARGE_INPUT, SMALL_INPUT] = [4 * MIB, MIB / 16];
 /** A generous guess at the heap that one byte of input needs. Where it is too low, `withinHeap` finds that out. */
 const HEAP_PER_BYTE = 1024;
+/** A text and its copies are made in single steps, which `withinHeap` cannot stop. They must stay a small part of a heap. */
+const HEAP_PER_BYTE_OF_TEXT = 64;
 /** Measuring the heap takes microseconds, so it is done at one in this many of the watchdog's checks. */
 const CHECKS_PER_MEASURE = 32;
 
@@ -48,6 +50,11 @@ function heapInUse(): number {
 /** Whether an input of this many bytes should have a process to itself from the start. */
 export function isLarge(size: number): boolean {
   return size >= LARGE_INPUT || (size >= SMALL_INPUT && size * HEAP_PER_BYTE >= heapSize());
+}
+
+/** Whether a text of this size is too large to be even tried in this heap. */
+export function crowdsHeap(size: number): boolean {
+  return size >= SMALL_INPUT && size * HEAP_PER_BYTE_OF_TEXT >= heapSize();
 }
 
 /** Whether JavaScript has refused to make a string, an array or a table so large. */

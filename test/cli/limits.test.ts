@@ -44,6 +44,15 @@ describe("large inputs", () => {
     });
   });
 
+  test("and for a text that is larger than a thread's heap", () => {
+    const files = { "A.g4": "grammar A; top : A EOF ; A : .+? '.' ;", long: `${"€".repeat(40_000_000)}.`, a: "a." };
+    expect(brocket("parse A.g4 long a -f lisp -j 2", { files, env: SMALL_HEAP })).toEqual({
+      status: 1,
+      stdout: "\n(top a. <EOF>)\n",
+      stderr: "long:1:0: error: there is not enough memory for this input\n",
+    });
+  });
+
   test.skipIf(process.platform === "win32")("what came through a pipe is not lost to the process for one", () => {
     const files = { "D.g4": doubling(17).replace("| r0", "| 'y' r0"), big: `print${" ".repeat(5_000_000)}1;` };
     const run = (command, piped, env) =>
