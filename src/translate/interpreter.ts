@@ -17,6 +17,7 @@ import {
   type STWriter,
 } from "stringtemplate4ts";
 import { type DiagnosticKind, Diagnostics } from "../grammar/diagnostics.js";
+import { tick } from "../runtime/engine/watchdog.js";
 import { parametersOf, type Program } from "./code.js";
 import { UnwritableValue } from "./escapes.js";
 import { ITS_KEY } from "./group-syntax.js";
@@ -29,6 +30,8 @@ import { PieceWriter } from "./writer.js";
 
 /** How deeply templates may call each other, which takes stack. The depth of a tree does not count. */
 const MAX_CALL_DEPTH = 500;
+/** A call of a template takes as long as reading this many tokens. */
+const TICKS_PER_CALL = 16;
 
 type Options = (string | null)[];
 type Items = IterableIterator<unknown>;
@@ -66,6 +69,7 @@ export class TemplateInterpreter extends Interpreter {
   }
 
   override exec(out: STWriter, scope: InstanceScope): number {
+    tick(TICKS_PER_CALL);
     if (++this.depth > MAX_CALL_DEPTH) {
       const hint = "if this walks down a tree, give the nodes templates of their own, which nest without limit";
       this.failBecause(`templates call each other more than ${MAX_CALL_DEPTH} deep`, hint);
@@ -202,6 +206,7 @@ export class TemplateInterpreter extends Interpreter {
     const plain = this.toString(out, scope, value)!;
     const isLiteral = typeof value === "boolean" || Number.isFinite(value);
     let text = plain;
+    tick(plain.length);
     try {
       for (const { apply, quotes } of formats) if (!(quotes && isLiteral && text === plain)) text = apply(text);
     } catch (error) {

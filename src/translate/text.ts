@@ -2,6 +2,7 @@
  * Output as a tree of pieces. A node's text is never copied into its parent's, and indentation is applied once, at the
  * end, so the cost does not depend on how deeply the pieces are nested.
  */
+import { tick } from "../runtime/engine/watchdog.js";
 
 export type Piece = string | Block;
 
@@ -28,6 +29,7 @@ export class Block {
   ) {}
 
   add(piece: Piece): this {
+    tick(1);
     if (piece.length > 0) this.pieces.push(piece);
     this.length += piece.length;
     return this;
@@ -44,6 +46,7 @@ export function flatten(root: Piece): string {
   const lines = new Lines();
   const open = [{ block: new Block().add(root), next: 0, indent: "" }];
   while (open.length > 0) {
+    tick(1);
     const top = open[open.length - 1];
     const piece = top.block.pieces.at(top.next++);
     if (piece === undefined) open.pop();
@@ -65,6 +68,7 @@ class Lines {
 
   /** Empty lines are not indented. */
   write(text: string, indent: string, verbatim: boolean): void {
+    tick(text.length >> 4);
     if (indent !== "") {
       if (!verbatim) text = text.replace(/\n(?=[^\r\n])/g, () => `\n${indent}`);
       if (this.awaitsIndent && text[0] !== "\n" && text[0] !== "\r") text = indent + text;

@@ -1,4 +1,5 @@
 import type { Grammar, ParseOptions } from "../interpret/grammar.js";
+import { withinTime } from "../interpret/time-limit.js";
 import type { InputError } from "../results.js";
 import { astOf } from "../runtime/ast/frame.js";
 import { type Span, spanOf, Token } from "../runtime/token.js";
@@ -53,8 +54,15 @@ export class Translator {
 
   /** Parses a text and translates it. The errors of the input are returned; a template that fails throws a `TemplateError`. */
   translate(text: string, options: ParseOptions = {}): TranslateResult {
+    const since = performance.now();
     const parsed = this.#grammar.parse(text, options);
     if (parsed.errors.length > 0) return { output: undefined, errors: parsed.errors };
+    const giveUp = (): TranslateResult =>
+      pastLimit({ limit: "timeout", message: `input takes more than ${options.timeout} ms to translate` });
+    return withinTime(options, () => this.#translate(parsed, text), giveUp, since);
+  }
+
+  #translate(parsed: Parsed, text: string): TranslateResult {
     const refusals = new Refusals(text);
     try {
       const { output, isNewText } = this.#render(parsed, text, refusals);
@@ -65,12 +73,8 @@ export class Translator {
       if (error instanceof TemplateError && refusals.errors.length > 0)
         return { output: undefined, errors: refusals.errors };
       if (!(error instanceof RangeError)) throw error;
-      const place = { line: 1, column: 0, span: { start: 0, end: 0 } };
       const hint = "a template that writes a child twice doubles the output at each level";
-      return {
-        output: undefined,
-        errors: [{ kind: "limit", ...place, message: "the translation is too large", hint }],
-      };
+      return pastLimit({ message: "the translation is too large", hint });
     }
   }
 
@@ -91,6 +95,10 @@ export class Translator {
     const output = flatten(translation.render(root, isNewText ? parsedSpan(parsed, source) : undefined));
     return { output, isNewText };
   }
+}
+
+function pastLimit(error: Pick<InputError, "limit" | "message" | "hint">): TranslateResult {
+  return { output: undefined, errors: [{ kind: "limit", line: 1, column: 0, span: { start: 0, end: 0 }, ...error }] };
 }
 
 /** From the start of the input to its end, or to the first token that the parser left over. */

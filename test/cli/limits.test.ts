@@ -53,6 +53,18 @@ describe("large inputs", () => {
     });
   });
 
+  test.each([
+    ["pairs every token with every other", 'top(X) ::= "<X:{a | <X:{b | <a>,<b>}>}>"', "x".repeat(5000)],
+    ["doubles at each level", 'nest(nest) ::= "<nest>,<nest>"', "(".repeat(25)],
+  ])("and for a translation that %s", (_title, group, stdin) => {
+    const files = { "T.g4": "grammar T; top : X* nest? EOF ; nest : '(' nest? ; X : 'x' ;", "t.stg": group };
+    expect(brocket("translate T.g4 -t t.stg", { files, stdin, env: SMALL_HEAP })).toEqual({
+      status: 1,
+      stdout: "",
+      stderr: "<stdin>:1:0: error: there is not enough memory for this input\n",
+    });
+  });
+
   test.skipIf(process.platform === "win32")("what came through a pipe is not lost to the process for one", () => {
     const files = { "D.g4": doubling(17).replace("| r0", "| 'y' r0"), big: `print${" ".repeat(5_000_000)}1;` };
     const run = (command, piped, env) =>

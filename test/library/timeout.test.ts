@@ -1,6 +1,7 @@
 import { afterEach, describe, expect, test, vi } from "vitest";
 import { compileGrammar } from "../../src/index.js";
 import { tick, TICKS_PER_CHECK, watch } from "../../src/runtime/engine/watchdog.js";
+import { compileTemplates, Translator } from "../../src/translate/index.js";
 import { grammarOf, lexerOf, parsed } from "../engine/support.js";
 
 const TIMED_OUT = { kind: "limit", limit: "timeout", message: "input takes more than 20 ms to read" };
@@ -58,6 +59,18 @@ describe("time runs out", () => {
     const error = lexer.tokenize(unit.repeat(1_000_000), options).errors.at(-1);
     expect(error).toMatchObject(TIMED_OUT);
     expect(error.column).toBeLessThan(50_000);
+  });
+
+  test.each([
+    ["helpers that write nothing", "s : ID* EOF ;", 's(ID) ::= "<ID:{a | <ID:{b | <ID:{c | }>}>}>"', "a ".repeat(60)],
+    ["output that doubles", "s : ID s? ;", 's(s) ::= "<s>,<s>"', "a ".repeat(20)],
+  ])("in a translation's %s, and the translator is good for the next", async (_title, rules, group, text) => {
+    const translator = new Translator(grammarOf(rules), await compileTemplates(group));
+    const short = translator.translate("a b");
+    useSteppingClock();
+    const error = { ...TIMED_OUT, message: "input takes more than 20 ms to translate" };
+    expect(translator.translate(text, options)).toMatchObject({ output: undefined, errors: [error] });
+    expect(translator.translate("a b", options)).toEqual({ output: short.output, errors: [] });
   });
 
   test("between slow predicates", () => {
