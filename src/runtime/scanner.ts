@@ -110,7 +110,6 @@ export class LexerATNSimulator {
 
   /** Matches one rule of `mode` and returns its token type, EOF at the end of the input, or -4 if none fits. */
   match(input: CharStream, mode: number): number {
-    tick(1);
     if (input !== this.#input) this.#bind(input);
     const string = this.#string;
     const dfa = this.#dfa;
@@ -151,6 +150,7 @@ export class LexerATNSimulator {
     // All that is rare (a missing edge, a predicate, EOF, an error, an empty match) starts the token again.
     if (next !== Next.Dead || winner === 0 || at - end > Scan.Overrun) return this.#matchWithCare(dfa, first);
 
+    tick(1 + ((end - start) >> 3));
     string.offset = end;
     const isOneLine = end <= this.#nextNewline && start >= this.#searchedFrom;
     if (isOneLine && (pairs === 0 || at === end)) this.column += end - start - pairs;
@@ -199,6 +199,7 @@ export class LexerATNSimulator {
     }
     if (next !== Next.Dead || winner === 0) return this.#matchWithCare(dfa, first);
 
+    tick(1);
     window.offset = end;
     this.column += end - start;
     for (let at = start; at < end; at++) {

@@ -61,6 +61,14 @@ describe("time runs out", () => {
     expect(error.column).toBeLessThan(50_000);
   });
 
+  test("among a few long tokens", () => {
+    const lexer = lexerOf("A : 'a'+ ';' ;");
+    const text = `${"a".repeat(10_000)};`.repeat(200);
+    lexer.tokenize(text);
+    useSteppingClock();
+    expect(lexer.tokenize(text, options).errors).toMatchObject([TIMED_OUT]);
+  });
+
   test.each([
     ["helpers that write nothing", "s : ID* EOF ;", 's(ID) ::= "<ID:{a | <ID:{b | <ID:{c | }>}>}>"', "a ".repeat(60)],
     ["output that doubles", "s : ID s? ;", 's(s) ::= "<s>,<s>"', "a ".repeat(20)],
