@@ -15,6 +15,12 @@ export interface LexerOptions {
   maxCodePoint: number;
 }
 
+/* eslint-disable @typescript-eslint/no-unsafe-declaration-merging */
+// Subclasses override this member with a field or with an accessor. TypeScript allows both only for an interface's.
+export interface Lexer {
+  tokenFactory: TokenFactory<Token>;
+}
+
 /** Turns characters into tokens. */
 export abstract class Lexer extends Recognizer<LexerATNSimulator> implements TokenSource, Iterable<Token> {
   static readonly DEFAULT_MODE: number = 0;
@@ -39,7 +45,7 @@ export abstract class Lexer extends Recognizer<LexerATNSimulator> implements Tok
   #input: CharStream;
   #string: CharStreamImpl | null;
   #origin: TokenOrigin;
-  readonly #modeStack: number[] = [];
+  #modeStack: number[] = [];
   #factory: TokenFactory<Token> = CommonTokenFactory.DEFAULT;
   /** The current token's start: an offset into `#string`, or else an index. */
   #start: number = -1;
@@ -80,12 +86,20 @@ export abstract class Lexer extends Recognizer<LexerATNSimulator> implements Tok
     return this.#modeStack;
   }
 
-  get tokenFactory(): TokenFactory<Token> {
-    return this.#factory;
+  set modeStack(modes: number[]) {
+    this.#modeStack = modes;
   }
 
-  set tokenFactory(factory: TokenFactory<Token>) {
-    this.#factory = factory;
+  static {
+    Object.defineProperty(this.prototype, "tokenFactory", {
+      get(this: Lexer): TokenFactory<Token> {
+        return this.#factory;
+      },
+      set(this: Lexer, factory: TokenFactory<Token>): void {
+        this.#factory = factory;
+      },
+      configurable: true,
+    });
   }
 
   get sourceName(): string {

@@ -44,6 +44,9 @@ export function inspect(files: string[]) {
       .filter(({ flags }) => symbol.flags & ts.SymbolFlags.Class && flags & ts.SymbolFlags.Accessor)
       .map(({ name }) => name);
 
+  const takesEitherKind = (symbol, member) =>
+    checker.getDeclaredTypeOfSymbol(symbol).getProperty(member)?.declarations.every(ts.isPropertySignature);
+
   const ours = exportsOf(OURS);
   const missingExports = [];
   const classes = [];
@@ -54,8 +57,9 @@ export function inspect(files: string[]) {
       const members = [...new Set(membersOf(symbol))].sort();
       const shared = members.filter((member) => known.includes(member));
       const [theirAccessors, ourAccessors] = [symbol, ours.get(name)].map(accessorsOf);
-      const fields = shared.filter((member) => theirAccessors.includes(member) && !ourAccessors.includes(member));
-      const accessors = shared.filter((member) => !theirAccessors.includes(member) && ourAccessors.includes(member));
+      const fixed = shared.filter((member) => !takesEitherKind(ours.get(name), member));
+      const fields = fixed.filter((member) => theirAccessors.includes(member) && !ourAccessors.includes(member));
+      const accessors = fixed.filter((member) => !theirAccessors.includes(member) && ourAccessors.includes(member));
       classes.push({ name, shared, fields, accessors, missing: members.filter((member) => !shared.includes(member)) });
     }
   }

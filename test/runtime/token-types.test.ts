@@ -19,6 +19,22 @@ test("the type Token can be copied, and a class that implements it needs no way 
   expect(inspect([join(folder, "user.ts")]).errors).toEqual([]);
 }, 60_000);
 
+test("a lexer's tokenFactory can be overridden by a field or by an accessor", () => {
+  const folder = folderWith({
+    "user.ts": `
+      import { CommonTokenFactory, Lexer } from "brocket/runtime";
+      export abstract class ByField extends Lexer { override tokenFactory = new CommonTokenFactory(true); }
+      export abstract class ByAccessor extends Lexer { override get tokenFactory() { return super.tokenFactory; } }`,
+  });
+  expect(inspect([join(folder, "user.ts")]).errors).toEqual([]);
+}, 60_000);
+
+test("a lexer's modeStack can be replaced, as an editor does to go on from a saved state", () => {
+  const lexer = open("abc").tokens.tokenSource;
+  lexer.modeStack = [0, 7];
+  expect([lexer.popMode(), lexer.modeStack]).toEqual([7, [0]]);
+});
+
 test("each kind of token can be copied", () => {
   const token = open("abc").tokens.LT(1);
   const data = { type: token.type, text: "abc", channel: 0, tokenIndex: 0, start: 0, stop: 2, line: 1, column: 0 };
