@@ -12,6 +12,9 @@ describe("a caret at the start of a set", () => {
     "T : '#' [^\\r\\n] ;",
     "T : [^0-9] ;",
     "T : [^,] ;",
+    "T : [^aeiou] ;",
+    "T : [^,;:] ;",
+    "T : [^-a-z] ;",
     "T : [^<>&]+ ;",
     "T : '\\'' [^'] '\\'' ;",
     "T : '/*' ([^*] | 'x')* '*/' ;",
@@ -60,6 +63,7 @@ describe("a separator in a set", () => {
 
 describe("a pattern in quotes", () => {
   reports("grammar G; s : «'[a-z]+'» EOF ;", "1008 '[a-z]+' is plain text, not a pattern");
+  reports(lexer("T : «'[^;]*'» ;"), "1008 '[^;]*' is plain text, not a pattern");
   reports(lexer("T : «'0-9'»+ ;"), "1008 '0-9' is plain text, not a pattern");
   reports(lexer("T : «'\\\\d+'» ;"), "1008 '\\\\d+' is plain text, not a pattern");
   accepts("text that only resembles one", lexer("A : '1-0' ; B : '[]' ; C : '\\\\d' ; D : '.*' ;"), lint);

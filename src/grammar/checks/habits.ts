@@ -24,13 +24,15 @@ export const lintCaretInSets: Check = (context) => {
 /** Whether a set that starts with `^` looks like a list of operators, of which the caret is one. */
 function meansCaret(context: Context, set: CharSet, rule: Rule): boolean {
   const others: string[] = set.text.slice(2, -1).match(MEMBER) ?? [];
-  if (others[0] === "-" && others.length > 1) return true;
+  // A range from the caret on, unless its end starts another, as in `[^-a-z]`.
+  if (others[0] === "-" && others.length > 1 && !others.slice(2, -1).includes("-")) return true;
   const hasRange = others.slice(1, -1).includes("-");
   if (hasRange || others.some((member) => /^(?:[\s"']|\\\w)/.test(member))) return false;
   if (others.filter((member) => OPERATOR.test(member)).length >= 3) return true;
   // A fragment is mostly there to be repeated.
   if (rule.fragment || isRepeated(context, set, rule)) return false;
-  return others.length >= 3 || others.every((member) => SYMBOL.test(member));
+  const symbols = others.filter((member) => SYMBOL.test(member)).length;
+  return symbols >= Math.min(others.length, 2);
 }
 
 function isRepeated(context: Context, element: Element, rule: Rule): boolean {
@@ -90,7 +92,8 @@ function repeat(operand: string, least: number, most: number): string {
   return `: \`${(`${operand} `.repeat(least) + tail).trimEnd()}\``;
 }
 
-const PATTERN = /\[[^\][]*(?:a-[fz]|A-[FZ]|[01]-9)[^\][]*\]|^(?:a-z|A-Z|0-9|a\.\.z|A\.\.Z|0\.\.9)$|^\\[dsw][*+]$/;
+const PATTERN =
+  /\[[^\][]*(?:a-[fz]|A-[FZ]|[01]-9)[^\][]*\]|\[\^[^\]]+\][*+]|^(?:a-z|A-Z|0-9|a\.\.z|A\.\.Z|0\.\.9)$|^\\[dsw][*+]$/;
 
 /** `'[a-z]+'` is six characters. */
 export const lintPatternsInLiterals: Check = (context) => {
