@@ -31,6 +31,10 @@ test.each([
   expect(faultsOf(rules)).toEqual([`1600 ${place}`]);
 });
 
+test.each(["s : {}? A ;", "s : B ; B : 'b' { }? ;"])("an empty predicate is an error: %s", (rules) => {
+  expect(faultsOf(rules)).toEqual([expect.stringMatching(/^1600 /)]);
+});
+
 test("types are an error only in JavaScript", () => {
   const rules = "@header {enum E { A }} s : A {const n: E = <E>0; f<E>(n!);} ;";
   expect([faultsOf(rules), faultsOf(rules, "JavaScript").length]).toEqual([[], 2]);

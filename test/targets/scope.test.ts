@@ -54,6 +54,16 @@ test("a field of the grammar's own is no alias", () => {
   expect(logOf("@parser::members { _ctx = 1; }", "log([this._ctx, this.context.ruleIndex])")).toEqual([[1, 0]]);
 });
 
+test("@after sees an action's variables, and may declare them again", () => {
+  const grammar = "grammar T; s @after {const n = 3; log([m, n]);} : A {const m = 1, n = 2; log(n);} ; A : 'a' ;";
+  expect(build(grammar).parse("a").log).toEqual([2, [1, 3]]);
+});
+
+test("a lexer's predicate may end in a semicolon", () => {
+  const grammar = "grammar T; s : A B ; A : 'a' {this.column === 1; }? ; B : 'a' ;";
+  expect(build(grammar).parse("aa")).toMatchObject({ text: "(s a a)", errors: [] });
+});
+
 describe("the runtime's names", () => {
   test.each(["JavaScript", "TypeScript"])("are in scope in %s, unless the header takes them", (language) => {
     const header =

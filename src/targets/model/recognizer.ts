@@ -36,7 +36,8 @@ export function modelOf(
   const indexed = (element: Action | Predicate, index: number): IndexedCode => ({
     index,
     ruleIndex: ruleIndexes.get(element)!,
-    code: [plainCode(element.code.text)],
+    // ANTLR puts a lexer's predicate after `return`, where it may end as a statement does.
+    code: [plainCode(element.kind === "predicate" ? element.code.text.replace(/;\s*$/, "") : element.code.text)],
     intrinsic: element.intrinsic && resolveIntrinsic(element.intrinsic, unit),
     pieces: element.references && lexerPieces(element.code, element.references, unit, diagnostics),
   });

@@ -42,10 +42,15 @@ export class RecognizerModule {
     private readonly model: Model,
     private readonly options: TargetOptions,
   ) {
-    // Declarations cannot hold the header's code.
-    this.header = body.hasCode ? body.borrow(model.namedActions.get("header") ?? "") : "";
+    this.header = this.namedAction("header");
     const { statements } = this.header ? parseModule(this.header, body.hasTypes) : { statements: [] };
     this.inHeader = statements.length > 0 ? new Set(declaredIn(statements)) : variablesIn(this.header);
+  }
+
+  /** Empty in declarations, which cannot hold code. */
+  namedAction(name: string): string {
+    const code = this.model.namedActions.get(name);
+    return code && this.body.hasCode ? this.body.borrow(code) : "";
   }
 
   /** The class that an option such as `superClass` names. It comes from the header, or else from a file of its name. */

@@ -32,7 +32,7 @@ export function writeRecognizer(
   const tree = model.kind === "parser" ? model.tree : undefined;
   const { base, input, simulator } = { ...PARTS[model.kind], ...(tree && treeParts(tree)) };
   const constants = new Constants(out, model);
-  const own = out.hasCode ? out.borrow(model.namedActions.get("members") ?? "") : "";
+  const own = file.namedAction("members");
   const isStatements = own !== "" && belongsInConstructor(own, file.header, out.hasTypes);
   const members = (): void => {
     constants.writeMembers();

@@ -66,8 +66,10 @@ export class RuleRenderer {
       if (choice) this.choice(rule.body, choice);
       else this.alternative(alternatives[0]);
       if (this.signature.buildsAst) out.line(`${BUILDER}.finish();`);
-      if (rule.after) out.line("localContext.stop = this.tokenStream.LT(-1);");
-      code.effects(rule.after);
+      if (!rule.after) return;
+      out.line("localContext.stop = this.tokenStream.LT(-1);");
+      // It may declare again what an action has declared.
+      out.block("{", () => code.effects(rule.after));
     });
     out.line("} catch ($error) {");
     out.indented(() => this.handlers());

@@ -47,7 +47,7 @@ export class Source extends Writer {
 
   /** Notes that `code` is the author's, and returns it. */
   borrow(code: string): string {
-    if (code) this.borrowed.push(code);
+    this.borrowed.push(code);
     return code;
   }
 
