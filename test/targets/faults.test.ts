@@ -43,6 +43,9 @@ test("types are an error only in JavaScript", () => {
 test.each([
   "@members { @logged() accessor n = 1; abstract m(): void; } s : A ;",
   '@header { import data from "./data.json" with { type: "json" }; await data; } s : A ;',
+  "@header { export @sealed class C {} } s : A ;",
+  "@header { @sealed export class C { constructor(@inject() n: number) {} } } s : A ;",
+  '@header { import defer * as tables from "./tables.js"; } s : A ;',
   "s : A {using file = open(); for (const x of file) continue} ;",
 ])("what a compiler takes is no error: %s", (rules) => {
   expect(faultsOf(rules)).toEqual([]);

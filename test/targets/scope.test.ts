@@ -90,5 +90,7 @@ describe.each(["JavaScript", "TypeScript"])("a base class in %s", (language) => 
 
   test("leaves the default export to a header that has one", () => {
     expect(load(filesOf("lexer grammar L; @header { export default 5; } A : 'a' ;", { language })).default).toBe(5);
+    const remarked = filesOf("lexer grammar L; @header { /* no export default */ } A : 'a' ;", { language });
+    expect(load(remarked).default.name).toBe("L");
   });
 });

@@ -6,7 +6,7 @@ import { localClassName } from "./names.js";
 import { declaredIn, mentionedIn, parseModule } from "./parsing.js";
 import { RUNTIME_TYPES, RUNTIME_VALUES } from "./reserved.js";
 import { Source } from "./source.js";
-import { comment, quote, variablesIn } from "./syntax.js";
+import { comment, quote, variablesIn, withoutText } from "./syntax.js";
 
 type Model = LexerModel | ParserModel;
 
@@ -79,7 +79,7 @@ export class RecognizerModule {
     const { body } = this;
     const self = localClassName(this.model.name);
     // A base class that was written for ANTLR's output imports the recognizer as the default.
-    const ending = /\bexport\s+default\b|\bas\s+default\b/.test(this.header) ? "" : `\nexport default ${self};\n`;
+    const ending = /\b(?:export|as)\s+default\b/.test(withoutText(this.header)) ? "" : `\nexport default ${self};\n`;
     const head = this.head(new Set());
     if (body.borrowed.length === 0) return { text: head + body + ending };
 

@@ -19,7 +19,9 @@ export interface ParsedModule {
 }
 
 /** Proposals that compilers take. */
-const PROPOSALS = ["decorators-legacy", "decoratorAutoAccessors", "deprecatedImportAssert"] as const;
+const PROPOSALS = ["decoratorAutoAccessors", "deferredImportEvaluation", "deprecatedImportAssert"] as const;
+/** TypeScript reads both kinds of decorator, and Babel one at a time. Only the standard kind can stand here. */
+const STANDARD_DECORATOR = /\bexport\s+(?:default\s+)?@/;
 
 /** For each kind of node, the part that leads to the names that it declares. */
 const DECLARING_PARTS: Readonly<Record<string, string>> = {
@@ -42,10 +44,11 @@ export function parseModule(text: string, hasTypes: boolean): ParsedModule {
     offset: pos,
     message: message.replace(/\.? \(\d+:\d+\)$/, ""),
   });
+  const decorators = STANDARD_DECORATOR.test(text) ? "decorators" : "decorators-legacy";
   try {
     const { program, errors } = parse(text, {
       sourceType: "module",
-      plugins: hasTypes ? ["typescript", ...PROPOSALS] : [...PROPOSALS],
+      plugins: hasTypes ? ["typescript", decorators, ...PROPOSALS] : [decorators, ...PROPOSALS],
       errorRecovery: true,
       attachComment: false,
     });
