@@ -5,6 +5,8 @@ import { GrammarError, type GrammarInfo, type GrammarSource, listGrammars, type 
 import { counted } from "../views/text.js";
 import type { Choice, Compilation, Job } from "./protocol.js";
 
+const GRAMMAR_FILE = /\.g4?$/i;
+
 export interface Project {
   readonly compilation: Compilation;
   /** Absent if it cannot run. */
@@ -23,11 +25,14 @@ interface Program extends Choice {
 
 export function compileProject({ files, defines, main, walk = [] }: Job): Project {
   const listed = listGrammars(files, { defines });
-  const programs = programsAmong(listed);
+  const programs = [...programsAmong(listed), ...unlistedAmong(files, listed)];
+  // As in the library: the first parser, or else the last lexer.
+  const usual = listed.find(isParser) ?? listed.findLast(({ kind }) => kind === "lexer");
   // The chosen file may have become a part of another grammar since.
   const program =
     programs.find(({ file }) => file === main) ??
     programs.find((other) => other.files.some((file) => file === main)) ??
+    programs.find(({ file }) => file === usual?.file) ??
     programs.at(0);
   const trees = byFile(listed.filter(({ kind }) => kind === "tree"));
   const walking = walk.filter((file) => trees.some((tree) => tree.file === file));
@@ -59,10 +64,20 @@ export function compileProject({ files, defines, main, walk = [] }: Job): Projec
   return { compilation, grammar: obstacle === undefined ? grammar : undefined, walkers };
 }
 
+function isParser({ kind }: GrammarInfo): boolean {
+  return kind === "combined" || kind === "parser";
+}
+
+/** A file that is too broken to be listed can still be chosen, so that no other grammar runs in its place. */
+function unlistedAmong(files: readonly GrammarSource[], listed: readonly GrammarInfo[]): Program[] {
+  const known = listed.flatMap(({ file, imports }) => [file, ...imports]);
+  const unlisted = files.filter(({ name }) => GRAMMAR_FILE.test(name) && !known.includes(name));
+  return unlisted.map(({ name: file }) => ({ name: "", file, named: [file], files: [file] }));
+}
+
 function programsAmong(listed: readonly GrammarInfo[]): Program[] {
-  const ofKind = (...kinds: GrammarInfo["kind"][]): GrammarInfo[] => listed.filter(({ kind }) => kinds.includes(kind));
-  const [parsers, lexers] = [ofKind("combined", "parser"), ofKind("lexer")];
-  const spare = lexers.findLast(({ file }) => parsers.every(({ lexerFile }) => lexerFile !== file));
+  const [parsers, lexers] = [listed.filter(isParser), listed.filter(({ kind }) => kind === "lexer")];
+  const spare = lexers.findLast(({ file }) => parsers.every(({ lexerFile }) => lexerFile !== file)) ?? lexers.at(-1);
   const programOf = ({ name, file, lexerFile }: GrammarInfo, lexer?: GrammarInfo): Program => {
     const named = lexer ? [file, lexer.file] : [file];
     const isPart = (other: GrammarInfo): boolean =>
@@ -94,7 +109,7 @@ function findingAmong(files: readonly GrammarSource[]): Pick<CompileOptions, "re
     resolve: (path, from) =>
       files.find(({ name }) => name === from.name.replace(/[^/]*$/, () => path)) ??
       files.find(({ name }) => base(name) === base(path)),
-    browse: () => files.filter(({ name }) => /\.g4?$/.test(name)),
+    browse: () => files.filter(({ name }) => GRAMMAR_FILE.test(name)),
   };
 }
 

@@ -17,11 +17,14 @@ export interface GrammarInfo {
   readonly lexerFile?: string;
 }
 
+/** Parsers and tree grammars as they were given; then the lexers, each after those whose tokens it takes. */
 export function survey(sources: readonly GrammarSource[], options: CompileOptions = {}): GrammarInfo[] {
   const diagnostics = new Diagnostics();
   const library = new Library(sources, options.resolve, diagnostics, options.browse);
   const linked = linkUnits(library, options.defines ?? {}, diagnostics);
-  return heirsFirst(library.given).flatMap((file) => {
+  const lexers = linked.filter(({ unit, dependency }) => unit.file.kind === "lexer" && !dependency);
+  const others = heirsFirst(library.given).filter(({ kind }) => kind !== "lexer");
+  return [...others, ...lexers.map(({ unit }) => unit.file)].flatMap((file) => {
     const last = linked.findLast(({ unit }) => unit.file === file);
     return last ? describe(last.unit, last.lexer) : [];
   });

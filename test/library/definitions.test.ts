@@ -58,9 +58,9 @@ test("listGrammars leaves out what is imported, and lists grammars that have err
   ]);
   expect(grammars).toMatchObject([
     { name: "P", kind: "parser", file: "P.g4", imports: [], lexerFile: "L.g4" },
-    { name: "L", kind: "lexer", file: "L.g4", imports: ["Base.g4"], lexerFile: undefined },
     { name: "Broken", kind: "combined" },
     { name: "T", kind: "tree", lexerFile: "L.g4" },
+    { name: "L", kind: "lexer", file: "L.g4", imports: ["Base.g4"], lexerFile: undefined },
   ]);
 });
 

@@ -41,6 +41,23 @@ test("a parser that takes its tokens from a list reads from the lexer that is sp
   expect([grammars.map(({ name }) => name), tree("a")]).toEqual([["Other", "P"], "(p a)"]);
 });
 
+test("without a choice, the lexer that runs is the one that the library would take", () => {
+  const [a, b] = ["lexer grammar A; X : 'x' ;", "lexer grammar B; Y : 'y' ;"];
+  expect(compiled({ "A.g4": a, "B.g4": b }).main).toBe("B.g4");
+  expect(compiled({ "A.g4": a, "B.g4": b }, { main: "A.g4" }).main).toBe("A.g4");
+  expect(compiled({ "A.g4": a.replace(";", "; options { tokenVocab = B; }"), "B.g4": b }).main).toBe("A.g4");
+  const parsers = {
+    "P.g4": "parser grammar P; tokens { X } p : X ;",
+    "Q.g4": "parser grammar Q; options { tokenVocab = A; } q : X ;",
+  };
+  expect(compiled({ ...parsers, "A.g4": a }).tree("x")).toBe("(p x)");
+});
+
+test("a chosen grammar whose supergrammar is missing gives way to no other", () => {
+  const files = { "B.g4": "grammar B; b : 'b' ;", "a.g": "class A extends Missing; a : X ;" };
+  expect(compiled(files, { main: "a.g" })).toMatchObject({ main: "a.g", obstacle: "The grammar has 1 error." });
+});
+
 test("of two parsers on one lexer, either runs", () => {
   const files = {
     "C.g4": "grammar C; c : A ; A : 'a' ;",
