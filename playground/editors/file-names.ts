@@ -2,7 +2,7 @@
 import type { ChangeSpec } from "@codemirror/state";
 import { scanGrammar } from "./grammar-language.js";
 
-const STEM = /[^/]*(?=\.g4?$)/;
+const STEM = /[^/]*(?=\.g4?$)/i;
 const GRAMMAR_NAME = /^\p{L}[\p{L}\p{N}\p{M}_]*$/u;
 const KEYWORDS = /^(?:import|fragment|lexer|parser|grammar|returns|locals|throws|catch|finally|mode)$/;
 
@@ -15,6 +15,7 @@ export function stemOf(fileName: string): string | undefined {
 export function declaredName(source: string): string | undefined {
   let previous = "";
   for (const { style, text } of scanGrammar(source)) {
+    if (style === "comment") continue;
     if (style === "className" && previous === "grammar") return text;
     if (text === ";") break;
     previous = text;
@@ -30,11 +31,11 @@ export function nameFitting(fileName: string, source: string): string {
 
 /** Why a file with this text cannot have this name. Empty if it can. */
 export function faultInName(fileName: string, source: string): string {
-  if (!/.(?:\.g4?|\.tokens|TokenTypes\.txt)$/.test(fileName)) {
+  if (!/.(?:\.[gG]4?|\.tokens|TokenTypes\.txt)$/.test(fileName)) {
     return "Give a name that ends in .g4, .g, .tokens or TokenTypes.txt.";
   }
   const stem = stemOf(fileName);
-  if (stem === undefined || (fileName.endsWith(".g") && declaredName(source) === undefined)) return "";
+  if (stem === undefined || (/\.g$/i.test(fileName) && declaredName(source) === undefined)) return "";
   if (KEYWORDS.test(stem)) return `A file is named after its grammar, and “${stem}” is a keyword.`;
   return GRAMMAR_NAME.test(stem) ? "" : "A file is named after its grammar: a letter, then letters, digits or _.";
 }
@@ -50,7 +51,10 @@ export function headerFor(fileName: string): string {
 export function renamings(source: string, names: ReadonlyMap<string, string>): ChangeSpec[] {
   const pieces = [...scanGrammar(source)].filter(({ style }) => style !== "comment");
   return pieces.flatMap(({ style, text, start }, i) => {
-    const namesGrammar = style === "className" || (pieces[i - 2]?.text === "tokenVocab" && pieces[i - 1].text === "=");
-    return namesGrammar && names.has(text) ? { from: start, to: start + text.length, insert: names.get(text) } : [];
+    const [before, last] = [pieces[i - 2]?.text, pieces[i - 1]?.text];
+    const namesGrammar = style === "className" ? last !== "mode" : before === "tokenVocab" && last === "=";
+    // A `tokenVocab` may be in quotes.
+    const [name, from] = style === "string" ? [text.slice(1, -1), start + 1] : [text, start];
+    return namesGrammar && names.has(name) ? { from, to: from + name.length, insert: names.get(name) } : [];
   });
 }

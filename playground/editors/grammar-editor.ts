@@ -1,5 +1,5 @@
 import { HighlightStyle, syntaxHighlighting } from "@codemirror/language";
-import type { Extension } from "@codemirror/state";
+import { type Extension, Transaction } from "@codemirror/state";
 import { EditorView, type ViewUpdate } from "@codemirror/view";
 import { tags } from "@lezer/highlight";
 import type { Definition, GrammarDiagnostic } from "brocket";
@@ -98,9 +98,12 @@ export class GrammarEditor {
       // A `tokenVocab` may name a combined grammar's lexer. Where another file has the name, that one may be meant.
       const suffixes = ["", "Lexer"].filter((suffix) => !others.includes(from + suffix));
       const names = new Map(suffixes.map((suffix) => [from + suffix, to + suffix]));
+      // Each file has a history of its own, which could undo only its share.
+      const annotations = Transaction.addToHistory.of(false);
       for (const file of this.#files) {
-        if (file === this.#current) this.#view.dispatch({ changes: renamings(file.source, new Map([[from, to]])) });
-        else file.advance(file.state.update({ changes: renamings(file.source, names) }));
+        const changes = renamings(file.source, file === this.#current ? new Map([[from, to]]) : names);
+        if (file === this.#current) this.#view.dispatch({ changes, annotations });
+        else file.advance(file.state.update({ changes, annotations }));
       }
     }
     this.listener.changed();

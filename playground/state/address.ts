@@ -14,6 +14,7 @@ const MAX_LINK_LENGTH = 1_000_000;
 /** Stands in for a link that would be longer. */
 const TOO_LONG = "#draft";
 const DRAFT_KEY = `brocket-draft-v2:${location.pathname}`;
+const ENTRY_KEY = `brocket-entry:${location.pathname}`;
 const DELAY = 400;
 
 interface Stamp {
@@ -40,6 +41,7 @@ export class Address {
     private readonly current: () => Workspace,
     private readonly given: Workspace | undefined,
   ) {
+    recoverEntry();
     addEventListener("pagehide", () => this.#saveDraft());
     addEventListener("beforeunload", (event) => {
       if (!this.#saveDraft() && this.#isBehind) event.preventDefault();
@@ -51,7 +53,7 @@ export class Address {
     clearTimeout(this.#timer);
     if (this.#isBehind) this.#saveDraft();
     if (history.state === null) history.replaceState(newStamp(), "");
-    const [state, draft] = [history.state as Snapshot, readDraft()];
+    const [state, draft] = [history.state as Snapshot, readStored<Snapshot>(DRAFT_KEY)];
     const latest = draft?.entry === state.entry && draft.revision > state.revision ? draft : state;
     this.#stamp = { entry: latest.entry, revision: latest.revision };
     this.#isBehind = latest === draft;
@@ -130,6 +132,7 @@ export class Address {
   /** False if the storage is full, or turned off. */
   #saveDraft(): boolean {
     try {
+      sessionStorage.setItem(ENTRY_KEY, String(this.#stamp.entry));
       if (this.#stamp.revision > 0) sessionStorage.setItem(DRAFT_KEY, JSON.stringify(this.#snapshot()));
       return true;
     } catch {
@@ -142,9 +145,16 @@ function newStamp(): Stamp {
   return { entry: Math.random(), revision: 0 };
 }
 
-function readDraft(): Snapshot | undefined {
+/** Chromium drops an entry's state if its address changes while a reload waits for the server. */
+function recoverEntry(): void {
+  const [visit] = performance.getEntriesByType("navigation") as (PerformanceNavigationTiming | undefined)[];
+  const entry = visit?.type === "reload" ? readStored<number>(ENTRY_KEY) : undefined;
+  if (history.state === null && entry !== undefined) history.replaceState({ entry, revision: 0 }, "");
+}
+
+function readStored<Value>(key: string): Value | undefined {
   try {
-    return (JSON.parse(sessionStorage.getItem(DRAFT_KEY) ?? "null") as Snapshot | null) ?? undefined;
+    return (JSON.parse(sessionStorage.getItem(key) ?? "null") as Value | null) ?? undefined;
   } catch {
     return undefined;
   }

@@ -12,10 +12,11 @@ export interface Edits {
   readonly fields: Readonly<Record<string, unknown>>;
 }
 
-/** Undefined for a workspace that has none of the given files, such as an example. */
+/** Undefined for a workspace that has neither a given file nor the given input, such as an example. */
 export function editsOf({ files, ...rest }: Workspace, given: Workspace): Edits | undefined {
   const known = given.files.map(({ name }) => name);
-  if (!files.some(({ name }) => known.includes(name))) return undefined;
+  const hasInput = given.input !== "" && rest.input === given.input;
+  if (!hasInput && !files.some(({ name }) => known.includes(name))) return undefined;
   const differing = Object.entries(rest).filter(([key, value]) => !isEqual(value, given[key as keyof Workspace]));
   return {
     files: files.map(({ name, text }) => (text === textIn(given, name) ? { name } : { name, text })),
@@ -26,10 +27,10 @@ export function editsOf({ files, ...rest }: Workspace, given: Workspace): Edits 
 
 /** Undefined if the command has since been given other files altogether. */
 export function applyEdits({ files, known, fields }: Edits, given: Workspace): Workspace | undefined {
-  if (!files.some(({ name }) => textIn(given, name) !== undefined)) return undefined;
-  const kept = files.map(({ name, text = textIn(given, name) }) => ({ name, text }));
+  const kept = files.flatMap(({ name, text = textIn(given, name) }) => (text === undefined ? [] : { name, text }));
+  if (kept.length === 0 || known.every((name) => textIn(given, name) === undefined)) return undefined;
   const added = given.files.filter(({ name }) => !known.includes(name) && !kept.some((file) => file.name === name));
-  return toWorkspace({ ...given, ...fields, files: [...kept.filter(({ text }) => text !== undefined), ...added] });
+  return toWorkspace({ ...given, ...fields, files: [...kept, ...added] });
 }
 
 /** The names of the files that differ, or that only one of the two has. */

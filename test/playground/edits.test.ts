@@ -18,6 +18,11 @@ test("what the user changed stays, and all else follows the disk", () => {
   );
 });
 
+test("the input follows the disk after its only grammar is renamed", () => {
+  const edits = editsOf(workspace({ b: "2" }, { input: "1" }), workspace({ a: "1" }, { input: "1" }));
+  expect(applyEdits(edits, workspace({ a: "1" }, { input: "3" }))).toEqual(workspace({ b: "2" }, { input: "3" }));
+});
+
 test("edits are of no use with other files altogether", () => {
   const [a, b] = [workspace({ a: "1" }), workspace({ b: "1" })];
   expect(editsOf(a, b)).toBeUndefined();

@@ -112,8 +112,9 @@ describe("files", () => {
     await nameFile(page, "Rename this file", "Core");
     await showTab(page, "L.g4");
     await nameFile(page, "Rename this file", "Letters");
-    await editor(page, "Grammar").press("ControlOrMeta+End");
-    await press(page, "Space");
+    // Undoing would take the name back in this file alone.
+    await editor(page, "Grammar").press("ControlOrMeta+z");
+    await press(page, "ControlOrMeta+End", "Space");
     await settled(page);
     expect(await fileTabs(page)).toEqual(["P.g4", "Letters.g4", "Core.g4"]);
     expect(await textOf(page, "Grammar")).toBe("lexer grammar Letters; import Core; // L and Base\nB : 'b' ; ");
@@ -192,6 +193,20 @@ describe("the disk", () => {
     await page.goto(link);
     await eventually(() => sign(page)).toBe("Differs from the disk: Sum.g4, More.g4 and the input");
     expect(await textOf(page, "Input")).toBe("2");
+  });
+
+  pageTest("edits survive a reload that is still waiting for the server when they reach the address", async (page) => {
+    const { url } = await open(page, "1");
+    await editor(page, "Input").press("End");
+    await page.route(url, async (route) => {
+      const written = page.waitForEvent("framenavigated");
+      await press(page, "2");
+      await written;
+      await route.continue();
+    });
+    await Promise.all([page.waitForEvent("load"), page.reload()]);
+    await settled(page);
+    expect(await textOf(page, "Input")).toBe("12");
   });
 
   pageTest("the arrow keys only move through the examples, and Enter opens one", async (page) => {

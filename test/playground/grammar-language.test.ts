@@ -1,6 +1,7 @@
+import { EditorState } from "@codemirror/state";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { declaredName } from "../../playground/editors/file-names.js";
+import { declaredName, faultInName, nameFitting, renamings } from "../../playground/editors/file-names.js";
 import { scanGrammar } from "../../playground/editors/grammar-language.js";
 
 const textsOf = (source: string, style: RegExp) =>
@@ -37,8 +38,22 @@ test("a word is a keyword only where it acts as one", () => {
 });
 
 test("a grammar's name is that of its declaration", () => {
-  expect(declaredName("/* grammar Not; */ parser grammar Größe;")).toBe("Größe");
+  expect(declaredName("/* grammar Not; */ parser grammar /* nor */ Größe;")).toBe("Größe");
   expect(declaredName("class P extends Parser;")).toBeUndefined();
+});
+
+test.each([
+  ["lexer grammar L; A : 'L' -> mode(L) ; mode L;", "lexer grammar New; A : 'L' -> mode(L) ; mode L;"],
+  ["grammar G; options { tokenVocab = 'L'; } l : L ;", "grammar G; options { tokenVocab = 'New'; } l : L ;"],
+  ["grammar G; import K, L; // L", "grammar G; import K, New; // L"],
+])("a new name for the grammar L changes only what names it in %s", (doc, expected) => {
+  const changes = renamings(doc, new Map([["L", "New"]]));
+  expect(EditorState.create({ doc }).update({ changes }).newDoc.toString()).toBe(expected);
+});
+
+test("a grammar's file may end in capitals", () => {
+  expect([faultInName("A.G4", ""), faultInName("a-b.G", "")]).toEqual(["", ""]);
+  expect(nameFitting("A.G4", "grammar B;")).toBe("B.G4");
 });
 
 test("any half-typed text is scanned to its end, and nothing but spaces is left out", () => {
