@@ -3,6 +3,7 @@ import { buildsAst } from "./ast-model.js";
 import { RewriteScope } from "./ast-scope.js";
 import { isAuthored } from "./lowering/built-ins.js";
 import { forEachElement, type Code, type Unit } from "./model.js";
+import { textOf, type Span } from "./source.js";
 
 export interface ShapingCode {
   readonly code: Code;
@@ -24,6 +25,17 @@ const USES_TREE =
 const CHANGES_TOKEN = /\bset(?:Type|Text)\s*\(|\.(?:type|text)\s*=(?!=)/i;
 const MOVES_INPUT = /\binput\.(?:seek|consume|rewind)\s*\(/i;
 const MAKES_TOKENS = /\b(?:nextToken|emit)\s*\([^()]*\)\s*[{:]/i;
+
+/** The code or, if it has several lines, the one on which it first gets at a tree or a token, or else begins. */
+export function placeOf({ span }: Code): Span {
+  const text = textOf(span).replace(TEXT, (hidden) => hidden.replace(/[^\n]/g, " "));
+  const marks = [USES_TREE, CHANGES_TOKEN, MOVES_INPUT, MAKES_TOKENS, /(?<!^)\S/];
+  const at = marks.map((mark) => text.search(mark)).find((offset) => offset >= 0);
+  if (at === undefined || !text.includes("\n")) return span;
+  const start = text.lastIndexOf("\n", at - 1) + 1;
+  const { 0: line, index } = /\S.*/.exec(textOf(span).slice(start))!;
+  return span.source.span(span.start + start + index, span.start + start + index + line.length);
+}
 
 /** A lexer's actions all count: whatever they do, it is for the sake of some token. */
 export function shapingCode(unit: Unit): ShapingCode[] {

@@ -1,5 +1,5 @@
 /** Keeps track of the code that one run has passed over, and on which its tokens or its trees may depend. */
-import { shapingCode, type ShapingCode } from "../grammar/ast-code.js";
+import { placeOf, shapingCode, type ShapingCode } from "../grammar/ast-code.js";
 import { buildsAst } from "../grammar/ast-model.js";
 import { Diagnostics } from "../grammar/diagnostics.js";
 import type { Unit } from "../grammar/model.js";
@@ -68,7 +68,7 @@ export class SkippedCode {
     if (this.passed.size === 0) return {};
     const diagnostics = new Diagnostics();
     for (const { code, isAstOnly } of this.passed) {
-      diagnostics.report(isAstOnly ? "AST_DEPENDS_ON_CODE" : "PARSE_DEPENDS_ON_CODE", code.span);
+      diagnostics.report(isAstOnly ? "AST_DEPENDS_ON_CODE" : "PARSE_DEPENDS_ON_CODE", placeOf(code));
     }
     return { warnings: diagnostics.list() };
   }

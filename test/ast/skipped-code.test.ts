@@ -18,7 +18,8 @@ const summary = ({ ast, errors, warnings = [] }) => ({
 describe("the warning names the line", () => {
   test.each([
     ["a condition", ["s : ID", "-> {isNew()}? X -> Y ;"], "1350 at 3"],
-    ["a value", ["s : ID -> X[", "name()] ;"], "1350 at 2"],
+    ["a value", ["s : ID -> X[", "name()] ;"], "1350 at 3"],
+    ["the statement that matters", ["s : ID {", "count++; // a tree", "adaptor.addChild(a, b);", "} ;"], "1350 at 4"],
     ["a tree", ["s : ID ->", "{make()} ;"], "1350 at 3"],
     ["@after", ["s", "@after {$s.tree.setUnknownTokenBoundaries();}", ": ID ;"], "1350 at 3"],
     ["an action on a node", ["s : a=ID", "{a_tree.addChild(null);} ;"], "1350 at 3"],

@@ -3,6 +3,7 @@ import type { DiagnosticKind } from "../diagnostics.js";
 import type { DialectReader } from "../dialects.js";
 import { addTrials } from "./backtracking.js";
 import { lowerLexer } from "./lexer.js";
+import { lowerEmptyRounds } from "./loops.js";
 import { reportOutput } from "./options.js";
 import { lowerParser } from "./parser.js";
 import { readGrammar } from "./read.js";
@@ -33,7 +34,7 @@ export const antlr3: DialectReader = {
     const { file, entries } = numberTokens(merged, inherited, diagnostics);
     const types = new Map(entries);
     const lexerRules = lowerLexer(file, (name) => types.has(name) || name === "EOF", diagnostics);
-    const parserRules = addTrials(lowerParser(file, types, diagnostics), file, types);
+    const parserRules = addTrials(lowerEmptyRounds(lowerParser(file, types, diagnostics), diagnostics), file, types);
     return { file: { ...file, rules: [...parserRules, ...lexerRules] }, entries };
   },
 };

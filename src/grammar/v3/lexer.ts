@@ -15,6 +15,7 @@ import { NONE } from "../read-options.js";
 import { Characters, readCodePoints, withoutStrings } from "./characters.js";
 import { lowerIdioms } from "./idioms.js";
 import { resolveAttributes } from "./lexer-attributes.js";
+import { lowerEmptyRounds } from "./loops.js";
 import { filterRules, preferEarlierRounds } from "./ordered-choice.js";
 
 /** How many calls are replaced by their rules in one token, which bounds the size of the automaton. */
@@ -33,7 +34,7 @@ export function lowerLexer(file: GrammarFile, isToken: (name: string) => boolean
   const characters = new Characters(plain);
   const lookaheads = new Lookaheads(`${file.name.text}_ORDER`);
   const ordered = plain.map((rule) => ({ ...rule, body: preferEarlierRounds(rule.body, characters, lookaheads) }));
-  const rules = inlineActingRules(ordered);
+  const rules = lowerEmptyRounds(inlineActingRules(ordered), diagnostics);
   const isFilter = file.kind !== "parser" && optionValue(file.options, "filter") === "true";
   return [...(isFilter ? filterRules(rules, file.name, characters, lookaheads) : rules), ...lookaheads.rules];
 }
