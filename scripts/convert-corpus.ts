@@ -1,7 +1,7 @@
 /**
  * Converts a corpus of ANTLR 3 grammars, one to a folder, and the examples of ANTLR 2's distribution. The ANTLR 4 jar must
  * accept what `--plain` gives, no comment may be lost, and both results must treat the example inputs as the original
- * does, unless something is listed that explains the difference.
+ * does, but for the exceptions in `convert/known.ts`.
  *
  *     npm run convert-corpus -- V3_FOLDER V2_FOLDER [--keep FOLDER] [--sentences N] [NAME…]
  */
@@ -15,9 +15,11 @@ import { Grammar } from "../src/interpret/grammar.js";
 import { Random } from "./antlr/random.js";
 import { runTool } from "./antlr/run-tool.js";
 import { examplesIn } from "./antlr2/examples.js";
-import { lostComments, plainJob, unexplained } from "./convert/checks.js";
+import { differingStage, faultsOf, lostComments, plainJob } from "./convert/checks.js";
+import { KNOWN } from "./convert/known.js";
 import { resultOf } from "./convert/results.js";
 import { fromCaller, Tally } from "./generated/suite.js";
+import { KnownExceptions } from "./known.js";
 import { sentenceMaker } from "./v3/sentences.js";
 
 interface Subject {
@@ -43,7 +45,8 @@ const subjects = [
 ].filter(({ name }) => wanted.length === 0 || wanted.includes(name));
 
 const tally = new Tally();
-const count = { accepted: 0, files: 0, trees: 0, same: 0, explained: 0 };
+const known = new KnownExceptions(KNOWN);
+const count = { accepted: 0, files: 0, trees: 0, same: 0, known: 0 };
 const plain = subjects.map((subject) => {
   check(subject, convert(subject.sources), false);
   return check(subject, convert(subject.sources, { plain: true }), true);
@@ -52,17 +55,16 @@ const plain = subjects.map((subject) => {
 runTool(plain.map(plainJob)).forEach(({ log }, i) => {
   const { files, diagnostics } = plain[i];
   const errors = log.split("\n").filter((line) => line.startsWith("error"));
-  const reasons = diagnostics.filter(({ code }) => code === catalogue.RESULT_HAS_ERROR.code);
   count.trees += diagnostics.filter(({ code }) => code === catalogue.TREE_GRAMMAR_NOT_PLAIN.code).length;
   if (errors.length === 0) count.accepted++;
   if (errors.length === 0) count.files += files.length;
-  for (const { file, line, message } of reasons) console.log(`listed  ${file}:${line}: ${message}`);
-  tally.add(`${subjects[i].name}: ANTLR 4`, reasons.length > 0 ? [] : errors);
+  tally.add(`${subjects[i].name}: ANTLR 4`, errors);
 });
 console.log(
   `ANTLR 4 accepts ${count.accepted} of ${subjects.length} folders, with ${count.files} grammars; ${count.trees} tree grammars are listed.`,
 );
-console.log(`${count.same} runs give the original's results; ${count.explained} differ where something is listed.`);
+console.log(`${count.same} runs give the original's results; ${count.known} are known exceptions.`);
+if (wanted.length === 0) tally.add("known exceptions", known.stale());
 tally.finish();
 
 function subjectIn(name: string, folder: string): Subject {
@@ -94,22 +96,19 @@ function check({ name, sources, inputs, rule }: Subject, conversion: Conversion,
     writeFileSync(join(folder, basename(file.name)), file.text);
   }
   const [before, after] = [inputs.length > 0 ? sources : [], files].map((texts) => compile(texts).recognizers);
-  const isListed = diagnostics.some(({ code }) => code === catalogue.RESULT_HAS_ERROR.code);
-  if (files.length > 0 && after.length === 0 && !isListed) faults.push("the result does not compile");
+  if (files.length > 0 && after.length === 0) faults.push("the result does not compile");
   if (inputs.length > 0 && after.length > 0) {
     const [original, converted] = [before, after].map((recognizers) => new Grammar(recognizers, []));
     inputs.forEach((input, i) => {
       const [expected, actual] = [original, converted].map((grammar) => resultOf(grammar, { rule }, input));
-      const stage = (["tokens", "tree", "ast"] as const).find(
-        (key) => expected[key] !== actual[key] && !(isPlain && key === "ast"),
-      );
-      if (!stage) count.same++;
-      else if (unexplained(stage, expected, diagnostics))
-        faults.push(`input ${i}: the ${stage} differ, and nothing is listed`);
-      else {
-        count.explained++;
-        if (!isPlain) console.log(`differs ${name}, input ${i}: ${stage}`);
-      }
+      const stage = differingStage(expected, actual, isPlain);
+      if (!stage) return void count.same++;
+      const exception = known.find(`${name}, input ${i}`);
+      const found = faultsOf(stage, exception, diagnostics);
+      faults.push(...found.map((fault) => `input ${i}: ${fault}`));
+      if (found.length > 0) return;
+      count.known++;
+      if (!isPlain) console.log(`known   ${name}, input ${i}: ${exception!.reason}`);
     });
   }
   tally.add(title, faults);

@@ -7,22 +7,27 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
-import { compile, type Recognizer } from "../src/compiler.js";
+import { compile } from "../src/compiler.js";
 import { Grammar } from "../src/interpret/grammar.js";
 import { runAntlr3, type Antlr3Job, type Antlr3Result } from "./antlr/antlr3.js";
 import { Random } from "./antlr/random.js";
 import { difference, fromCaller, Tally } from "./generated/suite.js";
+import { KnownExceptions } from "./known.js";
 import { interpreterOf, outcomeOf, outcomeOfAntlr3 } from "./v3/outcomes.js";
 import { sentenceMaker } from "./v3/sentences.js";
 
 interface Trial {
   readonly name: string;
   readonly grammar: Grammar;
-  readonly parser: Recognizer;
   /** The first `examples.length` of the job's inputs are these files. */
   readonly examples: readonly string[];
   readonly job: Antlr3Job;
 }
+
+/** The examples that need host code, with the line of that code, which a warning must name. */
+const known = new KnownExceptions({
+  "Antlrv3/csv.g": { line: 459, reason: "an action tells a comment, which it hides, from a doc comment" },
+});
 
 const { values, positionals } = parseArgs({ allowPositionals: true, options: { sentences: { type: "string" } } });
 const [corpus, ...wanted] = positionals;
@@ -34,6 +39,7 @@ for (const name of wanted.length > 0 ? wanted : readdirSync(fromCaller(corpus)))
   if (trial && trial.job.inputs.length > 0) trials.push(trial);
 }
 runAntlr3(trials.map(({ job }) => job)).forEach((result, i) => compare(trials[i], result));
+if (wanted.length === 0) tally.add("known exceptions", known.stale());
 tally.finish();
 
 function load(name: string, folder: string): Trial | undefined {
@@ -59,29 +65,28 @@ function load(name: string, folder: string): Trial | undefined {
   const files = Object.fromEntries(sources.map((source) => [source.name, forJava(source.text)]));
   const roots = [...new Set(recognizers.map(({ unit }) => unit.file.name.span.source.name))];
   const job = { files, roots, lexer: parser.lexer.unit.name, parser: parser.unit.name, rule: parser.startRule, inputs };
-  return { name, grammar: new Grammar(recognizers, diagnostics), parser, examples, job };
+  return { name, grammar: new Grammar(recognizers, diagnostics), examples, job };
 }
 
 /**
- * An example must give the same outcome, unless the grammar has code, which the interpreter does not run. Of made-up inputs
- * only those that ANTLR 3 accepts count, since unlimited lookahead accepts more.
+ * An example must give the same outcome. Of made-up inputs only those count that ANTLR 3 accepts, since unlimited lookahead
+ * accepts more, and that come to no code on which the result may depend.
  */
-function compare({ name, grammar, parser, examples, job }: Trial, { built, log, runs }: Antlr3Result): void {
+function compare({ name, grammar, examples, job }: Trial, { built, log, runs }: Antlr3Result): void {
   if (!built && examples.length > 0) return tally.add(`${name}: ANTLR 3`, [log]);
   if (!built) return console.log(`${name}: not compared, as ANTLR 3's Java for it does not compile`);
-  const faults = runs.map((run, i) => {
+  const faults = runs.flatMap((run, i) => {
+    const input = job.inputs[i];
     const expected = outcomeOfAntlr3({ ...run, output: "" });
-    if (i >= examples.length && expected === "rejected") return undefined;
-    const actual = outcomeOf(interpreterOf(grammar, job.rule), job.inputs[i]);
-    return difference(examples[i] ?? JSON.stringify(job.inputs[i]), JSON.stringify(actual), JSON.stringify(expected));
+    const warnings = grammar.parse(input, { rule: job.rule }).warnings ?? [];
+    if (i >= examples.length && (expected === "rejected" || warnings.length > 0)) return [];
+    const actual = outcomeOf(interpreterOf(grammar, job.rule), input);
+    const found = difference(examples[i] ?? JSON.stringify(input), JSON.stringify(actual), JSON.stringify(expected));
+    const exception = found.length > 0 ? known.find(`${name}/${examples[i]}`) : undefined;
+    if (!exception) return [found];
+    console.log(`known   ${name}/${examples[i]}: ${exception.reason}`);
+    return warnings.some(({ line }) => line === exception.line) ? [] : [[`no warning names line ${exception.line}`]];
   });
-  const compared = faults.filter((fault) => fault !== undefined);
-  const differing = faults.flatMap((fault, i) => (fault?.length ? (examples[i] ?? `sentence ${i}`) : []));
-  if (differing.length > 0 && (parser.hasCode || parser.lexer!.hasCode)) {
-    return console.log(
-      `${name}: needs host code for ${differing.length} of ${compared.length}: ${differing.slice(0, 5).join(", ")}`,
-    );
-  }
-  console.log(`${name}: ${compared.length - differing.length} of ${compared.length} inputs agree`);
-  tally.add(`${name}: inputs`, compared.flat());
+  console.log(`${name}: ${faults.filter((found) => found.length === 0).length} of ${faults.length} inputs agree`);
+  tally.add(`${name}: inputs`, faults.flat());
 }

@@ -2,26 +2,34 @@
 import { basename } from "node:path";
 import type { GrammarDiagnostic, GrammarSource } from "../../src/compiler.js";
 import type { Conversion } from "../../src/convert/index.js";
-import { catalogue } from "../../src/grammar/catalogue.js";
 import type { Job } from "../antlr/run-tool.js";
 import type { Result } from "./results.js";
 
 const LITERALS_AND_COMMENTS = /"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|\/\/.*|\/\*[^]*?\*\//g;
 
-/** The messages that can account for a difference at each stage. */
-const REASONS: Readonly<Record<keyof Result, RegExp>> = {
-  tokens: /^the input |tokens may differ|token's text|action in a fragment/,
-  tree: /syntactic predicate|backtracking/,
-  ast: /syntactic predicate|backtracking|changes the tree|gives several roots/,
-  walked: /changes the tree|pattern must now match/,
-};
+/** A difference between a grammar and its conversion that is known, and of which the user is told. */
+export interface Exception {
+  /** The first stage that differs. */
+  readonly stage: keyof Result;
+  readonly reason: string;
+  /** The warning that the conversion must give. */
+  readonly listed: RegExp;
+}
 
-/** A wider vocabulary accounts only for input that the original rejected. */
-export function unexplained(stage: keyof Result, original: Result, diagnostics: readonly GrammarDiagnostic[]): boolean {
-  const mayBeWider = original.tokens === "error";
-  return !diagnostics.some(
-    ({ code, message }) => REASONS[stage].test(message) || (mayBeWider && code === catalogue.VOCABULARY_DROPPED.code),
-  );
+/** The first stage at which two results differ. A plain result has no ASTs to compare. */
+export function differingStage(expected: Result, actual: Result, isPlain: boolean): keyof Result | undefined {
+  const stages = isPlain ? (["tokens", "tree"] as const) : (["tokens", "tree", "ast", "walked"] as const);
+  return stages.find((stage) => expected[stage] !== actual[stage]);
+}
+
+/** What is wrong with a difference. Nothing, if it is the known one and its warning was given. */
+export function faultsOf(
+  stage: keyof Result,
+  known: Exception | undefined,
+  diagnostics: readonly GrammarDiagnostic[],
+): string[] {
+  if (known?.stage !== stage) return [`the ${stage} differ, and that is no known exception`];
+  return diagnostics.some(({ message }) => known.listed.test(message)) ? [] : [`no warning matches ${known.listed}`];
 }
 
 /** The lines of the sources' comments that no result has. */

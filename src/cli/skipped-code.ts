@@ -18,7 +18,9 @@ export function skippedCodeReporter(
   const named = new Set<string>();
   return (warnings = []) => {
     const others = new Map<string, GrammarDiagnostic[]>();
-    for (const warning of ignoreCode ? [] : warnings) {
+    // Code that can explain an error comes first.
+    const ordered = warnings.toSorted((a, b) => Number(isAboutAst(a)) - Number(isAboutAst(b)));
+    for (const warning of ignoreCode ? [] : ordered) {
       const { file, line } = warning;
       if (named.has(`${line} ${file}`) || (isAboutAst(warning) && !ast)) continue;
       named.add(`${line} ${file}`);

@@ -1,14 +1,15 @@
 // The grammars that cover ANTLR 2's and 3's features, converted and compared with their originals.
 import { describe, expect, test } from "vitest";
 import { runTool } from "../../scripts/antlr/run-tool.js";
-import { lostComments, plainJob } from "../../scripts/convert/checks.js";
+import { differingStage, faultsOf, lostComments, plainJob } from "../../scripts/convert/checks.js";
 import { resultOf } from "../../scripts/convert/results.js";
 import { convert } from "../../src/convert/index.js";
 import { compileGrammar } from "../../src/index.js";
 import { testWith } from "../support/toolchains.js";
 import { cases as VERSION_2 } from "../v2/cases.js";
 import { CASES as VERSION_3 } from "../v3/cases.js";
-import { differences, sourcesOf } from "./support.js";
+import { KNOWN } from "./known.js";
+import { sourcesOf } from "./support.js";
 
 const CASES = [
   ...VERSION_3.map((one) => ({ ...one, title: `ANTLR 3: ${one.title}`, rule: one.parser && "s" })),
@@ -16,7 +17,7 @@ const CASES = [
 ].map((one) => ({ ...one, sources: sourcesOf(one.files) }));
 
 describe.each(CASES)("$title", (one) => {
-  test.each([false, true])("gives the same results wherever nothing is listed, with plain = %s", (plain) => {
+  test.each([false, true])("gives the same results but for its known exceptions, with plain = %s", (plain) => {
     const { files, diagnostics } = convert(one.sources, { plain });
     expect(diagnostics.filter(({ severity, code }) => severity === "error" || code === 1512)).toEqual([]);
     const [original, converted] = [one.sources, files].map((sources) => compileGrammar(sources));
@@ -24,10 +25,14 @@ describe.each(CASES)("$title", (one) => {
     const differs = diagnostics.some(({ code }) => code === 1520);
     expect(converted.diagnostics.filter(({ code }) => !(code === 184 && differs))).toEqual([]);
     const stages = plain ? { rule: one.rule } : one;
-    for (const input of one.inputs) {
+    const [exception, ...inputs] = KNOWN[one.title] ?? [];
+    one.inputs.forEach((input, i) => {
       const [expected, actual] = [original, converted].map((grammar) => resultOf(grammar, stages, input));
-      expect(differences(expected, actual, diagnostics, plain), `${input}\n${files.at(0).text}`).toEqual([]);
-    }
+      const stage = differingStage(expected, actual, plain);
+      const known = inputs.includes(i) ? exception : undefined;
+      expect(stage ? faultsOf(stage, known, diagnostics) : [], `${input}\n${files.at(0).text}`).toEqual([]);
+      if (!plain) expect(stage, `${input} no longer differs`).toBe(known?.stage);
+    });
     if (!plain) expect(lostComments(one.sources, files)).toEqual([]);
     const marks = files.flatMap(({ text }) => text.match(/TODO\(convert\) \S+:\d+:/g) ?? []);
     const listed = diagnostics

@@ -1,19 +1,10 @@
 import { expect } from "vitest";
-import { unexplained } from "../../scripts/convert/checks.js";
 import { resultOf } from "../../scripts/convert/results.js";
 import { convert } from "../../src/convert/index.js";
 import { compileGrammar } from "../../src/index.js";
 
 export function sourcesOf(files) {
   return Object.entries<string>(files).map(([name, text]) => ({ name, text }));
-}
-
-/** The first stage at which two results differ, unless something listed accounts for that. */
-export function differences(expected, actual, diagnostics, plain = false) {
-  const stage = ["tokens", "tree", ...(plain ? [] : ["ast", "walked"])].find((key) => expected[key] !== actual[key]);
-  return stage && unexplained(stage, expected, diagnostics)
-    ? [{ stage, expected: expected[stage], actual: actual[stage] }]
-    : [];
 }
 
 /** Converts one file. `listed` has each message with its line, and `texts` the results by name. */

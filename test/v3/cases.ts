@@ -118,6 +118,12 @@ export const CASES: readonly Case[] = [
     parser: "TParser",
     inputs: ["a, 1, key", "a b"],
   },
+  {
+    title: "a lexer that imports another",
+    files: { "Words.g": `lexer grammar Words;\n${WORDS}`, "L.g": "lexer grammar L;\nimport Words;\nKEY : 'key' ;" },
+    lexer: "L",
+    inputs: ["key keys 1"],
+  },
   combined(
     "names that ANTLR 4 reserves",
     "s : mode locals channels EOF! ; mode : ID ; locals : INT ; channels : ID ;",

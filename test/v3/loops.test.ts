@@ -5,14 +5,18 @@ import { interpreterOf, outcomeOf } from "../../scripts/v3/outcomes.js";
 import { compileGrammar } from "../../src/index.js";
 import { load } from "../targets/support.js";
 
-const textOf = (rules: string) => `grammar T; options { output=AST; } tokens { X; Y; } ${rules} A : 'a' ; B : 'b' ; C : 'c' ;`;
+const textOf = (rules: string) =>
+  `grammar T; options { output=AST; } tokens { X; Y; } ${rules} A : 'a' ; B : 'b' ; C : 'c' ;`;
 
 test.each([
   ["s : ((A | B)=> A? B?)* C ;", { abbac: "a b b a c", c: "c" }],
   ["s : (options { greedy=false; } : A* | )+ C ;", { aac: "a a c", c: "c" }],
   ["s : (A | EOF)* B ;", { aab: "a a b" }],
   ["s : ((A)=> t)* C -> ^(X t*) ; t : A? -> ^(Y A?) ;", { aac: "(X (Y a) (Y a))", c: "X" }],
-  ["s : ((A | B)=> t u)+ C -> t* ^(X u*) ; t : A? ; u : v ; v : (B -> B)? -> ^(Y $v?) ;", { abbc: "a (X (Y b) (Y b))" }],
+  [
+    "s : ((A | B)=> t u)+ C -> t* ^(X u*) ; t : A? ; u : v ; v : (B -> B)? -> ^(Y $v?) ;",
+    { abbc: "a (X (Y b) (Y b))" },
+  ],
   ["s : W ; W : '<' (('a')=> F)* '>' ; fragment F : 'a'* ;", { "<aa>": "<aa>", "<>": "<>" }],
 ])("%s", (rules, trees) => {
   const sources = [{ name: "T.g", text: textOf(rules) }];

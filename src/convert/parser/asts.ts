@@ -3,7 +3,18 @@ import { buildsAst, type TemplatePart } from "../../grammar/ast-model.js";
 import { RewriteScope } from "../../grammar/ast-scope.js";
 import * as Model from "../../grammar/model.js";
 import { textOf } from "../../grammar/source.js";
-import { alternativesIn, drop, elementsIn, note, noteAt, wordOf, type Alternative, type Rule } from "../draft/draft.js";
+import { rewritesInPlace } from "../../grammar/tree-patterns.js";
+import {
+  alternativesIn,
+  drop,
+  elementsIn,
+  note,
+  noteAt,
+  soleElement,
+  wordOf,
+  type Alternative,
+  type Rule,
+} from "../draft/draft.js";
 import type { Port } from "../port.js";
 import { Shapes } from "./shapes.js";
 import { rewriteTreeActions, statementsOf } from "./tree-actions.js";
@@ -18,6 +29,7 @@ export function portAsts(port: Port, rule: Rule, model: Model.Rule): void {
     rule.alternatives.forEach((alternative, i) =>
       dropIdleParts(alternative, new RewriteScope(model, model.body.alternatives[i], port.unit.vocabulary)),
     );
+    if (!rewritesInPlace(port.unit)) listFlatCopies(rule);
     return listSharedLists(port, rule, model, shapes.get(port)!);
   }
   for (const alternative of rule.alternatives) {
@@ -42,6 +54,17 @@ function dropIdleParts(alternative: Alternative, scope: RewriteScope): void {
     if (inside.length > 0) noteAt(inside[0], part.span, "DROPPED", `${textOf(part.span)}, which builds nothing,`);
     inside.forEach(drop);
   });
+}
+
+/** ANTLR 3 makes no root of a subrule that is not a set. */
+function listFlatCopies({ alternatives }: Rule): void {
+  const copied = alternatives.filter((one) => alternativesIn([one]).every(({ rewrite }) => rewrite.length === 0));
+  for (const pattern of elementsIn(copied).filter(({ kind }) => kind === "pattern")) {
+    const [root] = pattern.alternatives[0].elements;
+    const members = root.alternatives.map(soleElement);
+    if (root.kind !== "group" || members.every((one) => one && !one.label && /^[A-Z']/.test(one.text))) continue;
+    note(pattern, "DROPPED", "the flat list that ANTLR 3 copies this pattern to").hint = "the copy now keeps its root";
+  }
 }
 
 /** ANTLR 2's `!` before an alternative is for each of its elements. */

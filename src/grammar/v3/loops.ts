@@ -63,7 +63,8 @@ class Lowering {
   }
 
   private canIdle(element: Element): boolean {
-    if (element.kind === "token" || element.kind === "rule") return element.name === "EOF" || this.idle.has(element.name);
+    if (element.kind === "token" || element.kind === "rule")
+      return element.name === "EOF" || this.idle.has(element.name);
     if (element.kind !== "block") return element.kind === "action" || element.kind === "predicate";
     if (element.quantifier === "?" || element.quantifier === "*") return true;
     return element.alternatives.some(({ elements }) => elements.every((inner) => this.canIdle(inner)));

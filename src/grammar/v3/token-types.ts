@@ -20,6 +20,8 @@ const LAST_RESERVED = 3;
 export function numberTokens(file: GrammarFile, inherited: TokenEntries, diagnostics: Diagnostics): LinkedFile {
   const lexerRules = file.rules.filter(({ kind, helper }) => kind === "lexer" && !helper);
   const declared = new Set([...file.tokens, ...lexerRules.map((rule) => rule.name)].map(({ text }) => text));
+  // The rule that ANTLR 3 adds to an imported lexer takes up a type.
+  if (file.kind === "lexer" && file.imports.length > 0) declared.add("Tokens");
   const { names, literals } = symbolsInParser(file);
 
   const types = new Map(inherited);

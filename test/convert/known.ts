@@ -1,0 +1,28 @@
+// The cases whose conversions are known to differ from them: by title, the exception and the numbers of the inputs.
+import { EDITED_TEXT, FILTER_RULE, LONGEST_MATCH, NO_PREDICATE } from "../../scripts/convert/known.js";
+
+const OTHER_AST = { ...NO_PREDICATE, stage: "ast" };
+const WIDER = { stage: "tokens", reason: "ANTLR 4 has no character vocabulary", listed: /outside the vocabulary/ };
+const CALLED = { stage: "tokens", reason: "ANTLR 4 runs no action of a called rule", listed: /action in a fragment/ };
+const EXACT = { stage: "walked", reason: "a pattern accounts for every child", listed: /pattern must now match/ };
+
+export const KNOWN = {
+  "ANTLR 3: a syntactic predicate that looks past its alternative": [OTHER_AST, 0, 1, 2],
+  "ANTLR 3: a syntactic predicate that ends a loop, or leaves out a part": [NO_PREDICATE, 0, 1, 3],
+  "ANTLR 3: a syntactic predicate gates its alternative": [NO_PREDICATE, 1],
+  "ANTLR 3: nested syntactic predicates that call rules": [OTHER_AST, 0, 1, 2],
+  "ANTLR 3: a syntactic predicate that ends in optional parts, sets and EOF": [OTHER_AST, 1, 2],
+  "ANTLR 3: a called rule skips the token, and keeps its own channel": [CALLED, 0],
+  "ANTLR 3: syntactic predicates in a lexer": [LONGEST_MATCH, 2],
+  "ANTLR 3: a filter takes the first rule that matches, and skips the rest": [LONGEST_MATCH, 0],
+  "ANTLR 2: dropped and replaced text": [EDITED_TEXT, 0, 1],
+  "ANTLR 2: the option ignore": [EDITED_TEXT, 1],
+  "ANTLR 2: literals in any case": [LONGEST_MATCH, 0],
+  "ANTLR 2: the character vocabulary": [WIDER, 1],
+  "ANTLR 2: the default vocabulary": [WIDER, 1],
+  "ANTLR 2: lookahead rather than the longest match": [LONGEST_MATCH, 0],
+  "ANTLR 2: syntactic predicates in a lexer": [LONGEST_MATCH, 0],
+  "ANTLR 2: a filter with a rule": [FILTER_RULE, 0],
+  "ANTLR 2: a tree parser": [EXACT, 0],
+  "ANTLR 2: grammar inheritance": [EDITED_TEXT, 0],
+};
