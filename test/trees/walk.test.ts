@@ -198,7 +198,7 @@ describe("ANTLR 2's patterns", () => {
 
 test.each([
   ["grammar W; s : ^(A B) ; A : 'a' ; B : 'b' ;", 1200, "^("],
-  [walkerGrammar("s : ^(t A) ; t : B ;"), 1201, "t"],
+  [walkerGrammar("s : ^(t? A) ; t : B ;"), 1201, "t?"],
   [walkerGrammar("s : ^(A* B) ;"), 1201, "A*"],
   [walkerGrammar("s : A ;", "rewrite = true;"), 1202, "rewrite"],
   [walkerGrammar("topdown : A ;", `${FILTER} rewrite = false;`), 1203, "rewrite"],
