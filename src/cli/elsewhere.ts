@@ -1,6 +1,7 @@
 // Node aborts a process whose heap is full, and nothing within it, not even a thread, is sure to survive that. So an
 // input that may not fit is given to a child process, whose heap can be as large as the machine allows, and whose death
-// is only a message. The child runs the same command line, for that input alone.
+// is only a message. The child runs the same command line, for that input alone; or for all, if it is the grammars that
+// may not fit.
 import type { StdioOptions } from "node:child_process";
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { basename } from "node:path";
@@ -10,9 +11,9 @@ import { watch } from "../runtime/engine/watchdog.js";
 import { chosenHeapSize, largestHeapSize } from "./memory.js";
 
 /**
- * In a child, this variable holds JSON: the input's name, a descriptor to read bytes from, one to write messages to, and
- * the paths and lengths of the `drained` pipes, whose bytes come before the input's. Standard error itself is left to
- * Node, whose last words are not for the user.
+ * In a child, this variable holds JSON: the input's name or null, a descriptor to read bytes from, one to write
+ * messages to, and the paths and lengths of the `drained` pipes, whose bytes come before the input's. Standard error
+ * itself is left to Node, whose last words are not for the user.
  */
 const HANDED_OVER = "BROCKET_HANDED_OVER";
 
@@ -25,23 +26,30 @@ export interface RawInput {
   readonly bytes: Uint8Array;
 }
 
-type Handover = RawInput & { readonly messages: number };
+interface Handover {
+  readonly input: RawInput | undefined;
+  readonly messages: number;
+}
 
 /** What the run has read from pipes, by path. A child would find them empty. */
 const drained = new Map<string, Uint8Array>();
 
-/** In such a child, the input that it was started for. */
-export const handedOver: Handover | undefined = takeOver();
+const handover = takeOver();
+
+export const isChild = handover !== undefined;
+
+/** In a child that was started for one input, that input. */
+export const handedOver = handover?.input;
 
 /** The threads of `--jobs` run the command line again too. See `jobs/`. */
 export const isPoolThread = !isMainThread && (workerData as { isPoolThread?: boolean } | null)?.isPoolThread === true;
 
-export const MESSAGE_DESCRIPTOR: number = handedOver?.messages ?? 2;
+export const MESSAGE_DESCRIPTOR: number = handover?.messages ?? 2;
 
 function takeOver(): Handover | undefined {
   const json = process.env[HANDED_OVER];
   if (json === undefined) return undefined;
-  const [file, input, messages, pipes] = JSON.parse(json) as [string, number, number, [string, number][]];
+  const [file, input, messages, pipes] = JSON.parse(json) as [string | null, number, number, [string, number][]];
   delete process.env[HANDED_OVER];
   // A parent that is killed cannot take its child along.
   const parent = process.ppid;
@@ -49,7 +57,7 @@ function takeOver(): Handover | undefined {
   const bytes = readFileSync(input);
   let at = 0;
   for (const [path, length] of pipes) drained.set(path, bytes.subarray(at, (at += length)));
-  return { file, bytes: bytes.subarray(at), messages };
+  return { input: file === null ? undefined : { file, bytes: bytes.subarray(at) }, messages };
 }
 
 /** For a file that a child would read again, such as a template: if it is a pipe, the child is given these bytes. */
@@ -64,11 +72,11 @@ export function readForChildToo<Bytes extends Uint8Array | undefined>(
 }
 
 /** Resolves to the child's exit status, or to undefined if it ran out of memory. */
-export async function runInChild({ file, bytes }: RawInput): Promise<number | undefined> {
+export async function runInChild({ file, bytes }: Partial<RawInput> = {}): Promise<number | undefined> {
   const { spawn } = await import("node:child_process");
   const { relaySignals } = await import("./write/signals.js");
   const heap = chosenHeapSize() === undefined ? [`--max-old-space-size=${await largestHeapSize()}`] : [];
-  const stdio: StdioOptions = ["inherit", "inherit", "pipe", ...namedDescriptors(), "pipe", 2];
+  const stdio: StdioOptions = ["inherit", "inherit", "pipe", ...namedDescriptors(), "pipe", MESSAGE_DESCRIPTOR];
   const [input, messages] = [stdio.length - 2, stdio.length - 1];
   const pipes = [...drained].map(([path, { length }]) => [path, length]);
   const child = spawn(process.execPath, [...process.execArgv, ...heap, ...process.argv.slice(1)], {
@@ -89,7 +97,7 @@ export async function runInChild({ file, bytes }: RawInput): Promise<number | un
   if (signal === "SIGKILL" || status === OUT_OF_MEMORY || FATAL_ALLOCATION.test(lastWords)) return undefined;
   if (status !== null && status <= 2) return status;
   if (signal === "SIGINT" || signal === "SIGTERM") process.kill(process.pid, signal);
-  throw new Error(`the process for ${file} ended with ${signal ?? `status ${status}`}. ${lastWords}`.trim());
+  throw new Error(`a child process ended with ${signal ?? `status ${status}`}. ${lastWords}`.trim());
 }
 
 /** From 3 on: those that the command line names, as a shell's `>(…)` does, each in its place. */

@@ -6,11 +6,11 @@ import { watch } from "../runtime/engine/watchdog.js";
 const MIB = 2 ** 20;
 /** In MiB. */
 const MIN_HEAP = 128;
-/** An input of this size takes longer to parse than a process to start. One below `SMALL_INPUT` is always tried here. */
+/** A large input takes longer to parse than a process to start. A small one is always tried here. */
 const [LARGE_INPUT, SMALL_INPUT] = [4 * MIB, MIB / 16];
-/** A generous guess at the heap that one byte of input needs. Where it is too low, `withinHeap` finds that out. */
+/** A generous guess at the heap that a byte of input or grammar needs. In a parse, `withinHeap` corrects it. */
 const HEAP_PER_BYTE = 1024;
-/** A text and its copies are made in single steps, which `withinHeap` cannot stop. They must stay a small part of a heap. */
+/** A text and its copies are made in single steps, which `withinHeap` cannot stop, so they must stay small. */
 const HEAP_PER_BYTE_OF_TEXT = 64;
 /** Measuring the heap takes microseconds, so it is done at one in this many of the watchdog's checks. */
 const CHECKS_PER_MEASURE = 32;
@@ -64,7 +64,7 @@ export function isRefusedAllocation(error: unknown): boolean {
 }
 
 /**
- * Runs `work`, and gives it up if lexing and parsing fill the heap. While it `canBeRepeated` in a larger one, that is
+ * Runs `work`, and gives it up if it fills the heap. While it `canBeRepeated` in a larger one, that is
  * done early, so that there is always room to print what is kept. Growth counts, as the rest may be earlier garbage.
  */
 export async function withinHeap(work: () => unknown, canBeRepeated: () => boolean): Promise<Failure | undefined> {
@@ -74,7 +74,11 @@ export async function withinHeap(work: () => unknown, canBeRepeated: () => boole
     const used = heapInUse();
     size ||= heapSize();
     least = Math.min(least, used);
-    if (canBeRepeated() ? used - least > (size - least) / 3 : used > 0.85 * size) throw new HeapIsFilling();
+    // Prediction's arrays lie outside the heap, where only the system would stop them, by killing the process.
+    const isFilling = canBeRepeated()
+      ? used - least > (size - least) / 3 || v8().getHeapStatistics().external_memory > size
+      : used > 0.85 * size;
+    if (isFilling) throw new HeapIsFilling();
   });
   try {
     await work();

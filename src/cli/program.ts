@@ -1,8 +1,9 @@
+import { existsSync, statSync } from "node:fs";
 import { Command, CommanderError, Option } from "commander";
 import manifest from "../../package.json" with { type: "json" };
-import { messageFormatIn, normalize, withVerb } from "./arguments.js";
-import { handedOver, OUT_OF_MEMORY } from "./elsewhere.js";
-import { isRefusedAllocation, withinHeap } from "./memory.js";
+import { hasGrammarEnding, messageFormatIn, normalize, withVerb } from "./arguments.js";
+import { handedOver, isChild, isPoolThread, OUT_OF_MEMORY, runInChild } from "./elsewhere.js";
+import { isLarge, isRefusedAllocation, withinHeap } from "./memory.js";
 import { MESSAGE_FORMATS } from "./messages.js";
 import { examples } from "./options.js";
 import { OutputError, stdout } from "./output.js";
@@ -15,10 +16,7 @@ export async function run(commandLine: readonly string[]): Promise<number> {
   const reporter = await Reporter.open(messageFormatIn(args));
   try {
     try {
-      const work = (): Promise<void> => dispatch(args, reporter);
-      // A child may use its heap to the last byte. Other work that cannot be handed to one is stopped short of that.
-      if (handedOver) await work();
-      else if (await withinHeap(work, () => false)) reporter.failure({ message: "there is not enough memory" });
+      if (!(await dispatchWhereItFits(args, reporter))) reporter.failure({ message: "there is not enough memory" });
     } finally {
       stdout.flush();
     }
@@ -30,6 +28,24 @@ export async function run(commandLine: readonly string[]): Promise<number> {
   }
   reporter.flush();
   return reporter.status;
+}
+
+/** False if there is not enough memory. */
+async function dispatchWhereItFits(args: readonly string[], reporter: Reporter): Promise<boolean> {
+  const work = (): Promise<void> => dispatch(args, reporter);
+  // An input's child may use its heap to the last byte.
+  if (handedOver) return work().then(() => true);
+  // Compiling cannot be stopped short of a full heap, as a parse can.
+  const size = args.filter(hasGrammarEnding).reduce((sum, path) => sum + sizeOf(path), 0);
+  if (isChild || isPoolThread || !isLarge(size)) return (await withinHeap(work, () => false)) === undefined;
+  const status = await runInChild();
+  reporter.status = status ?? reporter.status;
+  return status !== undefined;
+}
+
+/** The verb reports a file that cannot be reached. */
+function sizeOf(path: string): number {
+  return existsSync(path) ? statSync(path).size : 0;
 }
 
 async function dispatch(args: readonly string[], reporter: Reporter): Promise<void> {

@@ -78,6 +78,27 @@ describe("large inputs", () => {
     expect(run("profile D.g4 /dev/stdin", "y", SMALL_HEAP)).toMatchObject({ status: 0, stderr: "" });
   });
 
+  test.each(["check", "doc -o site"])("a grammar that needs too much is a message from %s", (verb) => {
+    const rules = Array.from({ length: 60_000 }, (_, i) => `r${i} : A (B | r${i + 1})* C? ;`).join("\n");
+    const files = { "G.g4": `grammar G; ${rules} r60000 : A ; A : 'a' ; B : 'b' ; C : 'c' ;` };
+    const stderr = "brocket: error: there is not enough memory\n";
+    expect(brocket(`${verb} G.g4`, { files, env: SMALL_HEAP })).toEqual({ status: 2, stdout: "", stderr });
+  });
+
+  test("a grammar that may need too much has a process of its own, and so has a large input of that", () => {
+    const files = {
+      "G.g4": `grammar G; top : A B? EOF ; A : 'a' ; S : ' '+ -> skip ; /* ${"x".repeat(100_000)} */`,
+      big: `a${" ".repeat(100_000)}?`,
+    };
+    const { status, stdout, stderr } = brocket("parse G.g4 - big -f lisp --message-format json", {
+      files,
+      stdin: "a",
+      env: SMALL_HEAP,
+    });
+    expect([status, stdout]).toEqual([1, "(top a <EOF>)\n".repeat(2)]);
+    expect(jsonLines(stderr)).toMatchObject([{ code: 125 }, { file: "big", column: 100_001 }]);
+  });
+
   test("a test that needs too much is a message too", () => {
     const files = { "D.g4": doubling(30), "D.test.txt": "===\nnothing\n===\n--- tree\n" };
     const stderr = "brocket: error: there is not enough memory\n";
