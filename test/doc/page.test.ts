@@ -82,6 +82,7 @@ pageTest(
       ["true", "BOOLEAN 'true' 'false' token", "#rule-BOOLEAN"],
       ["inside", "INSIDE mode", "#mode-INSIDE"],
       ["truth", "Truth label of value", "#rule-value"],
+      ["# Truth", "Truth label of value", "#rule-value"],
       ["second", "value First. second @param x third @return fourth rule", "#rule-value"],
     ]) {
       expect(await search(page, query)).toEqual([result]);
@@ -130,6 +131,15 @@ pageTest("in a narrow window the contents open at the rule in view", { "Large.g4
   expect([y > 52, y < 676]).toEqual([true, true]);
   await page.emulateMedia({ media: "print" });
   expect(await page.isVisible("nav")).toBe(false);
+});
+
+pageTest("the rule in view stays there when the window's width changes", { "Large.g4": LARGE }, async (page) => {
+  await page.click("nav a:text-is('r250')");
+  for (const width of [375, 1000]) {
+    await page.setViewportSize({ width, height: 700 });
+    await poll(() => page.evaluate("innerWidth")).toBe(width);
+    await poll(async () => (await page.locator("#rule-r250").boundingBox()).y).toBeCloseTo(60, -1);
+  }
 });
 
 const LONG = "a_very_long_name".repeat(6);

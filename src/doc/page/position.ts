@@ -1,7 +1,8 @@
 /**
- * Takes the reader to the right place after a link, Back or a reload. A browser cannot: it goes by pixels from the top of
- * the page, and an entry has only an estimated height until it comes near the window. So a position is kept in the history
- * as an element and a distance from it, and what lies around that element is laid out before the page is scrolled there.
+ * Takes the reader to the right place after a link, Back, a reload or a change of width. A browser cannot: it goes by
+ * pixels from the top of the page, and an entry has only an estimated height until it comes near the window. So a position
+ * is kept in the history as an element and a distance from it, and what lies around that element is laid out before the
+ * page is scrolled there.
  */
 
 interface Position {
@@ -47,6 +48,12 @@ export function enablePosition(): void {
 
   addEventListener("scroll", saveSoon, { passive: true });
   addEventListener("popstate", () => (history.state || location.hash ? restore() : scrollTo(0, 0)));
+  let width = innerWidth;
+  addEventListener("resize", () => {
+    // A phone changes the height as the reader scrolls.
+    if (width !== innerWidth) restore();
+    width = innerWidth;
+  });
   // Safari scrolls to the address's anchor once more, right after this event.
   addEventListener("pageshow", () => {
     clearTimeout(timer);

@@ -60,7 +60,8 @@ function readTokens(table: Element): Found[] {
 }
 
 /** Lower is better, and -1 is no match. */
-function rank({ name, literals, doc }: Item, query: string): number {
+function rank({ name, kind, literals, doc }: Item, typed: string): number {
+  const query = kind === "label" ? typed.replace(/^#\s*/, "") : typed;
   const wanted = query.toLowerCase();
   const names = [name, ...literals, ...literals.map((text) => text.slice(1, -1))].map((text) => text.toLowerCase());
   const everything = [name, ...literals, doc].join(" ").toLowerCase();
