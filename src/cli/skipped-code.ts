@@ -1,14 +1,10 @@
 // Names the code that the printed results may depend on, and that was not run.
 import type { GrammarDiagnostic } from "../compiler.js";
-import { catalogue } from "../grammar/catalogue.js";
+import { isAboutAst } from "../interpret/skipped-code.js";
 import type { Reporter } from "./reporter.js";
 
 /** A real grammar can have hundreds. After this many, a run gives only their lines. */
 const MAX_SHOWN = 3;
-
-export function isAboutAst({ code }: GrammarDiagnostic): boolean {
-  return code === catalogue.AST_DEPENDS_ON_CODE.code;
-}
 
 /** Makes a function that reports each place once, however many inputs come to it. */
 export function skippedCodeReporter(

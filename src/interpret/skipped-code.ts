@@ -1,7 +1,8 @@
 /** Keeps track of the code that one run has passed over, and on which its tokens or its trees may depend. */
 import { placeOf, shapingCode, type ShapingCode } from "../grammar/ast-code.js";
 import { buildsAst } from "../grammar/ast-model.js";
-import { Diagnostics } from "../grammar/diagnostics.js";
+import { catalogue } from "../grammar/catalogue.js";
+import { Diagnostics, type GrammarDiagnostic } from "../grammar/diagnostics.js";
 import type { Unit } from "../grammar/model.js";
 import type { CodeWarnings } from "../results.js";
 import type { AstBuilder } from "../runtime/ast/builder.js";
@@ -20,6 +21,10 @@ function placesIn(unit: Unit): readonly ShapingCode[] {
   if ((unit.file.dialect ?? 4) === 4 && !buildsAst(unit.options)) return [];
   if (!placesByUnit.has(unit)) placesByUnit.set(unit, shapingCode(unit));
   return placesByUnit.get(unit)!;
+}
+
+export function isAboutAst({ code }: GrammarDiagnostic): boolean {
+  return code === catalogue.AST_DEPENDS_ON_CODE.code;
 }
 
 export class SkippedCode {

@@ -2,7 +2,10 @@
 import { diffArrays, structuredPatch } from "diff";
 import { didYouMean } from "../grammar/checks/suggest.js";
 import type { Grammar, ParseOptions } from "../interpret/grammar.js";
+import { walkAll } from "../interpret/walk-all.js";
+import type { WalkOptions } from "../interpret/walker.js";
 import type { InputError, ParseResult, TokenizeResult } from "../results.js";
+import type { Vocabulary } from "../runtime/vocabulary.js";
 import type { Claim, Expectation } from "./file.js";
 import { type Item, showInvisible, writeItems } from "./notation.js";
 import {
@@ -14,6 +17,18 @@ import {
   observeTokens,
   observeTree,
 } from "./observe.js";
+
+export interface CheckOptions extends ParseOptions {
+  /** The names of tree grammars to run in turn, each on the tree of the one before. The AST is then the last one's. */
+  readonly walkers?: readonly string[];
+  /** For those tree grammars. */
+  readonly walkOptions?: Pick<WalkOptions, "predicates" | "actions" | "maxRewrites">;
+}
+
+interface Result extends TokenizeResult {
+  /** Of a tree grammar that has tokens of its own. */
+  readonly vocabulary?: Vocabulary;
+}
 
 export interface Fault {
   readonly message: string;
@@ -38,14 +53,17 @@ const NOUNS = { tree: "tree", ast: "AST", tokens: "tokens", spans: "spans", erro
  * No faults is a pass. Differences are only looked for if the input is valid or invalid as the test says, so accepting
  * them never turns one kind of test into the other.
  */
-export function check(grammar: Grammar, claim: Claim, options: ParseOptions = {}): Fault[] {
-  const misfit = findMisfit(grammar, claim);
+export function check(
+  grammar: Grammar,
+  claim: Claim,
+  options: CheckOptions = {},
+  onResult?: (result: TokenizeResult) => void,
+): Fault[] {
+  const misfit = findMisfit(grammar, claim) ?? findWalkerMisfit(grammar, options.walkers ?? []);
   if (misfit) return [{ message: misfit }];
-  const { input, rule, allowTrailing, expectations } = claim;
-  const result =
-    claim.lexerOnly || !grammar.hasParser
-      ? grammar.tokenize(input, options)
-      : grammar.parse(input, { ...options, rule, allowTrailing });
+  const { input, expectations } = claim;
+  const result = run(grammar, claim, options);
+  onResult?.(result);
 
   const { errors } = result;
   if (errors.some(({ limit }) => limit === "timeout")) return [{ message: "the test ran out of time", errors }];
@@ -55,9 +73,33 @@ export function check(grammar: Grammar, claim: Claim, options: ParseOptions = {}
   return expectations.flatMap((expectation) => compare(expectation, observe(expectation, result, input, grammar)));
 }
 
+/** A tree that does not fit is an error even if skipped code may be the cause, or the test could not fail. */
+function run(grammar: Grammar, { input, rule, allowTrailing, lexerOnly }: Claim, options: CheckOptions): Result {
+  if (lexerOnly || !grammar.hasParser) return grammar.tokenize(input, options);
+  const parsed = grammar.parse(input, { ...options, rule, allowTrailing });
+  const { walkers = [], walkOptions, adaptor, nodeClasses, maxDepth, timeout } = options;
+  if (walkers.length === 0 || parsed.errors.length > 0) return parsed;
+  const chosen = walkers.map((wanted) => grammar.walkers.find(({ name }) => name === wanted)!);
+  const settings = { ...walkOptions, adaptor, nodeClasses, maxDepth, timeout, allowTrailing };
+  const walked = walkAll(parsed, chosen, grammar, settings);
+  return Object.assign(parsed, walked, { errors: [...walked.errors, ...walked.doubts] });
+}
+
+function findWalkerMisfit({ walkers, buildsAst }: Grammar, names: readonly string[]): string | undefined {
+  for (const wanted of names) {
+    const walker = walkers.find(({ name }) => name === wanted);
+    if (!walker) return `no tree grammar ${wanted} was loaded with the grammar`;
+    if (!buildsAst) return `the grammar builds no AST for ${wanted} to walk`;
+    if (walker.clash) return `${wanted} and the parser give token ${walker.clash} different types`;
+  }
+  return undefined;
+}
+
 /** What the test asks of the grammar that the grammar does not have. */
 function findMisfit(grammar: Grammar, { rule, lexerOnly, expectations }: Claim): string | undefined {
-  if (!grammar.hasLexer) return "the grammar has no lexer";
+  if (!grammar.hasLexer) {
+    return `the grammar has no lexer${grammar.walkers.length > 0 ? "; name the parser with :grammar, and a tree grammar with :walk" : ""}`;
+  }
   if (lexerOnly) return undefined;
   const kinds = expectations.map(({ kind }) => kind);
   if (!grammar.hasParser && kinds.some((kind) => kind !== "tokens" && kind !== "errors")) {
@@ -75,12 +117,12 @@ function rulesOf({ kind, rules = [], items = [] }: Expectation): readonly string
   return kind !== "spans" || rules.length > 0 ? rules : [...new Set(items.map(({ name }) => name!))];
 }
 
-function observe(expectation: Expectation, result: TokenizeResult, input: string, grammar: Grammar): Observed[] {
+function observe(expectation: Expectation, result: Result, input: string, grammar: Grammar): Observed[] {
   switch (expectation.kind) {
     case "tree":
       return observeTree((result as ParseResult).tree, grammar);
     case "ast":
-      return observeAst((result as ParseResult).ast, grammar);
+      return observeAst((result as ParseResult).ast, { vocabulary: result.vocabulary ?? grammar.vocabulary });
     case "tokens":
       return observeTokens(result.tokens, grammar);
     case "spans": {

@@ -39,6 +39,8 @@ export interface Test extends Claim {
   /** Where the input starts. Undefined if it is quoted, so that its lines are not the file's. */
   readonly inputLine: number | undefined;
   readonly skip: boolean;
+  /** The files of the tree grammars to run, as written. */
+  readonly walk: readonly string[];
   readonly expectations: readonly Section[];
 }
 
@@ -63,9 +65,16 @@ export class TestFileError extends Error {
   }
 }
 
-const SETTINGS: Readonly<Record<string, { readonly hasValue: boolean; readonly only?: "file" | "test" }>> = {
+interface Setting {
+  readonly hasValue: boolean;
+  readonly only?: "file" | "test";
+  readonly repeats?: boolean;
+}
+
+const SETTINGS: Readonly<Record<string, Setting>> = {
   version: { hasValue: true, only: "file" },
-  grammar: { hasValue: true, only: "file" },
+  grammar: { hasValue: true, only: "file", repeats: true },
+  walk: { hasValue: true, repeats: true },
   "ignore-code": { hasValue: false, only: "file" },
   rule: { hasValue: true },
   "allow-trailing": { hasValue: false },
@@ -73,7 +82,7 @@ const SETTINGS: Readonly<Record<string, { readonly hasValue: boolean; readonly o
   skip: { hasValue: false, only: "test" },
 };
 
-/** By name, the values in order. Only `grammar` can have several. */
+/** By name, the values in order. */
 type Settings = ReadonlyMap<string, readonly string[]>;
 
 const HEADER = /^={3,}((?:[^\s=-]\S*)?)\s*$/;
@@ -136,7 +145,12 @@ class Reader {
       inputLine: isQuoted ? undefined : inputLine,
       rule: (settings.get("rule") ?? defaults.get("rule"))?.[0],
       allowTrailing: settings.has("allow-trailing") || defaults.has("allow-trailing"),
-      lexerOnly: sections.has("tokens") && [...sections.keys()].every(isForLexer) && !settings.has("rule"),
+      lexerOnly:
+        sections.has("tokens") &&
+        [...sections.keys()].every(isForLexer) &&
+        !settings.has("rule") &&
+        !settings.has("walk"),
+      walk: settings.get("walk") ?? defaults.get("walk") ?? [],
       skip: settings.has("skip"),
       expectations: [...sections.values()].filter((section) => section !== undefined),
     };
@@ -173,11 +187,11 @@ class Reader {
         /^:(\S+)\s*(.*)$/s.exec(text.trim()) ??
         fail("expected a :setting, a # comment or a line of ===", scope === "test" ? MARK_HINT : undefined);
       if (!Object.hasOwn(SETTINGS, name)) fail(`there is no setting :${name}`, didYouMean(name, Object.keys(SETTINGS)));
-      const { hasValue, only = scope } = SETTINGS[name];
+      const { hasValue, only = scope, repeats } = SETTINGS[name];
       if (only !== scope)
         fail(`:${name} belongs ${only === "file" ? "before the first test" : "under a test's title"}`);
       if (hasValue !== (value !== "")) fail(`:${name} ${hasValue ? "needs a" : "takes no"} value`);
-      if (settings.has(name) && name !== "grammar") fail(`:${name} is set twice`);
+      if (settings.has(name) && !repeats) fail(`:${name} is set twice`);
       if (name === "version" && value !== String(FORMAT_VERSION)) {
         fail(`this release reads test files of version ${FORMAT_VERSION}, not ${value}`, "upgrade Brocket");
       }

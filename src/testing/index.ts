@@ -1,15 +1,17 @@
 /** `brocket/test`: the checks of `brocket test`, for Vitest, `node:test` or any runner in which a failure is a throw. */
 import { AssertionError } from "node:assert";
 import { encodingNamed } from "../decode.js";
-import type { Grammar, ParseOptions } from "../interpret/grammar.js";
+import type { Grammar } from "../interpret/grammar.js";
 import { type FilePath, loadGrammar, type LoadOptions, toPath } from "../load.js";
-import { check, detailsOf } from "./check.js";
+import { check, type CheckOptions, detailsOf } from "./check.js";
 import type { Claim } from "./file.js";
-import { grammarsOf, loadTestFile } from "./load.js";
+import { grammarsOf, loadTestFile, walkerFilesOf, walkersOf } from "./load.js";
 import { type Kind, quote, readItems } from "./notation.js";
 
+export type { CheckOptions };
+
 /** `expected` is written as in a test file. Throws an `AssertionError`, or a `SyntaxError` if it cannot be read. */
-export type Assertion = (grammar: Grammar, input: string, expected: string, options?: ParseOptions) => void;
+export type Assertion = (grammar: Grammar, input: string, expected: string, options?: CheckOptions) => void;
 
 export const assertTree: Assertion = /* @__PURE__ */ assertion("tree");
 export const assertAst: Assertion = /* @__PURE__ */ assertion("ast");
@@ -19,7 +21,7 @@ export const assertTokens: Assertion = /* @__PURE__ */ assertion("tokens");
 export const assertSpans: Assertion = /* @__PURE__ */ assertion("spans");
 export const assertErrors: Assertion = /* @__PURE__ */ assertion("errors");
 
-export function assertValid(grammar: Grammar, input: string, options: ParseOptions = {}): void {
+export function assertValid(grammar: Grammar, input: string, options: CheckOptions = {}): void {
   verify(grammar, { ...options, input, lexerOnly: false, expectations: [] }, options, assertValid);
 }
 
@@ -31,8 +33,8 @@ export interface GrammarTest {
   readonly run: () => void;
 }
 
-export interface LoadTestsOptions extends LoadOptions, Omit<ParseOptions, "rule" | "allowTrailing"> {
-  /** Instead of the one that the file names. */
+export interface LoadTestsOptions extends LoadOptions, Omit<CheckOptions, "rule" | "allowTrailing" | "walkers"> {
+  /** Instead of the one that the file names. It must have been loaded with the files that `:walk` names. */
   readonly grammar?: Grammar;
 }
 
@@ -40,10 +42,11 @@ export interface LoadTestsOptions extends LoadOptions, Omit<ParseOptions, "rule"
 export async function loadTests(testFile: FilePath, options: LoadTestsOptions = {}): Promise<GrammarTest[]> {
   const path = toPath(testFile);
   const file = loadTestFile(path, options.encoding && encodingNamed(options.encoding));
-  const grammar = options.grammar ?? (await loadGrammar(grammarsOf(file), options));
+  const grammar = options.grammar ?? (await loadGrammar([...grammarsOf(file), ...walkerFilesOf(file)], options));
   return file.tests.map((test) => {
     const { title, line, skip } = test;
-    const run = (): void => verify(grammar, test, options, run, `${path}:${line}: ${title}`);
+    const walkers = walkersOf(file, test, grammar);
+    const run = (): void => verify(grammar, test, { ...options, walkers }, run, `${path}:${line}: ${title}`);
     return { title, line, skip, run };
   });
 }
@@ -51,7 +54,7 @@ export async function loadTests(testFile: FilePath, options: LoadTestsOptions = 
 function assertion(kind: Kind): Assertion {
   return function assert(grammar, input, expected, options = {}) {
     const expectations = [{ kind, items: readItems(kind, expected.split(/\r?\n/)) }];
-    const lexerOnly = kind === "tokens" && options.rule === undefined;
+    const lexerOnly = kind === "tokens" && options.rule === undefined && !options.walkers?.length;
     verify(grammar, { ...options, input, lexerOnly, expectations }, options, assert);
   };
 }
@@ -60,7 +63,7 @@ function assertion(kind: Kind): Assertion {
 function verify(
   grammar: Grammar,
   claim: Claim,
-  options: ParseOptions,
+  options: CheckOptions,
   entry: (...values: never[]) => void,
   subject?: string,
 ): void {

@@ -15,6 +15,9 @@ export interface Observed extends Item {
   readonly brief?: Item;
 }
 
+/** Whatever has the names of tokens. */
+type Named = Pick<Grammar, "vocabulary">;
+
 export const ERROR_NODE = "error";
 /** Spans nest, so quoting the text of all would repeat the input once for each level. */
 const MAX_SPAN_TEXT = 40;
@@ -29,7 +32,7 @@ export function observeTree(tree: ParseTree, grammar: Grammar): Observed[] {
   });
 }
 
-export function observeAst(ast: CommonTree | null, grammar: Grammar): Observed[] {
+export function observeAst(ast: CommonTree | null, grammar: Named): Observed[] {
   return flatten(ast === null ? [] : ast.isNil() ? ast.children : [ast], (node) => {
     const { type, text = "", children } = node;
     const item = node instanceof CommonErrorNode ? { name: ERROR_NODE, text } : symbol(type, text, grammar);
@@ -73,13 +76,13 @@ export function observeErrors(errors: readonly InputError[]): Observed[] {
 }
 
 /** A keyword or an operator needs only its text, and EOF or an imaginary token only its name. */
-function symbol(type: number, text: string, grammar: Grammar): Observed {
+function symbol(type: number, text: string, grammar: Named): Observed {
   const name = nameOf(type, grammar);
   if (grammar.vocabulary.getLiteralName(type) === `'${text}'`) return { name, text, brief: { text } };
   return type === Token.EOF || name === text ? { name, text, brief: { name } } : { name, text };
 }
 
-function nameOf(type: number, { vocabulary }: Grammar): string | undefined {
+function nameOf(type: number, { vocabulary }: Named): string | undefined {
   const name = type === Token.EOF ? "EOF" : vocabulary.getSymbolicName(type);
   return name && /^\p{ID_Continue}+$/u.test(name) ? name : undefined;
 }

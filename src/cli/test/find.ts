@@ -2,7 +2,7 @@
 import { type Dirent, readdirSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { distinctFiles, FileError, isFile } from "../../load.js";
-import { grammarsOf, loadTestFile, TEST_FILE_ENDING } from "../../testing/load.js";
+import { grammarsOf, loadTestFile, TEST_FILE_ENDING, walkerFilesOf } from "../../testing/load.js";
 import { TestFileError } from "../../testing/file.js";
 import { hasGrammarEnding, INPUT_MARK } from "../arguments.js";
 import { expand } from "../files.js";
@@ -64,7 +64,8 @@ export function isTestFile(path: string): boolean {
 /** A file that cannot be read could be for any grammar, so it is kept, and its fault is reported. */
 function mayTest(path: string, grammars: ReadonlySet<string>, encoding: string | undefined): boolean {
   try {
-    return grammarsOf(loadTestFile(path, encoding)).some((grammar) => grammars.has(resolve(grammar)));
+    const file = loadTestFile(path, encoding);
+    return [...grammarsOf(file), ...walkerFilesOf(file)].some((grammar) => grammars.has(resolve(grammar)));
   } catch (error) {
     if (error instanceof TestFileError || error instanceof FileError) return true;
     throw error;

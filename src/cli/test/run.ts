@@ -2,17 +2,18 @@
 import { join, relative, resolve } from "node:path";
 import { compile } from "../../compiler.js";
 import { Grammar } from "../../interpret/grammar.js";
-import { FileError } from "../../load.js";
-import { check } from "../../testing/check.js";
+import { distinctFiles, FileError } from "../../load.js";
+import { check, type Fault } from "../../testing/check.js";
 import { Coverage } from "../../testing/coverage.js";
 import { type Test, type TestFile, TestFileError } from "../../testing/file.js";
 import { type FileOutcome, type Outcome, toJunit } from "../../testing/junit.js";
 import { toLcov } from "../../testing/lcov.js";
-import { grammarsOf, loadTestFile, TEST_FILE_ENDING } from "../../testing/load.js";
+import { grammarsOf, loadTestFile, TEST_FILE_ENDING, walkerFilesOf, walkersOf } from "../../testing/load.js";
 import { acceptWarnings, CODE_IS_NOT_RUN, readGrammars, reportingFaults, toCompileOptions } from "../grammars.js";
 import type { GrammarOptions } from "../options.js";
 import { type Colors, stdout } from "../output.js";
 import { type Reporter, Status } from "../reporter.js";
+import { skippedCodeReporter } from "../skipped-code.js";
 import { type FileToWrite, writeFiles } from "../write/writer.js";
 import { findTestFiles, picksByGrammar, type Selection } from "./find.js";
 import { printCoverage, printFile, summarize } from "./print.js";
@@ -94,7 +95,16 @@ export class Run {
       if (tests.length === 0) return { file: path, outcomes: [] };
       const grammar = this.grammarFor(file);
       if (!grammar) return { file: path, outcomes: [], error: "the grammar cannot be loaded" };
-      const outcomes = tests.map((test) => runTest(grammar, test, options));
+      const ast = tests.some(
+        ({ walk, expectations }) => walk.length > 0 || expectations.some(({ kind }) => kind === "ast"),
+      );
+      const warn = skippedCodeReporter({ ignoreCode: options.ignoreCode || file.ignoreCode, ast }, reporter);
+      const outcomes = tests.map((test) =>
+        runTest(test, () => {
+          const settings = { timeout: options.timeout, walkers: walkersOf(file, test, grammar) };
+          return check(grammar, test, settings, ({ warnings }) => warn(warnings));
+        }),
+      );
       return {
         file: path,
         outcomes: options.update ? await acceptResults(file, outcomes, options.encoding, reporter) : outcomes,
@@ -112,14 +122,20 @@ export class Run {
   private grammarFor(file: TestFile): Grammar | undefined {
     const { selection, options, reporter } = this;
     const isGiven = selection.grammars.length > 0 && !picksByGrammar(selection);
-    const paths = isGiven ? selection.grammars : grammarsOf(file);
+    const paths = distinctFiles([...(isGiven ? selection.grammars : grammarsOf(file)), ...walkerFilesOf(file)]);
     const key = JSON.stringify(paths.map((path) => resolve(path)));
     if (!this.grammars.has(key)) this.grammars.set(key, this.load(paths));
     const grammar = this.grammars.get(key);
     if (!grammar) return undefined;
 
     const { lexer, parser } = grammar.embeddedCode;
-    if (!options.ignoreCode && !file.ignoreCode && (lexer || (parser && file.tests.some((test) => !test.lexerOnly)))) {
+    const runsCode = (test: Test): boolean => {
+      const names = walkersOf(file, test, grammar);
+      return (
+        !test.lexerOnly && (parser || grammar.walkers.some(({ name, hasCode }) => hasCode && names.includes(name)))
+      );
+    };
+    if (!options.ignoreCode && !file.ignoreCode && (lexer || file.tests.some(runsCode))) {
       reporter.report({
         severity: "warning",
         file: file.name,
@@ -143,10 +159,10 @@ export class Run {
   }
 }
 
-function runTest(grammar: Grammar, test: Test, { timeout }: TestOptions): Outcome {
+function runTest(test: Test, findFaults: () => Fault[]): Outcome {
   if (test.skip) return { test, status: "skipped", faults: [], seconds: 0 };
   const start = performance.now();
-  const faults = check(grammar, test, { timeout });
+  const faults = findFaults();
   return { test, status: faults.length > 0 ? "failed" : "passed", faults, seconds: (performance.now() - start) / 1000 };
 }
 

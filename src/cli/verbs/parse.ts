@@ -1,6 +1,8 @@
 import { existsSync } from "node:fs";
 import type { Command } from "commander";
 import type { Grammar, ParseOptions } from "../../interpret/grammar.js";
+import { walkAll } from "../../interpret/walk-all.js";
+import { distinctFiles } from "../../load.js";
 import type { ParseResult, PrefixResult } from "../../results.js";
 import type { Vocabulary } from "../../runtime/vocabulary.js";
 import { findFiles, STANDARD_INPUT } from "../files.js";
@@ -17,7 +19,7 @@ import { printIndented, printTreeJson } from "../print-tree.js";
 import { type Reporter, UsageError } from "../reporter.js";
 import { skippedCodeReporter } from "../skipped-code.js";
 import { toJson } from "../text.js";
-import { findWalkers, walkAll, warnOfSkippedCode, withWalkers } from "../walk.js";
+import { findWalkers, warnOfSkippedCode } from "../walk.js";
 
 type Result = ParseResult & Partial<Pick<PrefixResult, "end">> & { readonly vocabulary?: Vocabulary };
 
@@ -43,7 +45,7 @@ export function define(command: Command, reporter: Reporter): void {
 
 async function parseAll(operands: readonly string[], options: ParseVerbOptions, reporter: Reporter): Promise<void> {
   const { grammars, inputs = [STANDARD_INPUT] } = await findFiles(operands, reporter);
-  const grammar = openGrammar(withWalkers(grammars, options.walk ?? []), "parser", options, reporter);
+  const grammar = openGrammar(distinctFiles([...grammars, ...(options.walk ?? [])]), "parser", options, reporter);
   if (!grammar) return;
   const settings = settingsFor(grammar, options);
   // grun takes the start rule in this place.
