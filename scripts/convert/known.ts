@@ -26,16 +26,22 @@ const TREE_ACTION: Exception = {
   reason: "no rewrite can stand for the action that builds a signed constant",
   listed: /^an action that changes the tree was dropped/,
 };
+const TREE_ARGUMENT: Exception = { ...TREE_ACTION, reason: "no rewrite can stand for an action that uses a parameter" };
 
 /** Of `convert-corpus`, as `folder, input number`. */
 export const KNOWN: Readonly<Record<string, Exception>> = {
   "cpp/HTML, input 0": FILTER_RULE,
   "cpp/exprAST, input 0": NO_PREDICATE,
   "cpp/includeFile, input 0": EDITED_TEXT,
+  "cpp/java, input 0": TREE_ARGUMENT,
+  "cpp/java, input 1": TREE_ARGUMENT,
   "cpp/lexRewrite, input 0": EDITED_TEXT,
   "java/HTML, input 0": FILTER_RULE,
   "java/exprAST, input 0": NO_PREDICATE,
   "java/includeFile, input 0": EDITED_TEXT,
+  "java/java, input 0": TREE_ARGUMENT,
+  "java/java, input 1": TREE_ARGUMENT,
+  "java/java, input 2": TREE_ARGUMENT,
   "java/pascal, input 8": TREE_ACTION,
   "java/tinybasic, input 0": EDITED_TEXT,
   "java/tinybasic, input 1": EDITED_TEXT,

@@ -93,7 +93,8 @@ class Lowering {
       return { ...element, members: [...element.members, ...this.anyNode().members] };
     }
     if (element.kind !== "token" || element.name !== "EOF") return element;
-    const members = [{ ...element, label: undefined }, this.marker(EOF_NODE)];
+    // ANTLR 2 does not take the end of the tree for EOF.
+    const members = [...(this.isPrefix ? [] : [{ ...element, label: undefined }]), this.marker(EOF_NODE)];
     return { kind: "set", span, label, ast, options: NONE, negated: false, members };
   }
 

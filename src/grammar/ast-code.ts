@@ -24,6 +24,10 @@ const USES_TREE =
   /(?:(?:[$._]|\bget|\bset)tree\b(?:\(\))?|#\w+|#[([]|_AST\b)(?![\w(]|\W*(?:toString|getText|text\b))|\$tree\b\s*=|\bsetTree\(|\b(?:root_\d|stream_\w+|adaptor|astFactory|currentAST)\b/i;
 const CHANGES_TOKEN = /\bset(?:Type|Text)\s*\(|\.(?:type|text)\s*=(?!=)/i;
 const MOVES_INPUT = /\binput\.(?:seek|consume|rewind)\s*\(/i;
+/** ANTLR 2's code builds trees, moves the input and leaves its rule or loop by means of its own. */
+const MAKES_TREE = /#(?:tree|node)\(/;
+const STEERS_PARSER =
+  /\b(?:consume|consumeUntil|match|rewind)\s*\(|^(?![^]*\b(?:switch|for|foreach|while|new)\b)[^]*\b(?:break|continue|return)\b/;
 const MAKES_TOKENS = /\b(?:nextToken|emit)\s*\([^()]*\)\s*[{:]/i;
 
 /** The code or, if it has several lines, the one on which it first gets at a tree or a token, or else begins. */
@@ -42,7 +46,9 @@ export function shapingCode(unit: Unit): ShapingCode[] {
   const found: ShapingCode[] = [];
   const hasAst = unit.kind === "parser" && buildsAst(unit.options);
   const visible = ({ text }: Code): string => text.replace(TEXT, " ");
-  const shapesAst = (code: Code): boolean => hasAst && [USES_TREE, CHANGES_TOKEN].some((is) => is.test(visible(code)));
+  const shapesAst = (code: Code): boolean =>
+    hasAst && [USES_TREE, MAKES_TREE, CHANGES_TOKEN].some((is) => is.test(visible(code)));
+  const steers = (code: Code): boolean => (unit.file.dialect === 2 ? STEERS_PARSER : MOVES_INPUT).test(visible(code));
   for (const { code } of unit.kind === "lexer" ? unit.actions : []) {
     if (MAKES_TOKENS.test(visible(code))) found.push({ code, kind: "always", isAstOnly: false });
   }
@@ -53,7 +59,7 @@ export function shapingCode(unit: Unit): ShapingCode[] {
       if ((element.kind !== "action" && element.kind !== "predicate") || !isAuthored(element)) return;
       const { kind, code } = element;
       if (visible(code).trim() === "") return;
-      if (kind === "predicate" || unit.kind === "lexer" || MOVES_INPUT.test(visible(code))) add(code, kind, false);
+      if (kind === "predicate" || unit.kind === "lexer" || steers(code)) add(code, kind, false);
       else if (shapesAst(code)) add(code, kind, true);
     });
     const outer = source.actions.map(({ code }) => code).concat(source.finally ?? []);

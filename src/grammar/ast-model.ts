@@ -16,6 +16,7 @@ export interface Rewrite {
   /**
    * ANTLR 2's `#rule = #(…)`. Elements still add themselves to the tree before and after it, `$rule` is what they have
    * built, and whatever was not matched is left out. In mid-alternative it stands on a block with one empty alternative.
+   * If its predicate does not hold, it does nothing.
    */
   readonly assignment?: boolean;
   /** With `assignment`: the template goes into this change, instead of becoming the rule's tree. */
@@ -27,6 +28,17 @@ export interface TreeEdit {
   readonly kind: "assign" | "addChild" | "setType" | "setText";
   /** A label, or the rule's own name. */
   readonly label: string;
+}
+
+/** A tree that an ANTLR 2 rule passes to another. Only an interpreter needs it, as it cannot run the call's arguments. */
+export interface TreeArgument {
+  /** How the templates of the rule that is called ask for it: `$name`. */
+  readonly parameter: string;
+  readonly template: readonly TemplatePart[];
+  /** Set if it is no tree but `true` or `false`, for the conditions `($name)` and `!($name)`. */
+  readonly flag?: boolean;
+  /** Set for a copy of the template's first tree, or of all. */
+  readonly copy?: "tree" | "list";
 }
 
 export type TemplatePart = TemplateAtom | TemplateTree | TemplateBlock;

@@ -26,7 +26,7 @@ export interface ValueScope {
 }
 
 /** In characters. It bounds how deep reading a condition, and evaluating it, can recurse. */
-const MAX_CONDITION = 1000;
+export const MAX_CONDITION = 1000;
 const NULL = /^(?:null|None|NULL|nil|undefined)$/;
 const CAST = /^\(\s*[A-Z][\w.]*\s*\)\s*(?=[$\w(])/;
 /** `.text`, `.Text` or `.getText()`, and what stands before it. */

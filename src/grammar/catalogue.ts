@@ -206,7 +206,7 @@ export const catalogue = {
   INHERITANCE_CYCLE: error(1401, "grammars extend each other: {0}"),
   CLASS_REDEFINITION: error(1402, "class {0} is defined twice"),
   NOT_A_SET: error(1403, "{0} is not a set of {1}"),
-  TEXT_EDIT_IN_RECURSION: error(1404, "'!' and $setText are not supported in {0}"),
+  TEXT_EDIT_IN_RECURSION: warning(1404, "'!' and $setText are not applied in {0}"),
   ACTION_IN_RECURSION: warning(1405, "actions are not run in {0}"),
   HANDLER_NOT_RUN: warning(1406, "an exception handler for {0} is not supported, and is never run"),
   CODE_NOT_TRANSLATED: warning(1407, "{0} is not translated inside host code"),

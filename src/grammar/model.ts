@@ -7,7 +7,7 @@
  * The model holds whatever the syntax allows, so that checks can report it: a lexer rule in a parser grammar, a range
  * in a parser rule, a command in a subrule, two rules of one name.
  */
-import type { AstOperator, NodeClass, Rewrite } from "./ast-model.js";
+import type { AstOperator, NodeClass, Rewrite, TreeArgument } from "./ast-model.js";
 import type { GrammarSource, Span } from "./source.js";
 import type { Grammar as Version2Class } from "./v2/inheritance.js";
 import type { TokenTypes } from "./v2/token-types.js";
@@ -245,6 +245,7 @@ export interface RuleRef extends ElementBase {
   readonly arguments?: Code;
   /** Set where a lowering calls its own copy of a rule: the name that rewrites know the call by. */
   readonly standsFor?: string;
+  readonly trees?: readonly TreeArgument[];
   /** Set by the left-recursion rewrite: the lowest precedence of the operators that this call may take. */
   readonly precedence?: number;
 }

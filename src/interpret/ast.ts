@@ -1,10 +1,11 @@
 /** Gives an interpreter the builder of its AST. */
+import type { PlannedAst } from "../automaton/ast/plan.js";
 import type { CommonTreeAdaptor } from "../runtime/ast/adaptor.js";
 import { AstBuilder } from "../runtime/ast/builder.js";
-import type { AstPlan } from "../runtime/ast/plan.js";
 import type { NodeClass } from "../runtime/ast/tree.js";
 import type { EmbeddedCode } from "../runtime/embedded-code.js";
 import type { ParserInterpreter } from "../runtime/parser-interpreter.js";
+import { passTreeArguments } from "./tree-arguments.js";
 
 /** For a grammar with `output = AST`. */
 export interface AstOptions {
@@ -16,7 +17,7 @@ export interface AstOptions {
 /** A rewrite's conditions are looked up among the `predicates`. Its other code has the value of one of the `actions`. */
 export function attachAst(
   parser: ParserInterpreter,
-  plan: AstPlan,
+  { plan, treeArguments }: PlannedAst,
   { nodeClasses, adaptor, predicates, actions }: AstOptions & Omit<EmbeddedCode<ParserInterpreter>, "annotations">,
   Builder: typeof AstBuilder = AstBuilder,
 ): void {
@@ -30,4 +31,5 @@ export function attachAst(
     const run = (isCondition ? conditions : values).get(code);
     return run ? run(parser, parser.context) : byDefault(code, isCondition);
   };
+  if (treeArguments.size > 0) passTreeArguments(builder, treeArguments);
 }

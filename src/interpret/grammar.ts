@@ -190,7 +190,7 @@ export class Grammar {
     const { fileName, vocabulary, ruleNames, atn, compiled } = this.#parser;
     const code = { annotations: compiled.annotations, predicates, actions, intrinsics };
     const parser = new ParserInterpreter(fileName, vocabulary, ruleNames, atn, input, code, this.cache);
-    if (compiled.ast) attachAst(parser, compiled.ast.plan, options);
+    if (compiled.ast) attachAst(parser, compiled.ast, options);
     return parser;
   }
 

@@ -132,7 +132,7 @@ export class Walker {
     });
     if (!planned) return walker;
     const code = options as AstOptions & Omit<EmbeddedCode<ParserInterpreter>, "annotations">;
-    attachAst(walker, planned.plan, code, rewritesInPlace(unit) ? InPlaceTreeBuilder : TreeBuilder);
+    attachAst(walker, planned, code, rewritesInPlace(unit) ? InPlaceTreeBuilder : TreeBuilder);
     walker.astBuilder!.onError = (error, { start, ruleIndex }) => {
       const message = `in rule ${walker.ruleNames[ruleIndex]}, ${error.message}`;
       errors.push(errorAt(nearestRealToken(walker, start), "rewrite", message));

@@ -5,6 +5,8 @@ const OTHER_AST = { ...NO_PREDICATE, stage: "ast" };
 const WIDER = { stage: "tokens", reason: "ANTLR 4 has no character vocabulary", listed: /outside the vocabulary/ };
 const CALLED = { stage: "tokens", reason: "ANTLR 4 runs no action of a called rule", listed: /action in a fragment/ };
 const EXACT = { stage: "walked", reason: "a pattern accounts for every child", listed: /pattern must now match/ };
+const CONDITION = { stage: "ast", reason: "a statement under a condition is no rewrite", listed: /changes the tree/ };
+const HOST_TEST = { stage: "tree", reason: "in a .g4 file, LA(1) == T is host code", listed: /\bLA\b/ };
 
 export const KNOWN = {
   "ANTLR 3: a syntactic predicate that looks past its alternative": [OTHER_AST, 0, 1, 2],
@@ -24,5 +26,8 @@ export const KNOWN = {
   "ANTLR 2: syntactic predicates in a lexer": [LONGEST_MATCH, 0],
   "ANTLR 2: a filter with a rule": [FILTER_RULE, 0],
   "ANTLR 2: a tree parser": [EXACT, 0],
+  "ANTLR 2: conditions on what labels matched": [CONDITION, 0, 1, 2, 3],
+  "ANTLR 2: a choice by ?:, and a syntactic predicate that is not first": [CONDITION, 0, 1, 2],
+  "ANTLR 2: predicates on the tokens ahead": [HOST_TEST, 0, 1],
   "ANTLR 2: grammar inheritance": [EDITED_TEXT, 0],
 };

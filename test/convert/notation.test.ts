@@ -181,6 +181,16 @@ WS  :   [ \t\n]+ /* kept */ -> channel(HIDDEN) ;
 });
 
 describe("ANTLR 2", () => {
+  test("a rule that is divided calls the fragments that gave their names away, at any depth", () => {
+    const { files, listed } = converted(`class L extends Lexer; options { k = 2; }
+      protected DOT : '.' ; protected DOTS : ".." ;
+      REAL : {ready()}? ( '.' '5' | (DOTS { $setType(DOTS); } | DOT { $setType(DOT); }) ) ;`);
+    expect(listed.join()).not.toContain("does not compile");
+    const grammar = compileGrammar(files);
+    const { tokens } = grammar.tokenize(".5...");
+    expect(tokens.map(({ type }) => grammar.vocabulary.getSymbolicName(type))).toEqual(["REAL", "DOTS", "DOT", "EOF"]);
+  });
+
   test("each class is a file, and literals get rules", () => {
     const { texts, listed } = converted(raw`// A calculator.
 class P extends Parser;

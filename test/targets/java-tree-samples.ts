@@ -118,6 +118,9 @@ export const VERSION_2 = {
   "old.g": raw`class P extends Parser;
     options { buildAST = true; }
     s : a:ID^ ID { Main.show(a.getText() + " " + ##.toStringTree()); } ;
+    list : ID (more:ID)* { if (#more != null && _input.size() > 0) #list = #([LONG, "list"], #list, #([EQ], null)); } ;
+    passing : m:ID! wrap[#m] ;
+    wrap![CommonTree first] : id:ID { #wrap = #(id, first); } ;
 
     class L extends Lexer;
     tokens { LONG; }

@@ -252,6 +252,13 @@ describe("ANTLR 2's code", () => {
   );
 
   shows(
+    "builds trees inside its own statements, and from parameters",
+    `for (String text : "a,a b".split(",")) show(new P(lex(L::new, text)).list().getTree().toStringTree());
+    show(new P(lex(L::new, "a b")).passing().getTree().toStringTree());`,
+    ["a!", "(list a! b! )", "(b! a!)"],
+  );
+
+  shows(
     "passes results, labels and trees",
     `show(new W(new CommonTreeNodeStream(new P(lex(L::new, "a b")).s().getTree())).s().n);`,
     ["a! (a! b!)", "4"],

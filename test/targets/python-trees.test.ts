@@ -274,3 +274,19 @@ testPython("the Python of an ANTLR 2 grammar: headers, className, defaults and t
   expect(launch(files, ["P.py"], "1 +\n3 + 10")).toEqual({ status: 0, stdout: "shared own 14.14\n", stderr: "" });
   expect(launch(files, ["L.py"], "3").stdout).toMatch(/^\[@0,0:0='3',<PI>,1:0]\n/);
 });
+
+testPython("the Python of an ANTLR 2 grammar builds trees inside its own statements", () => {
+  const text = `
+    header "P.__main__" {
+        import L
+        print(P(CommonTokenStream(L.L(sys.stdin))).s().tree.toStringTree())
+    }
+    options { language = "Python"; }
+    class P extends Parser; options { buildAST = true; }
+    s : A (more:A)* {
+        if #more is not None:
+            #s = #([A, "list"], #s);
+    } ;
+    class L extends Lexer; A : 'a' ;`;
+  expect(launch(oldPython("t.g", text), ["P.py"], "aa")).toEqual({ status: 0, stdout: "(list a a)\n", stderr: "" });
+});

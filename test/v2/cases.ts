@@ -195,6 +195,47 @@ export const cases: Record<string, Trial> = {
     rule: "s",
     inputs: ["let other 1"],
   },
+  "a loop that a syntactic predicate ends": parser(
+    raw`s : ID (options { greedy=true; warnWhenFollowAmbig=false; } : (PLUS ID)=> PLUS^ ID | {false}? )* (PLUS INT)? EOF! ;`,
+    "a + b + c + 1",
+    "a",
+    "a + + 1",
+  ),
+  "conditions on what labels matched": parser(
+    raw`tokens { ONE; MANY; NEG; }
+    s : (t SEMI!)+ EOF! ;
+    t : LP! a:ID (COMMA! b:v)* RP! { if (#b != null) { #t = #([MANY, "many"], #t); } else #t = #([ONE, "one"], #t); }
+      | (m:STAR!)? n:INT (p:PLUS)? { if (null != m && !(null != #p)) { #n.setType(NEG); #n.setText("-" + n.getText()); } }
+      | EQ^ (x:ID | y:INT) { if (null != #y || x.getText().equals("z")) #t.setText("is"); else if (a != null) #t = null; } ID
+      | k:.^ COMMA { if (#k.getType() == RP) { if (#t != null) #t.addChild(#[ONE, "closed"]); } }
+      ;
+    v : ID | INT ;`,
+    "(a); (a, 1, b);",
+    "*1; *1+; 1; 1+;",
+    "= 1 a; = z a; = y a;",
+    "),; +,;",
+  ),
+  "a choice by ?:, and a syntactic predicate that is not first": parser(
+    raw`tokens { IN; OUT; }
+    s : (n:STAR!)? i:ID^ { #i.setType((n == null) ? IN : PTokenTypes.OUT); #i.setText(n != null ? "out" : "in"); } t EOF! ;
+    t : INT (SEMI)=> SEMI | PLUS | EQ ~(ID | INT)! ~(ID | INT) ;`,
+    "a 1;",
+    "*a +",
+    "a = ; ,",
+  ),
+  "predicates on the tokens ahead": parser(
+    raw`s : (t SEMI!)+ EOF! ;
+    t : ({LA(1) == STAR}? marks | ) v | {false}? PLUS^ ID | PLUS ID^ | {true}? COMMA ;
+    marks : (STAR)* { #marks = #([STAR, "marks"], #marks); } ;
+    v : {LA(2) != SEMI && (LA(3) == INT || LA(3) == EOF)}? ID^ (EQ .)? | ID (EQ^ .)? ;`,
+    "a; * a; + a; ,;",
+    "a = 1; a = b;",
+  ),
+  "surrogates, reserved names, and sets of sets": lexer(
+    raw`options { charVocabulary='\0'..'\ufffe'; } tokens { EOF; MORE; }
+    FACE : '\ud83d' '\ude00'..'\ude4f' ; LINE : "ab" { $setType(LTokenTypes.MORE); } ; X : ~(~'x' | 'y') ~('a' | 'b')! ;`,
+    "😀abxc",
+  ),
   "grammar inheritance": {
     files: {
       "base.g": `class BaseParser extends Parser;

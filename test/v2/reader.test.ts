@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { Random } from "../../scripts/antlr/random.js";
 import { compile } from "../../src/compiler.js";
+import { catalogue } from "../../src/grammar/catalogue.js";
 import { checkGrammar, compileGrammar } from "../../src/index.js";
 import * as runtime from "../../src/runtime/index.js";
 import { generate } from "../../src/targets/index.js";
@@ -83,6 +84,14 @@ describe("diagnostics", () => {
     );
   });
 
+  test.each([
+    "a[const char* format, ...] : A;",
+    'a : "one\ntwo";',
+    "a[int n] returns [int n] : A;",
+    "a : (x:A B)=> A B { #a = #([A], #x); } | A;",
+    'a : A { log(@"one\n}two"); };',
+  ])("nor for %s", (rule) => expect(problems(`${PARSER} options {buildAST=true;} ${rule}`)).toEqual([]));
+
   test("a damaged token-types file has one", () => {
     const files = { "VTokenTypes.txt": "V\nA=4\nB=\n", "p.g": `${PARSER} options {importVocab=V;} a:A;` };
     expect(checkGrammar(files)).toMatchObject([{ code: 21, file: "VTokenTypes.txt", line: 3 }]);
@@ -114,6 +123,11 @@ describe("lowering", () => {
     expect(["abc", "ad"].map((input) => grammar.parse(input).errors.length)).toEqual([0, 1]);
   });
 
+  test("takes a complement within a complement", () => {
+    const grammar = compileGrammar({ "t.g": `${LEXER} A:'a'; B:'b'; C:'c'; ${PARSER} s:~(~A | B) EOF;` });
+    expect(["a", "b", "c"].map((input) => grammar.parse(input).errors.length > 0)).toEqual([false, true, true]);
+  });
+
   test("takes a surrogate pair as one character", () => {
     expect(tokensOf(`${LEXER} options {charVocabulary='\\0'..'\\ufffe';} S:'<'! (~'>')* '>'!;`, "<😀>")).toBe("S:😀");
   });
@@ -122,6 +136,36 @@ describe("lowering", () => {
     const page = readFileSync(new URL("../../docs/antlr2.md", import.meta.url), "utf8");
     const [, text, input, printed] = /```antlr\n([^]*?)```\s+For the input `(.*?)`[^]*?prints `(.*?)`/.exec(page);
     expect(compileGrammar({ "calc.g": text }).parse(input).ast.toStringTree()).toBe(printed);
+  });
+});
+
+describe("trees as arguments", () => {
+  const text = (argument) => `${PARSER} options {buildAST=true;} tokens {VAR;}
+    s : t:A! (v[${argument}])+ ; v[AST type] : w[1, type] ;
+    w![int n, AST type] : id:B { #w = #([VAR, "var"], type, id); } ;
+    ${LEXER} A:'a'; B:'b';`;
+
+  test.each([
+    ["getASTFactory().dupTree(#t)", "(var a b) (var a b)"],
+    ['#(#[VAR, "of"], null)', "(var of b) (var of b)"],
+    ['(AST) astFactory.dupList(#(null, #[A, "x"], #[B, "c"]))', "(var x c b) (var x c b)"],
+    ["null", "(var b) (var b)"],
+  ])("are handed on by the interpreter: %s", (argument, tree) => {
+    const { ast, warnings } = compileGrammar({ "t.g": text(argument) }).parse("abb");
+    expect([ast.toStringTree(), warnings]).toEqual([tree, undefined]);
+  });
+
+  test("so are true and false, for an if that asks nothing else", () => {
+    const grammar = compileGrammar({
+      "t.g": `${PARSER} options {buildAST=true;} s : v[true] v[false] ; v[boolean wraps] : w[wraps] ;
+        w[boolean wraps] : b:B { if (wraps) #w = #([A, "a"], #w); if (!wraps) #b.setText("bare"); } ; ${LEXER} A:'a'; B:'b';`,
+    });
+    const { ast, warnings } = grammar.parse("bb");
+    expect([ast.toStringTree(), warnings]).toEqual(["(a b) bare", undefined]);
+  });
+
+  test("that are host code get a warning where they are used", () => {
+    expect(compileGrammar({ "t.g": text("lookUp()") }).parse("ab").warnings).toMatchObject([{ line: 3 }]);
   });
 });
 
@@ -145,10 +189,37 @@ describe("host code", () => {
     expect(logged.slice(0, 2)).toEqual(["43ww(w 11 22)", "failed"]);
   });
 
+  test("builds trees wherever it stands", () => {
+    const { files, diagnostics } = generated(`${PARSER} options {buildAST=true;} tokens {LIST;}
+      s! : a:A b:t { for (const text of ["x", "y"]) #s = #([LIST, text], s_AST, (#[A], a)); log(#(null, b)); } ;
+      t : A A ; ${LEXER} A : 'a' ;`);
+    expect(diagnostics).toEqual([]);
+    const logged = [];
+    const { L, P } = load(files, (value) => logged.push(value));
+    const context = new P(new runtime.CommonTokenStream(new L(runtime.CharStream.fromString("aaa")))).s();
+    expect([runtime.astOf(context), ...logged].map((tree) => tree.toStringTree())).toEqual([
+      "(y (x ( a)) ( a))",
+      "a a",
+    ]);
+  });
+
+  test.each([
+    ["#s = #(#[A], extra);", "AST"],
+    ["if (wanted()) #s = #(#[A], #s);", "AST"],
+    ["if (#s == null) { #s = #[A]; #s.setType(A); }", "AST"],
+    ["keep(#(#[A], extra));", "AST"],
+    ["consume();", "parse"],
+    ["if (done) return;", "parse"],
+  ])("is named in the result of a run that skips it: %s", (code, kind) => {
+    const text = `${PARSER} options {buildAST=true;} s : A { count++; }\n{ ${code} } ; ${LEXER} A:'a';`;
+    const { code: number } = catalogue[kind === "AST" ? "AST_DEPENDS_ON_CODE" : "PARSE_DEPENDS_ON_CODE"];
+    expect(compileGrammar({ "t.g": text }).parse("a").warnings).toMatchObject([{ line: 2, code: number }]);
+  });
+
   test("is named where it cannot be translated", () => {
-    const { diagnostics } = generated(`${PARSER} options {buildAST=true;} s : A { if (x) #s = #(#[A]); } ;`);
+    const { diagnostics } = generated(`${PARSER} options {buildAST=true;} s : a:A { if (x) #a = null; } ;`);
     expect(diagnostics.map(({ message }) => message)).toEqual([
-      ...["'#('", "'#['"].map((notation) => `${notation} is not translated inside host code`),
+      "'#a' is not translated inside host code",
       expect.stringContaining("does not load as TypeScript"),
     ]);
   });

@@ -1,5 +1,5 @@
 /** Works out what a parser does to its AST at each state. The automaton itself is the same with or without an AST. */
-import { buildsAst, nodeClassOf, type AstOperator } from "../../grammar/ast-model.js";
+import { buildsAst, nodeClassOf, type AstOperator, type TreeArgument } from "../../grammar/ast-model.js";
 import { RewriteScope } from "../../grammar/ast-scope.js";
 import type { Alternative, Block, Code, Element } from "../../grammar/model.js";
 import { textOf } from "../../grammar/source.js";
@@ -19,6 +19,15 @@ export interface PlannedAst {
   readonly matches: ReadonlySet<Element>;
   /** What to pass after an element, or in an empty alternative. */
   readonly passes: ReadonlyMap<Element | Alternative, Pass>;
+  /** For an interpreter: by the state of a call, and then by `TreeArgument.parameter`. */
+  readonly treeArguments: ReadonlyMap<number, ReadonlyMap<string, PlannedArgument>>;
+}
+
+interface PlannedArgument extends Pick<TreeArgument, "copy" | "flag"> {
+  /** A `Step.Rewrite`, in no list of steps. */
+  readonly step: number;
+  /** The caller's own parameters that it uses. */
+  readonly hostCode: Code[];
 }
 
 export interface Pass {
@@ -32,7 +41,7 @@ export function planAst(automaton: Automaton): PlannedAst | undefined {
   const { unit, sites } = automaton;
   if (unit.kind !== "parser" || !buildsAst(unit.options)) return undefined;
   const records = new PlanRecords();
-  const found: Found = { records, matches: new Map(), passes: new Map() };
+  const found: Found = { records, matches: new Map(), passes: new Map(), treeArguments: new Map() };
   for (const rule of automaton.rules) {
     for (const outer of rule.alternatives) new AlternativePlanner(automaton, rule, outer, found).run();
   }
@@ -53,6 +62,7 @@ export function planAst(automaton: Automaton): PlannedAst | undefined {
     classNames: [...records.classNames],
     matches: new Set(found.matches.keys()),
     passes: found.passes,
+    treeArguments: found.treeArguments,
   };
 }
 
@@ -60,6 +70,7 @@ interface Found {
   readonly records: PlanRecords;
   readonly matches: Map<Element, number[]>;
   readonly passes: Map<Element | Alternative, Pass>;
+  readonly treeArguments: Map<number, Map<string, PlannedArgument>>;
 }
 
 /** How an element joins the tree: by an operator, as a child, or as the root of a tree pattern. */
@@ -86,7 +97,8 @@ class AlternativePlanner {
     this.records = found.records;
     this.scope = new RewriteScope(rule.source, outer.alternative, unit.vocabulary, outer.leftOperand);
     this.isVersion3 = unit.file.dialect === 3;
-    this.hasAssignments = !this.scope.isRewritten && this.scope.rewrites.length > 0;
+    const passesTrees = this.scope.elements.some((element) => element.kind === "rule" && element.trees?.length);
+    this.hasAssignments = passesTrees || (!this.scope.isRewritten && this.scope.rewrites.length > 0);
     const mode = this.isVersion3 ? RewriteMode.SharedLists : RewriteMode.Plain;
     this.templates = new TemplateWriter(this.records, this.scope, this.hasAssignments, mode);
     this.keepsNodes = (unit.file.dialect === 2 ? /#/ : /\.(?:tree|Tree|getTree)|_tree/).test(textOf(rule.source.span));
@@ -141,6 +153,7 @@ class AlternativePlanner {
 
   private element(element: Element, role: Role): void {
     if (element.kind === "action" || element.kind === "predicate") return;
+    if (element.kind === "rule" && element.trees?.length) this.arguments(element, element.trees);
     if (element.kind !== "block") {
       this.leaves.push([element, role]);
       return;
@@ -150,6 +163,15 @@ class AlternativePlanner {
     const opens = element.pattern === true && role !== "!" && !(this.isVersion3 && root.kind === "block");
     for (const alternative of element.alternatives) this.alternative(alternative, opens ? "child" : role, opens);
     if (opens) this.passAfter(element.alternatives[0]).steps.push(this.records.record(Step.Close));
+  }
+
+  private arguments(call: Element, trees: readonly TreeArgument[]): void {
+    const planned = trees.map(({ parameter, template, copy, flag }) => {
+      const hostCode: Code[] = [];
+      const step = this.templates.step([{ span: call.span, template, assignment: true }], hostCode);
+      return [parameter, { step, hostCode, copy, flag }] as const;
+    });
+    this.found.treeArguments.set(this.automaton.sites.get(call)!.entry.number, new Map(planned));
   }
 
   /** The end of an alternative has no state of its own, so its last element's serves. */

@@ -1,7 +1,7 @@
 /** Reads the grammars of ANTLR 2 and 3 files into drafts. */
 import { Diagnostics } from "../../grammar/diagnostics.js";
 import type { GrammarFile } from "../../grammar/model.js";
-import type { Span } from "../../grammar/source.js";
+import { textOf, type Span } from "../../grammar/source.js";
 import { parseFile } from "../../grammar/v2/parse.js";
 import { BLANK_LINE, hasComment, TIGHT, wordOf, type Draft, type Gap } from "./draft.js";
 import { readClause, readRule, readSection } from "./read-rule.js";
@@ -76,7 +76,8 @@ function readClass(file: GrammarFile, { source, start }: Span = file.name.span):
 function inherit(draft: Draft, file: GrammarFile): Draft {
   const known = new Set(draft.rules.map(({ name }) => name.text));
   for (const { name, helper, implicit } of file.rules) {
-    if (helper || implicit || known.has(name.text)) continue;
+    const isWritten = !helper && !implicit && textOf(name.span) === name.text;
+    if (!isWritten || known.has(name.text)) continue;
     const wanted = new Set(file.rules.map((rule) => rule.name.text));
     const rules = readClass(file, name.span).rules.filter(
       (rule) => wanted.has(rule.name.text) && !known.has(rule.name.text),

@@ -11,7 +11,10 @@ export function divideRules(port: Port): void {
   const divide = (rule: Rule): Variant[] => (rule.modifier ? [] : variantsOf(rule.alternatives, rule.name.text));
   for (const rule of rules) if (divide(rule).length > 1) excludeTerminators(rule, rules);
   const variants = new Map(rules.map((rule) => [rule, divide(rule)]));
-  const calls = rules.flatMap(({ alternatives }) => elementsIn(alternatives)).filter(({ kind }) => kind === "name");
+  // A variant has copies of some of its rule's elements.
+  const calls = [...rules, ...[...variants.values()].flat()]
+    .flatMap(({ alternatives }) => elementsIn(alternatives))
+    .filter(({ kind }) => kind === "name");
   const taken = new Set([...rules.map(({ name }) => name.text), ...port.unit.vocabulary.names.keys()]);
   /** The types that have a rule of their name. */
   const named = new Set(

@@ -1,12 +1,12 @@
 /** Writes ranges and choices of characters as ANTLR 4's sets: `('a'..'z' | '_')` is `[a-z_]`. */
 import { quoteCodePoint, soleCodePoint } from "../../grammar/escapes.js";
+import { pairsOf } from "../../grammar/v2/characters.js";
 import { IntervalSet } from "../../runtime/interval-set.js";
 import { Symbols } from "../../runtime/symbols.js";
 import { drop, hasComment, matching, soleElement, TIGHT, unwrap } from "../draft/draft.js";
 import type { Alternative, Element, Ranges, Rule } from "../draft/draft.js";
 
 const FIRST_HIGH = 0xd800;
-const FIRST_LOW = 0xdc00;
 const LAST_LOW = 0xdfff;
 const FIRST_ASTRAL = 0x10000;
 /** Alternatives on lines of their own are joined only into a set that is easy to read. */
@@ -133,19 +133,18 @@ function widen(ranges: Ranges): Ranges {
   return isWide ? [...ranges, [FIRST_ASTRAL, Symbols.MAX_CODE_POINT]] : ranges;
 }
 
-/** A high surrogate and then any low one are one character now. */
+/** A high surrogate and then a low one are one character now. */
 function joinSurrogates(elements: readonly Element[]): void {
-  const rangeOf = (element: Element | undefined): Ranges[number] | undefined => {
+  const unitsOf = (element: Element | undefined): IntervalSet => {
     const inner =
       element?.kind === "group" && element.alternatives.length === 1 ? soleElement(element.alternatives[0]) : element;
-    return inner?.kind === "range" && !inner.quantifier && !element!.quantifier ? inner.ranges![0] : undefined;
+    if (!inner || inner.quantifier || element!.quantifier) return new IntervalSet();
+    return setOf((inner.kind === "range" ? inner.ranges : written(inner)) ?? []);
   };
-  const astral = (high: number): number => FIRST_ASTRAL + (high - FIRST_HIGH) * (LAST_LOW + 1 - FIRST_LOW);
   elements.forEach((element, i) => {
-    const [high, low] = [rangeOf(element), rangeOf(elements[i + 1])];
-    if (!high || !low || high[0] < FIRST_HIGH || high[1] >= FIRST_LOW || low[0] > FIRST_LOW || low[1] < LAST_LOW)
-      return;
-    becomeSet(element, [[astral(high[0]), astral(high[1] + 1) - 1]]);
+    const pairs = pairsOf(unitsOf(element), unitsOf(elements[i + 1]));
+    if (!pairs) return;
+    becomeSet(element, rangesIn(pairs));
     drop(Object.assign(elements[i + 1], { lead: TIGHT }));
   });
 }

@@ -16,7 +16,7 @@ import { Attributes } from "./attributes.js";
 import { isRedundant } from "./guards.js";
 
 /** ANTLR 2's notation for trees, where the reader found no meaning for it. */
-const UNTRANSLATED = /#[#([]|(?<![\w\\])#[A-Za-z]\w*\s*(?:[=.,;)]|->)|\\\$(?:FIRST|FOLLOW)\b/;
+const UNTRANSLATED = /#[#([]|(?<![\w\\])#[A-Za-z]\w*\s*(?:[=.,;()]|->)|\\\$(?:FIRST|FOLLOW)\b/;
 
 export function portParser(port: Port, unit: Model.Unit): void {
   const attributes = new Attributes(port, unit);
@@ -102,7 +102,10 @@ class RulePort {
     if (element.quantifier === "=>") return this.guard(element, lowered);
     this.alternatives(element.alternatives);
     portGreed(element, port.dialect);
-    if (element.kind === "action" || element.kind === "predicate") this.code(element);
+    // The reader needs no host for `LA(1) == T`. The result does, so such a predicate stays as it is written.
+    if (port.dialect === 2 && element.kind === "predicate" && lowered.some((one) => "intrinsic" in one))
+      setCode(element, element.value!);
+    else if (element.kind === "action" || element.kind === "predicate") this.code(element);
     else if (element.kind === "name") element.text = legalName(element.text);
     else if (element.kind === "literal") this.literal(element);
     else if (element.kind === "range") Object.assign(element, this.range(element, lowered));
@@ -111,6 +114,7 @@ class RulePort {
     const model = lowered.find(({ kind }) => kind !== "block" && kind !== "action" && kind !== "predicate");
     if (port.dialect === 2) {
       element.label = model?.label && { name: model.label.name.text, list: false };
+      if (element.kind === "not") element.ast = model?.ast;
       element.nodeClass = model && nodeClassOf(model.options);
     }
     if (element.alternatives.length > 0 && element.kind !== "not") this.group(element);

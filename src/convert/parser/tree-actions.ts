@@ -217,7 +217,8 @@ class Evaluation {
     return [{ text: "", quantifier, children: nodes.map((node) => ({ ...node, quantifier: "", repeats: true })) }];
   }
 
-  private statement({ template, edit }: Rewrite, tree: Tree): void {
+  private statement({ template, edit, predicate }: Rewrite, tree: Tree): void {
+    demand(!predicate);
     if (!edit) {
       const list = this.template(template, tree);
       const [first] = list;

@@ -1,6 +1,7 @@
 /** Rebuilds a rule's body with some elements replaced. */
-import type { TemplateAtom, TemplatePart } from "../ast-model.js";
+import type { TemplateAtom, TemplateLabel, TemplatePart } from "../ast-model.js";
 import type { Block, Code, Element } from "../model.js";
+import type { Span } from "../source.js";
 
 /** Applies `replace` to every element, a subrule's contents before the subrule. The members of sets are left alone. */
 export function mapElements(block: Block, replace: (element: Element) => Element | readonly Element[]): Block {
@@ -28,6 +29,7 @@ export function mapRewrites(
     if (old.kind === "tree") return { ...old, root: atom(old.root), children: old.children.map(part) };
     return old.kind === "block" ? { ...old, parts: old.parts.map(part) } : atom(old);
   };
+  const label = (name: string, span: Span): string => (atom({ kind: "label", span, name }) as TemplateLabel).name;
   const alternatives = block.alternatives.map((alternative) => ({
     ...alternative,
     elements: alternative.elements.map((inner) =>
@@ -37,6 +39,7 @@ export function mapRewrites(
       ...rewrite,
       predicate: rewrite.predicate && predicate(rewrite.predicate),
       template: rewrite.template.map(part),
+      edit: rewrite.edit && { ...rewrite.edit, label: label(rewrite.edit.label, rewrite.span) },
     })),
   }));
   return { ...block, alternatives };

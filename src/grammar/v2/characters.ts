@@ -29,6 +29,19 @@ export function withPairs(set: IntervalSet): IntervalSet {
   return isSubset(SURROGATES, set) ? set.or([IntervalSet.of(0x10000, Symbols.MAX_CODE_POINT)]) : set;
 }
 
+/** The characters that these high and low surrogates stand for. Undefined if the sets have anything else. */
+export function pairsOf(high: IntervalSet, low: IntervalSet): IntervalSet | undefined {
+  const isWithin = (set: IntervalSet, first: number): boolean =>
+    set.length > 0 && set.minElement >= first && set.maxElement < first + 0x400;
+  if (!isWithin(high, 0xd800) || !isWithin(low, 0xdc00)) return undefined;
+  const characters = new IntervalSet();
+  for (const unit of high.toArray()) {
+    const base = 0x10000 + ((unit - 0xd800) << 10) - 0xdc00;
+    for (const { start, stop } of low) characters.addRange(base + start, base + stop);
+  }
+  return characters;
+}
+
 export function isSubset(part: IntervalSet, whole: IntervalSet): boolean {
   return part.subtract(whole).length === 0;
 }

@@ -13,7 +13,7 @@ const MAX_NESTING = 100;
 export function readLexerAction(code: Code, types: TokenTypes, isPython: boolean): Pattern[] {
   const { span } = code;
   const readType = (words: Cursor): Pattern[] | undefined => {
-    const name = words.match(/^\w+$/) ?? "";
+    const name = words.qualifiedName() ?? "";
     const type = name === "SKIP" ? Symbols.SKIP : types.byName.get(name)?.type;
     return type === undefined ? undefined : [{ kind: "type", span, type }];
   };

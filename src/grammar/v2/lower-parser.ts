@@ -1,7 +1,9 @@
 /** Lowers the rules of a parser or a tree parser. */
+import type { TreeArgument } from "../ast-model.js";
+import { splitList } from "../checks/declarations.js";
 import type { Diagnostics } from "../diagnostics.js";
-import { Lookaheads, type GuardedAlternative } from "../lowering/lookahead.js";
-import type { Block, Code, Element, Option, Rule, SetMember } from "../model.js";
+import { lookahead, Lookaheads, type GuardedAlternative } from "../lowering/lookahead.js";
+import type { Block, Code, Element, Literal, Option, Rule, RuleRef, SetMember } from "../model.js";
 import { NONE } from "../read-options.js";
 import { isTokenName } from "../scanner.js";
 import { textOf, type Span } from "../source.js";
@@ -10,11 +12,12 @@ import { alternativeOf, hostCodeOf, literalOf, ruleOf, subruleOf } from "./eleme
 import { translateCode, translateDeclarations } from "./host-code.js";
 import type { Grammar } from "./inheritance.js";
 import { flag, isPython } from "./options.js";
+import { readTokenTests, takenAlternatives } from "./predicates.js";
 import { RuleScope, type Viewpoint } from "./scope.js";
 import { splitAction } from "./statements.js";
 import * as Syntax from "./syntax.js";
-import type { TokenTypes } from "./token-types.js";
-import { readTreeStatement } from "./tree-actions.js";
+import type { TokenType, TokenTypes } from "./token-types.js";
+import { readTreeArgument, readTreeStatement } from "./tree-actions.js";
 
 export function lowerParser(grammar: Grammar, types: TokenTypes, diagnostics: Diagnostics): Rule[] {
   const ruleNames = new Set(grammar.rules.map(({ name }) => name.text));
@@ -39,6 +42,8 @@ interface Context {
   readonly lookaheads: Lookaheads;
   readonly buildsAst: boolean;
 }
+
+type Call = Pick<RuleRef, "arguments" | "trees">;
 
 class RuleLowering {
   /** All the elements of the outermost alternative being lowered. */
@@ -73,11 +78,15 @@ class RuleLowering {
   private block(subrule: Syntax.Subrule): Block {
     const { span, options } = subrule;
     const quantifier = subrule.quantifier === "=>" ? undefined : subrule.quantifier;
-    const guarded = subrule.alternatives.map((alternative): GuardedAlternative => {
+    const guarded = takenAlternatives(subrule).map((alternative): GuardedAlternative => {
       if (subrule === this.scope.rule.body) {
-        this.outermost = alternative.elements.flatMap((element) => Syntax.descendants(element));
+        const all = alternative.elements.flatMap((element) => Syntax.descendants(element));
+        const tried = new Set(all.filter(Syntax.isSyntacticPredicate).flatMap((guard) => Syntax.descendants(guard)));
+        this.outermost = all.filter((element) => !tried.has(element));
       }
-      const guard = alternative.elements.filter(Syntax.isSyntacticPredicate).at(0);
+      // Only a syntactic predicate that comes before all that reads takes part in the choice.
+      const first = alternative.elements.find((element) => !("code" in element));
+      const guard = first && Syntax.isSyntacticPredicate(first) ? first : undefined;
       const elements = this.sequence(alternative.elements.filter((element) => !Syntax.isSyntacticPredicate(element)));
       const manualAst = alternative.silent && this.context.buildsAst;
       return {
@@ -95,14 +104,14 @@ class RuleLowering {
       this.codeFor(element, this.scope.at(this.outermost, elements.slice(0, i))),
     );
     return elements.flatMap((element, i) => {
-      const { before = [], after = [], args } = code[i];
-      return [...before, ...this.element(element, args), ...after];
+      const { before = [], after = [], call } = code[i];
+      return [...before, ...this.element(element, call), ...after];
     });
   }
 
-  private codeFor(element: Syntax.Element, view: Viewpoint): { before?: Element[]; after?: Element[]; args?: Code } {
+  private codeFor(element: Syntax.Element, view: Viewpoint): { before?: Element[]; after?: Element[]; call?: Call } {
     if (element.kind === "action") return { before: this.action(element.code, view) };
-    if (element.kind === "predicate") return { before: [hostCodeOf("predicate", this.code(element.code, view))] };
+    if (element.kind === "predicate") return { before: this.predicate(element.code, view) };
     if (element.kind === "subrule") return { before: element.init && this.action(element.init, view) };
     const callee = element.kind === "reference" && this.context.scopes.get(element.name);
     if (!callee) return {};
@@ -110,10 +119,41 @@ class RuleLowering {
     // ANTLR 2 leaves it to the target's compiler to compare a call with its rule.
     const { span, variable } = element;
     const args = callee.rule.parameters && this.code(element.arguments ?? { text: "", span }, view);
+    const call = { arguments: args, trees: this.treeArguments(element.arguments, callee, view) };
     const result = callee.rule.returns && [...callee.values.values()].at(-1);
-    if (!variable || !result) return { args };
+    if (!variable || !result) return { call };
     const text = `${this.code(variable, view).text} = $${this.scope.label(element)}.${result};`;
-    return { args, after: [hostCodeOf("action", { text, span: variable.span })] };
+    return { call, after: [hostCodeOf("action", { text, span: variable.span })] };
+  }
+
+  private treeArguments(list: Code | undefined, callee: RuleScope, view: Viewpoint): TreeArgument[] | undefined {
+    const { buildsAst, types } = this.context;
+    if (!list || !buildsAst) return undefined;
+    const parameters = [...callee.parameters.values()];
+    return splitList(list.text).flatMap(({ text }, i) => {
+      const parameter = parameters.at(i);
+      const argument = parameter === undefined ? undefined : readTreeArgument({ ...list, text }, view, types);
+      return argument ? { ...argument, parameter: parameter! } : [];
+    });
+  }
+
+  /** A test of the tokens ahead is a trial of the rule `. . T`. */
+  private predicate(code: Code, view: Viewpoint): Element[] {
+    const { types, lookaheads } = this.context;
+    const { span } = code;
+    const tests = readTokenTests(code, types);
+    if (!tests) return [hostCodeOf("predicate", this.code(code, view))];
+    return tests.map(({ tokens, expected }) => {
+      const ways = tokens.map(({ at, name }): Element[] => [
+        ...Array.from({ length: at - 1 }, () => ({ kind: "wildcard", span, options: NONE }) as const),
+        memberOf(span, name === "EOF" ? { name } : types.byName.get(name)!),
+      ]);
+      const body = subruleOf(
+        span,
+        (ways.length > 0 ? ways : [[]]).map((way) => alternativeOf(span, way)),
+      );
+      return lookahead(span, lookaheads.define("parser", body), ways.length > 0 && expected);
+    });
   }
 
   private action(code: Code, view: Viewpoint): Element[] {
@@ -129,11 +169,11 @@ class RuleLowering {
   }
 
   private code(code: Code, view: Viewpoint): Code {
-    return translateCode(code, view, this.context.buildsAst);
+    return translateCode(code, view, this.context.types, this.context.buildsAst);
   }
 
   /** A suffix on a subrule has no effect, as in ANTLR 2. */
-  private element(element: Syntax.Element, args: Code | undefined): Element[] {
+  private element(element: Syntax.Element, call: Call | undefined): Element[] {
     const { span } = element;
     if (element.kind === "action" || element.kind === "predicate") return [];
     if (element.kind === "subrule") return [this.block(element)];
@@ -152,7 +192,7 @@ class RuleLowering {
     };
     if (element.kind === "wildcard") return [{ kind: "wildcard", ...base }];
     if (element.kind === "reference" && !isTokenName(element.name)) {
-      return [{ kind: "rule", name: element.name, arguments: args, ...base }];
+      return [{ kind: "rule", name: element.name, ...call, ...base }];
     }
     const negated = element.kind === "not";
     const members = this.members(negated ? element.operand : element);
@@ -167,16 +207,25 @@ class RuleLowering {
       return element.alternatives.flatMap(({ elements }) => this.members(elements[0]));
     }
     const { types, diagnostics } = this.context;
+    if (element.kind === "not") {
+      const excluded = this.members(element.operand).map((member) =>
+        member.kind === "token" ? types.byName.get(member.name) : types.byLiteral.get((member as Literal).value),
+      );
+      return types.all.filter((token) => !excluded.includes(token)).map((token) => memberOf(span, token));
+    }
     const [first, last] = (element.kind === "range" ? [element.from, element.to] : []).map((end) =>
       end.kind === "reference" ? types.byName.get(end.name) : end.kind === "string" && types.byLiteral.get(end.value),
     );
-    const members = types.all.flatMap(({ type, name, literal }) => {
-      if (!first || !last || type < first.type || type > last.type) return [];
-      return literal ? literalOf(span, literal.value) : tokenOf(span, name!);
-    });
+    const members = types.all
+      .filter(({ type }) => first && last && type >= first.type && type <= last.type)
+      .map((token) => memberOf(span, token));
     if (members.length === 0) diagnostics.report("NOT_A_SET", span, textOf(span), "tokens");
     return members;
   }
+}
+
+function memberOf(span: Span, { name, literal }: Pick<TokenType, "name" | "literal">): SetMember {
+  return literal ? literalOf(span, literal.value) : tokenOf(span, name!);
 }
 
 function tokenOf(span: Span, name: string): SetMember {

@@ -1,6 +1,7 @@
 /** Lowers one class to a grammar of the model. */
 import type { NodeClass } from "../ast-model.js";
 import type { Diagnostics } from "../diagnostics.js";
+import { lowerEmptyRounds } from "../lowering/empty-rounds.js";
 import { optionValue, type Code, type GrammarFile, type NamedAction, type Option } from "../model.js";
 import { NONE } from "../read-options.js";
 import { verbatim } from "./elements.js";
@@ -49,7 +50,7 @@ export function lowerClass(grammar: Grammar, relations: Relations, diagnostics: 
     actions: actionsOf(grammar),
     nodeClasses: nodeClassesOf(grammar),
     modes,
-    rules,
+    rules: lowerEmptyRounds(rules, diagnostics, kind === "TreeParser"),
     linkage: { vocabulary, exported, lexer, isExtended, grammar, types },
   };
 }

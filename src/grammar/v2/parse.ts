@@ -200,7 +200,9 @@ class Parser {
     // Arguments follow a rule's name directly, but a token's suffix.
     const takesArguments = atom.kind === "reference";
     let args = takesArguments ? this.optionalCode("arguments") : undefined;
-    const suffix = (["^", "!"] as const).find((mark) => this.accept(mark));
+    const written = (["^", "!"] as const).find((mark) => this.accept(mark));
+    // To ANTLR 2, `~(…)` is a subrule, after which a suffix has no effect.
+    const suffix = atom.kind === "not" && atom.operand.kind === "subrule" ? undefined : written;
     args ??= takesArguments ? this.optionalCode("arguments") : undefined;
     const options = [...atom.options, ...this.elementOptions()];
     return { ...atom, label, suffix, options, ...(takesArguments && { variable, arguments: args }) };

@@ -15,11 +15,15 @@ import { TokenTypes } from "./token-types.js";
 
 /** What ANTLR 4 finds fault with and ANTLR 2 does not, or that only the lowering has brought about. */
 const ALLOWED: readonly DiagnosticKind[] = [
+  "CANNOT_FIND_ATTRIBUTE_NAME_IN_DECL",
   "CHARACTERS_COLLISION_IN_SET",
+  "EOF_CLOSURE",
   "EPSILON_OPTIONAL",
   "RANGE_PROBABLY_CONTAINS_NOT_IMPLIED_CHARACTERS",
   "RESERVED_RULE_NAME",
+  "RETVAL_CONFLICTS_WITH_ARG",
   "SHADOWED_TOKEN",
+  "TOKEN_CONFLICTS_WITH_COMMON_CONSTANTS",
   "TOKEN_UNREACHABLE",
 ];
 

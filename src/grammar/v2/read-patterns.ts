@@ -3,11 +3,12 @@ import { IntervalSet } from "../../runtime/interval-set.js";
 import type { Diagnostics } from "../diagnostics.js";
 import type { Code } from "../model.js";
 import { textOf, type Span } from "../source.js";
-import { ANY_CHARACTER, codePointsOf, ignoringCase, setOf, vocabularyOf, withPairs } from "./characters.js";
+import { ANY_CHARACTER, codePointsOf, ignoringCase, pairsOf, setOf, vocabularyOf, withPairs } from "./characters.js";
 import type { Grammar } from "./inheritance.js";
 import { readCondition, readLexerAction } from "./lexer-idioms.js";
 import { flag, isPython } from "./options.js";
 import { choiceOf, type Choice, type Pattern, type PatternRule, type PatternRules } from "./patterns.js";
+import { takenAlternatives } from "./predicates.js";
 import { wordsOf } from "./statements.js";
 import { descendants, type Alternative, type Element, type Rule, type Subrule } from "./syntax.js";
 import type { TokenTypes } from "./token-types.js";
@@ -22,6 +23,25 @@ export function readPatterns(grammar: Grammar, types: TokenTypes, diagnostics: D
     else rules.set(text, { source, isToken: source.access === "public", body: reader.rule(source) });
   }
   return rules;
+}
+
+/** The input has one character where ANTLR 2 reads a high surrogate and then a low one. */
+function joinSurrogates(sequence: readonly Pattern[]): Pattern[] {
+  const joined: Pattern[] = [];
+  for (const pattern of sequence) {
+    const last = joined.at(-1);
+    const set = last && pairsOf(unitsOf(last), unitsOf(pattern));
+    if (set) joined[joined.length - 1] = { kind: "characters", span: { ...last.span, end: pattern.span.end }, set };
+    else joined.push(pattern);
+  }
+  return joined;
+}
+
+/** Empty for a pattern that is not one character, with or without brackets. */
+function unitsOf(pattern: Pattern): IntervalSet {
+  const inner = pattern.kind === "choice" && !pattern.quantifier ? pattern.alternatives : [[pattern]];
+  const only = inner.length === 1 && inner[0].length === 1 ? inner[0][0] : undefined;
+  return only?.kind === "characters" ? only.set : new IntervalSet();
 }
 
 class PatternReader {
@@ -54,12 +74,14 @@ class PatternReader {
     return init.length > 0 ? choiceOf(body.span, [[...init, choice]]) : choice;
   }
 
-  private choice({ span, alternatives, quantifier, options }: Subrule, silent: boolean): Choice {
+  private choice(subrule: Subrule, silent: boolean): Choice {
+    const { span, quantifier, options } = subrule;
+    const alternatives = takenAlternatives(subrule);
     const isDecision = alternatives.length > 1 || (quantifier !== undefined && quantifier !== "=>");
     return {
       kind: "choice",
       span,
-      alternatives: alternatives.map((alternative) => this.sequence(alternative, silent, isDecision)),
+      alternatives: alternatives.map((alternative) => joinSurrogates(this.sequence(alternative, silent, isDecision))),
       quantifier: quantifier === "=>" ? undefined : quantifier,
       greedy: quantifier === "?" || flag(options, "greedy", true),
     };
@@ -125,6 +147,7 @@ class PatternReader {
     if (element.kind === "subrule" && element.alternatives.every(({ elements }) => elements.length === 1)) {
       return IntervalSet.or(element.alternatives.map(({ elements }) => this.members(elements[0])));
     }
+    if (element.kind === "not") return this.vocabulary.subtract(this.members(element.operand));
     const isSet = element.kind === "range" || element.kind === "character";
     const set = isSet || (element.kind === "string" && element.value.length === 1) ? setOf(element) : new IntervalSet();
     if (set.length === 0) this.diagnostics.report("NOT_A_SET", element.span, textOf(element.span), "characters");

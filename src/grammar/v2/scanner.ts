@@ -33,7 +33,8 @@ const SPACE = /\s*/y;
 const COMMENT = /\/\/[^\r\n]*|\/\*[^]*?(?:\*\/|$)/y;
 const SECTION = /(options|tokens)(?:\s|\/\/[^\r\n]*[\r\n]|\/\*(?:[^*]|\*(?!\/))*\*\/)*\{/y;
 const WORD = /[A-Za-z]\w*|\d+/y;
-const QUOTED = /"(?:[^"\\\r\n]|\\.)*"|'(?:[^'\\\r\n]|\\.)*'/y;
+/** A string may run over several lines, and a character may be a line break. */
+const QUOTED = /"(?:[^"\\]|\\.)*"|'(?:[^'\\\r\n]|\\.)*'|'[\r\n]'/y;
 const ESCAPE = /\\(?:u([\da-fA-F]{4})|([0-3][0-7]{0,2}|[4-7][0-7]?)|(.))/g;
 const CONTROLS: Readonly<Record<string, string>> = { n: "\n", r: "\r", t: "\t", b: "\b", f: "\f", a: "\x07" };
 

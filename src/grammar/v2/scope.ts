@@ -1,5 +1,6 @@
 /** The names that code in a parser rule can use, and the labels that they become. */
 import { parseDeclarations } from "../checks/declarations.js";
+import { wordsOf } from "./statements.js";
 import { descendants, type Element, type Reference, type Rule } from "./syntax.js";
 
 /** What `$name` means in every rule. */
@@ -11,7 +12,12 @@ export type Tree = Element | "rule" | "nothing";
 export class RuleScope {
   /** The rule's parameters and results, by their names as written. */
   readonly values = new Map<string, string>();
-  private readonly labelled = new Map<string, Element>();
+  /** For each parameter as written: `$name`, unless some code assigns to it. */
+  readonly parameters = new Map<string, string | undefined>();
+  /** The labels that a statement has given another tree. */
+  readonly reassigned = new Set<Tree>();
+  /** From a label as written to its name in the model. */
+  private readonly renamed = new Map<string, string>();
   private readonly labels = new Map<Element, string>();
   private readonly used = new Set<string>();
 
@@ -23,10 +29,20 @@ export class RuleScope {
     for (const list of [rule.parameters, rule.returns]) {
       for (const { name } of parseDeclarations(list?.text ?? "")) this.values.set(name, this.fresh(name));
     }
-    for (const element of descendants(rule.body)) {
+    const elements = descendants(rule.body);
+    const code = elements.map((one) =>
+      one.kind === "subrule" ? one.init : one.kind === "action" ? one.code : undefined,
+    );
+    const words = code.flatMap((piece) => wordsOf(piece?.text ?? ""));
+    for (const { name } of parseDeclarations(rule.parameters?.text ?? "")) {
+      const isAssigned = words.some(({ text }, i) => text === name && words[i + 1]?.text === "=");
+      this.parameters.set(name, isAssigned ? undefined : `$${this.values.get(name)}`);
+    }
+    for (const element of elements) {
       if (!element.label || element.kind === "subrule" || element.kind === "tree") continue;
-      this.labelled.set(element.label.text, element);
-      this.labels.set(element, this.fresh(element.label.text));
+      const { text } = element.label;
+      if (!this.renamed.has(text)) this.renamed.set(text, this.fresh(text));
+      this.labels.set(element, this.renamed.get(text)!);
     }
   }
 
@@ -42,9 +58,10 @@ export class RuleScope {
 
   /** The view from a place in `outermost`, an alternative's elements at all depths, that comes after `earlier`. */
   at(outermost: readonly Element[], earlier: readonly Element[]): Viewpoint {
-    const labelled = (name: string): Element | undefined => outermost.find((one) => one === this.labelled.get(name));
+    const labelled = (name: string): Element | undefined =>
+      outermost.find((one) => one.label?.text === name && this.labels.has(one));
     const tree = (name: string): Tree | undefined => {
-      if (this.labelled.has(name)) return labelled(name) ?? "nothing";
+      if (this.renamed.has(name)) return labelled(name) ?? "nothing";
       if (name === this.rule.name.text) return "rule";
       return earlier.findLast((element) => element.kind === "reference" && !element.label && element.name === name);
     };

@@ -48,6 +48,13 @@ export class Cursor {
     return !this.isDone && pattern.test(this.words[this.at]) ? this.words[this.at++] : undefined;
   }
 
+  /** The last part of a name such as `CalcTokenTypes.PLUS`. */
+  qualifiedName(): string | undefined {
+    let name = this.match(/^\w+$/);
+    while (name !== undefined && this.take(".")) name = this.match(/^\w+$/);
+    return name;
+  }
+
   /** Goes back if `step` gives nothing. */
   attempt<T>(step: () => T | undefined): T | undefined {
     const { at } = this;
@@ -101,7 +108,8 @@ function statementsOf(code: string, words: readonly Word[], isPython: boolean): 
   words.forEach((word, i) => {
     const previous = words[i - 1] as Word | undefined;
     const isOnNewLine = isPython && code.slice(previous?.start, word.start).includes("\n");
-    if (!previous || (depth === 0 && (previous.text === ";" || previous.text === "}" || isOnNewLine))) {
+    const isAfterEnd = previous?.text === ";" || previous?.text === "}" || isOnNewLine;
+    if (!previous || (depth === 0 && isAfterEnd && word.text !== "else")) {
       statements.push([]);
     }
     statements[statements.length - 1].push(word);

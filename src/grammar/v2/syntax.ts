@@ -46,6 +46,8 @@ export interface Rule {
   readonly name: Name;
   readonly span: Span;
   readonly doc?: string;
+  /** For a copy that the lowering has made: the name that its code knows it by. */
+  readonly original?: string;
   readonly access: "public" | "protected" | "private";
   /** `name!` builds no tree, or keeps no text. */
   readonly silent: boolean;

@@ -124,6 +124,7 @@ export class TokenTypes {
   }
 
   private named(name: string): TokenType {
+    if (name === "EOF") return this.index({ type: Symbols.EOF, name });
     return this.byName.get(name) ?? this.add({ type: this.next, name });
   }
 
@@ -132,7 +133,7 @@ export class TokenTypes {
     const known = this.byLiteral.get(value) ?? (name === undefined ? undefined : this.byName.get(name));
     const token = known ?? this.add({ type: this.next });
     token.literal ??= { value, spelling: textOf(span) };
-    token.name = name ?? token.name ?? (/^[A-Za-z_]+$/.test(value) ? prefix + value : undefined);
+    token.name = name ?? token.name ?? (/^[A-Za-z_]*$/.test(value) ? prefix + value : undefined);
     this.index(token);
   }
 

@@ -3,12 +3,14 @@ import type { Diagnostics } from "../diagnostics.js";
 import type { Code } from "../model.js";
 import { wordsOf } from "./statements.js";
 
+/** A name counts where it is used as a value, which tells it from a directive or a comment. */
+const TREE_NOTATION = /^#(?:[[(]|[A-Za-z]\w*(?=[ \t]*[=!.,;)]))/;
 const MACRO = /^\$(?:[gs]etText|setType|setToken|append|skip|nl|newline|FIRST|FOLLOW)$/;
 
 export function reportUntranslated(pieces: readonly Code[], diagnostics: Diagnostics): void {
   for (const { text, span } of pieces) {
     const found = wordsOf(text).flatMap(({ text: word, start }) => {
-      if (word === "#") return /^#[[(]/.exec(text.slice(start, start + 2))?.[0] ?? [];
+      if (word === "#") return TREE_NOTATION.exec(text.slice(start))?.[0] ?? [];
       return word === "##" || MACRO.test(word) ? word : [];
     });
     for (const notation of new Set(found)) {

@@ -3,7 +3,7 @@ import type { DiagnosticKind } from "../diagnostics.js";
 import type { DialectReader } from "../dialects.js";
 import { addTrials } from "./backtracking.js";
 import { lowerLexer } from "./lexer.js";
-import { lowerEmptyRounds } from "./loops.js";
+import { lowerEmptyRounds } from "../lowering/empty-rounds.js";
 import { reportOutput } from "./options.js";
 import { lowerParser } from "./parser.js";
 import { readGrammar } from "./read.js";

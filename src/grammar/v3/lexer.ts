@@ -15,7 +15,7 @@ import { NONE } from "../read-options.js";
 import { Characters, readCodePoints, withoutStrings } from "./characters.js";
 import { lowerIdioms } from "./idioms.js";
 import { resolveAttributes } from "./lexer-attributes.js";
-import { lowerEmptyRounds } from "./loops.js";
+import { lowerEmptyRounds } from "../lowering/empty-rounds.js";
 import { filterRules, preferEarlierRounds } from "./ordered-choice.js";
 
 /** How many calls are replaced by their rules in one token, which bounds the size of the automaton. */

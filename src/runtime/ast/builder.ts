@@ -3,7 +3,7 @@ import type { Parser } from "../parser.js";
 import { Token } from "../token.js";
 import { ParserRuleContext } from "../tree.js";
 import { CommonTreeAdaptor } from "./adaptor.js";
-import { editTree } from "./edits.js";
+import { editTree, withLaterSiblings } from "./edits.js";
 import { RewriteCardinalityException } from "./errors.js";
 import { type AstContext, astOf, Frame, type Item, type Matched } from "./frame.js";
 import { AST_PLAN_VERSION, type AstPlan, Edit, NONE, RewriteMode, Step } from "./plan.js";
@@ -87,6 +87,20 @@ export class AstBuilder {
     return root?.isNil() && root.getChildCount() < 2 ? root.getChild(0) : root;
   }
 
+  /** ANTLR 2's `#[type, text]`. */
+  makeNode(type: number, text: string = "", _className?: string): CommonTree {
+    return this.adaptor.create(type, text);
+  }
+
+  /** ANTLR 2's `#(root, child, …)`. Without a root, the children are a list. */
+  makeTree(root: CommonTree | null, ...children: (CommonTree | null)[]): CommonTree {
+    const { adaptor } = this;
+    const top = root?.isNil() ? root.getChild(0) : root;
+    const tree = top ? adaptor.dupNode(top) : adaptor.nil();
+    for (const child of children) if (child) adaptor.addChild(tree, withLaterSiblings(child, adaptor));
+    return adaptor.rulePostProcessing(tree)!;
+  }
+
   // Hooks
 
   /** The edge of `state` has matched this. For an operator of a left-recursive rule, it is the left operand. */
@@ -136,6 +150,15 @@ export class AstBuilder {
     if (!(matched instanceof ParserRuleContext)) return matched?.text ?? null;
     const input = this.parser.tokenStream;
     return input.getTextFromRange(matched.start, matched === this.parser.context ? input.LT(-1) : matched.stop);
+  }
+
+  /** @internal The list of trees that a `Step.Rewrite` makes. Undefined for an assignment whose condition fails. */
+  applyTemplate(at: number, frame: Frame, host: HostCode | undefined): CommonTree | undefined {
+    const { code } = this.plan;
+    const labels = code[at + 3];
+    if (code[at + 2] !== NONE) frame.stream(code[at + 2]).set(frame.root);
+    for (let i = 1; i <= code[labels]; i++) frame.stream(code[labels + i]).rewind(false);
+    return new Rewriter(this, frame, host, code[at + 1]).apply(code[at + 4]);
   }
 
   protected get frame(): Frame {
@@ -222,10 +245,8 @@ export class AstBuilder {
   protected rewrite(at: number, frame: Frame, host: HostCode | undefined): void {
     const { code } = this.plan;
     const mode: RewriteMode = code[at + 1];
-    const labels = code[at + 3];
-    if (code[at + 2] !== NONE) frame.stream(code[at + 2]).set(frame.root);
-    for (let i = 1; i <= code[labels]; i++) frame.stream(code[labels + i]).rewind(false);
-    const list = new Rewriter(this, frame, host, mode).apply(code[at + 4]);
+    const list = this.applyTemplate(at, frame, host);
+    if (list === undefined) return;
     if ((code[at] as Step) === Step.Edit) {
       const edit: Edit = code[at + 5];
       const target = frame.stream(code[at + 6]);

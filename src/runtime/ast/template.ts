@@ -27,15 +27,15 @@ export class Rewriter {
   }
 
   /** The list of trees from the first template, in a list of conditions and templates, whose condition holds. */
-  apply(choices: number): CommonTree {
+  apply(choices: number): CommonTree | undefined {
     const { code } = this;
     const root = this.builder.adaptor.nil();
     for (let at = choices + 1; at < choices + code[choices]; at += 2) {
       if (code[at] !== NONE && !this.value(code[at], true)) continue;
       this.addParts(root, code[at + 1]);
-      break;
+      return root;
     }
-    return root;
+    return this.isLenient ? undefined : root;
   }
 
   private addParts(root: CommonTree, list: number): void {

@@ -76,6 +76,8 @@ export class CodeRenderer {
         if (chunk.property !== "int") return ifMatched(token, `${token}.get${TOKEN_PROPERTIES[chunk.property]}()`, "0");
         return ifMatched(token, `${this.names.types.Integer}.parseInt(${token}.getText())`, "0");
       }
+      case "maker":
+        return `${BUILDER}.${chunk.method}`;
       case "tree":
         if (chunk.value) return `${BUILDER}.setTree(${asExpression(this.render(chunk.value))});`;
         return this.asNode(chunk.field ? `${BUILDER}.treeOf(${this.field(chunk.field)})` : `${BUILDER}.getTree()`);

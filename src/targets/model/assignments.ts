@@ -52,6 +52,7 @@ function computedName(chunk: Exclude<Chunk, string>, walksTree: boolean): string
       const isField = property === "ctx" ? isChild : (property === "start" || property === "stop") && !walksTree;
       return isField ? undefined : `$${isChild ? `${node.field.name}.` : ""}${property}`;
     }
+    case "maker":
     case "attribute":
       return undefined;
   }

@@ -4,6 +4,7 @@ import { scanAction, type ActionChunk, type AttributeReference } from "../../gra
 import { TOKEN_PROPERTIES } from "../../grammar/checks/attributes.js";
 import type { Diagnostics } from "../../grammar/diagnostics.js";
 import type { Code as AuthorsCode, CodeReference, Unit } from "../../grammar/model.js";
+import { TREE_MAKER } from "../../grammar/v2/host-code.js";
 import { markLabels } from "../../grammar/v3/bare-labels.js";
 import { localName, scopeReferences, type ScopeReference } from "../../grammar/v3/scopes.js";
 import { assignedIn } from "./assignments.js";
@@ -61,7 +62,7 @@ export function lexerPieces(
 
 export function resolveCode(written: string, scope: Scope): Code {
   const text = markLabels(written, scope.unit.ruleByName.get(scope.rule.name)!, scope.unit);
-  if (!text.includes("$")) return [text];
+  if (!text.includes("$")) return resolveText(text, scope);
   // The mark keeps a scope's place in the text, so that an assignment around it is still seen as one.
   const references = scopeReferences(text, scope.unit);
   const marked = references.reduceRight(
@@ -103,7 +104,15 @@ function isAttribute({ attributes }: RuleSignature, name: string): boolean {
 }
 
 function resolveChunks(chunks: readonly ActionChunk[], scope: Scope): Code {
-  return chunks.flatMap((chunk) => (chunk.kind === "text" ? chunk.text : resolveReference(chunk, scope)));
+  return chunks.flatMap((chunk) =>
+    chunk.kind === "text" ? resolveText(chunk.text, scope) : resolveReference(chunk, scope),
+  );
+}
+
+function resolveText(text: string, { unit, rule }: Scope): Code {
+  if (unit.file.dialect !== 2 || !rule.buildsAst) return [text];
+  const maker = (name: string): Chunk => ({ kind: "maker", method: name === "tree" ? "makeTree" : "makeNode" });
+  return text.split(TREE_MAKER).map((part, i) => (i % 2 === 0 ? part : maker(part)));
 }
 
 function resolveReference({ rule, name, member, value }: AttributeReference, scope: Scope): Code {

@@ -276,7 +276,8 @@ export interface OuterAlternativeModel {
 /** The author's code, with each `$` reference resolved. */
 export type Code = readonly Chunk[];
 
-export type Chunk = string | LabelChunk | TokenPropertyChunk | NodePropertyChunk | AttributeChunk | TreeChunk;
+export type Chunk =
+  string | LabelChunk | TokenPropertyChunk | NodePropertyChunk | AttributeChunk | TreeChunk | MakerChunk;
 
 interface Reference {
   /** Whether the code around it assigns to it, so that it must be rendered as a variable. */
@@ -288,6 +289,12 @@ export interface TreeChunk extends Reference {
   readonly kind: "tree";
   readonly field?: LabelField;
   readonly value?: Code;
+}
+
+/** The method of the AST's builder for ANTLR 2's `#(…)` or `#[…]`. Its arguments follow. */
+export interface MakerChunk extends Reference {
+  readonly kind: "maker";
+  readonly method: "makeTree" | "makeNode";
 }
 
 /** A token, or a list: `$x`. */

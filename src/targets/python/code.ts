@@ -72,6 +72,8 @@ export class CodeRenderer {
         if (chunk.property === "type") return ifMatched(token, `${this.symbol(token)}.type`, "0");
         return ifMatched(token, `${token}.${TOKEN_FIELDS[chunk.property]}`, "0");
       }
+      case "maker":
+        return `${BUILDER}.${chunk.method}`;
       case "tree":
         if (chunk.value) return `${BUILDER}.tree =${this.render(chunk.value)};`;
         return chunk.field ? `${BUILDER}.treeOf(${this.field(chunk.field)})` : `${BUILDER}.tree`;

@@ -100,6 +100,8 @@ export class CodeRenderer {
         if (chunk.property === "int") return `Number(${token}?.text ?? 0)`;
         return `(${token}?.${TOKEN_FIELDS[chunk.property]} ?? 0)`;
       }
+      case "maker":
+        return `${BUILDER}.${chunk.method}`;
       case "tree":
         if (chunk.value) return `${BUILDER}.tree = ${this.render(chunk.value).trimStart()};`;
         return (

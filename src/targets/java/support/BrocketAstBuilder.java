@@ -54,6 +54,21 @@ class BrocketAstBuilder {
         return root != null && root.isNil() && root.getChildCount() < 2 ? root.getChild(0) : root;
     }
 
+    /** ANTLR 2's {@code #[type, text]}. */
+    final CommonTree makeNode(int type, String... text) {
+        return adaptor.create(type, text.length > 0 ? text[0] : "");
+    }
+
+    /** ANTLR 2's {@code #(root, child, ...)}. Without a root, the children are a list. */
+    final CommonTree makeTree(CommonTree root, CommonTree... children) {
+        CommonTree top = root != null && root.isNil() ? root.getChild(0) : root;
+        CommonTree tree = top == null ? adaptor.nil() : (CommonTree) adaptor.dupNode(top);
+        for (CommonTree child : children == null ? new CommonTree[0] : children) {
+            if (child != null) adaptor.addChild(tree, withLaterSiblings(child));
+        }
+        return adaptor.rulePostProcessing(tree);
+    }
+
     // For the rules
 
     /** The edge of a state has matched this. For an operator of a left-recursive rule, it is the left operand. */
@@ -108,7 +123,7 @@ class BrocketAstBuilder {
             for (;;) {
                 if (template != null) {
                     if (!template.resume()) return true;
-                    endRewrite(plan.code[cursor], frame, template.list);
+                    endRewrite(plan.code[cursor], frame, template);
                     template = null;
                 }
                 if (cursor == end) return false;
@@ -134,6 +149,16 @@ class BrocketAstBuilder {
 
     final BrocketFrame frame() {
         return ((RuleReturnScope) parser.getContext()).$frame();
+    }
+
+    /** ANTLR 2's trees are linked by siblings, so a tree brings along those that it has come to have after it. */
+    final CommonTree withLaterSiblings(CommonTree tree) {
+        CommonTree first = tree.isNil() ? tree.getChild(0) : tree;
+        CommonTree parent = first == null ? null : first.parent;
+        if (parent == null || parent == tree || parent.getChild(first.childIndex) != first) return tree;
+        CommonTree siblings = adaptor.nil();
+        siblings.addChildren(new ArrayList<>(parent.children.subList(first.childIndex, parent.getChildCount())));
+        return siblings;
     }
 
     /** A new node for a token, or a childless copy of a node. */
@@ -221,8 +246,10 @@ class BrocketAstBuilder {
         return new BrocketTemplate(this, frame, BrocketPlan.MODES[code[at + 1]], code[at + 4]);
     }
 
-    private void endRewrite(int at, BrocketFrame frame, CommonTree list) {
+    private void endRewrite(int at, BrocketFrame frame, BrocketTemplate template) {
         int[] code = plan.code;
+        CommonTree list = template.list;
+        if (!template.isChosen && BrocketPlan.MODES[code[at + 1]] == BrocketPlan.Mode.ASSIGNMENT) return;
         frame.isRewritten = true;
         if (BrocketPlan.STEPS[code[at]] == BrocketPlan.Step.EDIT) {
             edit(BrocketPlan.EDITS[code[at + 5]], frame.stream(code[at + 6]), list);

@@ -18,6 +18,8 @@ import org.antlr.v4.runtime.WritableToken;
 final class BrocketTemplate {
     /** The trees that the rewrite has made. */
     final CommonTree list;
+    /** Whether the condition of any template has held. */
+    boolean isChosen;
     /** While it pauses: the expression whose value it needs. */
     int wanted;
 
@@ -58,10 +60,12 @@ final class BrocketTemplate {
 
     private void choose(int at, int end) {
         if (at >= end) return;
-        if (code[at] == BrocketPlan.NONE) addParts(list, code[at + 1]);
+        isChosen = code[at] == BrocketPlan.NONE;
+        if (isChosen) addParts(list, code[at + 1]);
         else {
             value(code[at], condition -> {
-                if (holds(condition)) addParts(list, code[at + 1]);
+                isChosen = holds(condition);
+                if (isChosen) addParts(list, code[at + 1]);
                 else choose(at + 2, end);
             });
         }
@@ -150,19 +154,9 @@ final class BrocketTemplate {
         CommonTree tree = (CommonTree) next(stream, description);
         if (tree == null) return null;
         if (!isRoot && needsCopy) return adaptor.dupTree(tree);
-        if (!isRoot) return mode == BrocketPlan.Mode.ASSIGNMENT ? withLaterSiblings(tree) : tree;
+        if (!isRoot) return mode == BrocketPlan.Mode.ASSIGNMENT ? builder.withLaterSiblings(tree) : tree;
         while (!needsCopy && tree.isNil() && tree.getChildCount() == 1) tree = tree.getChild(0);
         return (CommonTree) adaptor.dupNode(tree);
-    }
-
-    /** ANTLR 2's trees are linked by siblings, so a tree brings along those that it has come to have after it. */
-    private CommonTree withLaterSiblings(CommonTree tree) {
-        CommonTree first = tree.isNil() ? tree.getChild(0) : tree;
-        CommonTree parent = first == null ? null : first.parent;
-        if (parent == null || parent == tree || parent.getChild(first.childIndex) != first) return tree;
-        CommonTree siblings = adaptor.nil();
-        siblings.addChildren(new ArrayList<>(parent.children.subList(first.childIndex, parent.getChildCount())));
-        return siblings;
     }
 
     private CommonTree imaginary(int at, List<Object> values) {

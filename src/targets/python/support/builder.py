@@ -59,6 +59,19 @@ class AstBuilder:
         root = matched.tree if frame.is_closed else frame.root
         return root.getChild(0) if root is not None and root.isNil() and len(root.children) < 2 else root
 
+    def makeNode(self, type: int, text: str = "", _class: str = "") -> CommonTree:
+        """ANTLR 2's `#[type, text]`."""
+        return self._adaptor.create(type, text)
+
+    def makeTree(self, root: CommonTree | None, *children: CommonTree | None) -> CommonTree | None:
+        """ANTLR 2's `#(root, child, ...)`. Without a root, the children are a list."""
+        tops = members_of(root)
+        tree = self._adaptor.dupNode(tops[0]) if tops else self._adaptor.nil()
+        for child in children:
+            if child is not None:
+                self._adaptor.addChild(tree, self.with_later_siblings(child))
+        return self._adaptor.rulePostProcessing(tree)
+
     # For generated rules
 
     def match(self, state: int, matched: Matched) -> Matched:
@@ -90,6 +103,16 @@ class AstBuilder:
         if node_class is not None:
             return node_class(item)
         return self._adaptor.dupNode(item) if isinstance(item, CommonTree) else self._adaptor.create(item)
+
+    def with_later_siblings(self, tree: CommonTree) -> CommonTree:
+        """ANTLR 2's trees are linked by siblings, so a tree brings along those that it has come to have after it."""
+        first = tree.getChild(0) if tree.isNil() else tree
+        parent = None if first is None else first.parent
+        if first is None or parent is None or parent is tree or parent.getChild(first.childIndex) is not first:
+            return tree
+        siblings = self._adaptor.nil()
+        siblings.addChildren(parent.children[first.childIndex :])
+        return siblings
 
     def class_named(self, name: int) -> NodeClass | None:
         return None if name == NONE else self._classes[self.plan.strings[name]]
@@ -145,6 +168,8 @@ class AstBuilder:
         for slot in self.plan.list_at(labels):
             frame.streams[slot].rewind(is_used=False)
         trees = Rewriter(self, frame, host, mode).apply(choices)
+        if trees is None:
+            return
         frame.is_rewritten = True
         if step == Step.EDIT:
             self._edit(code[at + 5], frame, code[at + 6], trees)

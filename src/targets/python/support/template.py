@@ -25,15 +25,15 @@ class Rewriter:
         self._host = host
         self._mode = mode
 
-    def apply(self, choices: int) -> CommonTree:
+    def apply(self, choices: int) -> CommonTree | None:
         """The list of trees from the first template whose condition holds."""
         root = self._adaptor.nil()
         pairs = self._plan.list_at(choices)
         for condition, template in zip(pairs[::2], pairs[1::2]):
             if condition == NONE or self._value(condition):
                 self._add_parts(root, template)
-                break
-        return root
+                return root
+        return None if self._mode == RewriteMode.ASSIGNMENT else root
 
     def _add_parts(self, root: CommonTree, parts: int) -> None:
         for at in self._plan.list_at(parts):
@@ -104,17 +104,7 @@ class Rewriter:
             return self._adaptor.dupNode(tree)
         if needs_copy:
             return self._adaptor.dupTree(tree)
-        return self._with_later_siblings(tree) if self._mode == RewriteMode.ASSIGNMENT else tree
-
-    def _with_later_siblings(self, tree: CommonTree) -> CommonTree:
-        """ANTLR 2's trees are linked by siblings, so a tree brings along those that it has come to have after it."""
-        first = tree.getChild(0) if tree.isNil() else tree
-        parent = None if first is None else first.parent
-        if first is None or parent is None or parent is tree or parent.getChild(first.childIndex) is not first:
-            return tree
-        siblings = self._adaptor.nil()
-        siblings.addChildren(parent.children[first.childIndex :])
-        return siblings
+        return self._builder.with_later_siblings(tree) if self._mode == RewriteMode.ASSIGNMENT else tree
 
     def _imaginary(self, type: int, name: int, class_name: int, arguments: int) -> CommonTree:
         default = self._plan.strings[name]

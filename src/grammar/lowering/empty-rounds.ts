@@ -1,21 +1,24 @@
 /**
- * ANTLR 3 accepts a loop whose round can match nothing, or only `EOF`, if a predicate or `greedy = false` decides it. Such a
- * round would never end the loop, so only the ways through it that move on are kept:
+ * ANTLR 2 and 3 accept a loop whose round can match nothing, or only `EOF`, and leave it to a predicate, a `break` or
+ * `greedy = false`. Such a round would never end the loop, so only the ways through it that move on are kept:
  *
- *     ({p}? A? B?)*        ({p}? (A) B? | {p}? (B))*
+ *     ({p}? A? B?)*        ({p}? (A) B? | {p}? A? (B))*
  *     (list)*              (list_nonEmpty)*, with a copy of the rule that has only such ways
  */
 import type { TemplateAtom } from "../ast-model.js";
 import type { Diagnostics } from "../diagnostics.js";
-import { sequenceOf } from "../lowering/lookahead.js";
-import { mapElements, mapRewrites } from "../lowering/transform.js";
+import { sequenceOf } from "./lookahead.js";
+import { mapElements, mapRewrites } from "./transform.js";
 import { forEachElement, type Alternative, type Block, type Element, type Rule } from "../model.js";
 
 const SUFFIX = "_nonEmpty";
 
-/** The rules of a lexer or of a parser, and after them the copies that they need. */
-export function lowerEmptyRounds(rules: readonly Rule[], diagnostics: Diagnostics): Rule[] {
-  return new Lowering(rules, diagnostics).run();
+/**
+ * The rules of a lexer or of a parser, and after them the copies that they need.
+ * @param eofMoves Whether `EOF` is a node like any other, as it is to a tree parser of ANTLR 2.
+ */
+export function lowerEmptyRounds(rules: readonly Rule[], diagnostics: Diagnostics, eofMoves: boolean = false): Rule[] {
+  return new Lowering(rules, diagnostics, eofMoves).run();
 }
 
 class Lowering {
@@ -27,6 +30,7 @@ class Lowering {
   constructor(
     private readonly rules: readonly Rule[],
     private readonly diagnostics: Diagnostics,
+    private readonly eofMoves: boolean,
   ) {
     this.byName = new Map(rules.map((rule) => [rule.name.text, rule]));
     // Callees mostly follow their callers, so going backwards takes few rounds.
@@ -64,7 +68,7 @@ class Lowering {
 
   private canIdle(element: Element): boolean {
     if (element.kind === "token" || element.kind === "rule")
-      return element.name === "EOF" || this.idle.has(element.name);
+      return element.name === "EOF" ? !this.eofMoves : this.idle.has(element.name);
     if (element.kind !== "block") return element.kind === "action" || element.kind === "predicate";
     if (element.quantifier === "?" || element.quantifier === "*") return true;
     return element.alternatives.some(({ elements }) => elements.every((inner) => this.canIdle(inner)));
@@ -80,8 +84,8 @@ class Lowering {
     }
     const ways = elements.flatMap((element, i) => {
       const first = this.movingElement(element);
-      const code = elements.slice(0, i).filter(({ kind }) => kind === "action" || kind === "predicate");
-      return first ? copy([...code, first, ...elements.slice(i + 1)]) : [];
+      // What comes before stays, as it may build a tree even where it matches nothing.
+      return first ? copy(elements.with(i, first)) : [];
     });
     return ways.length > 0 ? [{ ...alternative, elements: [{ ...sequenceOf(span, []), alternatives: ways }] }] : [];
   }
