@@ -1,32 +1,27 @@
 /**
  * Checks Brocket against ANTLR 2.7.7 on the examples of its distribution (Debian's `antlr-doc`). All that ANTLR accepts
  * must load and get the same token-types files. Inputs of the examples in Java must give the same tokens and trees as
- * with their own code running; the others' must parse. Those that differ because they need host code are listed.
+ * with their own code running; the others' must parse. Any other result fails, unless
+ * `antlr2/known.ts` lists it.
  *
  *     npm run antlr2-examples [-- FOLDER]
  */
-import { basename } from "node:path";
-import { catalogue } from "../src/grammar/catalogue.js";
 import { Grammar } from "../src/interpret/grammar.js";
 import { examplesIn } from "./antlr2/examples.js";
+import { KNOWN } from "./antlr2/known.js";
 import { runAntlr2 } from "./antlr2/run-antlr2.js";
 import { firstDifference, transcriptOf } from "./antlr2/transcript.js";
+import { KnownExceptions } from "./known.js";
 
 const examples = examplesIn(process.argv[2] ?? "/usr/share/doc/antlr/examples");
 const outcomes = runAntlr2(examples.map(({ trial }) => trial));
 const failures: string[] = [];
 const count = { grammars: 0, listings: 0, compared: 0, clean: 0 };
-
-/** The examples in Java, by their folder's name, for which ANTLR too finds errors in an input. */
-const faulty = new Set(
-  examples.flatMap(({ name }, i) =>
-    outcomes[i].transcripts.some((text) => text.endsWith("error")) ? basename(name) : [],
-  ),
-);
+const known = new KnownExceptions(KNOWN);
 
 examples.forEach(({ name, grammarCount, compilation: { recognizers, diagnostics }, trial, inputNames }, i) => {
   const { rejection, tokenTypes, transcripts } = outcomes[i];
-  if (rejection !== undefined) return console.log(`rejected by ANTLR  ${name}: ${rejection.trim().split("\n").at(-1)}`);
+  if (rejection !== undefined) return void failures.push(`ANTLR rejects ${name}: ${rejection.trim()}`);
   const error = diagnostics.find(({ severity }) => severity === "error");
   if (error) return void failures.push(`${error.file}:${error.line}: ${error.message}`);
   count.grammars += grammarCount;
@@ -36,15 +31,6 @@ examples.forEach(({ name, grammarCount, compilation: { recognizers, diagnostics 
     else failures.push(`${name}: ${listing} differs`);
   }
   const grammar = new Grammar(recognizers, diagnostics);
-  // Node classes and handlers are host code, and so is a program that calls a lexer's rules because it has no tokens.
-  const needsCode =
-    diagnostics.some(({ code }) => code === catalogue.HANDLER_NOT_RUN.code) ||
-    recognizers.some(
-      ({ kind, unit, hasCode, ast }) =>
-        (hasCode && !unit.file.tree) ||
-        ast?.classNames.length ||
-        (kind === "lexer" && unit.rules.every(({ fragment }) => fragment)),
-    );
   trial.inputs.forEach((input, j) => {
     const own = transcriptOf(grammar, trial, input);
     const fails = own.endsWith("error");
@@ -52,11 +38,14 @@ examples.forEach(({ name, grammarCount, compilation: { recognizers, diagnostics 
     const detail = `${inputNames[j]}: ${trial.lexer ? firstDifference(transcripts[j], own) : "syntax errors"}`;
     if (isRight && !fails) count[trial.lexer ? "compared" : "clean"]++;
     else if (isRight) console.log(`errors in both     ${inputNames[j]}`);
-    else if (needsCode) console.log(`needs host code    ${detail}`);
-    else if (!trial.lexer && faulty.has(basename(name))) console.log(`errors, as in Java ${inputNames[j]}`);
-    else failures.push(detail);
+    else {
+      const exception = known.find(inputNames[j]);
+      if (exception) console.log(`known exception    ${inputNames[j]}: ${exception.reason}`);
+      else failures.push(detail);
+    }
   });
 });
+failures.push(...known.stale());
 
 console.log(`${count.grammars} grammars load, and ${count.listings} of their classes write ANTLR's token-types file.`);
 console.log(`${count.compared} inputs give ANTLR's tokens and tree; ${count.clean} more, for C++ and Python, parse.`);

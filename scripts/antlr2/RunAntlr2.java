@@ -52,7 +52,7 @@ public class RunAntlr2 {
       try {
         antlr.Tool tool = new antlr.Tool();
         failed = tool.doEverything(arguments.toArray(String[]::new)) != 0 || tool.hasError();
-      } catch (RuntimeException e) {
+      } catch (RuntimeException | StackOverflowError e) {
         failed = true;
       }
       if (!failed) continue;
@@ -95,7 +95,7 @@ public class RunAntlr2 {
       if (complaints.size() > 0) return out + "error";
       describe(((antlr.TreeParser) walker).getAST(), out);
       return out.toString();
-    } catch (Exception | LinkageError e) {
+    } catch (Exception | LinkageError | StackOverflowError e) {
       return out + "error";
     }
   }
