@@ -180,6 +180,10 @@ export const catalogue = {
   UNDEFINED_TOKEN_IN_REWRITE: error(1113, "the rewrite uses token {0}, which is not defined"),
   REWRITE_BLOCK_WITHOUT_ELEMENTS: error(1114, "nothing that was matched tells how often to build {0}"),
 
+  // Embedded code that cannot load. Only generating finds these.
+  INVALID_CODE: error(1190, "this code does not load as {0}: {1}"),
+  READ_ONLY_ATTRIBUTE: error(1191, "{0} cannot be assigned to"),
+
   // Tree grammars.
   PATTERN_OUTSIDE_TREE_GRAMMAR: error(1200, "rule {0} has a tree pattern, but is not in a tree grammar"),
   INVALID_PATTERN_ROOT: error(1201, "{0} cannot be the root of a tree pattern"),
@@ -210,10 +214,6 @@ export const catalogue = {
   ACTION_IN_RECURSION: warning(1405, "actions are not run in {0}"),
   HANDLER_NOT_RUN: warning(1406, "an exception handler for {0} is not supported, and is never run"),
   CODE_NOT_TRANSLATED: warning(1407, "{0} is not translated inside host code"),
-
-  // Embedded code that cannot load. Only generating finds these.
-  INVALID_CODE: error(1600, "this code does not load as {0}: {1}"),
-  READ_ONLY_ATTRIBUTE: error(1601, "{0} cannot be assigned to"),
 
   // Converting.
   ALREADY_VERSION_4: error(1500, "there is nothing to convert: this grammar is written for ANTLR 4"),

@@ -44,6 +44,11 @@ describe("one run", () => {
   });
 });
 
+test("no two kinds of diagnostic have one code", () => {
+  const all = Object.values(catalogue).map(({ code }) => code);
+  expect(all.filter((code, index) => all.indexOf(code) !== index)).toEqual([]);
+});
+
 describe("docs/errors.md", () => {
   const page = readFileSync(new URL("../../docs/errors.md", import.meta.url), "utf8");
 

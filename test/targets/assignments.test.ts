@@ -65,7 +65,7 @@ test.each([
 test.each(["TypeScript", "JavaScript", "Java", "Python3"])("what is computed is refused for %s", (language) => {
   const errorsOf = (name: string, text: string) =>
     generate(compile([{ name, text }]), { language }).diagnostics.map(({ code, message }) => `${code} ${message}`);
-  const refused = (...names: string[]) => names.map((name) => `1601 ${name} cannot be assigned to`);
+  const refused = (...names: string[]) => names.map((name) => `1191 ${name} cannot be assigned to`);
   expect(
     errorsOf("T.g4", `grammar T; s : n=A {$n.int = 1;} r {$r.text = "";} {$text += "";} ; r : A ; A : 'a' ;`),
   ).toEqual(refused("$n.int", "$r.text", "$text"));

@@ -28,11 +28,11 @@ test.each([
   ["a variable declared twice", "s : {let n = 1;} A {let n = 2;} ;", "n = 2;} ;"],
   ["a type", "s [Map<? extends T> m] : A ;", "? extends T> m] : A ;"],
 ])("%s is an error at its place", (_name, rules, place) => {
-  expect(faultsOf(rules)).toEqual([`1600 ${place}`]);
+  expect(faultsOf(rules)).toEqual([`1190 ${place}`]);
 });
 
 test.each(["s : {}? A ;", "s : B ; B : 'b' { }? ;"])("an empty predicate is an error: %s", (rules) => {
-  expect(faultsOf(rules)).toEqual([expect.stringMatching(/^1600 /)]);
+  expect(faultsOf(rules)).toEqual([expect.stringMatching(/^1190 /)]);
 });
 
 test("types are an error only in JavaScript", () => {
