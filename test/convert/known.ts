@@ -12,6 +12,7 @@ export const KNOWN = {
   "ANTLR 3: a syntactic predicate that looks past its alternative": [OTHER_AST, 0, 1, 2],
   "ANTLR 3: a syntactic predicate that ends a loop, or leaves out a part": [NO_PREDICATE, 0, 1, 3],
   "ANTLR 3: a syntactic predicate gates its alternative": [NO_PREDICATE, 1],
+  "ANTLR 3: a syntactic predicate within parentheses steers the choice around them": [OTHER_AST, 0, 1],
   "ANTLR 3: nested syntactic predicates that call rules": [OTHER_AST, 0, 1, 2],
   "ANTLR 3: a syntactic predicate that ends in optional parts, sets and EOF": [OTHER_AST, 1, 2],
   "ANTLR 3: a called rule skips the token, and keeps its own channel": [CALLED, 0],

@@ -48,6 +48,12 @@ export const CASES: readonly Case[] = [
     ["a b c 1", "a", "1 2 3", "1", ""],
   ),
   combined("a syntactic predicate gates its alternative", "s : ((ID '=')=> ID | INT) '='? EOF! ;", ["a =", "a", "1"]),
+  combined(
+    "a syntactic predicate within parentheses steers the choice around them",
+    `s : (((ID INT)=> ID) INT)* item* EOF! ;
+     item : (((ID '=')=> ID)) -> ^(X ID) | ID -> ^(Y ID) | '=' ;`,
+    ["a 1 b = c", "a"],
+  ),
   combined("a syntactic predicate with nothing to choose is ignored", "s : (INT)=> ID EOF! ;", ["a", "1"]),
   combined(
     "nested syntactic predicates that call rules",

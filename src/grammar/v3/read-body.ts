@@ -38,6 +38,8 @@ export class BodyReader {
   private depth = 0;
   /** The syntactic predicate that the alternative being read starts with. */
   private guard: Block | undefined;
+  /** By the alternatives of a subrule that offers no choice: its predicate, which counts for the choice around it. */
+  private readonly unusedGuards = new Map<readonly Alternative[], Block>();
 
   constructor(
     private readonly context: BodyContext,
@@ -64,7 +66,7 @@ export class BodyReader {
     this.guard = outerGuard;
 
     const { lookaheads } = this.context;
-    return (optional) => {
+    const lower = (optional: boolean): Alternative[] => {
       if (this.kind === "parser") return lookaheads.lower("parser", guarded.map(asBacktracking), optional);
       // An ANTLR 3 lexer prefers a longer alternative to an earlier one, so a predicate only gates its own.
       return guarded.map(({ alternative, guard }) => {
@@ -72,6 +74,12 @@ export class BodyReader {
         const test = lookahead(guard.span, lookaheads.define("lexer", bare(guard)), true);
         return { ...alternative, elements: [test, ...alternative.elements] };
       });
+    };
+    return (optional) => {
+      const alternatives = lower(optional);
+      const [{ guard }, other] = guarded;
+      if (guard && !other && !optional) this.unusedGuards.set(alternatives, guard);
+      return alternatives;
     };
   }
 
@@ -87,8 +95,12 @@ export class BodyReader {
   private elements(atStart: boolean): Element[] {
     const elements: Element[] = [];
     for (let element; (element = this.element());) {
-      if (element.kind !== "block" || !this.input.takeArrow()) elements.push(element);
-      else if (atStart && elements.every(({ kind }) => kind === "predicate")) this.guard ??= element;
+      const block = element.kind === "block" ? element : undefined;
+      const isGuard = block !== undefined && this.input.takeArrow();
+      if (block && atStart && elements.every(({ kind }) => kind === "predicate")) {
+        this.guard ??= isGuard ? block : this.unusedGuards.get(block.alternatives);
+      }
+      if (!isGuard) elements.push(element);
     }
     return elements;
   }
