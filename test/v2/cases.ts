@@ -231,6 +231,12 @@ export const cases: Record<string, Trial> = {
     "a; * a; + a; ,;",
     "a = 1; a = b;",
   ),
+  "syntactic predicates that one token makes needless": parser(
+    raw`s : (t SEMI!)+ EOF! ;
+    t : (ID EQ)=> ID^ PLUS | INT ((STAR STAR)=> STAR^ ID)? | LP ((COMMA ID)=> COMMA^ ID | {false}?)* (COMMA INT)? ;`,
+    "a +; 1 * a; 1;",
+    "( , a , 1;",
+  ),
   "surrogates, reserved names, and sets of sets": lexer(
     raw`options { charVocabulary='\0'..'\ufffe'; } tokens { EOF; MORE; }
     FACE : '\ud83d' '\ude00'..'\ude4f' ; LINE : "ab" { $setType(LTokenTypes.MORE); } ; X : ~(~'x' | 'y') ~('a' | 'b')! ;`,

@@ -10,6 +10,7 @@ import { textOf, type Span } from "../source.js";
 import { patternOf } from "../tree-patterns.js";
 import { alternativeOf, hostCodeOf, literalOf, ruleOf, subruleOf } from "./elements.js";
 import { translateCode, translateDeclarations } from "./host-code.js";
+import { withIdleGuards } from "./idle-guards.js";
 import type { Grammar } from "./inheritance.js";
 import { flag, isPython } from "./options.js";
 import { readTokenTests, takenAlternatives } from "./predicates.js";
@@ -29,6 +30,7 @@ export function lowerParser(grammar: Grammar, types: TokenTypes, diagnostics: Di
     diagnostics,
     scopes: new Map(scopes.map((scope) => [scope.rule.name.text, scope])),
     lookaheads: new Lookaheads(grammar.name.text),
+    unguarded: withIdleGuards(grammar, types),
     buildsAst: flag(grammar.options, "buildAST", false),
   };
   return [...scopes.map((scope) => new RuleLowering(context, scope).run()), ...context.lookaheads.rules];
@@ -40,6 +42,7 @@ interface Context {
   readonly diagnostics: Diagnostics;
   readonly scopes: ReadonlyMap<string, RuleScope>;
   readonly lookaheads: Lookaheads;
+  readonly unguarded: ReadonlySet<Syntax.Alternative>;
   readonly buildsAst: boolean;
 }
 
@@ -86,7 +89,8 @@ class RuleLowering {
       }
       // Only a syntactic predicate that comes before all that reads takes part in the choice.
       const first = alternative.elements.find((element) => !("code" in element));
-      const guard = first && Syntax.isSyntacticPredicate(first) ? first : undefined;
+      const guard =
+        first && !this.context.unguarded.has(alternative) && Syntax.isSyntacticPredicate(first) ? first : undefined;
       const elements = this.sequence(alternative.elements.filter((element) => !Syntax.isSyntacticPredicate(element)));
       const manualAst = alternative.silent && this.context.buildsAst;
       return {
