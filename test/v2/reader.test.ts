@@ -203,6 +203,16 @@ describe("host code", () => {
     ]);
   });
 
+  test("sees the rule's tree beside a rule that is called tree", () => {
+    const { files, diagnostics } = generated(`${PARSER} options {buildAST=true;}
+      s : tree start { if (#s != null && log) #s = #(#[A, "s"], #s); } ; tree : A { log(##); } ; start : A ;
+      ${LEXER} A : 'a' ;`);
+    expect(diagnostics).toEqual([]);
+    const { L, P } = load(files, () => {});
+    const context = new P(new runtime.CommonTokenStream(new L(runtime.CharStream.fromString("aa")))).s();
+    expect(runtime.astOf(context).toStringTree()).toBe("(s a a)");
+  });
+
   test.each([
     ["#s = #(#[A], extra);", "AST"],
     ["if (wanted()) #s = #(#[A], #s);", "AST"],

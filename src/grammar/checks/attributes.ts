@@ -75,6 +75,8 @@ function scopeOf(context: Context, rule: Rule, elements: readonly Element[], ref
   for (const element of references) {
     if (element.kind === "rule" || element.kind === "token") scope.set(element.name, meaningOf(element));
   }
+  // ANTLR 2's code names no rule, so one that is called `tree` does not hide `$tree`.
+  if (context.unit.file.dialect === 2) scope.delete("tree");
   for (const name of valuesOf(rule)) scope.set(name, { kind: "value" });
   return scope;
 }

@@ -24,7 +24,7 @@ export class RuleScope {
   /** @param isTaken Whether a name is a rule's or a token's, which ANTLR 2 lets a variable share and ANTLR 4 does not. */
   constructor(
     readonly rule: Rule,
-    private readonly isTaken: (name: string) => boolean,
+    readonly isTaken: (name: string) => boolean,
   ) {
     for (const list of [rule.parameters, rule.returns]) {
       for (const { name } of parseDeclarations(list?.text ?? "")) this.values.set(name, this.fresh(name));

@@ -83,7 +83,8 @@ class TreeReader implements Operands {
     const { words, view } = this;
     const tree = words.attempt(() => this.variable(false));
     if (tree !== undefined) {
-      if (view.scope.reassigned.has(tree)) return undefined;
+      // To a rewrite, `$tree` would be a call of a rule of that name.
+      if (view.scope.reassigned.has(tree) || (tree === "rule" && view.scope.isTaken("tree"))) return undefined;
       return { tree, code: typeof tree === "string" ? "$tree" : `$${this.nameOf(tree)}.tree` };
     }
     const name = words.match(NAME) ?? "";

@@ -67,8 +67,9 @@ export class RuleContexts {
     const { rule } = this.base;
     const elements = this.elementsIn(visible);
     const mentioned = namesInCode(elements, this.rewriteCodeIn(visible));
+    // ANTLR 2's code has a label for all that it names.
     const isReference = (element: Element, name: string): boolean =>
-      (element.kind === "token" || element.kind === "rule") && element.name === name;
+      this.unit.file.dialect !== 2 && (element.kind === "token" || element.kind === "rule") && element.name === name;
     return {
       unit: this.unit,
       rule,
@@ -90,7 +91,11 @@ export class RuleContexts {
       labelsOf: (element) => {
         const { label } = element;
         const name = element.kind === "token" || element.kind === "rule" ? element.name : "";
-        const isMentioned = mentioned.has(name) && !isOwnName(rule, name) && element !== visible[0].leftOperand;
+        const isMentioned =
+          mentioned.has(name) &&
+          isReference(element, name) &&
+          !isOwnName(rule, name) &&
+          element !== visible[0].leftOperand;
         if (!label && !isMentioned) return NO_FIELDS;
         const fields = label ? [this.field(context, label.name.text, label.list, element)] : [];
         return isMentioned ? [...fields, this.field(context, name, false, element)] : fields;
