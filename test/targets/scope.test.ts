@@ -1,5 +1,6 @@
 // What a grammar's JavaScript and TypeScript may take for granted: where `@members` goes, and the names in scope.
 import { describe, expect, test } from "vitest";
+import { CharStream } from "../../src/runtime/index.js";
 import { build, filesOf, load } from "./support.js";
 
 const logOf = (sections: string, action: string, language = "JavaScript") =>
@@ -52,6 +53,15 @@ test("code for ANTLR's JavaScript target finds its names", () => {
 
 test("a field of the grammar's own is no alias", () => {
   expect(logOf("@parser::members { _ctx = 1; }", "log([this._ctx, this.context.ruleIndex])")).toEqual([[1, 0]]);
+});
+
+test("nor is one that a base class makes", () => {
+  const base = `import { Lexer } from "brocket/runtime";
+    export class Base extends Lexer { constructor(input) { super(input); this._mode = "strict"; } }`;
+  const grammar = `lexer grammar L; options { superClass = Base; }
+    A : 'a' {this._mode === "strict"}? {this._mode = "loose";} ; B : 'a' ;`;
+  const { L } = load({ ...filesOf(grammar, { language: "JavaScript" }), "Base.js": base });
+  expect(new L(CharStream.fromString("aa")).getAllTokens().map(({ type }) => type)).toEqual([L.A, L.B]);
 });
 
 test("@after sees an action's variables, and may declare them again", () => {

@@ -30,7 +30,11 @@ export function writeFieldAliases(out: Source, kind: keyof typeof FIELDS, member
     if (own.has(alias) || !new RegExp(`\\.${alias}\\b`).test(code)) continue;
     out.gap();
     out.line(`get ${alias}() { return this.${name}; }`);
-    out.line(`set ${alias}(value) { this.${name} = value; }`);
+    out.block(`set ${alias}(value) {`, () => {
+      // There is no interpreter yet while a base class is constructed, and what that sets is a field of its own.
+      out.line(`if (this.interpreter) this.${name} = value;`);
+      out.line(`else Object.defineProperty(this, "${alias}", { value, writable: true, enumerable: true });`);
+    });
   }
 }
 
