@@ -75,6 +75,8 @@ export class CodeRenderer {
     let text = "";
     for (const chunk of code) {
       const piece = typeof chunk === "string" ? chunk : this.reference(chunk);
+      // A label is read as if it had matched, but may be given a token that has not.
+      if (this.out.hasTypes && text.endsWith("!") && /^\)?\s*=(?![=>])/.test(piece)) text = text.slice(0, -1);
       // `$x==y` must not become `x!==y`.
       text += text.endsWith("!") && piece.startsWith("=") ? ` ${piece}` : piece;
     }
