@@ -48,7 +48,7 @@ export function lostComments(sources: readonly GrammarSource[], files: readonly 
 export function plainJob({ files }: Conversion): Job {
   const flat = files.map(({ name, text }) => ({ name: basename(name), text }));
   const imported = flat.flatMap(
-    ({ text }) => /^import ([\w, =]+);/m.exec(text.split(/^@/m)[0])?.[1].match(/\w+/g) ?? [],
+    ({ text }) => /(?:^|;) *import ([\w, =]+);/m.exec(text.split(/^@/m)[0])?.[1].match(/\w+/g) ?? [],
   );
   const isRoot = ({ name }: GrammarSource): boolean =>
     name.endsWith(".g4") && !imported.includes(basename(name, ".g4"));

@@ -36,7 +36,8 @@ testWith(
       const page = await browser.newPage({ viewport: { width: 1200, height: 700 }, colorScheme: "dark" });
       const [requests, problems] = [new Set(), []];
       page.on("request", (request) => requests.add(request.url()));
-      page.on("console", (message) => problems.push(message.text()));
+      // Chromium notes that it leaves `autofocus` out where the address names a place, which is as intended.
+      page.on("console", (message) => message.type() === "info" || problems.push(message.text()));
       page.on("pageerror", (error) => problems.push(error.message));
       page.on("dialog", (dialog) => problems.push(dialog.message()));
       const poll = (read) => expect.poll(read, { timeout: 20_000 });
