@@ -13,7 +13,7 @@ async function watching(args, files, { from = ".", links = {} } = {}) {
   const at = (name) => join(root, name);
   for (const [name, target] of Object.entries<string>(links)) symlinkSync(target, at(name));
   const child = spawn(process.execPath, [executable(), ...args.split(" "), "--watch"], { cwd: at(from) });
-  onTestFinished(() => void child.kill());
+  onTestFinished(() => void child.kill("SIGKILL"));
   let messages = "";
   child.stderr.on("data", (chunk) => (messages += chunk));
 

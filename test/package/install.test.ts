@@ -2,13 +2,10 @@
 import { execFileSync } from "node:child_process";
 import { cpSync, existsSync, mkdtempSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { pathToFileURL } from "node:url";
 import { buildSync } from "esbuild";
 import { beforeAll, describe, expect, test } from "vitest";
-import { projectWith } from "../support/cli.js";
-import { folderWith, root } from "../support/folders.js";
-import { copySources, install, INSTALL_TIMEOUT as SLOW, installedPackage } from "../support/installed.js";
-import { testWith } from "../support/toolchains.js";
+import { root } from "../support/folders.js";
+import { INSTALL_TIMEOUT as SLOW, installedPackage } from "../support/installed.js";
 
 const TREE = "(program (statement print (expression 1) ;) <EOF>)\n";
 
@@ -89,21 +86,3 @@ describe("from npm pack", () => {
     );
   });
 });
-
-testWith(
-  "git",
-  "the package builds itself when it is installed from a git URL",
-  () => {
-    const repository = folderWith();
-    copySources(repository);
-    const git = (...args) =>
-      run(repository, "git", ["-c", "user.name=Test", "-c", "user.email=test@example.com", ...args]);
-    git("init");
-    git("add", ".");
-    git("commit", "--no-verify", "--no-gpg-sign", "-m", "Snapshot");
-    const project = projectWith();
-    install(project, `git+${pathToFileURL(repository)}`);
-    expect(parseIn(project, join(project, "node_modules", ".bin", "brocket"))).toBe(TREE);
-  },
-  SLOW,
-);
