@@ -259,11 +259,11 @@ class Evaluation {
         return [{ text: `${legalName(part.name)}[${quoted(part.arguments!.text)}]`, quantifier: "", children: [] }];
       demand(part.kind === "tree");
       const children = this.template(part.children, tree);
-      const [root] = this.template([part.root], tree);
+      const [root, ...siblings] = this.template([part.root], tree);
       demand(root && this.isNode(root));
-      demandApart([root], children);
+      demandApart([root, ...siblings], children);
       children.forEach((child, i) => demandApart([child], children.slice(i + 1)));
-      return [Object.assign(root, { children })];
+      return [Object.assign(root, { children }), ...siblings];
     });
   }
 

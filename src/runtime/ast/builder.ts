@@ -3,7 +3,7 @@ import type { Parser } from "../parser.js";
 import { Token } from "../token.js";
 import { ParserRuleContext } from "../tree.js";
 import { CommonTreeAdaptor } from "./adaptor.js";
-import { editTree, withLaterSiblings } from "./edits.js";
+import { editTree, withChildren, withLaterSiblings } from "./edits.js";
 import { RewriteCardinalityException } from "./errors.js";
 import { type AstContext, astOf, Frame, type Item, type Matched } from "./frame.js";
 import { AST_PLAN_VERSION, type AstPlan, Edit, NONE, RewriteMode, Step } from "./plan.js";
@@ -95,10 +95,9 @@ export class AstBuilder {
   /** ANTLR 2's `#(root, child, …)`. Without a root, the children are a list. */
   makeTree(root: CommonTree | null, ...children: (CommonTree | null)[]): CommonTree {
     const { adaptor } = this;
-    const top = root?.isNil() ? root.getChild(0) : root;
-    const tree = top ? adaptor.dupNode(top) : adaptor.nil();
-    for (const child of children) if (child) adaptor.addChild(tree, withLaterSiblings(child, adaptor));
-    return adaptor.rulePostProcessing(tree)!;
+    const list = adaptor.nil();
+    for (const child of children) if (child) adaptor.addChild(list, withLaterSiblings(child, adaptor));
+    return adaptor.rulePostProcessing(withChildren(root, list, adaptor))!;
   }
 
   // Hooks
@@ -203,10 +202,11 @@ export class AstBuilder {
           this.#nodesByToken.set(matched!, item as CommonTree);
           break;
         case Step.Child:
-          adaptor.addChild((frame.root ??= adaptor.nil()), item as CommonTree | null);
+          adaptor.addChild(frame.receiver ?? (frame.root ??= adaptor.nil()), item as CommonTree | null);
           break;
         case Step.Root:
           if (item !== null) frame.root = adaptor.becomeRoot(item as CommonTree, frame.root ?? adaptor.nil());
+          frame.receiver = null;
           break;
         case Step.Collect:
         case Step.Label:
@@ -260,6 +260,8 @@ export class AstBuilder {
   #assign(frame: Frame, tree: CommonTree | null): void {
     frame.root = tree !== null && tree.getChildCount() === 0 ? this.adaptor.nil() : tree;
     if (frame.root !== tree) this.adaptor.addChild(frame.root!, tree);
+    const first = tree?.isNil() ? tree.getChild(0) : null;
+    frame.receiver = first?.getChildCount() ? first : null;
   }
 
   #close(context: AstContext): CommonTree | null {

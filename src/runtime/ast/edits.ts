@@ -13,6 +13,19 @@ export function withLaterSiblings(tree: CommonTree, adaptor: CommonTreeAdaptor):
   return list;
 }
 
+/** `#(root, …)`: the first node of `root` gets these children in place of its own, and keeps its siblings. */
+export function withChildren(root: CommonTree | null, children: CommonTree, adaptor: CommonTreeAdaptor): CommonTree {
+  const first = root?.isNil() ? root.getChild(0) : root;
+  if (!first) return children;
+  // A node that is among its own new descendants would make a cycle.
+  let above = first.parent;
+  while (above && above !== children) above = above.parent;
+  const node = above ? adaptor.dupNode(first) : first;
+  node.replaceChildren(0, node.getChildCount() - 1, null);
+  adaptor.addChild(node, children);
+  return above ? node : withLaterSiblings(root!, adaptor);
+}
+
 /** Changes the first node of `target`. For a type or a text, `value` is a list of one node that has it. */
 export function editTree(edit: Edit, target: CommonTree | null, value: CommonTree): void {
   const node = target?.isNil() ? target.getChild(0) : target;

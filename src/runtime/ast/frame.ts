@@ -17,6 +17,8 @@ export interface AstContext extends ParserRuleContext {
 export class Frame {
   /** The tree so far, which is a nil root until something is made its root. */
   root: CommonTree | null = null;
+  /** Where elements go instead of `root`: the first member of a list that was assigned, if it has children. */
+  receiver: CommonTree | null = null;
   /** The roots around the tree patterns that are open. */
   outerRoots: (CommonTree | null)[] | undefined = undefined;
   /** Whether a rewrite has been applied. Only a builder that changes trees in place keeps track. */

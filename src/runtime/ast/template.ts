@@ -2,7 +2,7 @@
 import type { Token } from "../token.js";
 import { ParserRuleContext } from "../tree.js";
 import type { AstBuilder, HostCode } from "./builder.js";
-import { withLaterSiblings } from "./edits.js";
+import { withChildren, withLaterSiblings } from "./edits.js";
 import { RewriteCardinalityException, RewriteEarlyExitException } from "./errors.js";
 import type { Frame, Item, Matched, Stream } from "./frame.js";
 import { NONE, Part, RewriteMode, Value } from "./plan.js";
@@ -101,9 +101,10 @@ export class Rewriter {
         return (this.value(code[at + 1]) as CommonTree | undefined) ?? null;
       default: {
         const top = this.part(code[at + 1], true);
-        const root = top ? builder.adaptor.becomeRoot(top, builder.adaptor.nil()) : builder.adaptor.nil();
+        const { adaptor } = builder;
+        const root = top && !this.isLenient ? adaptor.becomeRoot(top, adaptor.nil()) : adaptor.nil();
         this.addParts(root, code[at + 2]);
-        return root;
+        return this.isLenient ? withChildren(top, root, adaptor) : root;
       }
     }
   }
@@ -122,8 +123,8 @@ export class Rewriter {
     const { needsCopy } = stream;
     let tree = this.next(stream, description) as CommonTree | null;
     if (tree === null) return null;
-    if (!isRoot && this.isLenient && !needsCopy) return withLaterSiblings(tree, adaptor);
-    if (!isRoot) return needsCopy ? adaptor.dupTree(tree) : tree;
+    if (this.isLenient && !needsCopy) return isRoot ? tree : withLaterSiblings(tree, adaptor);
+    if (!isRoot || this.isLenient) return needsCopy ? adaptor.dupTree(tree) : tree;
     while (!needsCopy && tree.isNil() && tree.getChildCount() === 1) tree = tree.children[0];
     return adaptor.dupNode(tree);
   }

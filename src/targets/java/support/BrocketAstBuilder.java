@@ -61,12 +61,11 @@ class BrocketAstBuilder {
 
     /** ANTLR 2's {@code #(root, child, ...)}. Without a root, the children are a list. */
     final CommonTree makeTree(CommonTree root, CommonTree... children) {
-        CommonTree top = root != null && root.isNil() ? root.getChild(0) : root;
-        CommonTree tree = top == null ? adaptor.nil() : (CommonTree) adaptor.dupNode(top);
+        CommonTree list = adaptor.nil();
         for (CommonTree child : children == null ? new CommonTree[0] : children) {
-            if (child != null) adaptor.addChild(tree, withLaterSiblings(child));
+            if (child != null) adaptor.addChild(list, withLaterSiblings(child));
         }
-        return adaptor.rulePostProcessing(tree);
+        return adaptor.rulePostProcessing(withChildren(root, list));
     }
 
     // For the rules
@@ -161,6 +160,19 @@ class BrocketAstBuilder {
         return siblings;
     }
 
+    /** The first node of {@code root} gets these children in place of its own, and keeps its siblings. */
+    final CommonTree withChildren(CommonTree root, CommonTree children) {
+        CommonTree first = root != null && root.isNil() ? root.getChild(0) : root;
+        if (first == null) return children;
+        // A node that is among its own new descendants would make a cycle.
+        CommonTree above = first.parent;
+        while (above != null && above != children) above = above.parent;
+        CommonTree node = above == null ? first : (CommonTree) adaptor.dupNode(first);
+        node.replaceChildren(0, node.getChildCount() - 1, null);
+        adaptor.addChild(node, children);
+        return above == null ? withLaterSiblings(root) : node;
+    }
+
     /** A new node for a token, or a childless copy of a node. */
     final CommonTree nodeFor(Object item, int className) {
         if (className != BrocketPlan.NONE) return classNamed(className).create(item);
@@ -205,10 +217,11 @@ class BrocketAstBuilder {
                 frame.kept.put(matched, (CommonTree) item);
                 return item;
             case CHILD:
-                adaptor.addChild(frame.root = orNil(frame.root), item);
+                adaptor.addChild(frame.receiver != null ? frame.receiver : (frame.root = orNil(frame.root)), item);
                 return item;
             case ROOT:
                 if (item != null) frame.root = adaptor.becomeRoot(item, orNil(frame.root));
+                frame.receiver = null;
                 return item;
             case COLLECT:
             case LABEL:
@@ -277,6 +290,8 @@ class BrocketAstBuilder {
     private void assign(BrocketFrame frame, CommonTree tree) {
         frame.root = tree != null && tree.getChildCount() == 0 ? adaptor.nil() : tree;
         if (frame.root != tree) adaptor.addChild(frame.root, tree);
+        CommonTree first = tree != null && tree.isNil() ? tree.getChild(0) : null;
+        frame.receiver = first != null && first.getChildCount() > 0 ? first : null;
     }
 
     private CommonTree close(ParserRuleContext context) {

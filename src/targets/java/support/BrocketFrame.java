@@ -9,6 +9,8 @@ final class BrocketFrame {
     boolean isClosed;
     /** The tree so far, which is a nil root until something is made its root. */
     CommonTree root;
+    /** Where elements go instead of the root: the first member of a list that was assigned, if it has children. */
+    CommonTree receiver;
     /** The roots around the tree patterns that are open. */
     List<CommonTree> outerRoots;
     /** By labelled token or node: the node that was made for it. */

@@ -138,8 +138,9 @@ final class BrocketTemplate {
                 break;
             default:
                 part(code[at + 1], true, top -> {
-                    CommonTree root = top == null ? adaptor.nil() : adaptor.becomeRoot(top, adaptor.nil());
-                    tasks.push(() -> then.accept(root));
+                    boolean isInPlace = mode == BrocketPlan.Mode.ASSIGNMENT;
+                    CommonTree root = top == null || isInPlace ? adaptor.nil() : adaptor.becomeRoot(top, adaptor.nil());
+                    tasks.push(() -> then.accept(isInPlace ? builder.withChildren(top, root) : root));
                     addParts(root, code[at + 2]);
                 });
         }
@@ -153,8 +154,9 @@ final class BrocketTemplate {
         boolean needsCopy = stream.needsCopy();
         CommonTree tree = (CommonTree) next(stream, description);
         if (tree == null) return null;
-        if (!isRoot && needsCopy) return adaptor.dupTree(tree);
-        if (!isRoot) return mode == BrocketPlan.Mode.ASSIGNMENT ? builder.withLaterSiblings(tree) : tree;
+        boolean isAssignment = mode == BrocketPlan.Mode.ASSIGNMENT;
+        if (isAssignment && !needsCopy) return isRoot ? tree : builder.withLaterSiblings(tree);
+        if (!isRoot || isAssignment) return needsCopy ? adaptor.dupTree(tree) : tree;
         while (!needsCopy && tree.isNil() && tree.getChildCount() == 1) tree = tree.getChild(0);
         return (CommonTree) adaptor.dupNode(tree);
     }

@@ -65,12 +65,11 @@ class AstBuilder:
 
     def makeTree(self, root: CommonTree | None, *children: CommonTree | None) -> CommonTree | None:
         """ANTLR 2's `#(root, child, ...)`. Without a root, the children are a list."""
-        tops = members_of(root)
-        tree = self._adaptor.dupNode(tops[0]) if tops else self._adaptor.nil()
+        trees = self._adaptor.nil()
         for child in children:
             if child is not None:
-                self._adaptor.addChild(tree, self.with_later_siblings(child))
-        return self._adaptor.rulePostProcessing(tree)
+                self._adaptor.addChild(trees, self.with_later_siblings(child))
+        return self._adaptor.rulePostProcessing(self.with_children(root, trees))
 
     # For generated rules
 
@@ -114,6 +113,20 @@ class AstBuilder:
         siblings.addChildren(parent.children[first.childIndex :])
         return siblings
 
+    def with_children(self, root: CommonTree | None, children: CommonTree) -> CommonTree:
+        """The first node of `root` gets these children in place of its own, and keeps its siblings."""
+        first = root.getChild(0) if root is not None and root.isNil() else root
+        if root is None or first is None:
+            return children
+        # A node that is among its own new descendants would make a cycle.
+        above = first.parent
+        while above is not None and above is not children:
+            above = above.parent
+        node = first if above is None else self._adaptor.dupNode(first)
+        node.replaceChildren(0, len(node.children) - 1, None)
+        self._adaptor.addChild(node, children)
+        return self.with_later_siblings(root) if above is None else node
+
     def class_named(self, name: int) -> NodeClass | None:
         return None if name == NONE else self._classes[self.plan.strings[name]]
 
@@ -125,10 +138,11 @@ class AstBuilder:
             if step == Step.NODE:
                 item = self.node_for(item, code[at + 1])
             elif step == Step.CHILD:
-                adaptor.addChild(self._root_of(frame), item)
+                adaptor.addChild(self._root_of(frame) if frame.receiver is None else frame.receiver, item)
             elif step == Step.ROOT:
                 if item is not None:
                     frame.root = adaptor.becomeRoot(item, self._root_of(frame))
+                frame.receiver = None
             elif step in (Step.COLLECT, Step.LABEL, Step.APPEND):
                 stream = frame.streams[code[at + 1]]
                 stream.last, stream.is_list = matched, step == Step.APPEND
@@ -199,6 +213,8 @@ class AstBuilder:
         else:
             frame.root = self._adaptor.nil()
             self._adaptor.addChild(frame.root, tree)
+        first = tree.getChild(0) if tree is not None and tree.isNil() else None
+        frame.receiver = first if first is not None and first.children else None
 
     def _close(self, context: ParserRuleContext) -> CommonTree | None:
         tree = self._adaptor.rulePostProcessing(frame_of(context).root)

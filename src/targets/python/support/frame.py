@@ -58,11 +58,13 @@ class Stream:
 class Frame:
     """Kept on the rule's context, so nothing is left to undo when a rule ends by an exception."""
 
-    __slots__ = "root", "outer_roots", "streams", "nodes", "is_rewritten", "is_closed"
+    __slots__ = "root", "receiver", "outer_roots", "streams", "nodes", "is_rewritten", "is_closed"
 
     def __init__(self) -> None:
         #: The tree so far, which is a nil root until something is made its root.
         self.root: CommonTree | None = None
+        #: Where elements go instead of `root`: the first member of a list that was assigned, if it has children.
+        self.receiver: CommonTree | None = None
         #: The roots around the tree patterns that are open.
         self.outer_roots: list[CommonTree | None] = []
         #: By slot.

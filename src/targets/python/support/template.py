@@ -84,9 +84,10 @@ class Rewriter:
         if kind == Part.CODE:
             return self._value(code[at + 1])
         top = self._part(code[at + 1], is_root=True)
-        root = self._adaptor.nil() if top is None else self._adaptor.becomeRoot(top, self._adaptor.nil())
+        is_in_place = self._mode == RewriteMode.ASSIGNMENT
+        root = self._adaptor.nil() if top is None or is_in_place else self._adaptor.becomeRoot(top, self._adaptor.nil())
         self._add_parts(root, code[at + 2])
-        return root
+        return self._builder.with_children(top, root) if is_in_place else root
 
     def _next(self, stream: Stream, description: int) -> Any:
         if self._mode == RewriteMode.ASSIGNMENT and not stream.items:
@@ -98,13 +99,14 @@ class Rewriter:
         tree = self._next(stream, description)
         if tree is None:
             return None
-        if is_root:
+        is_assignment = self._mode == RewriteMode.ASSIGNMENT
+        if is_root and not is_assignment:
             while not needs_copy and tree.isNil() and len(tree.children) == 1:
                 tree = tree.children[0]
             return self._adaptor.dupNode(tree)
         if needs_copy:
             return self._adaptor.dupTree(tree)
-        return self._builder.with_later_siblings(tree) if self._mode == RewriteMode.ASSIGNMENT else tree
+        return self._builder.with_later_siblings(tree) if is_assignment and not is_root else tree
 
     def _imaginary(self, type: int, name: int, class_name: int, arguments: int) -> CommonTree:
         default = self._plan.strings[name]
