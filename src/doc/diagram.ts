@@ -106,10 +106,9 @@ class Drawing {
   }
 }
 
-/** With its own spacing. The span of an ANTLR 2 predicate's code has the `?` too. */
+/** With its own spacing. */
 function predicate({ code }: Predicate): Track {
-  const written = textOf(code.span);
-  const opening = written.slice(0, written.lastIndexOf("}"));
+  const opening = textOf(code.span).slice(0, -1);
   const padding = /\s$/.test(opening) ? " " : "";
   return note(`${abridge(opening, MAX_PREDICATE)}${padding}}?`, "note code", `${opening}}?`);
 }

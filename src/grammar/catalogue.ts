@@ -214,6 +214,7 @@ export const catalogue = {
   ACTION_IN_RECURSION: warning(1405, "actions are not run in {0}"),
   HANDLER_NOT_RUN: warning(1406, "an exception handler for {0} is not supported, and is never run"),
   CODE_NOT_TRANSLATED: warning(1407, "{0} is not translated inside host code"),
+  ROOT_INSIDE_PATTERN: warning(1408, "'^' makes {0} the root of its tree pattern, where ANTLR 2 loses that node"),
 
   // Converting.
   ALREADY_VERSION_4: error(1500, "there is nothing to convert: this grammar is written for ANTLR 4"),

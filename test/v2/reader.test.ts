@@ -3,6 +3,8 @@ import { describe, expect, test } from "vitest";
 import { Random } from "../../scripts/antlr/random.js";
 import { compile } from "../../src/compiler.js";
 import { catalogue } from "../../src/grammar/catalogue.js";
+import { textOf } from "../../src/grammar/source.js";
+import { MAX_SUBRULE_NESTING } from "../../src/grammar/v2/parse.js";
 import { checkGrammar, compileGrammar } from "../../src/index.js";
 import * as runtime from "../../src/runtime/index.js";
 import { generate } from "../../src/targets/index.js";
@@ -58,6 +60,35 @@ describe("idioms need no host code", () => {
   });
 });
 
+test("the span of a predicate has its '?', and that of its code does not", () => {
+  const { recognizers } = compiled(`${PARSER} a:{p}? A; ${LEXER} A:{q}? 'a';`);
+  const predicates = recognizers.map(({ unit }) => unit.rules[0].body.alternatives[0].elements[0]);
+  expect(predicates.map(({ span, code }) => `${textOf(span)} ${textOf(code.span)}`).sort()).toEqual([
+    "{p}? {p}",
+    "{q}? {q}",
+  ]);
+});
+
+test.each([
+  'a : x:A {#x.setText("b");} {if (#x.getText().equals("b")) #a = null;} ;',
+  'a : x:A {#x.setText("b"); #x.setText(#x.getText() + "c");} ;',
+  "a : b[true] ; b[boolean f] : A {f &= false;} {if (f) #b = null;} ;",
+  "a : b[true] ; b[boolean f] : f=c {if (f) #b = null;} ; c returns [boolean r] : A ;",
+])("a tree is not built in silence from a value that code has changed: %s", (rules) => {
+  const grammar = compileGrammar({ "t.g": `${PARSER} options {buildAST=true;} ${rules} ${LEXER} A:'a';` });
+  expect(grammar.parse("a", { rule: "a" }).warnings).toMatchObject([{ code: 1350 }]);
+});
+
+test("a rule that stands for the end of the input adds no token", () => {
+  const grammar = compileGrammar({ "t.g": `${LEXER} A:'a'; END:'\\uFFFF' {$setType(Token.EOF_TYPE);};` });
+  expect(grammar.tokenize("").tokens).toMatchObject([{ type: runtime.Token.EOF }]);
+});
+
+test("a node is not made its own child", () => {
+  const text = `${PARSER} options {buildAST=true;} a : x:A^ B {#a = #(#x, #a);} ; ${LEXER} A:'a'; B:'b';`;
+  expect(compileGrammar({ "t.g": text }).parse("ab").ast.toStringTree()).toBe("(a (a b))");
+});
+
 describe("diagnostics", () => {
   test.each([
     ["class P extends Nope; a:A;", 1400, "Nope"],
@@ -68,6 +99,7 @@ describe("diagnostics", () => {
     [`${LEXER} A:'('! (A)? ')';`, 1404, "A)? "],
     [`${LEXER} A:'(' (A)? {n++;} ')';`, 1405, "A)? "],
     [`${PARSER} a:x:A; exception [x] catch [E e] {}`, 1406, "[E e"],
+    ["class W extends TreeParser; options {buildAST=true;} a:#(A^ B #(C (D^)?));", 1408, "D^)?"],
     [`${PARSER} options {importVocab=Gone;} a:A;`, 114, "Gone"],
     [`${PARSER} options {tokenVocab=V;} a:A;`, 83, "toke"],
     [`${PARSER} options {buildAST=perhaps;} a:A;`, 84, "perh"],
@@ -91,6 +123,12 @@ describe("diagnostics", () => {
     "a : (x:A B)=> A B { #a = #([A], #x); } | A;",
     'a : A { log(@"one\n}two"); };',
   ])("nor for %s", (rule) => expect(problems(`${PARSER} options {buildAST=true;} ${rule}`)).toEqual([]));
+
+  test("nor for subrules that nest up to the limit", () => {
+    const nested = (atom) => `${"(".repeat(MAX_SUBRULE_NESTING)}${atom}${")".repeat(MAX_SUBRULE_NESTING)}`;
+    const grammar = compileGrammar({ "t.g": `${PARSER} a:${nested("A")}; ${LEXER} A:${nested("'a'")};` });
+    expect(grammar.parse("a").errors).toEqual([]);
+  });
 
   test("a damaged token-types file has one", () => {
     const files = { "VTokenTypes.txt": "V\nA=4\nB=\n", "p.g": `${PARSER} options {importVocab=V;} a:A;` };

@@ -5,6 +5,8 @@ import { toLowerCase } from "../unicode.js";
 import { descendants, type Class, type Range, type Text } from "./syntax.js";
 
 export const ANY_CHARACTER: IntervalSet = IntervalSet.of(0, Symbols.MAX_CODE_POINT);
+/** The character that an ANTLR 2 lexer reads at the end of its input. */
+export const END_OF_INPUT = 0xffff;
 const SURROGATES = IntervalSet.of(0xd800, 0xdfff);
 
 let capitals: { all: IntervalSet; pairs: (readonly [capital: number, small: number])[] } | undefined;

@@ -55,7 +55,8 @@ export function charactersOf(span: Span, set: IntervalSet): Element {
 }
 
 export function hostCodeOf(kind: "action" | "predicate", code: Code): Action | Predicate {
-  return { kind, span: code.span, options: NONE, code };
+  const span = kind === "predicate" ? { ...code.span, end: code.span.end + "?".length } : code.span;
+  return { kind, span, options: NONE, code };
 }
 
 /** Code in which `$` means nothing. */

@@ -15,7 +15,7 @@ const MACROS: ReadonlyMap<string, readonly [property: string, suffix: string]> =
   ["$append", ["text", " += "]],
 ]);
 /** A type that is being set. */
-const TYPE = /(?<=(?:\$setType\s*\(|\b_ttype\s*=)\s*)(?:\w+\.)*(\w+)(?=\s*(?:[;)]|$))/gm;
+const TYPE = /(?<=(?:\$setType\s*\(|\b_ttype\s*=)\s*)(?:(\w+)\.)*(\w+)(?=\s*(?:[;)]|$))/gm;
 
 /**
  * For the code of a token's own rule.
@@ -27,8 +27,8 @@ export function translateLexerCode(
   labels: ReadonlyMap<string, string>,
   types: TokenTypes,
 ): Pick<Action, "code" | "references"> {
-  const source = code.text.replace(TYPE, (written, name: string) =>
-    String(name === "SKIP" ? Symbols.SKIP : (types.byName.get(name)?.type ?? written)),
+  const source = code.text.replace(TYPE, (written, qualifier: string | undefined, name: string) =>
+    String(types.typeInCode(name, qualifier) ?? written),
   );
   const references: CodeReference[] = [];
   let text = "";

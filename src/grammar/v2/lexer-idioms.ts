@@ -2,6 +2,7 @@
 import { IntervalSet } from "../../runtime/interval-set.js";
 import { Symbols } from "../../runtime/symbols.js";
 import type { Code } from "../model.js";
+import { ANY_CHARACTER, END_OF_INPUT } from "./characters.js";
 import { unquote } from "./scanner.js";
 import { Cursor, splitAction, wordsOf } from "./statements.js";
 import type { Condition, Pattern } from "./patterns.js";
@@ -13,8 +14,7 @@ const MAX_NESTING = 100;
 export function readLexerAction(code: Code, types: TokenTypes, isPython: boolean): Pattern[] {
   const { span } = code;
   const readType = (words: Cursor): Pattern[] | undefined => {
-    const name = words.qualifiedName() ?? "";
-    const type = name === "SKIP" ? Symbols.SKIP : types.byName.get(name)?.type;
+    const type = types.typeInCode(words.qualifiedName() ?? "", words.qualifier);
     return type === undefined ? undefined : [{ kind: "type", span, type }];
   };
   const readText = (words: Cursor): Pattern[] | undefined => {
@@ -72,7 +72,7 @@ export function readCondition(code: Code, seen: (set: IntervalSet) => IntervalSe
     const literal = words.match(/^(?:["'].+|EOF_CHAR)$/);
     if (!at || operator === undefined || literal === undefined) return undefined;
     if (literal === "EOF_CHAR") {
-      const isInside = { kind: "at", at, set: IntervalSet.of(0, Symbols.MAX_CODE_POINT) } as const;
+      const isInside = { kind: "at", at, set: ANY_CHARACTER } as const;
       return operator === "!=" ? isInside : operator === "==" ? not(isInside) : undefined;
     }
     const text = unquote(literal);
@@ -81,8 +81,9 @@ export function readCondition(code: Code, seen: (set: IntervalSet) => IntervalSe
     const value = text.charCodeAt(0);
     const last = operator === "<" || operator === ">=" ? value - 1 : value;
     const set = last < 0 ? new IntervalSet() : IntervalSet.of(/[<>]/.test(operator) ? 0 : value, last);
-    const test = { kind: "at", at, set: seen(set) } as const;
-    return /^[!>]/.test(operator) ? not(test) : test;
+    const hasEnd = last === END_OF_INPUT;
+    const test = { kind: "at", at, set: hasEnd ? ANY_CHARACTER.subtract(seen(set)) : seen(set) } as const;
+    return /^[!>]/.test(operator) === hasEnd ? test : not(test);
   };
 
   const condition = any(0);

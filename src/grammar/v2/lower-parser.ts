@@ -115,7 +115,7 @@ class RuleLowering {
 
   private codeFor(element: Syntax.Element, view: Viewpoint): { before?: Element[]; after?: Element[]; call?: Call } {
     if (element.kind === "action") return { before: this.action(element.code, view) };
-    if (element.kind === "predicate") return { before: this.predicate(element.code, view) };
+    if (element.kind === "predicate") return { before: this.predicate(element, view) };
     if (element.kind === "subrule") return { before: element.init && this.action(element.init, view) };
     const callee = element.kind === "reference" && this.context.scopes.get(element.name);
     if (!callee) return {};
@@ -142,9 +142,8 @@ class RuleLowering {
   }
 
   /** A test of the tokens ahead is a trial of the rule `. . T`. */
-  private predicate(code: Code, view: Viewpoint): Element[] {
+  private predicate({ code, span }: Syntax.Action, view: Viewpoint): Element[] {
     const { types, lookaheads } = this.context;
-    const { span } = code;
     const tests = readTokenTests(code, types);
     if (!tests) return [hostCodeOf("predicate", this.code(code, view))];
     return tests.map(({ tokens, expected }) => {
@@ -182,6 +181,7 @@ class RuleLowering {
     if (element.kind === "action" || element.kind === "predicate") return [];
     if (element.kind === "subrule") return [this.block(element)];
     if (element.kind === "tree") {
+      if (this.context.buildsAst) element.children.forEach((child) => this.checkRoots(child));
       const [root, ...children] = this.sequence([element.root, ...element.children]);
       return [patternOf(span, root, children)];
     }
@@ -201,6 +201,17 @@ class RuleLowering {
     const negated = element.kind === "not";
     const members = this.members(negated ? element.operand : element);
     return [members.length === 1 && !negated ? { ...members[0], ...base } : { kind: "set", negated, members, ...base }];
+  }
+
+  /** For a child of a tree pattern. A pattern inside it checks its own. */
+  private checkRoots(element: Syntax.Element): void {
+    const { kind, suffix, span } = element;
+    if (kind === "subrule") Syntax.partsOf(element).forEach((part) => this.checkRoots(part));
+    else if (kind !== "tree" && suffix === "^") {
+      this.context.diagnostics
+        .report("ROOT_INSIDE_PATTERN", span, textOf(span))
+        .hint("write '!' to leave the node out, or build the tree with #(…)");
+    }
   }
 
   private members(element: Syntax.Element): SetMember[] {

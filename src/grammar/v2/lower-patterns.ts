@@ -8,16 +8,17 @@ import { commandAction, intrinsicAction, intrinsicPredicate } from "../lowering/
 import type { Alternative, Code, Element, IntrinsicArgument, Rule } from "../model.js";
 import { NONE } from "../read-options.js";
 import type { Span } from "../source.js";
-import { boundsOf } from "./characters.js";
+import { ANY_CHARACTER, boundsOf } from "./characters.js";
 import { splitOnCharacter } from "./conditions.js";
 import { alternativeOf, charactersOf, hostCodeOf, literalOf, ruleOf, subruleOf, verbatim } from "./elements.js";
 import { translateLexerCode } from "./lexer-code.js";
-import { changesText, forEachPattern, reaches } from "./patterns.js";
+import { changesText, choiceOf, forEachPattern, reaches } from "./patterns.js";
 import type { Call, Characters, Check, Choice, Condition, Pattern, PatternRules, Sequence } from "./patterns.js";
 import type { TokenTypes } from "./token-types.js";
 
 /** Rules that call each other more than once grow exponentially when they are written out. */
 const MAX_EXPANSIONS = 20_000;
+const AT_END: Condition = { kind: "not", operand: { kind: "at", at: 1, set: ANY_CHARACTER } };
 
 /** Which of its effects a pattern keeps. */
 export interface Scope {
@@ -56,9 +57,13 @@ export class PatternLowering {
       for (; pattern.kind === "check" && next?.kind === "check"; next = sequence.at(++i + 1)) {
         pattern = { ...pattern, condition: { kind: "all", operands: [pattern.condition, next.condition] } };
       }
-      if (pattern.kind === "check" && next?.kind === "characters") {
+      if (pattern.kind === "check" && next?.kind === "characters" && !next.orEnd) {
         elements.push(...this.checkedCharacter(pattern, next));
         i++;
+      } else if (pattern.kind === "characters" && pattern.orEnd) {
+        const { span } = pattern;
+        const ways = [[{ ...pattern, orEnd: false }], [{ kind: "check", span, condition: AT_END } as const]];
+        elements.push(...this.pattern(choiceOf(span, ways), scope, true));
       } else if (pattern.kind === "characters") {
         const set = (!isTested && pattern.unchecked) || pattern.set;
         append(elements, set.length > 0 ? [charactersOf(pattern.span, set)] : this.never(pattern.span));
@@ -83,7 +88,7 @@ export class PatternLowering {
       case "dropped": {
         const body = this.sequence(pattern.body, { ...scope, text: false }, isTested);
         if (!scope.text) return body;
-        if (pattern.body.some(({ kind }) => kind !== "characters")) {
+        if (pattern.body.some((inner) => inner.kind !== "characters" || inner.orEnd)) {
           const slot = scope.calls.length;
           return [action(span, "markText", slot), ...body, action(span, "replaceText", slot, "")];
         }

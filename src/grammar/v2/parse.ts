@@ -2,11 +2,13 @@
 import type { Diagnostics } from "../diagnostics.js";
 import { checkOldEscapes } from "../escapes.js";
 import type { Code, Name, Option, OptionValue } from "../model.js";
+import { MAX_NESTING } from "../read-body.js";
 import { textOf, type SourceFile, type Span } from "../source.js";
 import { scan, type Token, type TokenKind } from "./scanner.js";
 import type * as Syntax from "./syntax.js";
 
-const MAX_NESTING = 100;
+/** Lowering takes several calls for each level, so the stack holds fewer than for a `.g4` file. */
+export const MAX_SUBRULE_NESTING = 400;
 const ACCESS = ["public", "protected", "private"] as const;
 const ELEMENT_STARTS: readonly TokenKind[] = [
   "name",
@@ -215,8 +217,9 @@ class Parser {
     if (this.accept(".")) return { kind: "wildcard", span, options: [] };
     if (kind !== "~" && kind !== "(" && kind !== "#(") return this.rangeFrom(this.terminal());
 
-    if (++this.depth > MAX_NESTING) {
-      this.diagnostics.report("NESTING_TOO_DEEP", span, MAX_NESTING);
+    const limit = kind === "#(" ? MAX_NESTING : MAX_SUBRULE_NESTING;
+    if (++this.depth > limit) {
+      this.diagnostics.report("NESTING_TOO_DEEP", span, limit).hint("move the inner part into a rule");
       throw new Abandoned();
     }
     this.at++;
@@ -284,7 +287,8 @@ class Parser {
   }
 
   private code(kind: TokenKind): Code {
-    return this.name(kind);
+    const { text, span } = this.name(kind);
+    return { text, span: kind === "predicate" ? { ...span, end: span.end - "?".length } : span };
   }
 
   private optionalCode(kind: TokenKind): Code | undefined {

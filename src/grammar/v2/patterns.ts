@@ -18,6 +18,8 @@ export interface Characters {
   readonly set: IntervalSet;
   /** What `.` and `~'c'` match where no decision has looked first: they then go beyond the vocabulary. */
   readonly unchecked?: IntervalSet;
+  /** Set for `'\uFFFF'`, which also matches the end of the input. */
+  readonly orEnd?: boolean;
 }
 
 export interface Call {

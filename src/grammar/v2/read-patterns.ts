@@ -3,7 +3,16 @@ import { IntervalSet } from "../../runtime/interval-set.js";
 import type { Diagnostics } from "../diagnostics.js";
 import type { Code } from "../model.js";
 import { textOf, type Span } from "../source.js";
-import { ANY_CHARACTER, codePointsOf, ignoringCase, pairsOf, setOf, vocabularyOf, withPairs } from "./characters.js";
+import {
+  ANY_CHARACTER,
+  codePointsOf,
+  END_OF_INPUT,
+  ignoringCase,
+  pairsOf,
+  setOf,
+  vocabularyOf,
+  withPairs,
+} from "./characters.js";
 import type { Grammar } from "./inheritance.js";
 import { readCondition, readLexerAction } from "./lexer-idioms.js";
 import { flag, isPython } from "./options.js";
@@ -129,7 +138,13 @@ class PatternReader {
         return [this.call(element.name, span)];
       case "character":
       case "string":
-        return codePointsOf(element.value).map((codePoint) => characters(this.seen(IntervalSet.of(codePoint))));
+        return codePointsOf(element.value).map((codePoint) => ({
+          kind: "characters",
+          span,
+          set: this.seen(IntervalSet.of(codePoint)),
+          // The lexer makes the token EOF by itself.
+          orEnd: codePoint === END_OF_INPUT && !this.mentioned.has("EOF_TYPE"),
+        }));
       case "wildcard":
         return [{ kind: "characters", span, set: this.seen(this.vocabulary), unchecked: ANY_CHARACTER }];
       case "not": {

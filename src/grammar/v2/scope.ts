@@ -16,6 +16,8 @@ export class RuleScope {
   readonly parameters = new Map<string, string | undefined>();
   /** The labels that a statement has given another tree. */
   readonly reassigned = new Set<Tree>();
+  /** The labels whose nodes a statement has given another text than their tokens have. */
+  readonly retexted = new Set<Tree>();
   /** From a label as written to its name in the model. */
   private readonly renamed = new Map<string, string>();
   private readonly labels = new Map<Element, string>();
@@ -33,9 +35,12 @@ export class RuleScope {
     const code = elements.map((one) =>
       one.kind === "subrule" ? one.init : one.kind === "action" ? one.code : undefined,
     );
-    const words = code.flatMap((piece) => wordsOf(piece?.text ?? ""));
+    const words = code.flatMap((piece) => wordsOf(piece?.text ?? "")).map(({ text }) => text);
+    const results = elements.map((one) => one.kind === "reference" && one.variable?.text);
     for (const { name } of parseDeclarations(rule.parameters?.text ?? "")) {
-      const isAssigned = words.some(({ text }, i) => text === name && words[i + 1]?.text === "=");
+      const isAssigned =
+        results.includes(name) ||
+        words.some((word, i) => word === name && words[i + (/^[&|^]$/.test(words[i + 1]) ? 2 : 1)] === "=");
       this.parameters.set(name, isAssigned ? undefined : `$${this.values.get(name)}`);
     }
     for (const element of elements) {

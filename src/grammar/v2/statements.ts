@@ -22,12 +22,14 @@ export function wordsOf(code: string): Word[] {
 /** Reads tokens in a spelling that is the same for all languages: `.` for `->` and `::`, and no qualifiers. */
 export class Cursor {
   private readonly words: string[] = [];
+  /** By the index of the word that it stood before. */
+  private readonly qualifiers: (string | undefined)[] = [];
   private at = 0;
 
   constructor(words: readonly Word[]) {
     for (const { text } of words) {
       const isDot = text === "." || text === "->" || text === "::";
-      if (isDot && QUALIFIER.test(this.words.at(-1) ?? "")) this.words.pop();
+      if (isDot && QUALIFIER.test(this.words.at(-1) ?? "")) this.qualifiers[this.words.length - 1] = this.words.pop();
       else this.words.push(isDot ? "." : text);
       if (text === ")" && QUALIFIER.test(this.words.slice(-4).join(""))) this.words.length -= 4;
     }
@@ -35,6 +37,11 @@ export class Cursor {
 
   get isDone(): boolean {
     return this.at === this.words.length;
+  }
+
+  /** The qualifier that was left out before the last word taken. */
+  get qualifier(): string | undefined {
+    return this.qualifiers[this.at - 1];
   }
 
   /** Takes all of these tokens, or none. */

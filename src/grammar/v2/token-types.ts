@@ -91,6 +91,12 @@ export class TokenTypes {
     }
   }
 
+  /** The type that a lexer's code means by a name. A token called `SKIP` hides ANTLR 2's own, but for `Token.SKIP`. */
+  typeInCode(name: string, qualifier: string | undefined): number | undefined {
+    const type = qualifier === "Token" || qualifier === "antlr" ? undefined : this.byName.get(name)?.type;
+    return type ?? (name === "SKIP" ? Symbols.SKIP : undefined);
+  }
+
   descendsFrom(other: TokenTypes): boolean {
     return this === other || (this.imported?.descendsFrom(other) ?? false);
   }
@@ -128,12 +134,14 @@ export class TokenTypes {
     return this.byName.get(name) ?? this.add({ type: this.next, name });
   }
 
-  /** A literal that is a word, and has no name, gets one such as `LITERAL_if`. */
+  /** A literal keeps the first name that it is given. Until then, a word has one such as `LITERAL_if`. */
   private literal({ value, span }: Text, prefix: string, name?: string): void {
     const known = this.byLiteral.get(value) ?? (name === undefined ? undefined : this.byName.get(name));
     const token = known ?? this.add({ type: this.next });
     token.literal ??= { value, spelling: textOf(span) };
-    token.name = name ?? token.name ?? (/^[A-Za-z_]*$/.test(value) ? prefix + value : undefined);
+    if (token.name === undefined || token.name === prefix + value) {
+      token.name = name ?? (/^[A-Za-z_]*$/.test(value) ? prefix + value : undefined);
+    }
     this.index(token);
   }
 

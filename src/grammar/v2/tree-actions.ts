@@ -100,6 +100,12 @@ class TreeReader implements Operands {
     return name === "EOF" || this.types.byName.has(name ?? "") ? name : undefined;
   }
 
+  hasTokenText(tree: Tree): boolean {
+    const { reassigned, retexted } = this.view.scope;
+    // The rule's first node may be any label's.
+    return !reassigned.has(tree) && !retexted.has(tree) && !retexted.has("rule");
+  }
+
   string(): string | undefined {
     const literal = this.words.match(/^".+/);
     return literal && quoteText(unquote(literal)).replaceAll("$", "\\u0024");
@@ -152,6 +158,7 @@ class TreeReader implements Operands {
       const single = (): Change[] | undefined => {
         const template = read();
         if (!template || target === "nothing") return template && [];
+        if (kind === "setText") this.view.scope.retexted.add(target);
         const edit = target === "rule" && kind === "assign" ? undefined : { kind, label: this.nameOf(target) };
         return [{ target, rewrite: { span, template, assignment: true, edit } }];
       };
@@ -161,7 +168,7 @@ class TreeReader implements Operands {
     if (words.take("=")) return change("assign", () => this.tree(0, false));
     if (words.take(".", "addChild", "(")) return change("addChild", () => this.tree(0, false));
     if (words.take(".", "setType", "(")) return change("setType", () => this.node(this.tokenName(), "''"));
-    if (words.take(".", "setText", "(")) return change("setText", () => this.node("EOF", this.text()));
+    if (words.take(".", "setText", "(")) return change("setText", () => this.node("EOF", this.text(false)));
     return undefined;
   }
 
@@ -178,7 +185,7 @@ class TreeReader implements Operands {
     if (parameter !== undefined) return [{ kind: "code", span, code: { text: parameter, span } }];
     if (opens("[")) {
       const type = this.tokenName();
-      const text = words.take(",") ? this.text() : "''";
+      const text = words.take(",") ? this.text(true) : "''";
       const className = words.take(",") ? words.match(/^".+/) : '""';
       return className && words.take("]") ? this.node(type, text, unquote(className)) : undefined;
     }
@@ -218,12 +225,15 @@ class TreeReader implements Operands {
   }
 
   /** Strings and the texts of tokens, joined by `+`, as the code of a rewrite. */
-  private text(): string | undefined {
+  private text(isInNode: boolean): string | undefined {
     const { words } = this;
     const terms = [];
     do {
       const literal = this.string();
-      const token = literal === undefined ? this.variable(true) : undefined;
+      // Within `#[…]`, ANTLR 2 takes `#x` for the token.
+      const node = literal === undefined && !isInNode ? words.attempt(() => this.variable(false)) : undefined;
+      if (node !== undefined && !this.hasTokenText(node)) return undefined;
+      const token = literal === undefined ? (node ?? this.variable(true)) : undefined;
       const isToken = typeof token === "object" && (token.kind !== "reference" || isTokenName(token.name));
       if (literal !== undefined) terms.push(literal);
       else if (isToken && words.take(".", "getText", "(", ")")) terms.push(`$${this.nameOf(token)}.text`);

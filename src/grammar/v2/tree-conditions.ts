@@ -10,6 +10,8 @@ const MAX_NESTING = 20;
 export interface Operands {
   /** `#x`, or a label that is a variable of its own, with the code that gives its value. */
   operand(): { readonly tree: Tree; readonly code: string } | undefined;
+  /** Whether a label's node is sure to have the text of its token still. */
+  hasTokenText(tree: Tree): boolean;
   tokenName(): string | undefined;
   string(): string | undefined;
 }
@@ -57,6 +59,7 @@ export function readTreeCondition(words: Cursor, operands: Operands, mentioned: 
       const [operator, name] = [equality(), operands.tokenName()];
       return operator && name && `${code}.type ${operator} ${name}`;
     }
+    if (code.endsWith(".tree") && !operands.hasTokenText(tree)) return undefined;
     const text = words.take("getText", "(", ")", ".") && words.match(/^[Ee]quals$/) && words.take("(");
     const literal = text ? operands.string() : undefined;
     return literal && words.take(")") ? `${code.replace(/\.tree$/, "")}.text.equals(${literal})` : undefined;
