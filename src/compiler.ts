@@ -10,7 +10,7 @@ import { checkModel } from "./grammar/checks/index.js";
 import { checkDefines } from "./grammar/checks/options.js";
 import { Diagnostics, type GrammarDiagnostic } from "./grammar/diagnostics.js";
 import { Library, type Browser, type Resolver } from "./grammar/library.js";
-import type { Block, Unit } from "./grammar/model.js";
+import type { Block, Rule, Unit } from "./grammar/model.js";
 import type { GrammarSource } from "./grammar/source.js";
 import { linkUnits } from "./grammar/units.js";
 import type { Annotations, Tables } from "./runtime/tables.js";
@@ -94,6 +94,7 @@ function buildRecognizers(
       hasCode:
         unit.options.has("superClass") ||
         annotations.actions.size > 0 ||
+        unit.rules.some(hasOuterCode) ||
         [...(ast?.passes.values() ?? [])].some(({ hostCode }) => hostCode.length > 0) ||
         automaton.predicates.some(({ precedence, intrinsic }) => precedence === undefined && !intrinsic),
       lexer: recognizers.find((earlier) => earlier.unit === lexer),
@@ -115,4 +116,9 @@ function endsInEof({ alternatives }: Block): boolean {
     if (last?.kind !== "block" || last.quantifier) return false;
     return last.alternatives.every((alternative) => endsInEof({ ...last, alternatives: [alternative] }));
   });
+}
+
+/** `@init`, `@after` and `finally`, which run in every parse and are no part of the automaton. */
+function hasOuterCode({ actions, finally: last }: Rule): boolean {
+  return actions.some(({ code }) => code.text.trim() !== "") || (last?.text.trim() ?? "") !== "";
 }
