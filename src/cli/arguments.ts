@@ -35,7 +35,7 @@ export function normalize(args: readonly string[]): string[] {
 }
 
 export function hasGrammarEnding(path: string): boolean {
-  return /\.g4?$/i.test(path);
+  return /\.g[34]?$/i.test(path);
 }
 
 /** ANTLR's command line has no verb: it is options and grammars, and it means `generate`. */

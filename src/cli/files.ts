@@ -32,12 +32,13 @@ export async function findFiles(operands: readonly string[], reporter: Reporter)
       return { forced, pattern, paths: await expand(pattern) };
     }),
   );
-  // `.G` also ends other kinds of file, such as G-code. Beside a grammar with the usual ending, the text decides.
+  // `.G` also ends other kinds of file, such as G-code. Beside a grammar with the usual ending, the text decides, and a
+  // `.g3` file is an input.
   const isUsual = (path: string): boolean => /\.g4?$/.test(path);
   const hasUsual = expanded.some(({ forced, paths }) => !forced && paths.some(isUsual));
   for (const { forced, pattern, paths } of expanded) {
     const isGrammar = (path: string): boolean =>
-      !forced && hasGrammarEnding(path) && (isUsual(path) || !hasUsual || declaresGrammar(path));
+      !forced && hasGrammarEnding(path) && (isUsual(path) || !hasUsual || (!/3$/.test(path) && declaresGrammar(path)));
     for (const path of paths) (isGrammar(path) ? grammars : (inputs ??= [])).push(path);
     if (paths.length > 0) continue;
     reporter.failure({ file: pattern, message: "no file matches" });

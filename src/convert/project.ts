@@ -43,7 +43,8 @@ export function openProject(given: readonly GrammarSource[], { resolve, browse }
   const others = new Map(given.filter(({ name }) => name.endsWith(".tokens")).map((source) => [source.name, source]));
   const find: CompileOptions["resolve"] = (fileName, from) => {
     // A `.g4` beside a `.g` is the result of an earlier run.
-    if (fileName.endsWith(".g4") && resolve?.(fileName.slice(0, -1), from)) return undefined;
+    const isResult = (ending: string): boolean => resolve?.(fileName.slice(0, -1) + ending, from) !== undefined;
+    if (fileName.endsWith(".g4") && ["", "3"].some(isResult)) return undefined;
     const source = resolve?.(fileName, from);
     if (source && (fileName.endsWith(".tokens") || (/\.g4?$/.test(fileName) && detectDialect(source) === 4)))
       others.set(source.name, source);

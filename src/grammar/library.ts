@@ -46,7 +46,8 @@ export class Library {
   findGrammar(name: string, from: SourceFile): GrammarFile | undefined {
     const given = this.givenGrammar(name, from);
     if (given) return given;
-    const file = this.findFile(`${name}.g4`, from) ?? this.findFile(`${name}.g`, from);
+    const find = (ending: string): SourceFile | undefined => this.findFile(name + ending, from);
+    const file = find(".g4") ?? find(".g") ?? find(".g3");
     const grammars = file ? this.read(file) : [];
     return grammars.find((grammar) => grammar.name.text === name) ?? grammars.at(0);
   }
