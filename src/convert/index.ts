@@ -13,6 +13,7 @@ import { baseName } from "../grammar/source.js";
 import { listCode } from "./code.js";
 import { note, type Draft } from "./draft/draft.js";
 import { layOut } from "./draft/layout.js";
+import { portEmptyRounds } from "./empty-rounds.js";
 import { portHeading } from "./heading.js";
 import { listDifferences } from "./lexer/differences.js";
 import { portLexer } from "./lexer/rules.js";
@@ -95,6 +96,7 @@ function portGrammar(file: GrammarFile, units: readonly Unit[], plain: boolean):
   for (const draft of port.drafts) portHeading(port, draft, vocabulary);
   if (parser) portParser(port, parser);
   if (lexer) portLexer(port, lexer);
+  portEmptyRounds(port.drafts);
 
   const imported = optionValue(file.linkage?.grammar.options ?? [], "importVocab");
   const isExported = units.some((unit) => unit.file !== file && unit.file.linkage?.types.name === imported);

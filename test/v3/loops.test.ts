@@ -2,6 +2,7 @@
 import { expect, test } from "vitest";
 import { generateFiles } from "../../scripts/generated/suite.js";
 import { interpreterOf, outcomeOf } from "../../scripts/v3/outcomes.js";
+import { convert } from "../../src/convert/index.js";
 import { compileGrammar } from "../../src/index.js";
 import { load } from "../targets/support.js";
 
@@ -16,9 +17,11 @@ test.each([
   [
     "s : ((A | B)=> t u)+ C -> t* ^(X u*) ; t : A? ; u : v ; v : (B -> B)? -> ^(Y $v?) ;",
     { abbc: "a (X (Y b) (Y b))" },
+    ["the tree of t_nonEmpty in this rewrite", "the tree of u_nonEmpty in this rewrite"],
   ],
+  ["s : ((A)=> t)* C -> ^(X t*) ; t : u ; u : A* | EOF ;", { aac: "(X a a)" }],
   ["s : W ; W : '<' (('a')=> F)* '>' ; fragment F : 'a'* ;", { "<aa>": "<aa>", "<>": "<>" }],
-])("%s", (rules, trees) => {
+])("%s", (rules, trees, dropped = []) => {
   const sources = [{ name: "T.g", text: textOf(rules) }];
   const grammar = compileGrammar(sources);
   expect(grammar.diagnostics.map(({ code }) => code)).toEqual([1304]);
@@ -32,5 +35,12 @@ test.each([
   for (const recognizers of [interpreterOf(grammar, "s"), { lexer: (input) => new TLexer(input), parser }]) {
     const outcomes = Object.keys(trees).map((input) => outcomeOf(recognizers, input));
     expect(outcomes).toMatchObject(Object.values(trees).map((ast) => ({ ast })));
+  }
+  expect(convert(sources, { plain: true }).diagnostics.filter(({ code }) => code === 1512)).toEqual([]);
+  const { files, diagnostics } = convert(sources);
+  expect(diagnostics.flatMap(({ message }) => /the tree of .* rewrite/.exec(message) ?? [])).toEqual(dropped);
+  const converted = interpreterOf(compileGrammar(files), "s");
+  for (const [input, ast] of Object.entries(trees)) {
+    expect(outcomeOf(converted, input)).toMatchObject({ ast: dropped.length > 0 ? expect.any(String) : ast });
   }
 });
