@@ -28,6 +28,8 @@ export interface ValueScope {
 /** In characters. It bounds how deep reading a condition, and evaluating it, can recurse. */
 export const MAX_CONDITION = 1000;
 const NULL = /^(?:null|None|NULL|nil|undefined)$/;
+/** In Python `//` divides, so it counts only where a comment could follow a whole condition. */
+const STRING_OR_COMMENT = /("(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*')|\/\*[^]*?\*\/|(?<=(?:null|&&|\|\|)\s*)\/\/.*/g;
 const CAST = /^\(\s*[A-Z][\w.]*\s*\)\s*(?=[$\w(])/;
 /** `.text`, `.Text` or `.getText()`, and what stands before it. */
 const MEMBER = /^([^]+?)\s*\.\s*(?:get([A-Z]\w*)\(\s*\)|(\w+))$/;
@@ -43,8 +45,9 @@ export function readValue(code: string, scope: ValueScope): RewriteValue | undef
  * Comparisons and labels, joined by `&&`, `||` and `!`. Where only the first operands can be read, they are asked before
  * the host, as they often settle the outcome.
  */
-export function readCondition(code: string, scope: ValueScope): RewriteValue {
-  if (code.length > MAX_CONDITION) return { kind: "host" };
+export function readCondition(written: string, scope: ValueScope): RewriteValue {
+  if (written.length > MAX_CONDITION) return { kind: "host" };
+  const code = written.replace(STRING_OR_COMMENT, (_, string = " ") => string as string);
   const whole = readLogic(code, scope);
   if (whole || splitCode(code, /[?,]|\bif\b/).length > 1) return whole ?? { kind: "host" };
   const { operands, combine } = operandsOf(code);

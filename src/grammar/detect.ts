@@ -39,11 +39,11 @@ const MARKS_OF_4 = [
 ];
 
 /**
- * A `.g` file is ANTLR 3 unless its syntax says otherwise, and any other source is ANTLR 4 unless it has syntax that only
+ * A `.g` or `.g3` file is ANTLR 3 unless its syntax says otherwise, and any other source is ANTLR 4 unless it has syntax that only
  * an earlier version takes. The marks only suggest a version: text that reads as version 4 and not as 3 is version 4.
  */
 export function detectDialect({ name, text }: GrammarSource): Dialect {
-  const isOld = /\.g$/i.test(name);
+  const isOld = /\.g3?$/i.test(name);
   if (!isOld && PLAIN_HEADER.test(text) && !MAY_BE_3.test(text)) return 4;
   const outline = outlineOf(text);
   if (!/(?:^|[;}])\s*(?:(?:lexer|parser|tree)\s+)?grammar\s+[^\s;:]+\s*;/.test(outline)) {
@@ -60,6 +60,7 @@ export function detectDialect({ name, text }: GrammarSource): Dialect {
       "UNTERMINATED_STRING_LITERAL",
       "INVALID_ESCAPE_SEQUENCE",
       "NESTING_TOO_DEEP",
+      "CHARACTER_IGNORED",
     );
   };
   return readsWith(readGrammar) && !readsWith(readVersion3) ? 4 : 3;

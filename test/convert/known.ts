@@ -17,6 +17,7 @@ export const KNOWN = {
   "ANTLR 3: a syntactic predicate that ends in optional parts, sets and EOF": [OTHER_AST, 1, 2],
   "ANTLR 3: a called rule skips the token, and keeps its own channel": [CALLED, 0],
   "ANTLR 3: syntactic predicates in a lexer": [LONGEST_MATCH, 2],
+  "ANTLR 3: a predicate settles the text that two alternatives of a lexer rule share": [LONGEST_MATCH, 0, 1, 3],
   "ANTLR 3: a filter takes the first rule that matches, and skips the rest": [LONGEST_MATCH, 0],
   "ANTLR 2: dropped and replaced text": [EDITED_TEXT, 0, 1],
   "ANTLR 2: the option ignore": [EDITED_TEXT, 1],

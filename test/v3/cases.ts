@@ -352,9 +352,52 @@ export const CASES: readonly Case[] = [
   ),
   warning(
     combined("characters that begin no token", "s : _pair+ EOF! ; _pair : ID^ & INT ;", ["a 1 b 2"]),
+    1012,
+    1012,
+    1012,
+  ),
+  warning(
+    combined("a minus takes the next character along", "s : ID^ - INT -XID / INT # ID § EOF! ;", ["a 1 b 2 c", "a 1"]),
+    ...Array(5).fill(1012),
+  ),
+  combined("a negated set within another, in a parser", "s : (x=~(~(ID | INT | '=') | '=')^ ~(~(~ID)))+ EOF! '='? ;", [
+    "a 1 2 =",
+    "= 1",
+    "a b",
+  ]),
+  warning(
+    combined("a tree pattern in a parser", "s : (^(ID pairs) | ^('=' ID) | INT) INT EOF! ; pairs : (ID ID)* ;", [
+      "a 1",
+      "a b c 1",
+      "= a 1",
+      "1 2",
+    ]),
     1304,
     1304,
+  ),
+  warning(
+    lexer("a range that runs backwards", "A : 'x' ('z'..'a' | '0'..'9' | '_')+ ; B : 'y' ~('z'..'a' | '0') ;", [
+      "x0_ya",
+      "xa",
+      "xz",
+      "y0",
+    ]),
     1304,
+    1304,
+  ),
+  lexer(
+    "a predicate settles the text that two alternatives of a lexer rule share",
+    `fragment LENGTH : ; fragment TIME : ;
+     NUMBER : '0'..'9'+ ((P ('x' | 't'))=> P ('x' | 't') {$type=LENGTH;} | ('s' '-')=> 's' {$type=TIME;} | NAME)? ;
+     SIZE : '#' (('p')=> 'p' | 'pq') ;
+     NAME : 'a'..'z' ('a'..'z' | '-' | '0'..'9')* ; MINUS : '-' ; fragment P : 'p' | 'P' ;`,
+    ["14px-16pt", "14pxy", "14em-1", "1s-2", "1sa", "#pq#pz"],
+  ),
+  combined(
+    "comments in a condition on labels",
+    `s : a=ID? b=INT? EOF -> {a != null /* both */ && // of them
+         b != null}? X -> Y ;`,
+    ["a 1", "a", "1"],
   ),
   withCode(
     combined(

@@ -2,7 +2,7 @@
 import { Diagnostics } from "../../grammar/diagnostics.js";
 import type { SourceFile, Span } from "../../grammar/source.js";
 import { scan } from "../../grammar/v2/scanner.js";
-import { STRAY, Tokens } from "../../grammar/v3/tokens.js";
+import { Tokens } from "../../grammar/v3/tokens.js";
 import { hasComment, type Gap, type Word } from "./draft.js";
 
 export type OldDialect = 2 | 3;
@@ -15,7 +15,8 @@ interface Token {
 
 const TRAILING_COMMENTS = /^(?:[ \t]*\/\*(?:[^*\r\n]|\*(?!\/))*\*\/)*(?:[ \t]*\/\/[^\r\n]*)?(?=[ \t]*(?:[\r\n]|$))/;
 
-const STRAY_OR_COMMENT = new RegExp(String.raw`(\/\/.*|\/\*[^]*?\*\/|[ \t\r\n\f])|${STRAY.source}`, "gu");
+/** Whatever else stands between two tokens is what ANTLR 3 passes over. */
+const STRAY_OR_COMMENT = /(\/\/.*|\/\*[^]*?(?:\*\/|$)|[ \t\r\n\f])|-\S|[^]/gu;
 
 export class Words {
   /** The gaps with comments that have been passed. */

@@ -109,7 +109,8 @@ class RulePort {
     else if (element.kind === "name") element.text = legalName(element.text);
     else if (element.kind === "literal") this.literal(element);
     else if (element.kind === "range") Object.assign(element, this.range(element, lowered));
-    else if (element.kind === "not") flatten(element.alternatives[0].elements[0]);
+    else if (element.kind === "not") this.negation(element, lowered);
+    else if (element.kind === "pattern" && !port.file.tree) this.strayPattern(element);
 
     const model = lowered.find(({ kind }) => kind !== "block" && kind !== "action" && kind !== "predicate");
     if (port.dialect === 2) {
@@ -170,6 +171,32 @@ class RulePort {
       port.dialect === 2 &&
       port.file.linkage!.lexer?.rules.some(({ name, implicit }) => !implicit && name.text === word.token);
     word.text = isShared ? word.token! : text;
+  }
+
+  /** ANTLR 3 takes a pattern in a parser for its root, and its children between `DOWN` and `UP`. */
+  private strayPattern(pattern: Element): void {
+    const { span, lead } = pattern;
+    const [root, ...children] = pattern.alternatives[0].elements;
+    const lowered = this.port.loweredAt(span.source.span(span.start, pattern.close!.span.end));
+    const { ast } = lowered.find(({ kind }) => kind === "token")!;
+    const [down, up] = ["DOWN", "UP"].map((name) => ({ ...elementOf("name", name, span), ast }));
+    const isOptional = lowered.some((one) => one.kind === "block" && one.quantifier === "?");
+    const list = [down, ...children, up];
+    const rest = isOptional ? [{ ...groupOf([list], span), quantifier: "?" }] : list;
+    const top = { ...root, ast: root.ast ?? this.port.loweredAt(root.span).at(0)?.ast };
+    const { kind, text, alternatives } = groupOf([[top, ...rest]], span);
+    Object.assign(pattern, { kind, text, alternatives, lead });
+  }
+
+  /** ANTLR 4 has no `~` within a `~`, so such a set is written as the reader has worked it out. */
+  private negation(element: Element, lowered: readonly Model.Element[]): void {
+    const set = lowered.find((one) => one.kind === "set");
+    if (!set || !elementsIn(element.alternatives).some(({ kind }) => kind === "not")) {
+      return flatten(element.alternatives[0].elements[0]);
+    }
+    const group = this.range(element, set.members);
+    if (set.negated) Object.assign(element.alternatives[0].elements[0], group, { lead: TIGHT });
+    else Object.assign(element, group);
   }
 
   /** ANTLR 2's range of tokens is a list of them. */

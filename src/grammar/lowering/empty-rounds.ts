@@ -21,6 +21,12 @@ export function lowerEmptyRounds(rules: readonly Rule[], diagnostics: Diagnostic
   return new Lowering(rules, diagnostics, eofMoves).run();
 }
 
+/** Makes a test of whether an element of these rules can end without having moved on. */
+export function idleTest(rules: readonly Rule[], diagnostics: Diagnostics): (element: Element) => boolean {
+  const lowering = new Lowering(rules, diagnostics, false);
+  return (element) => lowering.canIdle(element);
+}
+
 class Lowering {
   private readonly byName: ReadonlyMap<string, Rule>;
   /** The rules that can end without having moved on. */
@@ -66,7 +72,7 @@ class Lowering {
     });
   }
 
-  private canIdle(element: Element): boolean {
+  canIdle(element: Element): boolean {
     if (element.kind === "token" || element.kind === "rule")
       return element.name === "EOF" ? !this.eofMoves : this.idle.has(element.name);
     if (element.kind !== "block") return element.kind === "action" || element.kind === "predicate";

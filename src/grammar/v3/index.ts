@@ -7,6 +7,7 @@ import { lowerEmptyRounds } from "../lowering/empty-rounds.js";
 import { reportOutput } from "./options.js";
 import { lowerParser } from "./parser.js";
 import { readGrammar } from "./read.js";
+import { lowerStrayPatterns } from "./stray-patterns.js";
 import { numberTokens } from "./token-types.js";
 
 /** ANTLR 4's complaints about what ANTLR 3 accepts, and that does no harm here. */
@@ -31,7 +32,7 @@ export const antlr3: DialectReader = {
 
   link(merged, inherited, diagnostics) {
     reportOutput(merged, diagnostics);
-    const { file, entries } = numberTokens(merged, inherited, diagnostics);
+    const { file, entries } = numberTokens(lowerStrayPatterns(merged, diagnostics), inherited, diagnostics);
     const types = new Map(entries);
     const lexerRules = lowerLexer(file, (name) => types.has(name) || name === "EOF", diagnostics);
     const parserRules = addTrials(lowerEmptyRounds(lowerParser(file, types, diagnostics), diagnostics), file, types);

@@ -12,7 +12,9 @@ import {
   type Rule,
 } from "../model.js";
 import { NONE } from "../read-options.js";
+import { withoutBackwardsRanges } from "./backwards-ranges.js";
 import { Characters, readCodePoints, withoutStrings } from "./characters.js";
+import { preferGuarded } from "./guarded-choice.js";
 import { lowerIdioms } from "./idioms.js";
 import { resolveAttributes } from "./lexer-attributes.js";
 import { lowerEmptyRounds } from "../lowering/empty-rounds.js";
@@ -23,8 +25,10 @@ const MAX_INLINED = 500;
 
 export function lowerLexer(file: GrammarFile, isToken: (name: string) => boolean, diagnostics: Diagnostics): Rule[] {
   const written = file.rules.filter(({ kind }) => kind === "lexer");
+  const lookaheads = new Lookaheads(`${file.name.text}_ORDER`);
   const resolved = written.map((rule): Rule => {
-    const body = mapElements(unescapeCode(readCodePoints(withRuleActions(rule))), (element) =>
+    const forwards = withoutBackwardsRanges(withRuleActions(rule), lookaheads, diagnostics);
+    const body = mapElements(unescapeCode(readCodePoints(forwards)), (element) =>
       element.kind === "action" ? lowerIdioms(element, isToken) : element,
     );
     return { ...rule, actions: NONE, finally: undefined, body: resolveAttributes({ ...rule, body }, diagnostics) };
@@ -32,8 +36,10 @@ export function lowerLexer(file: GrammarFile, isToken: (name: string) => boolean
   const asWritten = new Characters(resolved);
   const plain = resolved.map((rule) => ({ ...rule, body: withoutStrings(rule.body, asWritten, diagnostics) }));
   const characters = new Characters(plain);
-  const lookaheads = new Lookaheads(`${file.name.text}_ORDER`);
-  const ordered = plain.map((rule) => ({ ...rule, body: preferEarlierRounds(rule.body, characters, lookaheads) }));
+  const ordered = plain.map((rule) => {
+    const body = preferEarlierRounds(rule.body, characters, lookaheads);
+    return { ...rule, body: preferGuarded(body, characters, lookaheads) };
+  });
   const rules = lowerEmptyRounds(inlineActingRules(ordered), diagnostics);
   const isFilter = file.kind !== "parser" && optionValue(file.options, "filter") === "true";
   return [...(isFilter ? filterRules(rules, file.name, characters, lookaheads) : rules), ...lookaheads.rules];

@@ -1,4 +1,4 @@
-/** The two places where an ANTLR 3 lexer takes the first match and not the longest. */
+/** Loops and filters, in which an ANTLR 3 lexer takes the first match and not the longest. */
 import { IntervalSet } from "../../runtime/interval-set.js";
 import { commandAction, intrinsicPredicate } from "../lowering/built-ins.js";
 import { bare, helperRule, lookahead, sequenceOf, type Lookaheads } from "../lowering/lookahead.js";

@@ -9,7 +9,18 @@ import {
   type Lookaheads,
 } from "../lowering/lookahead.js";
 import { optionValue } from "../model.js";
-import type { Alternative, Block, Code, Element, Label, Literal, Option, Rule, SetMember } from "../model.js";
+import type {
+  Alternative,
+  Block,
+  Code,
+  Element,
+  ElementSet,
+  Label,
+  Literal,
+  Option,
+  Rule,
+  SetMember,
+} from "../model.js";
 import { atRuleStart, blockOf, MAX_NESTING } from "../read-body.js";
 import { NONE, readElementOptions, readNamedAction } from "../read-options.js";
 import { readAstOperator, readRewrites } from "../read-rewrite.js";
@@ -68,11 +79,13 @@ export class BodyReader {
     const { lookaheads } = this.context;
     const lower = (optional: boolean): Alternative[] => {
       if (this.kind === "parser") return lookaheads.lower("parser", guarded.map(asBacktracking), optional);
-      // An ANTLR 3 lexer prefers a longer alternative to an earlier one, so a predicate only gates its own.
+      // In a lexer a predicate gates its own alternative. `preferGuarded` sees to what it means for the later ones.
       return guarded.map(({ alternative, guard }) => {
-        if (!guard || (!optional && guarded.length === 1) || isImplied(guard, alternative)) return alternative;
+        if (!guard || (!optional && guarded.length === 1)) return alternative;
+        const marked = backtracking(alternative, guard.span);
+        if (isImplied(guard, alternative)) return marked;
         const test = lookahead(guard.span, lookaheads.define("lexer", bare(guard)), true);
-        return { ...alternative, elements: [test, ...alternative.elements] };
+        return { ...marked, elements: [test, ...alternative.elements] };
       });
     };
     return (optional) => {
@@ -278,9 +291,19 @@ export class BodyReader {
       const name = this.context.lookaheads.define("lexer", sequenceOf(set.span, [set]));
       return { kind: "token", span: set.span, options: NONE, name };
     };
-    const members = membersOf(operand, this.kind === "lexer" ? named : undefined);
-    if (!members) input.complain("'~' applies only to single characters or tokens", undefined, span);
-    return { kind: "set", span, options: NONE, negated: true, members: members ?? [] };
+    const parts = partsOf(operand);
+    if (!parts) input.complain("'~' applies only to single characters or tokens", undefined, span);
+    const members = (parts ?? []).flatMap((part) =>
+      part.kind !== "set" ? part : this.kind === "lexer" ? named(part) : [],
+    );
+    const [first, ...others] = this.kind === "lexer" ? [] : (parts ?? []).filter((part) => part.kind === "set");
+    if (!first) return { kind: "set", span, options: NONE, negated: true, members };
+    // In a parser, `~(~(A | B) | B)` is what all the inner sets exclude and the outer one does not.
+    const has = (set: readonly SetMember[], member: SetMember): boolean =>
+      set.some((other) => textOf(other.span) === textOf(member.span));
+    const left = first.members.filter((one) => !has(members, one) && others.every((set) => has(set.members, one)));
+    if (left.length === 0) input.complain("this '~' leaves no token", undefined, span);
+    return { kind: "set", span, options: NONE, negated: false, members: left };
   }
 
   private literalOrRange(): Element {
@@ -307,9 +330,12 @@ export class BodyReader {
 /** `(x)=> x` is the option `backtrack` for one alternative. */
 function asBacktracking({ alternative, guard }: GuardedAlternative): GuardedAlternative {
   if (!guard || !isImplied(guard, alternative)) return { alternative, guard };
-  const { span } = guard;
+  return { alternative: backtracking(alternative, guard.span) };
+}
+
+function backtracking(alternative: Alternative, span: Span): Alternative {
   const option: Option = { name: { text: "backtrack", span }, value: { kind: "name", text: "true", span } };
-  return { alternative: { ...alternative, options: [option] } };
+  return { ...alternative, options: [option] };
 }
 
 /** `.*` and `.+` stop at whatever follows them. */
@@ -348,13 +374,11 @@ function withLabel(element: Element, label: Label): Element {
   return { ...element, alternatives };
 }
 
-/** What an element matches, if that is one of a list of characters or tokens. */
-function membersOf(element: Element, ofNegated?: (set: Element) => SetMember): SetMember[] | undefined {
-  if (element.kind === "set") return ofNegated && [ofNegated(element)];
+/** The characters, tokens and negated sets of which an element matches one, if it does no more. */
+function partsOf(element: Element): (SetMember | ElementSet)[] | undefined {
+  if (element.kind === "set") return element.negated ? [element] : [...element.members];
   if (element.kind === "token" || element.kind === "literal" || element.kind === "range") return [element];
   if (element.kind !== "block" || element.quantifier || element.pattern) return undefined;
-  const lists = element.alternatives.map(({ elements }) =>
-    elements.length === 1 ? membersOf(elements[0], ofNegated) : undefined,
-  );
+  const lists = element.alternatives.map(({ elements }) => (elements.length === 1 ? partsOf(elements[0]) : undefined));
   return lists.every((list) => list !== undefined) ? lists.flat() : undefined;
 }

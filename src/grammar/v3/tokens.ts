@@ -13,17 +13,18 @@ const LATER_KEYWORDS: readonly TokenKind[] = ["mode", "locals"];
 const ESCAPE = /\\(?:u([\da-fA-F]{4})|([^]))/g;
 const ESCAPED: Readonly<Record<string, string>> = { n: "\n", r: "\r", t: "\t", b: "\b", f: "\f" };
 
-/** Characters that begin no token. ANTLR 3 goes on as if they were not there, so `_name` is `name`. */
-export const STRAY = /[_%&`\\\p{Cf}\p{Zs}\p{Cc}]/u;
+/** ANTLR 3 passes over a `-` that begins no `->`, and over the character after it as well. */
+const FAILED_ARROW = /-[^>]/uy;
+/** Of the characters that begin no token, those that ANTLR 3 complains of. */
+const UNMATCHED = /^['"\]]/;
 
 export class Tokens extends TokenReader {
+  /** ANTLR 3 goes on as if a character that begins no token were not there, so `_name` is `name`. */
   override next(): void {
-    for (super.next(); this.at("invalid") && STRAY.test(textOf(this.span())); super.next()) {
-      this.problems.report(
-        "NO_EFFECT",
-        this.span(),
-        `the character ${quoteCodePoint(textOf(this.span()).codePointAt(0)!)}`,
-      );
+    const isStray = (): boolean => this.at("#") || (this.at("invalid") && !UNMATCHED.test(textOf(this.span())));
+    for (super.next(); isStray(); super.next()) {
+      const shown = Array.from(textOf(this.span()), (text) => quoteCodePoint(text.codePointAt(0)!).slice(1, -1));
+      this.problems.report("CHARACTER_IGNORED", this.span(), `'${shown.join("")}'`);
     }
   }
 
@@ -55,6 +56,7 @@ export class Tokens extends TokenReader {
     }
     const section = this.match(SECTION, start);
     if (section) return section[1] === "options" ? "options {" : "tokens {";
+    if (this.match(FAILED_ARROW, start)) return "invalid";
 
     const kind = super.scan(start);
     if (kind === "channels {") this.end = start + "channels".length;
