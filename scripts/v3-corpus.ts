@@ -8,6 +8,7 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { compile } from "../src/compiler.js";
+import { catalogue } from "../src/grammar/catalogue.js";
 import { Grammar } from "../src/interpret/grammar.js";
 import { runAntlr3, type Antlr3Job, type Antlr3Result } from "./antlr/antlr3.js";
 import { Random } from "./antlr/random.js";
@@ -78,7 +79,9 @@ function compare({ name, grammar, examples, job }: Trial, { built, log, runs }: 
   const faults = runs.flatMap((run, i) => {
     const input = job.inputs[i];
     const expected = outcomeOfAntlr3({ ...run, output: "" });
-    const warnings = grammar.parse(input, { rule: job.rule }).warnings ?? [];
+    const warnings = (grammar.parse(input, { rule: job.rule }).warnings ?? []).filter(
+      ({ code }) => code !== catalogue.ANTLR3_CHOOSES_OTHERWISE.code,
+    );
     if (i >= examples.length && (expected === "rejected" || warnings.length > 0)) return [];
     const actual = outcomeOf(interpreterOf(grammar, job.rule), input);
     const found = difference(examples[i] ?? JSON.stringify(input), JSON.stringify(actual), JSON.stringify(expected));

@@ -31,8 +31,8 @@ export interface InputError extends Position {
 
 export interface CodeWarnings {
   /**
-   * The places of code that was skipped, and on which the result may depend. Absent if there are none, and for an ANTLR 4
-   * grammar that builds no AST.
+   * The places of code that was skipped, and on which the result may depend, and of choices that ANTLR 3 may make
+   * otherwise. Absent if there are none, and for an ANTLR 4 grammar that builds no AST.
    */
   readonly warnings?: readonly GrammarDiagnostic[];
 }

@@ -1,5 +1,6 @@
-// Names the code that the printed results may depend on, and that was not run.
+// Names the code that the printed results may depend on, and that was not run, and the choices that ANTLR 3 makes otherwise.
 import type { GrammarDiagnostic } from "../compiler.js";
+import { catalogue } from "../grammar/catalogue.js";
 import { isAboutAst } from "../interpret/skipped-code.js";
 import type { Reporter } from "./reporter.js";
 
@@ -12,13 +13,19 @@ export function skippedCodeReporter(
   reporter: Reporter,
 ): (warnings: readonly GrammarDiagnostic[] | undefined) => void {
   const named = new Set<string>();
+  const choices = new Set<string>();
   return (warnings = []) => {
     const others = new Map<string, GrammarDiagnostic[]>();
     // Code that can explain an error comes first.
     const ordered = warnings.toSorted((a, b) => Number(isAboutAst(a)) - Number(isAboutAst(b)));
-    for (const warning of ignoreCode ? [] : ordered) {
+    for (const warning of ordered) {
       const { file, line } = warning;
-      if (named.has(`${line} ${file}`) || (isAboutAst(warning) && !ast)) continue;
+      if (warning.code === catalogue.ANTLR3_CHOOSES_OTHERWISE.code) {
+        if (!choices.has(`${line} ${file}`)) reporter.grammarDiagnostics([warning]);
+        choices.add(`${line} ${file}`);
+        continue;
+      }
+      if (ignoreCode || named.has(`${line} ${file}`) || (isAboutAst(warning) && !ast)) continue;
       named.add(`${line} ${file}`);
       if (named.size <= MAX_SHOWN) reporter.grammarDiagnostics([warning]);
       else others.set(file, [...(others.get(file) ?? []), warning]);

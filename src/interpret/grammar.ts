@@ -24,6 +24,7 @@ import { Vocabulary } from "../runtime/vocabulary.js";
 import { type AstOptions, attachAst } from "./ast.js";
 import { type Definition, findDefinition } from "./definitions.js";
 import { ErrorLog } from "./error-log.js";
+import { watchLateChoices } from "./late-choices.js";
 import { possibleEnds, replay } from "./prefix.js";
 import type { Profile } from "./profile/model.js";
 import { profile, type ProfileInputs, type ProfileSettings } from "./profile/profile.js";
@@ -326,12 +327,13 @@ export class Grammar {
 
   #run(tokens: CommonTokenStream, rule: number, options: ParseOptions, log: ErrorLog, prepare?: Prepare): ParseResult {
     const { mode = "ll", maxDepth, allowTrailing } = options;
-    const { unit } = this.#parser!.compiled;
+    const { unit, automaton } = this.#parser!.compiled;
     const parser = this.createParser(tokens, log.skipped.standIn(unit, options));
     log.skipped.watch(unit, parser.astBuilder);
     parser.interpreter.predictionMode = MODES[mode];
     if (maxDepth !== undefined) parser.maxDepth = maxDepth;
     log.watchParser(parser, rule);
+    watchLateChoices(parser, automaton, (place) => log.skipped.lateChoices.add(place));
     prepare?.(parser);
     const tree = parser.parse(rule);
     if (!allowTrailing) log.requireEnd(parser, rule);

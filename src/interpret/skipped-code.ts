@@ -4,6 +4,7 @@ import { buildsAst } from "../grammar/ast-model.js";
 import { catalogue } from "../grammar/catalogue.js";
 import { Diagnostics, type GrammarDiagnostic } from "../grammar/diagnostics.js";
 import type { Unit } from "../grammar/model.js";
+import type { Span } from "../grammar/source.js";
 import type { CodeWarnings } from "../results.js";
 import type { AstBuilder } from "../runtime/ast/builder.js";
 import type { CodeTable } from "../runtime/embedded-code.js";
@@ -28,6 +29,8 @@ export function isAboutAst({ code }: GrammarDiagnostic): boolean {
 }
 
 export class SkippedCode {
+  /** The choices that ANTLR 3 would have made otherwise, which are warned of along with the code. */
+  readonly lateChoices: Set<Span> = new Set();
   private readonly passed = new Set<ShapingCode>();
   /** Where the latest of the rules that have passed over some code began. */
   private latestStart = -Infinity;
@@ -70,10 +73,17 @@ export class SkippedCode {
 
   /** For a result. Empty if nothing that counts was skipped. */
   get outcome(): CodeWarnings {
-    if (this.passed.size === 0) return {};
+    if (this.passed.size + this.lateChoices.size === 0) return {};
     const diagnostics = new Diagnostics();
     for (const { code, isAstOnly } of this.passed) {
       diagnostics.report(isAstOnly ? "AST_DEPENDS_ON_CODE" : "PARSE_DEPENDS_ON_CODE", placeOf(code));
+    }
+    for (const place of this.lateChoices) {
+      diagnostics
+        .report("ANTLR3_CHOOSES_OTHERWISE", place)
+        .hint(
+          "it does not ask what the calling rules need; to agree with it, keep the caller from this way by a predicate",
+        );
     }
     return { warnings: diagnostics.list() };
   }

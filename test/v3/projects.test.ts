@@ -1,0 +1,58 @@
+// What real projects have around their rules, and what a parse must say of it.
+import { describe, expect, test } from "vitest";
+import { skippedCodeReporter } from "../../src/cli/skipped-code.js";
+import { convert } from "../../src/convert/index.js";
+import { compileGrammar } from "../../src/index.js";
+
+test("imports and vocabularies are found in .g3 files", () => {
+  const files = {
+    "L.g3": "lexer grammar L; B : 'b' ; A : 'a' ; TEXT : '<' .* '>' ;",
+    "Items.g3": "parser grammar Items; item : A | TEXT ;",
+  };
+  const resolve = (name) => files[name] && { name, text: files[name] };
+  const sources = [{ name: "P.g3", text: "parser grammar P; options { tokenVocab=L; } import Items; s : item+ B ;" }];
+  const { tokens, errors } = compileGrammar(sources, { resolve }).parse("<x>a<y>b", { rule: "s" });
+  expect([tokens.map(({ type }) => type), errors]).toEqual([[6, 4, 6, 5, -1], []]);
+  const names = convert(sources, { resolve }).files.map(({ name }) => name);
+  expect(names.sort()).toEqual(["Items.g4", "L.g4", "P.g4"]);
+});
+
+test.each([
+  ["s @init { f(); } : 'a' ;", true],
+  ["s @after { f(); } : 'a' ;", true],
+  ["s : 'a' ; finally { f(); }", true],
+  ["s @init { } : 'a' ;", false],
+])("whether %s has code", (rules, parser) => {
+  for (const name of ["T.g", "T.g4"]) {
+    expect(compileGrammar({ [name]: `grammar T; ${rules}` }).embeddedCode).toEqual({ lexer: false, parser });
+  }
+});
+
+test("a range that runs backwards matches nothing, even alone", () => {
+  const grammar = compileGrammar({ "L.g": "lexer grammar L; A : 'z'..'a' | 'x' 'z'..'a'* ; B : 'z'..'a' ;" });
+  const outcomes = ["x", "a", "xz"].map((text) => grammar.tokenize(text).errors.length);
+  expect(outcomes).toEqual([0, 1, 1]);
+});
+
+describe("an alternative that ANTLR 3 gives up on", () => {
+  const grammar = compileGrammar({
+    "T.g": `grammar T; options { backtrack=true; }
+      s : '(' (range | value) ')' EOF ;
+      range : value ':' value ;
+      value : ID ':' value | ID | INT ;
+      ID : 'a'..'z' ; INT : '0'..'9' ;`,
+  });
+  const warningsOf = (text) => grammar.parse(text, { rule: "s" }).warnings;
+
+  test("is warned of at the choice that ANTLR 3 makes otherwise", () => {
+    expect(warningsOf("(a:1)")).toMatchObject([{ code: 1352, line: 4 }]);
+    expect(["(1:a)", "(a)"].map(warningsOf)).toEqual([undefined, undefined]);
+  });
+
+  test("is shown once, even if code is ignored", () => {
+    const shown = [];
+    const report = skippedCodeReporter({ ignoreCode: true }, { grammarDiagnostics: (some) => shown.push(...some) });
+    for (const text of ["(a:1)", "(b:2)"]) report(warningsOf(text));
+    expect(shown).toMatchObject([{ code: 1352 }]);
+  });
+});
