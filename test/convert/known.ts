@@ -7,6 +7,8 @@ const CALLED = { stage: "tokens", reason: "ANTLR 4 runs no action of a called ru
 const EXACT = { stage: "walked", reason: "a pattern accounts for every child", listed: /pattern must now match/ };
 const CONDITION = { stage: "ast", reason: "a statement under a condition is no rewrite", listed: /changes the tree/ };
 const HOST_TEST = { stage: "tree", reason: "in a .g4 file, LA(1) == T is host code", listed: /\bLA\b/ };
+const IN_PLACE = { ...CONDITION, reason: "no rewrite gives a call's tree or a placed node other children" };
+const END_OF_INPUT = { ...LONGEST_MATCH, reason: "in a .g4 file, U+FFFF is a character like any other" };
 
 export const KNOWN = {
   "ANTLR 3: a syntactic predicate that looks past its alternative": [OTHER_AST, 0, 1, 2],
@@ -31,5 +33,7 @@ export const KNOWN = {
   "ANTLR 2: conditions on what labels matched": [CONDITION, 0, 1, 2, 3],
   "ANTLR 2: a choice by ?:, and a syntactic predicate that is not first": [CONDITION, 0, 1, 2],
   "ANTLR 2: predicates on the tokens ahead": [HOST_TEST, 0, 1],
+  "ANTLR 2: the character that ends the input": [END_OF_INPUT, 0, 1, 2, 3],
+  "ANTLR 2: a root keeps its siblings, and stays the same node": [IN_PLACE, 1, 2, 3],
   "ANTLR 2: grammar inheritance": [EDITED_TEXT, 0],
 };

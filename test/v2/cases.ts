@@ -242,6 +242,37 @@ export const cases: Record<string, Trial> = {
     FACE : '\ud83d' '\ude00'..'\ude4f' ; LINE : "ab" { $setType(LTokenTypes.MORE); } ; X : ~(~'x' | 'y') ~('a' | 'b')! ;`,
     "😀abxc",
   ),
+  "a literal with two names": parser(
+    `tokens { "if"; IF="if"; FIRST="a"; SECOND="a"; LAST; } s : (IF | FIRST | SECOND^)+ EOF! ;`,
+    "if a a",
+  ),
+  "a token called SKIP": lexer(
+    `SKIP : 's' ; A : 'a' { $setType(SKIP); } ; B : 'b' { _ttype = LTokenTypes.SKIP; } ;
+    C : 'c' { $setType(Token.SKIP); } ; D : 'd' { _ttype = antlr.Token.SKIP; } ;`,
+    "sabcd",
+  ),
+  "the character that ends the input": lexer(
+    raw`COMMENT : '#' ('a'..'z')* ('\n' | '\uFFFF') { $setType(Token.SKIP); } ; LAST : "!" '\uFFFF'! ;
+    A : 'a' ({LA(1) == '\uFFFF'}? { $setType(LAST); } | ) ; B : 'b' ({LA(1) != '\uFFFF'}? { $setType(A); } | ) ;`,
+    "#x\nb#yz",
+    "aa",
+    "bb",
+    "a!",
+    "!a",
+  ),
+  "a root keeps its siblings, and stays the same node": parser(
+    `tokens { X; }
+    s : (t SEMI!)+ EOF! ;
+    t : a:ID INT p:PLUS! { #t = #(#a, #p); #a.setType(X); }
+      |! STAR w:words e:EQ { #t = #(#[X, "x"], #(#w, #e), #[X, "y"]); }
+      | INT INT c:COMMA! { #t = #(#t, #c); } ID
+      | l:LP RP { #l = #(#l, #[X, "x"]); } ;
+    words : (ID)+ ;`,
+    "a 1 +;",
+    "* a b =; * a =;",
+    "1 2, a;",
+    "();",
+  ),
   "grammar inheritance": {
     files: {
       "base.g": `class BaseParser extends Parser;
