@@ -2,7 +2,8 @@ import { defineConfig } from "vitest/config";
 
 export default defineConfig(({ mode }) => ({
   test: {
-    include: [mode === "browsers" ? "test/**/*.browsers.ts" : "test/**/*.test.ts"],
+    // The default mode is `test`.
+    include: [`test/**/*.${mode}.ts`],
     globalSetup: "test/support/global-setup.ts",
     maxWorkers: "100%",
     // The time limits only stop a test that hangs. Speed is the benchmark's business.

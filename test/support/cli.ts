@@ -32,7 +32,8 @@ export function brocket(args: string | string[], { files, stdin = "", env, cwd =
   const words = typeof args === "string" ? args.split(" ") : args;
   const options = {
     cwd,
-    env: { ...process.env, ...env },
+    // The command is offline, and Node would parse any extra certificates at each start.
+    env: { ...process.env, NODE_EXTRA_CA_CERTS: "", ...env },
     input: stdin,
     encoding: "utf8",
     maxBuffer: 1 << 30,
