@@ -397,6 +397,8 @@ function resultOf(
   stream: CommonTokenStream,
   log: ErrorLog,
 ): ParseResult {
+  // V8 keeps the getter below, and so the lexer and its log, until a full collection. The tree must not stay with them.
+  log.parser = undefined;
   let tokens: Token[] | undefined;
   return {
     tree,
