@@ -2,22 +2,13 @@
 import type { Declaration } from "../../grammar/checks/declarations.js";
 import type { IntrinsicCall } from "../../runtime/tables.js";
 import type * as model from "../model/types.js";
+import { TOKEN_FIELDS } from "../token-fields.js";
 import { BUILDER } from "./ast.js";
 import type { Statement } from "./flow.js";
 import { intrinsicCall } from "./intrinsics.js";
 import type { ParserNames } from "./names.js";
 import { asExpression, linesOf, snippetOf } from "./snippet.js";
 import { TREES, type Support } from "./support.js";
-
-const TOKEN_FIELDS = {
-  text: "text",
-  int: "text",
-  type: "type",
-  line: "line",
-  index: "tokenIndex",
-  pos: "column",
-  channel: "channel",
-};
 
 /** Names, subscripts and unions. Anything else, such as `List<String>` or `int[]`, is of another language. */
 const PYTHON_TYPE = /^(?!.*(?:\w\s+\w|\[\s*\]))[\p{L}_][\p{L}\d_.,|[\] ]*(?<=[\p{L}\d_\]])$/u;

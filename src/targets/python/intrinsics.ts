@@ -1,10 +1,9 @@
 /** Renders the built-in actions and predicates, which are functions of a support module. */
 import type { IntrinsicCall, IntrinsicValue } from "../../runtime/tables.js";
 import type { LexerPiece } from "../model/types.js";
+import { TOKEN_FIELDS } from "../token-fields.js";
 import { INTRINSICS, type Support } from "./support.js";
 import { quote } from "./syntax.js";
-
-const TOKEN_FIELDS: Readonly<Record<string, string>> = { pos: "column", index: "tokenIndex", int: "text" };
 
 /** `more` is Python for further arguments. */
 export function intrinsicCall(support: Support, { name, arguments: values }: IntrinsicCall, ...more: string[]): string {

@@ -1,21 +1,12 @@
 /** Renders the author's code in a parser, with its `$` references as expressions. */
 import type { Declaration } from "../../grammar/checks/declarations.js";
 import type * as model from "../model/types.js";
+import { TOKEN_FIELDS } from "../token-fields.js";
 import { withLocalContext } from "./antlr4.js";
 import { BUILDER } from "./ast.js";
 import type { ParserNames } from "./names.js";
 import type { Parameter, Source } from "./source.js";
 import { withoutText } from "./syntax.js";
-
-const TOKEN_FIELDS = {
-  text: "text",
-  int: "text",
-  type: "type",
-  line: "line",
-  index: "tokenIndex",
-  pos: "column",
-  channel: "channel",
-};
 
 /** The types that mean the same without the grammar's `@header`, which declaration files don't have. */
 const PLAIN_TYPE = /^(?:number|int|string|boolean|bigint|unknown)(?:\[\])*$/;

@@ -1,14 +1,13 @@
 /** Renders the built-in actions and predicates, which are functions of the runtime. */
 import type { IntrinsicCall, IntrinsicValue } from "../../runtime/tables.js";
 import type { LexerPiece } from "../model/types.js";
+import { TOKEN_FIELDS } from "../token-fields.js";
 import type { Source } from "./source.js";
 import { quote } from "./syntax.js";
 
 export function intrinsicCall({ name, arguments: values }: IntrinsicCall): string {
   return `antlr.$${name}(${["this", ...values.map(literal)].join(", ")})`;
 }
-
-const TOKEN_FIELDS: Readonly<Record<string, string>> = { pos: "column", index: "tokenIndex" };
 
 export function lexerCode(out: Source, pieces: readonly LexerPiece[]): string {
   const render = (piece: LexerPiece): string => {
@@ -18,7 +17,7 @@ export function lexerCode(out: Source, pieces: readonly LexerPiece[]): string {
     // The token under way is always there, and its fields can be assigned to. A label may have matched nothing.
     const isLabel = intrinsic.name === "labelledToken";
     if (property === undefined) return isLabel ? `(${value}${out.typed("!")})` : value;
-    const name = property === "int" ? "text" : (TOKEN_FIELDS[property] ?? property);
+    const name = TOKEN_FIELDS[property] ?? property;
     const field = isLabel ? `(${value}?.${name} ?? ${name === "text" ? '""' : "0"})` : `${value}.${name}`;
     return property === "int" ? `Number(${field})` : field;
   };
