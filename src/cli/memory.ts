@@ -1,4 +1,5 @@
 // How large a heap is and may be, and how to give work up before it fills one.
+import { existsSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
 import type * as V8 from "node:v8";
 import { watch } from "../runtime/engine/watchdog.js";
@@ -45,6 +46,12 @@ function heapSize(): number {
 function heapInUse(): number {
   const spaces = v8().getHeapSpaceStatistics();
   return spaces.reduce((sum, space) => sum + (space.space_name === "new_space" ? 0 : space.space_used_size), 0);
+}
+
+/** 0 for what is not a regular file. The verb reports one that cannot be reached. */
+export function sizeOf(path: string): number {
+  const stats = existsSync(path) ? statSync(path) : undefined;
+  return stats?.isFile() ? stats.size : 0;
 }
 
 /** Whether an input of this many bytes should have a process to itself from the start. */

@@ -1,9 +1,8 @@
-import { existsSync, statSync } from "node:fs";
 import { Command, CommanderError, Option } from "commander";
 import manifest from "../../package.json" with { type: "json" };
 import { hasGrammarEnding, messageFormatIn, normalize, withVerb } from "./arguments.js";
 import { handedOver, isChild, isPoolThread, OUT_OF_MEMORY, runInChild } from "./elsewhere.js";
-import { isLarge, isRefusedAllocation, withinHeap } from "./memory.js";
+import { isLarge, isRefusedAllocation, sizeOf, withinHeap } from "./memory.js";
 import { MESSAGE_FORMATS } from "./messages.js";
 import { examples } from "./options.js";
 import { OutputError, stdout } from "./output.js";
@@ -41,11 +40,6 @@ async function dispatchWhereItFits(args: readonly string[], reporter: Reporter):
   const status = await runInChild();
   reporter.status = status ?? reporter.status;
   return status !== undefined;
-}
-
-/** The verb reports a file that cannot be reached. */
-function sizeOf(path: string): number {
-  return existsSync(path) ? statSync(path).size : 0;
 }
 
 async function dispatch(args: readonly string[], reporter: Reporter): Promise<void> {

@@ -1,13 +1,11 @@
-import { statSync } from "node:fs";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import type { Grammar, ParseOptions } from "../../interpret/grammar.js";
 import type { ProfiledDecision } from "../../interpret/profile/model.js";
-import { isFile } from "../../load.js";
 import { handedOver, readForChildToo } from "../elsewhere.js";
 import { findFiles, STANDARD_INPUT } from "../files.js";
 import { openGrammar } from "../grammars.js";
 import { nameOf, readBytes, toText, whereItFits } from "../inputs.js";
-import { isLarge } from "../memory.js";
+import { isLarge, sizeOf } from "../memory.js";
 import { addInputOptions, examples } from "../options.js";
 import { stdout } from "../output.js";
 import { addRunOptions, type RunOptions, settingsFor } from "../parse/options.js";
@@ -70,7 +68,7 @@ async function profileAll(operands: readonly string[], options: ProfileOptions, 
   const bytes = inputs.includes(STANDARD_INPUT) ? readBytes(STANDARD_INPUT, options, reporter) : new Uint8Array();
   const work = (): Promise<void> => measure(inputs, bytes, grammar, settings, options, reporter);
   if (bytes === undefined) return work();
-  const needsRoom = isLarge(bytes.length) || inputs.some((path) => isFile(path) && isLarge(statSync(path).size));
+  const needsRoom = isLarge(bytes.length) || inputs.some((path) => isLarge(sizeOf(path)));
   if (await whereItFits({ file: nameOf(STANDARD_INPUT), bytes }, needsRoom, work, reporter)) return;
   reporter.report({ severity: "error", message: "there is not enough memory to profile these inputs" });
 }
