@@ -29,10 +29,10 @@ for (const folder of ["cli", "esm", "cjs", "standalone", "doc", "playground"])
   rmSync(join(outdir, folder), { recursive: true, force: true });
 const [library, executable] = await Promise.all([
   buildLibrary(outdir, {
-    index: "src/index.ts",
+    index: "src/library/index.ts",
     runtime: "src/runtime/index.ts",
-    test: "src/testing/index.ts",
-    translate: "src/translate/index.ts",
+    test: "src/tools/testing/index.ts",
+    translate: "src/tools/translate/index.ts",
   }),
   buildExecutable(outdir),
   buildStandalone(),

@@ -1,5 +1,5 @@
 // Measures Brocket's interpreter through its ANTLR-style API.
-import type * as Library from "../../src/index.js";
+import type * as Library from "../../src/library/index.js";
 import type * as Runtime from "../../src/runtime/index.js";
 import type { Job } from "../job.js";
 import { measure } from "./measure.js";

@@ -1,12 +1,12 @@
 import { join } from "node:path";
 import { build } from "esbuild";
-import type { Assets } from "../../src/doc/index.js";
+import type { Assets } from "../../src/tools/doc/index.js";
 import { BUNDLE, write } from "./common.js";
 
 /** The script and the style sheet that `brocket doc` puts into each page. */
 export async function bundleDocPage(): Promise<Assets> {
   const [script, style] = await Promise.all(
-    ["src/doc/page/main.ts", "src/doc/page/style.css"].map(async (entry) => {
+    ["src/tools/doc/page/main.ts", "src/tools/doc/page/style.css"].map(async (entry) => {
       const settings = { format: "iife", platform: "browser", target: "es2022", minify: true } as const;
       return (await build({ ...BUNDLE, ...settings, entryPoints: [entry] })).outputFiles[0].text;
     }),

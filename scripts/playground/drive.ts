@@ -1,7 +1,7 @@
 // Starts the playground's server and a browser, for the tests and for the tutorial's picture.
 import { spawn } from "node:child_process";
 import { type Browser, chromium, type Page } from "playwright-core";
-import { onPath } from "../on-path.js";
+import { onPath } from "../../conformance/on-path.js";
 
 export interface RunningPlayground {
   readonly url: string;

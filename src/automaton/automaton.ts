@@ -1,6 +1,6 @@
 /** An automaton as a graph of objects, between the builders and the serializer. */
 import type { Action, Alternative, Element, Predicate, Unit } from "../grammar/model.js";
-import { EdgeKind, StateKind, type Command } from "../runtime/atn-format.js";
+import { EdgeKind, StateKind, type Command } from "../runtime/tables/atn-format.js";
 import type { IntervalSet } from "../runtime/interval-set.js";
 import type { RewrittenRule } from "./rewrite.js";
 

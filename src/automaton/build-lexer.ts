@@ -1,9 +1,9 @@
 /** Builds a lexer's automaton, whose edges match code points. */
-import type { Diagnostics } from "../grammar/diagnostics.js";
+import type { Diagnostics } from "../syntax/diagnostics.js";
 import { commandName, DEFAULT_MODE, type Action, type Alternative, type Literal, type Unit } from "../grammar/model.js";
 import type { Command as WrittenCommand } from "../grammar/model.js";
 import { channelNames } from "../grammar/vocabulary.js";
-import { Command, EdgeKind, StateKind } from "../runtime/atn-format.js";
+import { Command, EdgeKind, StateKind } from "../runtime/tables/atn-format.js";
 import type { IntervalSet } from "../runtime/interval-set.js";
 import { Symbols } from "../runtime/symbols.js";
 import { connect, Edge, epsilon, type Automaton } from "./automaton.js";

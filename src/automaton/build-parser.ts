@@ -1,6 +1,6 @@
 /** Builds a parser's automaton, whose edges match token types. */
 import type { Element, Unit } from "../grammar/model.js";
-import { EdgeKind } from "../runtime/atn-format.js";
+import { EdgeKind } from "../runtime/tables/atn-format.js";
 import { IntervalSet } from "../runtime/interval-set.js";
 import { Symbols } from "../runtime/symbols.js";
 import { Edge, type Automaton } from "./automaton.js";

@@ -1,10 +1,10 @@
 /** Works out which code points a lexer's ranges and sets match, and reports their faults. */
-import type { Diagnostics } from "../grammar/diagnostics.js";
-import { quoteCodePoint, readEscape, soleCodePoint, widthAt } from "../grammar/escapes.js";
+import type { Diagnostics } from "../syntax/diagnostics.js";
+import { quoteCodePoint, readEscape, soleCodePoint, widthAt } from "../syntax/escapes.js";
 import { caseOption } from "../grammar/model.js";
 import type { CharSet, Element, ElementSet, Literal, Range, Rule, TokenRef, Unit } from "../grammar/model.js";
 import { MAX_NESTING } from "../grammar/read-body.js";
-import { textOf, type Span } from "../grammar/source.js";
+import { textOf, type Span } from "../syntax/source.js";
 import { toLowerCase, toUpperCase, unicodeProperty } from "../grammar/unicode.js";
 import { IntervalSet } from "../runtime/interval-set.js";
 import { Symbols } from "../runtime/symbols.js";

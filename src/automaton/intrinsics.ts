@@ -1,7 +1,7 @@
 /** Turns the names in an intrinsic's arguments into the numbers that the runtime works with. */
 import type { Intrinsic, IntrinsicArgument, Unit } from "../grammar/model.js";
 import { Symbols } from "../runtime/symbols.js";
-import type { IntrinsicCall, IntrinsicValue } from "../runtime/tables.js";
+import type { IntrinsicCall, IntrinsicValue } from "../runtime/tables/tables.js";
 
 export function resolveIntrinsic({ name, arguments: values }: Intrinsic, unit: Unit): IntrinsicCall {
   const resolve = (value: IntrinsicArgument): IntrinsicValue => {

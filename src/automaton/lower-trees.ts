@@ -9,12 +9,12 @@
  *
  * Here `node` is `~(DOWN | UP)`, and `children : (DOWN (node children)* UP)? ;` is a helper rule, the grammar's last.
  */
-import { helperRule, sequenceOf } from "../grammar/lowering/lookahead.js";
+import { helperRule, sequenceOf } from "../dialects/lowering/lookahead.js";
 import type { Block, Element, ElementSet, Literal, Unit, Vocabulary } from "../grammar/model.js";
 import { NONE } from "../grammar/read-options.js";
-import type { Span } from "../grammar/source.js";
+import type { Span } from "../syntax/source.js";
 import { isSingleNode } from "../grammar/tree-patterns.js";
-import { Marker } from "../runtime/tree-parsing/markers.js";
+import { Marker } from "../runtime/ast/parsing/markers.js";
 import { TreeEdges } from "./tree-edges.js";
 
 /** No rule of an author's can have this name. Generated code finds a method of this name in its base class. */

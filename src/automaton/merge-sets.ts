@@ -1,8 +1,8 @@
 /** Joins neighbouring one-character alternatives of a lexer's decision into one edge. */
-import type { Diagnostics } from "../grammar/diagnostics.js";
-import { quoteCodePoint } from "../grammar/escapes.js";
+import type { Diagnostics } from "../syntax/diagnostics.js";
+import { quoteCodePoint } from "../syntax/escapes.js";
 import type { Rule } from "../grammar/model.js";
-import { EdgeKind, StateKind } from "../runtime/atn-format.js";
+import { EdgeKind, StateKind } from "../runtime/tables/atn-format.js";
 import { IntervalSet } from "../runtime/interval-set.js";
 import { Symbols } from "../runtime/symbols.js";
 import { connect, discard, Edge, type State } from "./automaton.js";

@@ -1,5 +1,5 @@
 /** Writes an automaton in ANTLR's serialization format 4, which `runtime/atn-format.ts` lays out. */
-import { Edge as Field, EdgeKind, Format } from "../runtime/atn-format.js";
+import { Edge as Field, EdgeKind, Format } from "../runtime/tables/atn-format.js";
 import type { IntervalSet } from "../runtime/interval-set.js";
 import { Symbols } from "../runtime/symbols.js";
 import type { Automaton, State } from "./automaton.js";

@@ -1,7 +1,7 @@
 /** Packs an automaton into the forms that the engine reads. */
 import type { Action, Predicate } from "../grammar/model.js";
 import { channelNames } from "../grammar/vocabulary.js";
-import type { Annotations, IntrinsicCall, Tables } from "../runtime/tables.js";
+import type { Annotations, IntrinsicCall, Tables } from "../runtime/tables/tables.js";
 import type { Automaton } from "./automaton.js";
 import { resolveIntrinsic } from "./intrinsics.js";
 import { isAddedAction } from "./rewrite.js";

@@ -1,8 +1,8 @@
 // Reading and compiling grammars on behalf of a verb, with all problems going to the reporter.
-import type { CompileOptions, GrammarSource } from "../compiler.js";
+import type { CompileOptions, GrammarSource } from "../compiler/index.js";
 import { didYouMean } from "../grammar/checks/suggest.js";
-import { compileGrammar, type Grammar, GrammarError } from "../interpret/grammar.js";
-import { compileOptions, FileError, readGrammar } from "../load.js";
+import { compileGrammar, type Grammar, GrammarError } from "../library/grammar.js";
+import { compileOptions, FileError, readGrammar } from "../library/load.js";
 import type { GrammarOptions, InputOptions } from "./options.js";
 import { type Reporter, UsageError } from "./reporter.js";
 

@@ -1,5 +1,5 @@
-import { decode, type Encoding, encodingOf } from "../decode.js";
-import { FileError } from "../load.js";
+import { decode, type Encoding, encodingOf } from "../library/decode.js";
+import { FileError } from "../library/load.js";
 import { handedOver, isPoolThread, type RawInput, runInChild } from "./elsewhere.js";
 import { readAtMost, STANDARD_INPUT } from "./files.js";
 import type { Turn } from "./jobs/pool.js";

@@ -1,6 +1,6 @@
 // What a message holds, and its one-line formats. `terminal.ts` has the format for people.
 import { basename } from "node:path";
-import type { Position } from "../results.js";
+import type { Position } from "../library/results.js";
 import { printable, toJson } from "./text.js";
 
 export const MESSAGE_FORMATS = ["terminal", "antlr", "gnu", "vs2005", "json"] as const;

@@ -1,7 +1,7 @@
 // The options that several verbs share.
 import { statSync } from "node:fs";
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { encodingNamed } from "../decode.js";
+import { encodingNamed } from "../library/decode.js";
 
 export interface GrammarOptions {
   readonly lib?: readonly string[];

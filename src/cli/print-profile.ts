@@ -1,7 +1,7 @@
 // A profile for people: totals, a table of decisions, the deepest lookaheads, and the ambiguities.
-import { shorten } from "../interpret/profile/decisions.js";
-import type { Ambiguity, Decision, GrammarPlace, InputPlace } from "../interpret/profile/model.js";
-import type { Profile, ProfiledDecision, Reading } from "../interpret/profile/model.js";
+import { shorten } from "../library/profile/decisions.js";
+import type { Ambiguity, Decision, GrammarPlace, InputPlace } from "../library/profile/model.js";
+import type { Profile, ProfiledDecision, Reading } from "../library/profile/model.js";
 import { type Colors, stdout } from "./output.js";
 import { cells } from "./terminal.js";
 import { printable } from "./text.js";

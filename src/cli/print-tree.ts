@@ -1,4 +1,4 @@
-import type { Grammar } from "../interpret/grammar.js";
+import type { Grammar } from "../library/grammar.js";
 import { ErrorNode, type ParserRuleContext, TerminalNode } from "../runtime/index.js";
 import { type Colors, stdout } from "./output.js";
 import { spanField, tokenFields, typeName } from "./print-tokens.js";

@@ -1,7 +1,7 @@
 // The files that had a say in this run. The writer keeps off those that were read, and `--watch` waits for any to change.
 import { type BigIntStats, fstatSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { resolve } from "node:path";
-import { observeFiles } from "../load.js";
+import { observeFiles } from "../library/load.js";
 import { readForChildToo } from "./elsewhere.js";
 
 export const STANDARD_INPUT = "-";

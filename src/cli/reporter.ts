@@ -1,6 +1,6 @@
-import type { GrammarDiagnostic } from "../grammar/diagnostics.js";
-import type { FileError } from "../load.js";
-import type { InputError } from "../results.js";
+import type { GrammarDiagnostic } from "../syntax/diagnostics.js";
+import type { FileError } from "../library/load.js";
+import type { InputError } from "../library/results.js";
 import { handedOver, isPoolThread } from "./elsewhere.js";
 import { formatAntlr, formatGnu, formatJson, formatVs2005, type Message, type MessageFormat } from "./messages.js";
 import { type Colors, OutputError, stderr } from "./output.js";

@@ -1,7 +1,7 @@
 // Names the code that the printed results may depend on, and that was not run, and the choices that ANTLR 3 makes otherwise.
-import type { GrammarDiagnostic } from "../compiler.js";
-import { catalogue } from "../grammar/catalogue.js";
-import { isAboutAst } from "../interpret/skipped-code.js";
+import type { GrammarDiagnostic } from "../compiler/index.js";
+import { catalogue } from "../syntax/catalogue.js";
+import { isAboutAst } from "../library/skipped-code.js";
 import type { Reporter } from "./reporter.js";
 
 /** A real grammar can have hundreds. After this many, a run gives only their lines. */

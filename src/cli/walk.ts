@@ -1,7 +1,7 @@
 // `parse --walk`: finds the tree grammars that the options name.
 import { resolve } from "node:path";
-import type { Grammar } from "../interpret/grammar.js";
-import type { WalkerInfo } from "../interpret/walker.js";
+import type { Grammar } from "../library/grammar.js";
+import type { WalkerInfo } from "../library/walker.js";
 import { type Reporter, UsageError } from "./reporter.js";
 
 /** The tree grammars in these files, in order. */

@@ -1,9 +1,9 @@
 /** Finds the host code on which a grammar's tokens and trees may depend, so that an interpreter can say what it left out. */
 import { buildsAst } from "./ast-model.js";
 import { RewriteScope } from "./ast-scope.js";
-import { isAuthored } from "./lowering/built-ins.js";
+import { isAuthored } from "../dialects/lowering/built-ins.js";
 import { forEachElement, type Code, type Unit } from "./model.js";
-import { textOf, type Span } from "./source.js";
+import { textOf, type Span } from "../syntax/source.js";
 
 export interface ShapingCode {
   readonly code: Code;

@@ -1,6 +1,6 @@
 /** The parts of the model that say how a grammar with `output = AST` builds its tree. */
 import type { Code, Name, Option } from "./model.js";
-import type { Span } from "./source.js";
+import type { Span } from "../syntax/source.js";
 
 /** After an element: `^` makes its tree the root of what the rule has built so far, and `!` leaves it out. */
 export type AstOperator = "^" | "!";

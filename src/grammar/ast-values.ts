@@ -1,5 +1,5 @@
 /** Reads the code in rewrites that means the same in every target language, and so needs no host code. */
-import { decodeLiteral } from "./escapes.js";
+import { decodeLiteral } from "../syntax/escapes.js";
 import type { Code } from "./model.js";
 
 export type RewriteValue =

@@ -1,5 +1,5 @@
 /** Finds the grammars that a grammar imports, and merges them into it. */
-import { Diagnostics } from "./diagnostics.js";
+import { Diagnostics } from "../syntax/diagnostics.js";
 import type { Library } from "./library.js";
 import { DEFAULT_MODE, optionValue, type GrammarFile, type Name, type NamedAction, type Rule } from "./model.js";
 

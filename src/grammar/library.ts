@@ -1,8 +1,8 @@
 /** The files of one compilation: those given, and those found by name. Each is read once. */
-import type { Diagnostics } from "./diagnostics.js";
-import { readAnyGrammar } from "./dialects.js";
+import type { Diagnostics } from "../syntax/diagnostics.js";
+import { readAnyGrammar } from "../dialects/index.js";
 import type { GrammarFile } from "./model.js";
-import { baseName, SourceFile, type GrammarSource } from "./source.js";
+import { baseName, SourceFile, type GrammarSource } from "../syntax/source.js";
 
 /** Finds a file, such as `Common.g4` or `CalcLexer.tokens`, that the source `from` refers to. */
 export type Resolver = (fileName: string, from: GrammarSource) => GrammarSource | undefined;

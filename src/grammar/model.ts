@@ -8,9 +8,9 @@
  * in a parser rule, a command in a subrule, two rules of one name.
  */
 import type { AstOperator, NodeClass, Rewrite, TreeArgument } from "./ast-model.js";
-import type { GrammarSource, Span } from "./source.js";
-import type { Grammar as Version2Class } from "./v2/inheritance.js";
-import type { TokenTypes } from "./v2/token-types.js";
+import type { GrammarSource, Span } from "../syntax/source.js";
+import type { Grammar as Version2Class } from "../dialects/v2/inheritance.js";
+import type { TokenTypes } from "../dialects/v2/token-types.js";
 
 export type GrammarKind = "lexer" | "parser" | "combined";
 

@@ -1,10 +1,10 @@
 /** Reads the alternatives of a rule. */
-import { isTokenName } from "./scanner.js";
+import { isTokenName } from "../syntax/scanner.js";
 import type { Alternative, Block, Command, Element, Label, Literal, NamedAction, Option, SetMember } from "./model.js";
 import { NONE, readElementOptions, readNamedAction, readOptions } from "./read-options.js";
 import { readAstOperator, readRewrites } from "./read-rewrite.js";
-import { textOf, type Span } from "./source.js";
-import type { TokenReader } from "./token-reader.js";
+import { textOf, type Span } from "../syntax/source.js";
+import type { TokenReader } from "../syntax/token-reader.js";
 import { patternOf } from "./tree-patterns.js";
 
 /** Every pass recurses over subrules, so this bounds the stack that they need. It is more than ANTLR's stack holds. */

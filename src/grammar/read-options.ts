@@ -1,6 +1,6 @@
 /** Reads options and named actions, which grammars, rules and subrules have in common. */
 import type { NamedAction, Option, OptionValue } from "./model.js";
-import type { TokenReader } from "./token-reader.js";
+import type { TokenReader } from "../syntax/token-reader.js";
 
 export const NONE: readonly never[] = [];
 

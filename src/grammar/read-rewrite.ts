@@ -2,9 +2,9 @@
 import type { AstOperator, Rewrite, TemplateAtom, TemplatePart } from "./ast-model.js";
 import { atRuleStart, MAX_NESTING } from "./read-body.js";
 import { readElementOptions } from "./read-options.js";
-import { isTokenName } from "./scanner.js";
-import { textOf } from "./source.js";
-import type { TokenReader } from "./token-reader.js";
+import { isTokenName } from "../syntax/scanner.js";
+import { textOf } from "../syntax/source.js";
+import type { TokenReader } from "../syntax/token-reader.js";
 
 export const COMMAND_HINT = "commands belong in lexer rules, whose names start with a capital";
 

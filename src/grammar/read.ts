@@ -1,13 +1,13 @@
 /** Reads an ANTLR 4 grammar file into the model. */
 import { nodeClassOf, type NodeClass } from "./ast-model.js";
-import type { Diagnostics } from "./diagnostics.js";
+import type { Diagnostics } from "../syntax/diagnostics.js";
 import { DEFAULT_MODE } from "./model.js";
 import type { GrammarFile, GrammarKind, Import, Name, NamedAction, Option, Rule, Section } from "./model.js";
 import { atRuleStart, readBody } from "./read-body.js";
 import { NONE, readElementOptions, readNamedAction, readOptions } from "./read-options.js";
-import { isTokenName } from "./scanner.js";
-import { baseName, textOf, type SourceFile } from "./source.js";
-import { TokenReader } from "./token-reader.js";
+import { isTokenName } from "../syntax/scanner.js";
+import { baseName, textOf, type SourceFile } from "../syntax/source.js";
+import { TokenReader } from "../syntax/token-reader.js";
 
 /** Reports every syntax error that it can tell apart, and returns the parts of the file that it could read. */
 export function readGrammar(source: SourceFile, diagnostics: Diagnostics): GrammarFile {

@@ -1,7 +1,7 @@
 /** `.tokens` files: one `NAME=type` or `'literal'=type` a line. */
-import type { Diagnostics } from "./diagnostics.js";
+import type { Diagnostics } from "../syntax/diagnostics.js";
 import type { Vocabulary } from "./model.js";
-import type { SourceFile } from "./source.js";
+import type { SourceFile } from "../syntax/source.js";
 
 /** Token names and quoted literals, with their types. */
 export type TokenEntries = readonly (readonly [string, number])[];

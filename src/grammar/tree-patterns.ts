@@ -2,7 +2,7 @@
 import { buildsAst } from "./ast-model.js";
 import type { Block, Element, Unit } from "./model.js";
 import { NONE } from "./read-options.js";
-import type { Span } from "./source.js";
+import type { Span } from "../syntax/source.js";
 
 /** `^(root children…)`. To repeat it, put it in another block: a pattern has no quantifier of its own. */
 export function patternOf(span: Span, root: Element, children: readonly Element[]): Block {

@@ -3,7 +3,7 @@
  * lack blocks and most `Name=Value` forms, and whose Unicode version changes with the engine's.
  */
 import { IntervalSet } from "../runtime/interval-set.js";
-import { soleCodePoint } from "./escapes.js";
+import { soleCodePoint } from "../syntax/escapes.js";
 import { UNICODE_DATA } from "./unicode-data.js";
 
 /**

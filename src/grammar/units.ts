@@ -1,6 +1,6 @@
 /** Turns grammar files into units: merges imports, splits combined grammars, and follows `tokenVocab`. */
-import type { Diagnostics } from "./diagnostics.js";
-import { linkDialect } from "./dialects.js";
+import type { Diagnostics } from "../syntax/diagnostics.js";
+import { linkDialect } from "../dialects/index.js";
 import { findImports, findRoots, mergeImports } from "./imports.js";
 import type { Library } from "./library.js";
 import {
@@ -14,7 +14,7 @@ import {
 } from "./model.js";
 import { blockOf } from "./read-body.js";
 import { NONE } from "./read-options.js";
-import { baseName } from "./source.js";
+import { baseName } from "../syntax/source.js";
 import { readTokensFile, tokenEntries, type TokenEntries } from "./tokens-file.js";
 import { aliasedLiteral, IMPLICIT_TOKEN_PREFIX, lexerVocabulary, parserVocabulary } from "./vocabulary.js";
 

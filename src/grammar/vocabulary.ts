@@ -2,7 +2,7 @@
 import { Symbols } from "../runtime/symbols.js";
 import { forEachElement, type Dialect, type Literal, type Name, type Rule, type Vocabulary } from "./model.js";
 import { classifyAlternatives, isLeftRecursive } from "./operators.js";
-import { isTokenName } from "./scanner.js";
+import { isTokenName } from "../syntax/scanner.js";
 import type { TokenEntries } from "./tokens-file.js";
 
 export const IMPLICIT_TOKEN_PREFIX = "T__";

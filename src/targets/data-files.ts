@@ -1,5 +1,5 @@
 /** The `.tokens` and `.interp` files, which are ANTLR's and the same for every target. */
-import type { Recognizer } from "../compiler.js";
+import type { Recognizer } from "../compiler/index.js";
 import { writeTokensFile } from "../grammar/tokens-file.js";
 import type { TargetFile } from "./target.js";
 

@@ -1,5 +1,5 @@
 /** Warns of embedded code that was written for another target. Otherwise the first sign is a compiler's error in it. */
-import type { Diagnostics } from "../grammar/diagnostics.js";
+import type { Diagnostics } from "../syntax/diagnostics.js";
 import { type Code, forEachElement, optionValue, type Rule, type Unit } from "../grammar/model.js";
 
 /** Points to the first code in each file. An imported file that names no language has that of the root. */

@@ -1,8 +1,8 @@
 /** Generates the files of compiled grammars. It touches no file system, so it also runs in a browser. */
-import type { Compilation } from "../compiler.js";
-import { Diagnostics, type GrammarDiagnostic } from "../grammar/diagnostics.js";
-import { checkGeneration } from "../grammar/v3/generation.js";
-import { reportUntranslated } from "../grammar/v2/untranslated.js";
+import type { Compilation } from "../compiler/index.js";
+import { Diagnostics, type GrammarDiagnostic } from "../syntax/diagnostics.js";
+import { checkGeneration } from "../dialects/v3/generation.js";
+import { reportUntranslated } from "../dialects/v2/untranslated.js";
 import { dataFiles } from "./data-files.js";
 import { reportFaults } from "./faults.js";
 import { checkCodeLanguage, codeIn } from "./foreign-code.js";

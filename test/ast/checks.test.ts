@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { compile } from "../../src/compiler.js";
+import { compile } from "../../src/compiler/index.js";
 import { accepts, reports } from "../checks/support.js";
 
 const grammar = (rules) => `grammar G; options { output = AST; } tokens { X } ${rules} A : 'a' ; B : 'b' ;`;

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { compileGrammar } from "../../src/index.js";
+import { compileGrammar } from "../../src/library/index.js";
 import { CommonErrorNode, CommonTree, CommonTreeAdaptor } from "../../src/runtime/index.js";
 import { grammarOf } from "./cases.js";
 

@@ -1,6 +1,6 @@
 // The interpreter names the code that a tree depends on, and blames no input for it.
 import { describe, expect, test } from "vitest";
-import { compileGrammar } from "../../src/index.js";
+import { compileGrammar } from "../../src/library/index.js";
 
 /** The rules start on line 2. */
 function grammarOf(...rules: string[]) {

@@ -1,4 +1,4 @@
-import { compileGrammar } from "../../src/index.js";
+import { compileGrammar } from "../../src/library/index.js";
 import { astOf, CharStream, CommonTokenStream } from "../../src/runtime/index.js";
 import { build } from "../targets/support.js";
 

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import type { Block, Element } from "../../src/grammar/model.js";
-import { textOf } from "../../src/grammar/source.js";
-import { EdgeKind, StateKind } from "../../src/runtime/atn-format.js";
+import { textOf } from "../../src/syntax/source.js";
+import { EdgeKind, StateKind } from "../../src/runtime/tables/atn-format.js";
 import { recognizersOf } from "../grammar/compile.js";
 
 const parserOf = (rules: string) => recognizersOf(`grammar T; ${rules}`).at(-1)!;

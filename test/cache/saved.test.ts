@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { compileGrammar } from "../../src/index.js";
+import { compileGrammar } from "../../src/library/index.js";
 import { CacheError, CharStream, CommonTokenStream, loadCache, saveCache } from "../../src/runtime/index.js";
-import { decodeIntegers, encodeIntegers } from "../../src/runtime/saved/varints.js";
+import { decodeIntegers, encodeIntegers } from "../../src/runtime/extras/saved/varints.js";
 
 const source = readFileSync(new URL("Nested.g4", import.meta.url), "utf8");
 const TRAINED = "if a then if b then f(1, (2)) else x = 1 + 2 * 3 end";

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { catalogue } from "../../src/grammar/catalogue.js";
+import { catalogue } from "../../src/syntax/catalogue.js";
 import { check, codes } from "./support.js";
 
 describe("a diagnostic", () => {

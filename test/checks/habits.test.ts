@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { compileGrammar } from "../../src/index.js";
+import { compileGrammar } from "../../src/library/index.js";
 import { accepts, check, codes, reports } from "./support.js";
 
 const lint = { lint: true };

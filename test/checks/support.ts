@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { compile } from "../../src/compiler.js";
+import { compile } from "../../src/compiler/index.js";
 
 /** The diagnostics of some grammars, each in a file named after it. */
 export function check(texts, options = {}) {

@@ -1,9 +1,9 @@
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
-import { FileError, loadGrammar } from "../../src/load.js";
-import { loadTests } from "../../src/testing/index.js";
-import { loadTemplates } from "../../src/translate/index.js";
+import { FileError, loadGrammar } from "../../src/library/load.js";
+import { loadTests } from "../../src/tools/testing/index.js";
+import { loadTemplates } from "../../src/tools/translate/index.js";
 import { folderWith } from "../support/folders.js";
 
 const texts = (grammar, input) => grammar.tokenize(input).tokens.map((token) => token.text);

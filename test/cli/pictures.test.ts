@@ -6,7 +6,7 @@ import { expect, test } from "vitest";
 import { drawDot } from "../../src/cli/pictures/dot.js";
 import { pictureOfAst, pictureOfTree } from "../../src/cli/pictures/picture.js";
 import { drawSvg } from "../../src/cli/pictures/svg.js";
-import { compileGrammar } from "../../src/index.js";
+import { compileGrammar } from "../../src/library/index.js";
 import { brocket, projectWith } from "../support/cli.js";
 import { root } from "../support/folders.js";
 import { testWith } from "../support/toolchains.js";

@@ -1,10 +1,10 @@
 // The grammars that cover ANTLR 2's and 3's features, converted and compared with their originals.
 import { describe, expect, test } from "vitest";
-import { runTool } from "../../scripts/antlr/run-tool.js";
-import { differingStage, faultsOf, lostComments, plainJob } from "../../scripts/convert/checks.js";
-import { resultOf } from "../../scripts/convert/results.js";
-import { convert } from "../../src/convert/index.js";
-import { compileGrammar } from "../../src/index.js";
+import { runTool } from "../../conformance/antlr/run-tool.js";
+import { differingStage, faultsOf, lostComments, plainJob } from "../../conformance/convert/checks.js";
+import { resultOf } from "../../conformance/convert/results.js";
+import { convert } from "../../src/tools/convert/index.js";
+import { compileGrammar } from "../../src/library/index.js";
 import { testWith } from "../support/toolchains.js";
 import { cases as VERSION_2 } from "../v2/cases.js";
 import { CASES as VERSION_3 } from "../v3/cases.js";

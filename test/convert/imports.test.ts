@@ -1,9 +1,9 @@
 // ANTLR 4.13 rejects `@init` in two rules of a grammar that imports another.
 import { expect, test } from "vitest";
-import { runTool } from "../../scripts/antlr/run-tool.js";
-import { lostComments, plainJob } from "../../scripts/convert/checks.js";
-import { convert } from "../../src/convert/index.js";
-import { compileGrammar } from "../../src/index.js";
+import { runTool } from "../../conformance/antlr/run-tool.js";
+import { lostComments, plainJob } from "../../conformance/convert/checks.js";
+import { convert } from "../../src/tools/convert/index.js";
+import { compileGrammar } from "../../src/library/index.js";
 import { testWith } from "../support/toolchains.js";
 import { sourcesOf } from "./support.js";
 

@@ -1,11 +1,11 @@
 // The comparison of an old lexer with its port, checked against the interpreter.
 import { expect, test } from "vitest";
-import { Random } from "../../scripts/antlr/random.js";
-import { randomLexer } from "../../scripts/antlr2/random-lexer.js";
-import { resultOf } from "../../scripts/convert/results.js";
-import { convert } from "../../src/convert/index.js";
-import { decodeLiteral } from "../../src/grammar/escapes.js";
-import { compileGrammar } from "../../src/index.js";
+import { Random } from "../../conformance/antlr/random.js";
+import { randomLexer } from "../../conformance/antlr2/random-lexer.js";
+import { resultOf } from "../../conformance/convert/results.js";
+import { convert } from "../../src/tools/convert/index.js";
+import { decodeLiteral } from "../../src/syntax/escapes.js";
+import { compileGrammar } from "../../src/library/index.js";
 import { converted, sourcesOf } from "./support.js";
 
 test("a choice that the longest match makes otherwise is listed with a shortest example", () => {

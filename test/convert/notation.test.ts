@@ -1,7 +1,7 @@
 // What the results look like.
 import { describe, expect, test } from "vitest";
-import { convert } from "../../src/convert/index.js";
-import { compileGrammar } from "../../src/index.js";
+import { convert } from "../../src/tools/convert/index.js";
+import { compileGrammar } from "../../src/library/index.js";
 import { converted, expectSame, sourcesOf } from "./support.js";
 
 const { raw } = String;

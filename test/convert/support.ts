@@ -1,7 +1,7 @@
 import { expect } from "vitest";
-import { resultOf } from "../../scripts/convert/results.js";
-import { convert } from "../../src/convert/index.js";
-import { compileGrammar } from "../../src/index.js";
+import { resultOf } from "../../conformance/convert/results.js";
+import { convert } from "../../src/tools/convert/index.js";
+import { compileGrammar } from "../../src/library/index.js";
 
 export function sourcesOf(files) {
   return Object.entries<string>(files).map(([name, text]) => ({ name, text }));

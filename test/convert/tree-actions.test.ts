@@ -1,9 +1,9 @@
 // Random ANTLR 2 rules with operators and actions, whose rewrites must build what they built.
 import { expect, test } from "vitest";
-import { Random } from "../../scripts/antlr/random.js";
-import { resultOf } from "../../scripts/convert/results.js";
-import { convert } from "../../src/convert/index.js";
-import { compileGrammar } from "../../src/index.js";
+import { Random } from "../../conformance/antlr/random.js";
+import { resultOf } from "../../conformance/convert/results.js";
+import { convert } from "../../src/tools/convert/index.js";
+import { compileGrammar } from "../../src/library/index.js";
 
 /** Elements, each with a function that makes up an input for it. */
 const ATOMS = [

@@ -6,7 +6,7 @@ import { Analysis } from "../../src/automaton/lookahead/analysis.js";
 import { END, runsOf, setOf, setOfRuns } from "../../src/automaton/lookahead/outlook.js";
 import { findOverlaps } from "../../src/automaton/lookahead/overlaps.js";
 import { settle } from "../../src/automaton/lookahead/settle.js";
-import { Diagnostics } from "../../src/grammar/diagnostics.js";
+import { Diagnostics } from "../../src/syntax/diagnostics.js";
 import { Library } from "../../src/grammar/library.js";
 import { linkUnits } from "../../src/grammar/units.js";
 

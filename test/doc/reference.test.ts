@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { linkFaults } from "../../scripts/doc/links.js";
-import { Sets } from "../../src/doc/sets.js";
+import { linkFaults } from "../../conformance/doc/links.js";
+import { Sets } from "../../src/tools/doc/sets.js";
 import { elements, entryOf, linksOf, pageOf, rowsOf, rulesOf, textOf } from "./support.js";
 
 const CALC = { "Calc.g4": readFileSync(new URL("../../examples/Calc.g4", import.meta.url), "utf8") };

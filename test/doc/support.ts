@@ -1,9 +1,9 @@
 import { expect } from "vitest";
-import { linkFaults } from "../../scripts/doc/links.js";
-import { compile } from "../../src/compiler.js";
-import { renderChoice } from "../../src/doc/choices.js";
-import { renderReference } from "../../src/doc/index.js";
-import { Sets } from "../../src/doc/sets.js";
+import { linkFaults } from "../../conformance/doc/links.js";
+import { compile } from "../../src/compiler/index.js";
+import { renderChoice } from "../../src/tools/doc/choices.js";
+import { renderReference } from "../../src/tools/doc/index.js";
+import { Sets } from "../../src/tools/doc/sets.js";
 
 /** The page for the files that are `given`, all by default. The others are found by name. Its links must be sound. */
 export function pageOf(

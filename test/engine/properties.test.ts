@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { CHARACTERS, randomLexer } from "../../scripts/antlr/random-lexer.js";
-import { randomParser, randomSentence } from "../../scripts/antlr/random-parser.js";
-import { Random } from "../../scripts/antlr/random.js";
-import { transcribe } from "../../scripts/antlr/transcript.js";
-import { compileGrammar } from "../../src/index.js";
+import { CHARACTERS, randomLexer } from "../../conformance/antlr/random-lexer.js";
+import { randomParser, randomSentence } from "../../conformance/antlr/random-parser.js";
+import { Random } from "../../conformance/antlr/random.js";
+import { transcribe } from "../../conformance/antlr/transcript.js";
+import { compileGrammar } from "../../src/library/index.js";
 import { viablePrefixes } from "./earley.js";
 
 /** Multiplies the number of random grammars. */

@@ -1,6 +1,6 @@
 // Kinds of fault that ANTLR's users have reported, and that Brocket does not share.
 import { expect, test } from "vitest";
-import { compileGrammar } from "../../src/index.js";
+import { compileGrammar } from "../../src/library/index.js";
 import { grammarOf, lexed, parsed, warningsOf } from "./support.js";
 
 test.each(["sll", "ll", "exact"])("the input may end after a start rule that is also called, in %s mode", (mode) => {

@@ -1,4 +1,4 @@
-import { checkGrammar, compileGrammar } from "../../src/index.js";
+import { checkGrammar, compileGrammar } from "../../src/library/index.js";
 
 const TOKENS = "ID : [a-z]+ ; INT : [0-9]+ ; WS : [ \\n]+ -> skip ;";
 

@@ -1,8 +1,8 @@
 import { join } from "node:path";
 import initSqlJs from "sql.js";
 import { expect, test } from "vitest";
-import { loadGrammar } from "../../src/index.js";
-import { loadTemplates, Translator } from "../../src/translate/index.js";
+import { loadGrammar } from "../../src/library/index.js";
+import { loadTemplates, Translator } from "../../src/tools/translate/index.js";
 import { root } from "../support/folders.js";
 
 const file = (name) => join(root, "examples", "csv", name);

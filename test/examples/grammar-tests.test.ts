@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { globSync } from "tinyglobby";
 import { describe, test } from "vitest";
-import { loadTests } from "../../src/testing/index.js";
+import { loadTests } from "../../src/tools/testing/index.js";
 import { root } from "../support/folders.js";
 
 for (const file of globSync("examples/**/*.test.txt", { cwd: root }).sort()) {

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { fit } from "../../examples/prefix/fit.js";
-import { loadGrammar } from "../../src/index.js";
+import { loadGrammar } from "../../src/library/index.js";
 import { root } from "../support/folders.js";
 import { expectReadmeToHold } from "./project.js";
 

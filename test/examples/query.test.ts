@@ -4,7 +4,7 @@ import { describe, expect, test, vi } from "vitest";
 import { toSql } from "../../examples/query/sql.js";
 import { expectReadmeToHold, shell } from "./project.js";
 
-vi.mock("brocket", () => import("../../src/index.js"));
+vi.mock("brocket", () => import("../../src/library/index.js"));
 vi.mock("brocket/runtime", () => import("../../src/runtime/index.js"));
 
 const USERS = { name: "USERS", columns: ["id", "name", "age", "city"] };

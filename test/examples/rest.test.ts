@@ -6,13 +6,13 @@ import { describe, expect, test, vi } from "vitest";
 import { parse as parseYaml } from "yaml";
 import { readApi } from "../../examples/rest/api.js";
 import { FORMATS, render } from "../../examples/rest/render.js";
-import { validators } from "../../scripts/rest-spec/validators.js";
+import { validators } from "../../conformance/rest-spec/validators.js";
 import { folderWith, root } from "../support/folders.js";
 import { exampleProject, expectReadmeToHold, shell } from "./project.js";
 
-vi.mock("brocket", () => import("../../src/index.js"));
+vi.mock("brocket", () => import("../../src/library/index.js"));
 vi.mock("brocket/runtime", () => import("../../src/runtime/index.js"));
-vi.mock("brocket/translate", () => import("../../src/translate/index.js"));
+vi.mock("brocket/translate", () => import("../../src/tools/translate/index.js"));
 
 const LIBRARY = readFileSync(join(root, "examples/rest/library.spec"), "utf8");
 

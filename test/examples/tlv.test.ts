@@ -3,7 +3,7 @@ import { expect, test, vi } from "vitest";
 import { readRecords } from "../../examples/tlv/records.js";
 import { expectReadmeToHold, shell } from "./project.js";
 
-vi.mock("brocket", () => import("../../src/index.js"));
+vi.mock("brocket", () => import("../../src/library/index.js"));
 vi.mock("brocket/runtime", () => import("../../src/runtime/index.js"));
 
 const encode = ({ type, value }) => Buffer.from([type, value.length >> 8, value.length & 0xff, ...value]);

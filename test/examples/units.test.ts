@@ -2,7 +2,7 @@ import { expect, test, vi } from "vitest";
 import { spellOut } from "../../examples/units/units.js";
 import { expectReadmeToHold } from "./project.js";
 
-vi.mock("brocket", () => import("../../src/index.js"));
+vi.mock("brocket", () => import("../../src/library/index.js"));
 vi.mock("brocket/runtime", () => import("../../src/runtime/index.js"));
 
 test.each([

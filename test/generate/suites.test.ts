@@ -3,12 +3,16 @@ import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
-import { withoutCacheDumps } from "../../scripts/descriptors/descriptor.js";
+import { withoutCacheDumps } from "../../conformance/descriptors/descriptor.js";
 import { folderWith, root } from "../support/folders.js";
 
 function script(name, ...args) {
   const options = { cwd: root, encoding: "utf8" } as const;
-  const { status, stdout } = spawnSync(process.execPath, ["--import", "tsx", `scripts/${name}.ts`, ...args], options);
+  const { status, stdout } = spawnSync(
+    process.execPath,
+    ["--import", "tsx", `conformance/${name}.ts`, ...args],
+    options,
+  );
   const failed = [...stdout.matchAll(/^FAIL (.*)/gm)].map(([, name]) => name).sort();
   return { status, failed, summary: stdout.trimEnd().split("\n").at(-1) };
 }

@@ -1,6 +1,6 @@
 import { expect } from "vitest";
-import { sourceOf } from "../../scripts/antlr/jobs.js";
-import { compile, type CompileOptions } from "../../src/compiler.js";
+import { sourceOf } from "../../conformance/antlr/jobs.js";
+import { compile, type CompileOptions } from "../../src/compiler/index.js";
 
 /** Compiles grammar texts, each in a file named after its grammar, and expects no error. */
 export function recognizersOf(texts: string | string[], options?: CompileOptions) {

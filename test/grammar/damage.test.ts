@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { sourceOf } from "../../scripts/antlr/jobs.js";
-import { compile } from "../../src/compiler.js";
-import { ATN } from "../../src/runtime/atn.js";
+import { sourceOf } from "../../conformance/antlr/jobs.js";
+import { compile } from "../../src/compiler/index.js";
+import { ATN } from "../../src/runtime/tables/atn.js";
 
 const samples = readFileSync(new URL("../automaton/corners.txt", import.meta.url), "utf8")
   .split(/^=== .*\n/m)

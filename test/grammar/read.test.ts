@@ -1,10 +1,10 @@
 import { describe, expect, test } from "vitest";
-import { compile } from "../../src/compiler.js";
-import { Diagnostics } from "../../src/grammar/diagnostics.js";
+import { compile } from "../../src/compiler/index.js";
+import { Diagnostics } from "../../src/syntax/diagnostics.js";
 import { MAX_CHOICE_NESTING } from "../../src/grammar/checks/structure.js";
 import { MAX_SUBRULE_NESTING } from "../../src/grammar/read-body.js";
 import { readGrammar } from "../../src/grammar/read.js";
-import { SourceFile, textOf } from "../../src/grammar/source.js";
+import { SourceFile, textOf } from "../../src/syntax/source.js";
 import { generate } from "../../src/targets/index.js";
 import { folder, problemsOf, recognizersOf } from "./compile.js";
 

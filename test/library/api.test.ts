@@ -1,5 +1,5 @@
 import { describe, expect, test, vi } from "vitest";
-import { checkGrammar, compileGrammar, GrammarError } from "../../src/index.js";
+import { checkGrammar, compileGrammar, GrammarError } from "../../src/library/index.js";
 import { PredictionCache } from "../../src/runtime/index.js";
 import { grammarOf, lexed, lexerOf, parsed } from "../engine/support.js";
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { compileGrammar, listGrammars } from "../../src/index.js";
+import { compileGrammar, listGrammars } from "../../src/library/index.js";
 
 /** Each token's text, with the line and the text of its type's definition. */
 function tokenDefinitions(text: string, input: string, name = "G.g4") {

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import * as brocket from "../../src/index.js";
+import * as brocket from "../../src/library/index.js";
 import * as runtime from "../../src/runtime/index.js";
 import { root } from "../support/folders.js";
 

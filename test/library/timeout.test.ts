@@ -1,7 +1,7 @@
 import { afterEach, describe, expect, test, vi } from "vitest";
-import { compileGrammar } from "../../src/index.js";
+import { compileGrammar } from "../../src/library/index.js";
 import { tick, TICKS_PER_CHECK, watch } from "../../src/runtime/engine/watchdog.js";
-import { compileTemplates, Translator } from "../../src/translate/index.js";
+import { compileTemplates, Translator } from "../../src/tools/translate/index.js";
 import { grammarOf, lexerOf, parsed } from "../engine/support.js";
 
 const TIMED_OUT = { kind: "limit", limit: "timeout", message: "input takes more than 20 ms to read" };

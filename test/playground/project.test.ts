@@ -1,7 +1,7 @@
 import { expect, test, vi } from "vitest";
 import { compileProject } from "../../playground/engine/project.js";
 
-vi.mock("brocket", () => import("../../src/index.js"));
+vi.mock("brocket", () => import("../../src/library/index.js"));
 
 function compiled(texts: Record<string, string>, choices = {}) {
   const files = Object.entries(texts).map(([name, text]) => ({ name, text }));

@@ -1,8 +1,8 @@
 import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { expect } from "vitest";
-import { antlrJar } from "../../scripts/antlr/run-tool.js";
-import { compileGrammar } from "../../src/index.js";
+import { antlrJar } from "../../conformance/antlr/run-tool.js";
+import { compileGrammar } from "../../src/library/index.js";
 import { brocket } from "../support/cli.js";
 import { folderWith, root } from "../support/folders.js";
 import { testWith } from "../support/toolchains.js";

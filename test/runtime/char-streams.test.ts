@@ -1,7 +1,7 @@
 import * as ng from "antlr4ng";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { compileGrammar } from "../../src/index.js";
+import { compileGrammar } from "../../src/library/index.js";
 import { CharStream, CommonToken, StringStream, UnbufferedCharStream } from "../../src/runtime/index.js";
 import { collectErrors, language, outcome } from "./support.js";
 

@@ -1,5 +1,5 @@
 import { describe, expect, test, vi } from "vitest";
-import { compileGrammar } from "../../src/index.js";
+import { compileGrammar } from "../../src/library/index.js";
 import { ATNDeserializer, ATNSerializer, DiagnosticErrorListener } from "../../src/runtime/index.js";
 import { InterpreterDataReader, ParserInterpreter, PredictionMode } from "../../src/runtime/index.js";
 import { language, open, openInPeer, PROGRAM } from "./support.js";

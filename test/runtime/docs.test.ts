@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { format } from "node:util";
 import { transformSync } from "esbuild";
 import { describe, expect, test } from "vitest";
-import { compile } from "../../src/compiler.js";
+import { compile } from "../../src/compiler/index.js";
 import * as runtime from "../../src/runtime/index.js";
 import { generate } from "../../src/targets/index.js";
 import { folderWith, root } from "../support/folders.js";

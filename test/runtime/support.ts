@@ -1,5 +1,5 @@
 import * as ng from "antlr4ng";
-import { compileGrammar } from "../../src/index.js";
+import { compileGrammar } from "../../src/library/index.js";
 import * as runtime from "../../src/runtime/index.js";
 
 export const language = compileGrammar(String.raw`grammar Language;

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { CommonToken, CommonTree } from "../../src/runtime/index.js";
-import { NodeToken } from "../../src/runtime/tree-parsing/node-tokens.js";
+import { NodeToken } from "../../src/runtime/ast/parsing/node-tokens.js";
 import { folderWith } from "../support/folders.js";
 import { inspect } from "./declarations.js";
 import { open } from "./support.js";

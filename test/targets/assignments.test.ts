@@ -1,7 +1,7 @@
 // Code that assigns to a `$` reference, in each target.
 import { expect, test } from "vitest";
-import { runJava } from "../../scripts/java/run.js";
-import { compile } from "../../src/compiler.js";
+import { runJava } from "../../conformance/java/run.js";
+import { compile } from "../../src/compiler/index.js";
 import { CommonTree, CommonTreeNodeStream } from "../../src/runtime/index.js";
 import { generate } from "../../src/targets/index.js";
 import { assignedIn } from "../../src/targets/model/assignments.js";

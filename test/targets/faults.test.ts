@@ -1,7 +1,7 @@
 // Embedded code with which the generated file cannot load.
 import { readdirSync } from "node:fs";
 import { expect, test } from "vitest";
-import { compile } from "../../src/compiler.js";
+import { compile } from "../../src/compiler/index.js";
 import { generate } from "../../src/targets/index.js";
 import { brocket } from "../support/cli.js";
 import { folderWith } from "../support/folders.js";

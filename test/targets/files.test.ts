@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { compile } from "../../src/compiler.js";
+import { compile } from "../../src/compiler/index.js";
 import { unpackTables } from "../../src/runtime/index.js";
 import { generate } from "../../src/targets/index.js";
 import { modelOf } from "../../src/targets/model/recognizer.js";

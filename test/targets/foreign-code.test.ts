@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { compile } from "../../src/compiler.js";
+import { compile } from "../../src/compiler/index.js";
 import { generate } from "../../src/targets/index.js";
 
 function warningsOf(text: string, language?: string, imported = "") {

@@ -1,10 +1,10 @@
 // The cases that hold what ANTLR 2 and 3 give, in generated Python. Each suite is one process.
 import { readFileSync } from "node:fs";
 import { expect } from "vitest";
-import { describeToken } from "../../scripts/antlr2/transcript.js";
-import { generateFiles } from "../../scripts/generated/suite.js";
-import { runJobs } from "../../scripts/python/jobs.js";
-import { compileGrammar } from "../../src/index.js";
+import { describeToken } from "../../conformance/antlr2/transcript.js";
+import { generateFiles } from "../../conformance/generated/suite.js";
+import { runJobs } from "../../conformance/python/jobs.js";
+import { compileGrammar } from "../../src/library/index.js";
 import * as ast from "../ast/cases.js";
 import * as trees from "../trees/support.js";
 import * as v2 from "../v2/cases.js";

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { compileGrammar } from "../../src/index.js";
+import { compileGrammar } from "../../src/library/index.js";
 import { CharStream, CommonTokenStream, ParseTreeWalker, RecognitionException } from "../../src/runtime/index.js";
 import { CALCULATOR, SHAPES } from "./grammars.js";
 import { build, filesOf } from "./support.js";

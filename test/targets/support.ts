@@ -1,6 +1,6 @@
 import { transformSync } from "esbuild";
 import { expect } from "vitest";
-import { compile } from "../../src/compiler.js";
+import { compile } from "../../src/compiler/index.js";
 import * as runtime from "../../src/runtime/index.js";
 import { generate, type GenerateOptions } from "../../src/targets/index.js";
 

@@ -3,8 +3,8 @@ import { spawnSync } from "node:child_process";
 import { cpSync, mkdtempSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { compileGrammar, loadGrammar } from "../../src/index.js";
-import * as entry from "../../src/testing/index.js";
+import { compileGrammar, loadGrammar } from "../../src/library/index.js";
+import * as entry from "../../src/tools/testing/index.js";
 import { root } from "../support/folders.js";
 import { INSTALL_TIMEOUT, installedPackage } from "../support/installed.js";
 

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { compile } from "../../src/compiler.js";
-import { Coverage } from "../../src/testing/coverage.js";
-import { toLcov } from "../../src/testing/lcov.js";
+import { compile } from "../../src/compiler/index.js";
+import { Coverage } from "../../src/tools/testing/coverage.js";
+import { toLcov } from "../../src/tools/testing/lcov.js";
 
 function measure(text, inputs, name = "G.g4") {
   const coverage = new Coverage((path) => path);

@@ -1,10 +1,10 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { loadGrammar } from "../../src/index.js";
-import { check } from "../../src/testing/check.js";
-import { readTestFile } from "../../src/testing/file.js";
-import { loadTests } from "../../src/testing/index.js";
+import { loadGrammar } from "../../src/library/index.js";
+import { check } from "../../src/tools/testing/check.js";
+import { readTestFile } from "../../src/tools/testing/file.js";
+import { loadTests } from "../../src/tools/testing/index.js";
 import { root } from "../support/folders.js";
 
 const HEAD = "===\nT\n===\n";

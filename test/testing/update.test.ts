@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { encode } from "../../src/cli/translate/encode.js";
-import { decode } from "../../src/decode.js";
-import { compileGrammar } from "../../src/index.js";
-import { check } from "../../src/testing/check.js";
-import { readTestFile } from "../../src/testing/file.js";
-import { updateBytes } from "../../src/testing/update.js";
+import { decode } from "../../src/library/decode.js";
+import { compileGrammar } from "../../src/library/index.js";
+import { check } from "../../src/tools/testing/check.js";
+import { readTestFile } from "../../src/tools/testing/file.js";
+import { updateBytes } from "../../src/tools/testing/update.js";
 
 const grammar = compileGrammar(
   "grammar G; options { output = AST; } s : (a | ANY)* EOF! ; a : '('^ ANY ; ANY : ~'!' ;",

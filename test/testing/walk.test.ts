@@ -2,8 +2,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { loadGrammar } from "../../src/index.js";
-import { assertAst, assertErrors, assertValid, loadTests } from "../../src/testing/index.js";
+import { loadGrammar } from "../../src/library/index.js";
+import { assertAst, assertErrors, assertValid, loadTests } from "../../src/tools/testing/index.js";
 import { brocket } from "../support/cli.js";
 import { folderWith } from "../support/folders.js";
 

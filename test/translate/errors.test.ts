@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test, vi } from "vitest";
-import { compileGrammar } from "../../src/index.js";
-import { compileTemplates, TemplateError } from "../../src/translate/index.js";
+import { compileGrammar } from "../../src/library/index.js";
+import { compileTemplates, TemplateError } from "../../src/tools/translate/index.js";
 import { language, problems, TOKENS, translate, translator } from "./support.js";
 
 describe("before any input is read", () => {

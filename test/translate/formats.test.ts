@@ -5,7 +5,7 @@ import { SaxesParser } from "saxes";
 import initSqlJs from "sql.js";
 import { expect, test } from "vitest";
 import { parse as parseYaml } from "yaml";
-import { compileTemplates, TemplateError } from "../../src/translate/index.js";
+import { compileTemplates, TemplateError } from "../../src/tools/translate/index.js";
 import { translate } from "./support.js";
 
 const HOSTILE = [

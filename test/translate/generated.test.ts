@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { compileGrammar } from "../../src/index.js";
+import { compileGrammar } from "../../src/library/index.js";
 import { CharStream, CommonTokenStream } from "../../src/runtime/index.js";
 import { filesOf, load } from "../targets/support.js";
 import { TOKENS, translator } from "./support.js";

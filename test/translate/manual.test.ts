@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import * as library from "../../src/index.js";
-import * as translate from "../../src/translate/index.js";
+import * as library from "../../src/library/index.js";
+import * as translate from "../../src/tools/translate/index.js";
 import { brocket, projectWith } from "../support/cli.js";
 import { root } from "../support/folders.js";
 

@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { compilePattern } from "../../src/translate/printf.js";
+import { compilePattern } from "../../src/tools/translate/printf.js";
 import { testWith } from "../support/toolchains.js";
 import { problems, translate, translator } from "./support.js";
 

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { compileGrammar } from "../../src/index.js";
-import { compileTemplates, Translator } from "../../src/translate/index.js";
+import { compileGrammar } from "../../src/library/index.js";
+import { compileTemplates, Translator } from "../../src/tools/translate/index.js";
 import { language, TOKENS, translate, translator } from "./support.js";
 
 describe("attributes", () => {

@@ -1,6 +1,6 @@
 import { expect } from "vitest";
-import { compileGrammar } from "../../src/index.js";
-import { compileTemplates, TemplateError, Translator } from "../../src/translate/index.js";
+import { compileGrammar } from "../../src/library/index.js";
+import { compileTemplates, TemplateError, Translator } from "../../src/tools/translate/index.js";
 
 export const TOKENS = `
   ID : [\\p{Letter}_]+ ; INT : [0-9]+ ; STRING : '"' (~'"' | '""')* '"' ;

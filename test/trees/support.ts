@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { compileGrammar } from "../../src/index.js";
+import { compileGrammar } from "../../src/library/index.js";
 import * as runtime from "../../src/runtime/index.js";
 import { filesOf, load } from "../targets/support.js";
 

@@ -1,6 +1,6 @@
 // What ANTLR 3 cannot serve as the reference for: where it fails, and what only Brocket has.
 import { describe, expect, test } from "vitest";
-import { checkGrammar, compileGrammar } from "../../src/index.js";
+import { checkGrammar, compileGrammar } from "../../src/library/index.js";
 import { astOf, CommonTree, CommonTreeNodeStream, nodeOf } from "../../src/runtime/index.js";
 
 import { generated, interpret, parserGrammar, walkerGrammar } from "./support.js";

@@ -1,9 +1,9 @@
 import { expect } from "vitest";
-import { Random } from "../../scripts/antlr/random.js";
-import { randomLexer } from "../../scripts/antlr2/random-lexer.js";
-import { runAntlr2 } from "../../scripts/antlr2/run-antlr2.js";
-import { transcriptOf } from "../../scripts/antlr2/transcript.js";
-import { compileGrammar } from "../../src/index.js";
+import { Random } from "../../conformance/antlr/random.js";
+import { randomLexer } from "../../conformance/antlr2/random-lexer.js";
+import { runAntlr2 } from "../../conformance/antlr2/run-antlr2.js";
+import { transcriptOf } from "../../conformance/antlr2/transcript.js";
+import { compileGrammar } from "../../src/library/index.js";
 import { testWith } from "../support/toolchains.js";
 import { cases } from "./cases.js";
 

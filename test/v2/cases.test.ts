@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { describeToken, describeTree, transcriptOf } from "../../scripts/antlr2/transcript.js";
-import { compile } from "../../src/compiler.js";
-import { Grammar } from "../../src/interpret/grammar.js";
+import { describeToken, describeTree, transcriptOf } from "../../conformance/antlr2/transcript.js";
+import { compile } from "../../src/compiler/index.js";
+import { Grammar } from "../../src/library/grammar.js";
 import * as runtime from "../../src/runtime/index.js";
 import { generate } from "../../src/targets/index.js";
 import { load } from "../targets/support.js";

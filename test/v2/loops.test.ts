@@ -1,8 +1,8 @@
 // Loops that can go round without reading. ANTLR 2 generates them all, though its code may not end.
 import { expect, test } from "vitest";
-import { convert } from "../../src/convert/index.js";
-import { catalogue } from "../../src/grammar/catalogue.js";
-import { compileGrammar } from "../../src/index.js";
+import { convert } from "../../src/tools/convert/index.js";
+import { catalogue } from "../../src/syntax/catalogue.js";
+import { compileGrammar } from "../../src/library/index.js";
 
 const LEXER = "class L extends Lexer; A:'a'; B:'b'; C:'c'; D:'d';";
 const parser = (rules) => `class P extends Parser; options { buildAST=true; } ${rules} ${LEXER}`;

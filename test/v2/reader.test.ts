@@ -1,11 +1,11 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { Random } from "../../scripts/antlr/random.js";
-import { compile } from "../../src/compiler.js";
-import { catalogue } from "../../src/grammar/catalogue.js";
-import { textOf } from "../../src/grammar/source.js";
-import { MAX_SUBRULE_NESTING } from "../../src/grammar/v2/parse.js";
-import { checkGrammar, compileGrammar } from "../../src/index.js";
+import { Random } from "../../conformance/antlr/random.js";
+import { compile } from "../../src/compiler/index.js";
+import { catalogue } from "../../src/syntax/catalogue.js";
+import { textOf } from "../../src/syntax/source.js";
+import { MAX_SUBRULE_NESTING } from "../../src/dialects/v2/parse.js";
+import { checkGrammar, compileGrammar } from "../../src/library/index.js";
 import * as runtime from "../../src/runtime/index.js";
 import { generate } from "../../src/targets/index.js";
 import { load } from "../targets/support.js";

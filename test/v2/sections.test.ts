@@ -1,6 +1,6 @@
 // The rarer parts of a file's and a class's heading.
 import { expect, test } from "vitest";
-import { compile } from "../../src/compiler.js";
+import { compile } from "../../src/compiler/index.js";
 import { generate } from "../../src/targets/index.js";
 
 const { recognizers, diagnostics } = compile([

@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { runAntlr3 } from "../../scripts/antlr/antlr3.js";
-import { generateFiles } from "../../scripts/generated/suite.js";
-import { interpreterOf, outcomeOf, outcomeOfAntlr3 } from "../../scripts/v3/outcomes.js";
-import { compileGrammar } from "../../src/index.js";
+import { runAntlr3 } from "../../conformance/antlr/antlr3.js";
+import { generateFiles } from "../../conformance/generated/suite.js";
+import { interpreterOf, outcomeOf, outcomeOfAntlr3 } from "../../conformance/v3/outcomes.js";
+import { compileGrammar } from "../../src/library/index.js";
 import { testWith } from "../support/toolchains.js";
 import { load } from "../targets/support.js";
 import { CASES, type Case } from "./cases.js";

@@ -1,7 +1,7 @@
 // Code for other targets loads, and what ANTLR 3 passes on to the target language is passed on.
 import { describe, expect, test } from "vitest";
-import { compile } from "../../src/compiler.js";
-import { compileGrammar } from "../../src/index.js";
+import { compile } from "../../src/compiler/index.js";
+import { compileGrammar } from "../../src/library/index.js";
 import { generate } from "../../src/targets/index.js";
 
 const TOKENS = "ID : 'a'..'z'+ ; INT : '0'..'9'+ ; WS : ' ' {$channel=HIDDEN;} ;";

@@ -1,8 +1,8 @@
 // What real projects have around their rules, and what a parse must say of it.
 import { describe, expect, test } from "vitest";
 import { skippedCodeReporter } from "../../src/cli/skipped-code.js";
-import { convert } from "../../src/convert/index.js";
-import { compileGrammar } from "../../src/index.js";
+import { convert } from "../../src/tools/convert/index.js";
+import { compileGrammar } from "../../src/library/index.js";
 
 test("imports and vocabularies are found in .g3 files", () => {
   const files = {

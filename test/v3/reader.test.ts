@@ -1,9 +1,9 @@
 import { describe, expect, test } from "vitest";
-import { Random } from "../../scripts/antlr/random.js";
-import { typecheck } from "../../scripts/generated/typecheck.js";
-import { compile } from "../../src/compiler.js";
-import { detectDialect } from "../../src/grammar/detect.js";
-import { checkGrammar, compileGrammar } from "../../src/index.js";
+import { Random } from "../../conformance/antlr/random.js";
+import { typecheck } from "../../conformance/generated/typecheck.js";
+import { compile } from "../../src/compiler/index.js";
+import { detectDialect } from "../../src/dialects/detect.js";
+import { checkGrammar, compileGrammar } from "../../src/library/index.js";
 import { generate } from "../../src/targets/index.js";
 import { CASES } from "./cases.js";
 

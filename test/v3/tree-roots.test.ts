@@ -1,7 +1,7 @@
 // Where ANTLR 3's tree grammars differ from those in `.g4` files. The trees are ANTLR 3.5.3's.
 import { expect, test } from "vitest";
-import { convert } from "../../src/convert/index.js";
-import { compileGrammar } from "../../src/index.js";
+import { convert } from "../../src/tools/convert/index.js";
+import { compileGrammar } from "../../src/library/index.js";
 
 const sourcesOf = (rules: string) => [
   {

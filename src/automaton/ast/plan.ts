@@ -2,10 +2,10 @@
 import { buildsAst, nodeClassOf, type AstOperator, type TreeArgument } from "../../grammar/ast-model.js";
 import { RewriteScope } from "../../grammar/ast-scope.js";
 import type { Alternative, Block, Code, Element } from "../../grammar/model.js";
-import { textOf } from "../../grammar/source.js";
+import { textOf } from "../../syntax/source.js";
 import { rewritesInPlace } from "../../grammar/tree-patterns.js";
 import { AST_PLAN_VERSION, RewriteMode, Step, type AstPlan } from "../../runtime/ast/plan.js";
-import { StateKind } from "../../runtime/atn-format.js";
+import { StateKind } from "../../runtime/tables/atn-format.js";
 import type { Automaton } from "../automaton.js";
 import type { OuterAlternative, RewrittenRule } from "../rewrite.js";
 import { PlanRecords } from "./records.js";

@@ -1,6 +1,6 @@
-import type { Diagnostics } from "../../grammar/diagnostics.js";
+import type { Diagnostics } from "../../syntax/diagnostics.js";
 import { DEFAULT_MODE, type Rule, type Unit } from "../../grammar/model.js";
-import { ATN } from "../../runtime/atn.js";
+import { ATN } from "../../runtime/tables/atn.js";
 import { findShadowedTokens } from "./shadowed-tokens.js";
 
 /** Lints the finished automaton of a unit that has no errors. `atn` is in ANTLR's serialization format 4. */

@@ -6,8 +6,8 @@
  * Every doubt goes in the rule's favour. Past a predicate or a non-greedy loop a thread is no longer `sure`: it can
  * still win, but it defeats nobody. A rule that needs `EOF`, recurses too deep or outlasts the budget counts as winning.
  */
-import { Edge, EdgeKind, StateKind } from "../../runtime/atn-format.js";
-import type { ATN } from "../../runtime/atn.js";
+import { Edge, EdgeKind, StateKind } from "../../runtime/tables/atn-format.js";
+import type { ATN } from "../../runtime/tables/atn.js";
 import { classesByState } from "./symbol-classes.js";
 
 const MAX_DEPTH = 24;

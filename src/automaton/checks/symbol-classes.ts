@@ -1,5 +1,5 @@
-import { consumes, Edge, EdgeKind } from "../../runtime/atn-format.js";
-import type { ATN } from "../../runtime/atn.js";
+import { consumes, Edge, EdgeKind } from "../../runtime/tables/atn-format.js";
+import type { ATN } from "../../runtime/tables/atn.js";
 
 const LIMIT = 0x110000;
 

@@ -1,5 +1,5 @@
 /** Numbers what a parser or a lexer reads, so that a set of tokens or characters is a set of bits. */
-import { Diagnostics } from "../../grammar/diagnostics.js";
+import { Diagnostics } from "../../syntax/diagnostics.js";
 import { forEachElement, type Element, type Rule, type Unit, type Vocabulary } from "../../grammar/model.js";
 import { IntervalSet } from "../../runtime/interval-set.js";
 import { Symbols } from "../../runtime/symbols.js";

@@ -1,6 +1,6 @@
 // `-depend`: which files each generated file is made from.
 import { basename, resolve } from "node:path";
-import type { Compilation } from "../../compiler.js";
+import type { Compilation } from "../../compiler/index.js";
 import type { GrammarFile } from "../../grammar/model.js";
 import { STANDARD_INPUT } from "../files.js";
 import type { OutputFile } from "./plan.js";

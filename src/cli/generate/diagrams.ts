@@ -1,7 +1,7 @@
 // `-atn`: each rule's automaton in Graphviz's language.
 import type { Automaton, Edge, State } from "../../automaton/automaton.js";
-import type { Recognizer } from "../../compiler.js";
-import { EdgeKind, StateKind } from "../../runtime/atn-format.js";
+import type { Recognizer } from "../../compiler/index.js";
+import { EdgeKind, StateKind } from "../../runtime/tables/atn-format.js";
 import { IntervalSet } from "../../runtime/interval-set.js";
 import { Vocabulary } from "../../runtime/vocabulary.js";
 import type { GeneratedFile } from "../../targets/index.js";

@@ -1,12 +1,12 @@
 // `--train`: runs the grammar on sample inputs, and saves what its lexer and its parser have learned.
 import { readFileSync } from "node:fs";
-import type { Compilation } from "../../compiler.js";
-import { decode } from "../../decode.js";
-import { Grammar } from "../../interpret/grammar.js";
-import { FileError } from "../../load.js";
-import { CharStream } from "../../runtime/char-stream.js";
-import { saveCache } from "../../runtime/saved/saved-cache.js";
-import { CommonTokenStream } from "../../runtime/token-stream.js";
+import type { Compilation } from "../../compiler/index.js";
+import { decode } from "../../library/decode.js";
+import { Grammar } from "../../library/grammar.js";
+import { FileError } from "../../library/load.js";
+import { CharStream } from "../../runtime/streams/char-stream.js";
+import { saveCache } from "../../runtime/extras/saved/saved-cache.js";
+import { CommonTokenStream } from "../../runtime/streams/token-stream.js";
 import { STANDARD_INPUT } from "../files.js";
 import { requireRule } from "../grammars.js";
 import { noteRead } from "../reads.js";

@@ -2,7 +2,7 @@
 import { realpathSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { type Pool, pool } from "workerpool";
-import { isFile } from "../../load.js";
+import { isFile } from "../../library/load.js";
 import { STANDARD_INPUT } from "../files.js";
 import { type Failure, largestHeapSize } from "../memory.js";
 import { stdout } from "../output.js";

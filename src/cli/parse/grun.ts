@@ -1,10 +1,10 @@
 // `-tokens`, `-trace` and `-diagnostics`: what ANTLR's test rig prints while it parses.
-import type { Grammar, ParseOptions } from "../../interpret/grammar.js";
-import type { InputError, ParseResult } from "../../results.js";
-import { DiagnosticErrorListener } from "../../runtime/diagnostics/diagnostic-listener.js";
-import type { Parser } from "../../runtime/parser.js";
-import type { BufferedTokenStream } from "../../runtime/token-stream.js";
-import { spanOf } from "../../runtime/token.js";
+import type { Grammar, ParseOptions } from "../../library/grammar.js";
+import type { InputError, ParseResult } from "../../library/results.js";
+import { DiagnosticErrorListener } from "../../runtime/extras/diagnostics/diagnostic-listener.js";
+import type { Parser } from "../../runtime/recognizers/parser.js";
+import type { BufferedTokenStream } from "../../runtime/streams/token-stream.js";
+import { spanOf } from "../../runtime/streams/token.js";
 import { stdout } from "../output.js";
 import type { Reporter } from "../reporter.js";
 import type { GrunOptions } from "./options.js";

@@ -1,6 +1,6 @@
 // The options of `parse`, and those that `profile` shares with it.
 import { type Command, InvalidArgumentError, Option } from "commander";
-import type { Grammar, ParseOptions } from "../../interpret/grammar.js";
+import type { Grammar, ParseOptions } from "../../library/grammar.js";
 import { type InputOptions, toCount } from "../options.js";
 import { requireRule } from "../grammars.js";
 import { UsageError } from "../reporter.js";

@@ -1,9 +1,9 @@
 // What a picture of a tree shows, whichever format draws it.
-import type { Grammar } from "../../interpret/grammar.js";
-import type { InputError } from "../../results.js";
+import type { Grammar } from "../../library/grammar.js";
+import type { InputError } from "../../library/results.js";
 import { CommonErrorNode, type CommonTree, ErrorNode, TerminalNode } from "../../runtime/index.js";
 import type { ParserRuleContext, ParseTree, Token, Vocabulary } from "../../runtime/index.js";
-import { childrenOf } from "../../runtime/trees/trees.js";
+import { childrenOf } from "../../runtime/tree/queries.js";
 import { typeName } from "../print-tokens.js";
 import { printable } from "../text.js";
 

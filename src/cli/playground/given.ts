@@ -1,12 +1,12 @@
 // Reads what the page starts with: the grammars, those files that they need, and the input.
 import { readFileSync } from "node:fs";
 import { resolve, sep } from "node:path";
-import type { CompileOptions, GrammarSource } from "../../compiler.js";
-import { decode } from "../../decode.js";
-import { Diagnostics } from "../../grammar/diagnostics.js";
+import type { CompileOptions, GrammarSource } from "../../compiler/index.js";
+import { decode } from "../../library/decode.js";
+import { Diagnostics } from "../../syntax/diagnostics.js";
 import { Library } from "../../grammar/library.js";
 import { linkUnits } from "../../grammar/units.js";
-import { FileError, isFile, readGrammar } from "../../load.js";
+import { FileError, isFile, readGrammar } from "../../library/load.js";
 import { readAtMost, STANDARD_INPUT } from "../files.js";
 import { toCompileOptions } from "../grammars.js";
 import type { GrammarOptions } from "../options.js";

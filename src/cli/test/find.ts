@@ -1,9 +1,9 @@
 // From operands to test files.
 import { type Dirent, readdirSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import { distinctFiles, FileError, isFile } from "../../load.js";
-import { grammarsOf, loadTestFile, TEST_FILE_ENDING, walkerFilesOf } from "../../testing/load.js";
-import { TestFileError } from "../../testing/file.js";
+import { distinctFiles, FileError, isFile } from "../../library/load.js";
+import { grammarsOf, loadTestFile, TEST_FILE_ENDING, walkerFilesOf } from "../../tools/testing/load.js";
+import { TestFileError } from "../../tools/testing/file.js";
 import { hasGrammarEnding, INPUT_MARK } from "../arguments.js";
 import { expand } from "../files.js";
 import { noteSought } from "../reads.js";

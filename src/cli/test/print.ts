@@ -1,9 +1,9 @@
 // The results of tests, for people.
-import type { InputError } from "../../results.js";
-import { detailsOf } from "../../testing/check.js";
-import type { Point } from "../../testing/coverage.js";
-import type { Test } from "../../testing/file.js";
-import type { FileOutcome, Outcome } from "../../testing/junit.js";
+import type { InputError } from "../../library/results.js";
+import { detailsOf } from "../../tools/testing/check.js";
+import type { Point } from "../../tools/testing/coverage.js";
+import type { Test } from "../../tools/testing/file.js";
+import type { FileOutcome, Outcome } from "../../tools/testing/junit.js";
 import { type Colors, stdout } from "../output.js";
 import { formatTerminal } from "../terminal.js";
 import { printable } from "../text.js";

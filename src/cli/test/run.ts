@@ -1,14 +1,14 @@
 // One run of the selected tests.
 import { join, relative, resolve } from "node:path";
-import { compile } from "../../compiler.js";
-import { Grammar } from "../../interpret/grammar.js";
-import { distinctFiles, FileError } from "../../load.js";
-import { check, type Fault } from "../../testing/check.js";
-import { Coverage } from "../../testing/coverage.js";
-import { type Test, type TestFile, TestFileError } from "../../testing/file.js";
-import { type FileOutcome, type Outcome, toJunit } from "../../testing/junit.js";
-import { toLcov } from "../../testing/lcov.js";
-import { grammarsOf, loadTestFile, TEST_FILE_ENDING, walkerFilesOf, walkersOf } from "../../testing/load.js";
+import { compile } from "../../compiler/index.js";
+import { Grammar } from "../../library/grammar.js";
+import { distinctFiles, FileError } from "../../library/load.js";
+import { check, type Fault } from "../../tools/testing/check.js";
+import { Coverage } from "../../tools/testing/coverage.js";
+import { type Test, type TestFile, TestFileError } from "../../tools/testing/file.js";
+import { type FileOutcome, type Outcome, toJunit } from "../../tools/testing/junit.js";
+import { toLcov } from "../../tools/testing/lcov.js";
+import { grammarsOf, loadTestFile, TEST_FILE_ENDING, walkerFilesOf, walkersOf } from "../../tools/testing/load.js";
 import { acceptWarnings, CODE_IS_NOT_RUN, readGrammars, reportingFaults, toCompileOptions } from "../grammars.js";
 import type { GrammarOptions } from "../options.js";
 import { type Colors, stdout } from "../output.js";

@@ -1,8 +1,8 @@
 // `--update`.
 import { readFileSync } from "node:fs";
-import type { Section, TestFile } from "../../testing/file.js";
-import type { Outcome } from "../../testing/junit.js";
-import { updateBytes } from "../../testing/update.js";
+import type { Section, TestFile } from "../../tools/testing/file.js";
+import type { Outcome } from "../../tools/testing/junit.js";
+import { updateBytes } from "../../tools/testing/update.js";
 import type { Reporter } from "../reporter.js";
 import { writeFiles } from "../write/writer.js";
 

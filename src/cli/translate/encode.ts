@@ -1,5 +1,5 @@
 // The reverse of `decode`, so that a rewritten file keeps its encoding.
-import { charsetOf, type Encoding } from "../../decode.js";
+import { charsetOf, type Encoding } from "../../library/decode.js";
 import { bytesOf, type Charset } from "../../runtime/streams/encodings/charset.js";
 
 /** A character that the encoding has no bytes for. */

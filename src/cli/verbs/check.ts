@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { compile } from "../../compiler.js";
+import { compile } from "../../compiler/index.js";
 import { findFiles } from "../files.js";
 import { acceptWarnings, readGrammars, reportingFaults, toCompileOptions } from "../grammars.js";
 import { addGrammarOptions, examples, type GrammarOptions } from "../options.js";

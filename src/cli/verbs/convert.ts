@@ -1,9 +1,9 @@
 import { lstatSync } from "node:fs";
 import { basename, join } from "node:path";
 import type { Command } from "commander";
-import { convert, type ConvertedFile } from "../../convert/index.js";
-import { catalogue } from "../../grammar/catalogue.js";
-import { formatMessage } from "../../grammar/diagnostics.js";
+import { convert, type ConvertedFile } from "../../tools/convert/index.js";
+import { catalogue } from "../../syntax/catalogue.js";
+import { formatMessage } from "../../syntax/diagnostics.js";
 import { findFiles } from "../files.js";
 import { acceptWarnings, readGrammars, reportingFaults, toCompileOptions } from "../grammars.js";
 import { addGrammarOptions, examples, type GrammarOptions } from "../options.js";

@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { type Command, InvalidArgumentError } from "commander";
-import { compile, type Recognizer } from "../../compiler.js";
-import { type Assets, renderReference } from "../../doc/index.js";
+import { compile, type Recognizer } from "../../compiler/index.js";
+import { type Assets, renderReference } from "../../tools/doc/index.js";
 import { findFiles } from "../files.js";
 import { acceptWarnings, readGrammars, reportingFaults, toCompileOptions } from "../grammars.js";
 import { addGrammarOptions, examples, type GrammarOptions } from "../options.js";

@@ -1,9 +1,9 @@
 import { existsSync } from "node:fs";
 import type { Command } from "commander";
-import type { Grammar, ParseOptions } from "../../interpret/grammar.js";
-import { walkAll } from "../../interpret/walk-all.js";
-import { distinctFiles } from "../../load.js";
-import type { ParseResult, PrefixResult } from "../../results.js";
+import type { Grammar, ParseOptions } from "../../library/grammar.js";
+import { walkAll } from "../../library/walk-all.js";
+import { distinctFiles } from "../../library/load.js";
+import type { ParseResult, PrefixResult } from "../../library/results.js";
 import type { Vocabulary } from "../../runtime/vocabulary.js";
 import { findFiles, STANDARD_INPUT } from "../files.js";
 import { acceptWarnings, openGrammar } from "../grammars.js";

@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
-import type { Grammar, ParseOptions } from "../../interpret/grammar.js";
-import type { ProfiledDecision } from "../../interpret/profile/model.js";
+import type { Grammar, ParseOptions } from "../../library/grammar.js";
+import type { ProfiledDecision } from "../../library/profile/model.js";
 import { handedOver, readForChildToo } from "../elsewhere.js";
 import { findFiles, STANDARD_INPUT } from "../files.js";
 import { openGrammar } from "../grammars.js";

@@ -1,8 +1,8 @@
 import type { Command } from "commander";
-import type { Encoding } from "../../decode.js";
-import type { ParseOptions } from "../../interpret/grammar.js";
-import { FileError } from "../../load.js";
-import { loadTemplates, TemplateError, Translator } from "../../translate/index.js";
+import type { Encoding } from "../../library/decode.js";
+import type { ParseOptions } from "../../library/grammar.js";
+import { FileError } from "../../library/load.js";
+import { loadTemplates, TemplateError, Translator } from "../../tools/translate/index.js";
 import { findFiles, STANDARD_INPUT } from "../files.js";
 import { openGrammar } from "../grammars.js";
 import { eachInput, type Input } from "../inputs.js";

@@ -1,9 +1,9 @@
 /** Checks that each `$name` in embedded code refers to something. */
 import { buildsAst } from "../ast-model.js";
 import { RewriteScope } from "../ast-scope.js";
-import type { DiagnosticKind, Report } from "../diagnostics.js";
+import type { DiagnosticKind, Report } from "../../syntax/diagnostics.js";
 import type { Code, Element, Rule } from "../model.js";
-import { checkScopeReferences } from "../v3/scopes.js";
+import { checkScopeReferences } from "../../dialects/v3/scopes.js";
 import { referencesIn, scanAction, type AttributeReference, type Word } from "./attribute-references.js";
 import { elementsIn, spanIn, type Check, type Context } from "./context.js";
 import { parseDeclarations } from "./declarations.js";

@@ -1,5 +1,5 @@
 /** Checks of lexer commands: `-> skip`, `-> channel(HIDDEN)` and the rest. */
-import type { DiagnosticKind } from "../diagnostics.js";
+import type { DiagnosticKind } from "../../syntax/diagnostics.js";
 import { commandName, DEFAULT_MODE, type Alternative, type Name, type Rule, type Unit } from "../model.js";
 import type { Check, Context } from "./context.js";
 import { didYouMean } from "./suggest.js";

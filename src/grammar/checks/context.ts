@@ -1,6 +1,6 @@
-import type { Diagnostics } from "../diagnostics.js";
+import type { Diagnostics } from "../../syntax/diagnostics.js";
 import { forEachElement, type Block, type Code, type Element, type Rule, type Unit } from "../model.js";
-import { baseName, type Span } from "../source.js";
+import { baseName, type Span } from "../../syntax/source.js";
 import { LeftEdges } from "./left-edges.js";
 
 /** One pass over a unit. Passes only read the context, so none depends on another having run. */

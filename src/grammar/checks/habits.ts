@@ -1,6 +1,6 @@
 /** Lint: notation from regular expressions that is legal in a grammar, but means something else there. */
 import { forEachElement, type CharSet, type Element, type Rule } from "../model.js";
-import { textOf } from "../source.js";
+import { textOf } from "../../syntax/source.js";
 import type { Check, Context } from "./context.js";
 
 /** One character or escape between the brackets of a set. */

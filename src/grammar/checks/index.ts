@@ -1,4 +1,4 @@
-import type { Diagnostics } from "../diagnostics.js";
+import type { Diagnostics } from "../../syntax/diagnostics.js";
 import type { Unit } from "../model.js";
 import * as asts from "./asts.js";
 import { checkAttributes } from "./attributes.js";

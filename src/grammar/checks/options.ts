@@ -1,9 +1,9 @@
 /** Checks the names and values of options, on grammars, rules, subrules and elements. */
 import { buildsAst } from "../ast-model.js";
-import type { Diagnostics } from "../diagnostics.js";
+import type { Diagnostics } from "../../syntax/diagnostics.js";
 import type { Element, Option, Unit } from "../model.js";
 import { classifyAlternatives, isLeftRecursive } from "../operators.js";
-import { textOf } from "../source.js";
+import { textOf } from "../../syntax/source.js";
 import type { Check } from "./context.js";
 import { didYouMean } from "./suggest.js";
 import { TREE_OPTIONS } from "./trees.js";

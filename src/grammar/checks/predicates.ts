@@ -1,6 +1,6 @@
 /** Lint: a predicate that is meant to choose an alternative, but comes too late to be asked. */
 import type { Block, Element, Predicate, Rule } from "../model.js";
-import { textOf } from "../source.js";
+import { textOf } from "../../syntax/source.js";
 import type { Check, Context } from "./context.js";
 import { operatorsOf } from "./recursion.js";
 import { Samples } from "./samples.js";

@@ -1,7 +1,7 @@
 /** Checks what only tree grammars have. */
 import { buildsAst } from "../ast-model.js";
 import type { Option, Unit } from "../model.js";
-import { textOf } from "../source.js";
+import { textOf } from "../../syntax/source.js";
 import { canBeRoot, FILTER_RULES, isFilter } from "../tree-patterns.js";
 import type { Check } from "./context.js";
 

@@ -1,8 +1,8 @@
-import type { RecognitionException } from "../exceptions.js";
-import type { TokenStream } from "../token-stream.js";
-import type { Token } from "../token.js";
+import type { RecognitionException } from "../recognizers/exceptions.js";
+import type { TokenStream } from "../streams/token-stream.js";
+import type { Token } from "../streams/token.js";
 import { CommonErrorNode, RewriteCardinalityException } from "./errors.js";
-import { CommonTree, imaginaryToken, type NodeClass } from "./tree.js";
+import { CommonTree, imaginaryToken, type NodeClass } from "./common-tree.js";
 
 /** Makes and joins nodes for a parser. Override `createNode`, or fill `nodeClasses`, to get nodes of other classes. */
 export class CommonTreeAdaptor {

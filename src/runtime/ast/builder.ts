@@ -1,14 +1,14 @@
 /** Runs an `AstPlan` beside a parser, which tells it what has been matched. */
-import type { Parser } from "../parser.js";
-import { Token } from "../token.js";
-import { ParserRuleContext } from "../tree.js";
+import type { Parser } from "../recognizers/parser.js";
+import { Token } from "../streams/token.js";
+import { ParserRuleContext } from "../tree/nodes.js";
 import { CommonTreeAdaptor } from "./adaptor.js";
 import { editTree, withChildren, withLaterSiblings } from "./edits.js";
 import { RewriteCardinalityException } from "./errors.js";
 import { type AstContext, astOf, Frame, type Item, type Matched } from "./frame.js";
 import { AST_PLAN_VERSION, type AstPlan, Edit, NONE, RewriteMode, Step } from "./plan.js";
 import { Rewriter } from "./template.js";
-import { CommonTree, type NodeClass } from "./tree.js";
+import { CommonTree, type NodeClass } from "./common-tree.js";
 
 /** The code of the rewrites at one state that only a generated parser can run. */
 export type HostCode = readonly (() => unknown)[];

@@ -1,7 +1,7 @@
 /** ANTLR 2's trees are linked by siblings, and its actions change nodes in place. */
 import type { CommonTreeAdaptor } from "./adaptor.js";
 import { Edit } from "./plan.js";
-import { type CommonTree, imaginaryToken } from "./tree.js";
+import { type CommonTree, imaginaryToken } from "./common-tree.js";
 
 /** A tree, or a list, and the siblings that it has come to have after it. */
 export function withLaterSiblings(tree: CommonTree, adaptor: CommonTreeAdaptor): CommonTree {

@@ -1,8 +1,8 @@
 /** What becomes of an AST when the input has errors, or a rewrite does not fit what was matched. */
-import { InputMismatchException, NoViableAltException, type RecognitionException } from "../exceptions.js";
-import type { TokenStream } from "../token-stream.js";
-import { Token } from "../token.js";
-import { CommonTree } from "./tree.js";
+import { InputMismatchException, NoViableAltException, type RecognitionException } from "../recognizers/exceptions.js";
+import type { TokenStream } from "../streams/token-stream.js";
+import { Token } from "../streams/token.js";
+import { CommonTree } from "./common-tree.js";
 
 /** A rewrite cannot be applied. Thrown as it is when several matches run out before the template's loop ends. */
 export class RewriteCardinalityException extends Error {

@@ -1,8 +1,8 @@
 /** What is known of a rule's tree while the rule runs. */
-import type { Token } from "../token.js";
-import type { ParserRuleContext } from "../tree.js";
+import type { Token } from "../streams/token.js";
+import type { ParserRuleContext } from "../tree/nodes.js";
 import { RewriteCardinalityException, RewriteEmptyStreamException } from "./errors.js";
-import type { CommonTree } from "./tree.js";
+import type { CommonTree } from "./common-tree.js";
 
 /** What an element matches: a token, a node of an input tree, or a call. */
 export type Matched = Token | CommonTree | ParserRuleContext;

@@ -1,12 +1,12 @@
 /** Applies the template of a rewrite to what a rule has matched. It recurses only as deep as the template nests. */
-import type { Token } from "../token.js";
-import { ParserRuleContext } from "../tree.js";
+import type { Token } from "../streams/token.js";
+import { ParserRuleContext } from "../tree/nodes.js";
 import type { AstBuilder, HostCode } from "./builder.js";
 import { withChildren, withLaterSiblings } from "./edits.js";
 import { RewriteCardinalityException, RewriteEarlyExitException } from "./errors.js";
 import type { Frame, Item, Matched, Stream } from "./frame.js";
 import { NONE, Part, RewriteMode, Value } from "./plan.js";
-import { CommonTree } from "./tree.js";
+import { CommonTree } from "./common-tree.js";
 
 export class Rewriter {
   private readonly code: readonly number[];

@@ -1,5 +1,5 @@
-import { consumes, Edge, EdgeKind } from "../atn-format.js";
-import type { ATN } from "../atn.js";
+import { consumes, Edge, EdgeKind } from "../tables/atn-format.js";
+import type { ATN } from "../tables/atn.js";
 import { Symbols } from "../symbols.js";
 
 export const enum CharClass {

@@ -1,5 +1,5 @@
-import { StateKind } from "../atn-format.js";
-import type { ATN } from "../atn.js";
+import { StateKind } from "../tables/atn-format.js";
+import type { ATN } from "../tables/atn.js";
 import { type Descent, LEAVES } from "./descent.js";
 import { Item, type Items, Mark } from "./items.js";
 import { Summary } from "./lookahead.js";

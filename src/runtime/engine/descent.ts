@@ -1,5 +1,5 @@
-import { Edge, EdgeKind, StateKind } from "../atn-format.js";
-import type { ATN } from "../atn.js";
+import { Edge, EdgeKind, StateKind } from "../tables/atn-format.js";
+import type { ATN } from "../tables/atn.js";
 import { IntList } from "./arrays.js";
 import { Item, type Items, Mark } from "./items.js";
 import { type Lookahead, Sees, Summary } from "./lookahead.js";

@@ -1,4 +1,4 @@
-import type { ParserRuleContext } from "../tree.js";
+import type { ParserRuleContext } from "../tree/nodes.js";
 import { Node, type ParserDfa, Target } from "./parser-dfa.js";
 
 /** A walk through the DFA with the parser's real stack, which it reads no further than it must. */

@@ -1,5 +1,5 @@
-import { Command, consumes, Edge, EdgeKind, StateKind } from "../atn-format.js";
-import type { ATN } from "../atn.js";
+import { Command, consumes, Edge, EdgeKind, StateKind } from "../tables/atn-format.js";
+import type { ATN } from "../tables/atn.js";
 import { Symbols } from "../symbols.js";
 import { IntList } from "./arrays.js";
 import { Records } from "./records.js";

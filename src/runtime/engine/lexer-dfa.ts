@@ -1,5 +1,5 @@
-import { Command, StateKind } from "../atn-format.js";
-import type { ATN } from "../atn.js";
+import { Command, StateKind } from "../tables/atn-format.js";
+import type { ATN } from "../tables/atn.js";
 import { Symbols } from "../symbols.js";
 import { Alphabet } from "./alphabet.js";
 import { IntList } from "./arrays.js";

@@ -1,5 +1,5 @@
-import { Edge, EdgeKind, StateKind } from "../atn-format.js";
-import type { ATN } from "../atn.js";
+import { Edge, EdgeKind, StateKind } from "../tables/atn-format.js";
+import type { ATN } from "../tables/atn.js";
 import type { IntervalSet } from "../interval-set.js";
 import { Symbols } from "../symbols.js";
 import { IntList } from "./arrays.js";

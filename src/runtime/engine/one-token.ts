@@ -1,4 +1,4 @@
-import type { ATN } from "../atn.js";
+import type { ATN } from "../tables/atn.js";
 import { Sees } from "./lookahead.js";
 
 /**

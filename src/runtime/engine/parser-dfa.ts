@@ -1,4 +1,4 @@
-import type { ATN } from "../atn.js";
+import type { ATN } from "../tables/atn.js";
 import { Symbols } from "../symbols.js";
 import { Closure, Phase } from "./closure.js";
 import { Conflicts, isStop } from "./conflicts.js";

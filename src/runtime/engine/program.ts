@@ -1,7 +1,7 @@
-import { Edge, EdgeKind, StateKind } from "../atn-format.js";
-import type { ATN } from "../atn.js";
+import { Edge, EdgeKind, StateKind } from "../tables/atn-format.js";
+import type { ATN } from "../tables/atn.js";
 import { Symbols } from "../symbols.js";
-import type { Annotations } from "../tables.js";
+import type { Annotations } from "../tables/tables.js";
 import { IntList } from "./arrays.js";
 import { decisionStateAt } from "./shortcuts.js";
 

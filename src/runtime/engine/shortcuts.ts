@@ -1,5 +1,5 @@
-import { StateKind } from "../atn-format.js";
-import type { ATN } from "../atn.js";
+import { StateKind } from "../tables/atn-format.js";
+import type { ATN } from "../tables/atn.js";
 import { grow } from "./arrays.js";
 import { oneTokenSets } from "./one-token.js";
 import { PairMap } from "./pair-map.js";

@@ -1,7 +1,7 @@
 /** What `$text`, `$type` and labels stand for in the actions of an ANTLR 3 lexer. */
-import type { Lexer } from "../lexer.js";
+import type { Lexer } from "../recognizers/lexer.js";
 import { Symbols } from "../symbols.js";
-import type { Token } from "../token.js";
+import type { Token } from "../streams/token.js";
 
 /** The token that a lexer is making, under the names that `Token` has. */
 export class TokenUnderWay {

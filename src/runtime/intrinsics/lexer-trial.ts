@@ -1,8 +1,8 @@
 /** Tries a lexer rule on the characters ahead, by following all its paths at once. */
-import { consumes, Edge, EdgeKind, StateKind } from "../atn-format.js";
-import type { CharStream } from "../char-stream.js";
+import { consumes, Edge, EdgeKind, StateKind } from "../tables/atn-format.js";
+import type { CharStream } from "../streams/char-stream.js";
 import { Records } from "../engine/records.js";
-import type { Lexer } from "../lexer.js";
+import type { Lexer } from "../recognizers/lexer.js";
 import { Symbols } from "../symbols.js";
 
 /** What the outermost trial under way has found out, by index and rule. It keeps nested predicates polynomial. */

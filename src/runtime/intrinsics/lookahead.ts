@@ -1,5 +1,5 @@
-import { Lexer } from "../lexer.js";
-import type { Parser } from "../parser.js";
+import { Lexer } from "../recognizers/lexer.js";
+import type { Parser } from "../recognizers/parser.js";
 import { lexerRuleMatches } from "./lexer-trial.js";
 import { parserRuleMatches } from "./parser-trial.js";
 

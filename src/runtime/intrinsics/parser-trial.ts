@@ -1,11 +1,11 @@
 /** Tries a parser rule on the tokens ahead: it predicts and matches as a parse would, but builds and reports nothing. */
-import { consumes, Edge, EdgeKind, StateKind } from "../atn-format.js";
+import { consumes, Edge, EdgeKind, StateKind } from "../tables/atn-format.js";
 import { callStackHasRoom } from "../engine/call-stack.js";
-import { NestingLimitException, NoViableAltException } from "../exceptions.js";
-import { Parser } from "../parser.js";
-import { ParserATNSimulator } from "../predictor.js";
+import { NestingLimitException, NoViableAltException } from "../recognizers/exceptions.js";
+import { Parser } from "../recognizers/parser.js";
+import { ParserATNSimulator } from "../engine/predictor.js";
 import { Symbols } from "../symbols.js";
-import { ParserRuleContext } from "../tree.js";
+import { ParserRuleContext } from "../tree/nodes.js";
 import type { Vocabulary } from "../vocabulary.js";
 
 /** The call stack is checked each time that trials nest this much deeper. */

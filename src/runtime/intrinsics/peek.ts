@@ -1,4 +1,4 @@
-import type { Lexer } from "../lexer.js";
+import type { Lexer } from "../recognizers/lexer.js";
 import { lexerRuleMatches } from "./lexer-trial.js";
 
 /**

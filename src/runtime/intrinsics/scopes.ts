@@ -1,5 +1,5 @@
-import type { Parser } from "../parser.js";
-import type { ParserRuleContext } from "../tree.js";
+import type { Parser } from "../recognizers/parser.js";
+import type { ParserRuleContext } from "../tree/nodes.js";
 
 /** The stack of a dynamic scope: the running calls of the `rules` that open it, outermost first. */
 export function $scopeStack(parser: Parser, rules: readonly number[]): ParserRuleContext[] {

@@ -2,8 +2,8 @@
  * The text of an ANTLR 2 token: what its rule matched, less what `!` dropped and with what `$setText` put in. Each action
  * runs with the input at its own place in the token, and the last is always `$finishText`.
  */
-import type { ATN } from "../atn.js";
-import type { Lexer } from "../lexer.js";
+import type { ATN } from "../tables/atn.js";
+import type { Lexer } from "../recognizers/lexer.js";
 import { Symbols } from "../symbols.js";
 
 class Draft {

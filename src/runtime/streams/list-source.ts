@@ -1,6 +1,6 @@
-import type { CharStream } from "../char-stream.js";
+import type { CharStream } from "./char-stream.js";
 import { Symbols } from "../symbols.js";
-import { CommonTokenFactory, type Token, type TokenFactory, type TokenSource } from "../token.js";
+import { CommonTokenFactory, type Token, type TokenFactory, type TokenSource } from "./token.js";
 
 /** Gives the tokens of a list. If the list does not end in EOF, one is made where its last token ends. */
 export class ListTokenSource implements TokenSource, Iterable<Token> {

@@ -1,6 +1,6 @@
-import type { CharStream } from "../char-stream.js";
+import type { CharStream } from "./char-stream.js";
 import { Symbols } from "../symbols.js";
-import type { Token, TokenFactory, TokenSource } from "../token.js";
+import type { Token, TokenFactory, TokenSource } from "./token.js";
 
 /** What `retry` throws. It passes through the lexer whose action called it. */
 class Retry extends Error {

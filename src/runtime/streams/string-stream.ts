@@ -1,4 +1,4 @@
-import { CharStreamImpl } from "../char-stream.js";
+import { CharStreamImpl } from "./char-stream.js";
 
 export interface StringStreamOptions {
   name?: string;

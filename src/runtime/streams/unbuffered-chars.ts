@@ -1,4 +1,4 @@
-import { type CharStream, CharStreamImpl, IntStream } from "../char-stream.js";
+import { type CharStream, CharStreamImpl, IntStream } from "./char-stream.js";
 import type { Interval } from "../interval.js";
 import { Symbols } from "../symbols.js";
 import { type Decoder, decoderFor } from "./decoder.js";

@@ -1,8 +1,8 @@
 import { Interval } from "../interval.js";
 import { Symbols } from "../symbols.js";
-import type { TokenStream } from "../token-stream.js";
-import type { Token, TokenSource } from "../token.js";
-import type { ParserRuleContext } from "../tree.js";
+import type { TokenStream } from "./token-stream.js";
+import type { Token, TokenSource } from "./token.js";
+import type { ParserRuleContext } from "../tree/nodes.js";
 import { Marks } from "./marks.js";
 
 /**

@@ -1,6 +1,6 @@
 /** Renders the built-in actions and predicates of older grammars, as calls of objects of the support classes. */
 import type { PeekTest } from "../../runtime/intrinsics/peek.js";
-import type { IntrinsicCall, IntrinsicValue } from "../../runtime/tables.js";
+import type { IntrinsicCall, IntrinsicValue } from "../../runtime/tables/tables.js";
 import type { LexerPiece } from "../model/types.js";
 import type { LibraryTypes } from "./names.js";
 import type { Source } from "./source.js";

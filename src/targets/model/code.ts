@@ -2,11 +2,11 @@
 import { resolveIntrinsic } from "../../automaton/intrinsics.js";
 import { scanAction, type ActionChunk, type AttributeReference } from "../../grammar/checks/attribute-references.js";
 import { TOKEN_PROPERTIES } from "../../grammar/checks/attributes.js";
-import type { Diagnostics } from "../../grammar/diagnostics.js";
+import type { Diagnostics } from "../../syntax/diagnostics.js";
 import type { Code as AuthorsCode, CodeReference, Unit } from "../../grammar/model.js";
-import { TREE_MAKER } from "../../grammar/v2/host-code.js";
-import { markLabels } from "../../grammar/v3/bare-labels.js";
-import { localName, scopeReferences, type ScopeReference } from "../../grammar/v3/scopes.js";
+import { TREE_MAKER } from "../../dialects/v2/host-code.js";
+import { markLabels } from "../../dialects/v3/bare-labels.js";
+import { localName, scopeReferences, type ScopeReference } from "../../dialects/v3/scopes.js";
 import { assignedIn } from "./assignments.js";
 import type {
   Chunk,

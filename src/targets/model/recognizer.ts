@@ -1,9 +1,9 @@
 /** Builds the output model of a compiled lexer or parser. */
 import { resolveIntrinsic } from "../../automaton/intrinsics.js";
-import type { Recognizer } from "../../compiler.js";
-import { Diagnostics } from "../../grammar/diagnostics.js";
+import type { Recognizer } from "../../compiler/index.js";
+import { Diagnostics } from "../../syntax/diagnostics.js";
 import { forEachElement, type Action, type Element, type Predicate, type Unit } from "../../grammar/model.js";
-import { baseName } from "../../grammar/source.js";
+import { baseName } from "../../syntax/source.js";
 import { isFilter, rewritesInPlace } from "../../grammar/tree-patterns.js";
 import { lexerPieces, plainCode } from "./code.js";
 import { modelRules } from "./rules.js";

@@ -8,7 +8,7 @@
 import type { AstPlan } from "../../runtime/ast/plan.js";
 import type { Declaration } from "../../grammar/checks/declarations.js";
 import type { TreeMatching } from "../../grammar/model.js";
-import type { IntrinsicCall, Tables } from "../../runtime/tables.js";
+import type { IntrinsicCall, Tables } from "../../runtime/tables/tables.js";
 
 interface RecognizerModel {
   /** The recognizer's class: `JSONLexer`. */

@@ -1,6 +1,6 @@
 /** Renders the author's code in a parser, with its `$` references as expressions. */
 import type { Declaration } from "../../grammar/checks/declarations.js";
-import type { IntrinsicCall } from "../../runtime/tables.js";
+import type { IntrinsicCall } from "../../runtime/tables/tables.js";
 import type * as model from "../model/types.js";
 import { TOKEN_FIELDS } from "../token-fields.js";
 import { BUILDER } from "./ast.js";

@@ -1,5 +1,5 @@
 /** Renders the built-in actions and predicates, which are functions of the runtime. */
-import type { IntrinsicCall, IntrinsicValue } from "../../runtime/tables.js";
+import type { IntrinsicCall, IntrinsicValue } from "../../runtime/tables/tables.js";
 import type { LexerPiece } from "../model/types.js";
 import { TOKEN_FIELDS } from "../token-fields.js";
 import type { Source } from "./source.js";

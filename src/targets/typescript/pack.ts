@@ -1,5 +1,5 @@
 /** Writes a serialized ATN as the string that `runtime/packed.ts` describes and reads. */
-import { Packed } from "../../runtime/packed.js";
+import { Packed } from "../../runtime/tables/packed.js";
 
 const BASE = 1 << Packed.DigitBits;
 

@@ -1,0 +1,50 @@
+// What the suites for generated code share.
+import { resolve } from "node:path";
+import { type Compilation, compile, type CompileOptions, type GrammarSource } from "../../src/compiler/index.js";
+import { generate } from "../../src/targets/index.js";
+import type { GeneratedFile } from "./modules.js";
+
+/** Throws if the grammars have errors. */
+export function generateFiles(
+  sources: readonly GrammarSource[],
+  language: string,
+  options: CompileOptions = {},
+): { compilation: Compilation; files: readonly GeneratedFile[] } {
+  const compilation = compile(sources, options);
+  const { files, diagnostics } = generate(compilation, { language, listener: true, visitor: true });
+  const error = [...compilation.diagnostics, ...diagnostics].find(({ severity }) => severity === "error");
+  if (error) throw new Error(`${error.file}:${error.line}:${error.column}: ${error.message}`);
+  return { compilation, files };
+}
+
+/** Shows where two texts part. Empty if they are equal. */
+export function difference(title: string, actual: string, expected: string): string[] {
+  if (actual === expected) return [];
+  let at = 0;
+  while (actual[at] === expected[at]) at++;
+  const near = (text: string): string => JSON.stringify(text.slice(Math.max(0, at - 60), at + 120));
+  return [`${title}:\n    expected ${near(expected)}\n    actual   ${near(actual)}`];
+}
+
+/** Prints each case's faults as it comes, and at the end the counts. A run of no cases fails too. */
+export class Tally {
+  private passed = 0;
+  private failed = 0;
+
+  add(name: string, faults: readonly string[]): void {
+    if (faults.length === 0) return void this.passed++;
+    this.failed++;
+    const more = faults.length > 5 ? [`and ${faults.length - 5} more`] : [];
+    console.log([`FAIL ${name}`, ...faults.slice(0, 5), ...more].join("\n  "));
+  }
+
+  finish(): void {
+    console.log(`${this.passed} passed, ${this.failed} failed`);
+    process.exitCode = this.failed > 0 || this.passed === 0 ? 1 : 0;
+  }
+}
+
+/** npm runs scripts in the package's folder, but paths are meant from where it was called. */
+export function fromCaller(path: string): string {
+  return resolve(process.env.INIT_CWD ?? ".", path);
+}

@@ -1,0 +1,108 @@
+/** Lowers one class to a grammar of the model. */
+import type { NodeClass } from "../../grammar/ast-model.js";
+import type { Diagnostics } from "../../syntax/diagnostics.js";
+import { lowerEmptyRounds } from "../lowering/empty-rounds.js";
+import { optionValue, type Code, type GrammarFile, type NamedAction, type Option } from "../../grammar/model.js";
+import { NONE } from "../../grammar/read-options.js";
+import { verbatim } from "./elements.js";
+import type { Grammar } from "./inheritance.js";
+import { lowerLexer } from "./lower-lexer.js";
+import { lowerParser } from "./lower-parser.js";
+import { checkOptions, flag } from "./options.js";
+import { descendants, ruleHandlers } from "./syntax.js";
+import { quoteText, type TokenTypes } from "./token-types.js";
+
+/** The names that targets have for ANTLR 2's languages and for Python's headers. */
+const RENAMED: ReadonlyMap<string, string> = new Map([
+  ["Python", "Python3"],
+  ["__init__", "init"],
+  ["__main__", "main"],
+]);
+
+/** How a class stands to the others. */
+export interface Relations {
+  readonly types: TokenTypes;
+  readonly lexer: GrammarFile | undefined;
+  readonly isExtended: boolean;
+}
+
+export function lowerClass(grammar: Grammar, relations: Relations, diagnostics: Diagnostics): GrammarFile {
+  const { types, lexer, isExtended } = relations;
+  const { kind, name, doc } = grammar;
+  checkOptions(grammar, diagnostics);
+  checkHandlers(grammar, diagnostics);
+  const { rules, modes, vocabulary } =
+    kind === "Lexer"
+      ? lowerLexer(grammar, types, diagnostics)
+      : { rules: lowerParser(grammar, types, diagnostics), modes: NONE, vocabulary: types.toVocabulary() };
+  const exported = { name: `${types.name}TokenTypes.txt`, text: types.toString() };
+  return {
+    dialect: 2,
+    kind: kind === "Lexer" ? "lexer" : "parser",
+    tree: kind === "TreeParser" ? "prefix" : undefined,
+    name,
+    doc,
+    sections: NONE,
+    options: optionsOf(grammar),
+    imports: NONE,
+    tokens: NONE,
+    channels: NONE,
+    actions: actionsOf(grammar),
+    nodeClasses: nodeClassesOf(grammar),
+    modes,
+    rules: lowerEmptyRounds(rules, diagnostics, kind === "TreeParser"),
+    linkage: { vocabulary, exported, lexer, isExtended, grammar, types },
+  };
+}
+
+/** The model has handlers only for whole parser rules. */
+function checkHandlers({ kind, rules }: Grammar, diagnostics: Diagnostics): void {
+  for (const rule of rules) {
+    const kept = kind === "Lexer" ? [] : ruleHandlers(rule);
+    const alternatives = descendants(rule.body).flatMap((part) => (part.kind === "subrule" ? part.alternatives : []));
+    for (const handler of [...alternatives, rule].flatMap(({ handlers }) => handlers)) {
+      if (kept.includes(handler)) continue;
+      const place = kind === "Lexer" ? "a lexer rule" : handler.label ? "a label" : "an alternative";
+      diagnostics
+        .report("HANDLER_NOT_RUN", handler.parameter.span, place)
+        .hint(kind === "Lexer" ? "use an error listener" : "move what it covers, and it, to a rule of their own");
+    }
+  }
+}
+
+function optionsOf({ kind, name, file, options, superClass }: Grammar): Option[] {
+  const option = (key: string, text: string | undefined, span = name.span): Option[] =>
+    text === undefined ? [] : [{ name: { text: key, span }, value: { kind: "name", text, span } }];
+  const language = file.options.findLast((written) => written.name.text === "language")?.value;
+  return [
+    ...option("language", language && (RENAMED.get(language.text) ?? language.text), language?.span),
+    ...option("className", optionValue(options, "className")),
+    ...option("superClass", superClass?.text),
+    ...option("output", kind !== "Lexer" && flag(options, "buildAST", false) ? "AST" : undefined),
+  ];
+}
+
+/** `header "Class.__init__"` is for one class, and takes the place of `header "__init__"`. */
+function actionsOf({ name, file, preamble, members }: Grammar): NamedAction[] {
+  const own = `${name.text}.`;
+  const actions = new Map<string, Code>();
+  for (const prefix of ["", own]) {
+    for (const header of file.headers) {
+      const title = header.name?.text ?? "header";
+      const key = title.slice(prefix.length);
+      if (title.startsWith(prefix) && !key.includes(".")) actions.set(RENAMED.get(key) ?? key, header.code);
+    }
+  }
+  const header = actions.get("header");
+  if (preamble) actions.set("header", header ? { ...header, text: `${header.text}\n${preamble.text}` } : preamble);
+  if (members) actions.set("members", members);
+  return Array.from(actions, ([text, code]) => ({ name: { text, span: code.span }, code: verbatim(code) }));
+}
+
+function nodeClassesOf({ tokens }: Grammar): NodeClass[] {
+  return tokens.flatMap(({ name, literal, options }) => {
+    const className = optionValue(options, "AST");
+    if (className === undefined) return [];
+    return { token: name ?? { text: quoteText(literal!.value), span: literal!.span }, className };
+  });
+}

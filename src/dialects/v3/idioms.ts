@@ -1,0 +1,66 @@
+/** Finds the statements in a lexer's action that are really lexer commands, however the target language spells them. */
+import { commandAction } from "../lowering/built-ins.js";
+import type { Action } from "../../grammar/model.js";
+
+const SELF = String.raw`(?:(?:this|self|super|LEXER)\s*(?:\.|->)\s*)?`;
+const STATE = String.raw`${SELF}(?:_?state\.|@state\.|LEXSTATE->)`;
+/** A constant, perhaps with the name of its class before it. */
+const CONSTANT = String.raw`(?:\w+(?:\.|::))*(\w+)`;
+const setting = (field: string): RegExp =>
+  new RegExp(String.raw`^(?:\$(?:[A-Z]\w*\.)?|_|${STATE})${field}\s*:?=\s*${CONSTANT}$`);
+
+const SET_CHANNEL = setting("channel");
+const SET_TYPE = setting("type");
+const SKIP = new RegExp(String.raw`^(?:${SELF}(?:skip|Skip|SKIP)(?:\s*\(\s*\))?|\[self skip\])$`);
+
+/** ANTLR 3's hidden channel is 99, and becomes ANTLR 4's. */
+const HIDDEN = /^(?:HIDDEN|Hidden|HIDDEN_CHANNEL|HiddenChannel|ANTLR3_HIDDEN|99)$/;
+const DEFAULT = /^(?:DEFAULT|Default|DEFAULT_CHANNEL|DEFAULT_TOKEN_CHANNEL|DefaultTokenChannel)$/;
+
+const TEXT = /\/\/.*|^[ \t]*#(?= ).*|\/\*[^]*?\*\/|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'/gm;
+/** After one of these, a statement may not run, even at the outermost level. */
+const CONDITIONAL = /\b(?:if|else|elif|unless|for|while|do|switch|case|try|return|throw|raise|goto)\b/;
+
+/**
+ * An action as commands and whatever code remains, in which they are blanked out so that offsets stay. Only statements that
+ * always run are taken.
+ */
+export function lowerIdioms(action: Action, isToken: (name: string) => boolean): Action[] {
+  const { span, code } = action;
+  const visible = code.text.replace(TEXT, (text) => (/^["']/.test(text) ? "?" : " ").repeat(text.length));
+  const before: Action[] = [];
+  const after: Action[] = [];
+  let text = code.text;
+  let hasCode = false;
+  let depth = 0;
+  for (const { 0: statement, index } of visible.matchAll(/[^;\n]+;?/g)) {
+    const words = statement.replace(/;$/, "").trim();
+    const command = depth === 0 ? commandOf(words, isToken) : undefined;
+    const isContinued = /^\s*[-+*/|&?.,]/.test(visible.slice(index + statement.length)) && !statement.endsWith(";");
+    if (command && !isContinued && !CONDITIONAL.test(visible.slice(0, index))) {
+      (hasCode ? after : before).push(commandAction(span, ...command));
+      text =
+        text.slice(0, index) +
+        text.slice(index, index + statement.length).replace(/[^\n]/g, " ") +
+        text.slice(index + statement.length);
+    } else if (words) hasCode = true;
+    depth += words.split(/[({[]/).length - words.split(/[)}\]]/).length;
+  }
+  const lowered = [...before, ...(hasCode ? [{ ...action, code: { ...code, text } }] : []), ...after];
+  // A skipped token stays skipped, whatever type it is given.
+  const skips = lowered.some(({ command }) => command?.name.text === "skip");
+  return lowered.filter(({ command }) => !skips || command?.name.text !== "type");
+}
+
+function commandOf(
+  statement: string,
+  isToken: (name: string) => boolean,
+): [name: string, argument?: string] | undefined {
+  if (SKIP.test(statement)) return ["skip"];
+  const type = SET_TYPE.exec(statement)?.[1];
+  if (type !== undefined) return isToken(type) ? ["type", type] : undefined;
+  const channel = SET_CHANNEL.exec(statement)?.[1] ?? "";
+  if (HIDDEN.test(channel)) return ["channel", "HIDDEN"];
+  if (DEFAULT.test(channel)) return ["channel", "0"];
+  return /^\d{1,9}$/.test(channel) ? ["channel", channel] : undefined;
+}

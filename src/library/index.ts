@@ -1,0 +1,11 @@
+export type { CompileOptions, GrammarDiagnostic, GrammarSource } from "../compiler/index.js";
+export type { Definition } from "./definitions.js";
+export { checkGrammar, compileGrammar, GrammarError, listGrammars } from "./grammar.js";
+export type { CodeOptions, Grammar, GrammarSources, ParseOptions, TokenizeOptions } from "./grammar.js";
+export type { ProfileOptions } from "./grammar.js";
+export type * from "./profile/model.js";
+export type { ProfileInputs } from "./profile/profile.js";
+export type { GrammarInfo } from "./survey.js";
+export type { WalkerInfo, WalkOptions } from "./walker.js";
+export { FileError, loadGrammar, type LoadOptions } from "./load.js";
+export type { InputError, ParseResult, Position, PrefixResult, TokenizeResult, WalkResult } from "./results.js";

@@ -1,0 +1,130 @@
+/**
+ * ANTLR 4 refuses a loop whose round can match nothing, or only `EOF`. Such a loop is written out as the readers lower it,
+ * with only the ways through it that move on: `(A? B?)*` becomes `(A B? | A? B)*`, and `list*` becomes `list_nonEmpty*`.
+ */
+import { isTokenName } from "../../syntax/scanner.js";
+import { alternativesIn, BLANK_LINE, drop, elementsIn, isLoop, matching, noteAt } from "./draft/draft.js";
+import { wordOf, type Alternative, type Draft, type Element, type Rule } from "./draft/draft.js";
+
+const SUFFIX = "_nonEmpty";
+
+export function portEmptyRounds(drafts: readonly Draft[]): void {
+  const rules = drafts.flatMap((draft) => draft.rules);
+  const rounds = new Rounds(rules);
+  for (const rule of rules) {
+    for (const element of elementsIn(rule.alternatives).reverse()) rounds.port(element);
+  }
+  for (const rule of rounds.toCopy) {
+    const { name, colon, semicolon } = rule;
+    const copy: Rule = {
+      ...rule,
+      lead: BLANK_LINE,
+      modifier: isTokenName(name.text) ? wordOf("fragment", name.span) : undefined,
+      name: wordOf(name.text + SUFFIX, name.span),
+      colon: wordOf(":", colon.span),
+      alternatives: rule.alternatives.flatMap((alternative) => rounds.moving(alternative)),
+      commands: undefined,
+      semicolon: wordOf(";", semicolon.span),
+      trail: undefined,
+    };
+    for (const { rewrite } of alternativesIn(copy.alternatives)) {
+      for (const [i, word] of rewrite.entries())
+        if (word.text === name.text && rewrite[i - 1].text === "$") word.text += SUFFIX;
+    }
+    const { rules: siblings } = drafts.find((draft) => draft.rules.includes(rule))!;
+    siblings.splice(siblings.indexOf(rule) + 1, 0, copy);
+  }
+  const copied = Array.from(rounds.toCopy, ({ name }) => name.text).filter((name) => !isTokenName(name));
+  for (const { alternatives } of drafts.flatMap((draft) => draft.rules)) {
+    for (const alternative of alternatives) for (const name of copied) rename(alternative, name);
+  }
+}
+
+/** A rewrite that names a rule must now name its copy. It has no one name for both. */
+function rename(alternative: Alternative, name: string): void {
+  const calls = new Set(elementsIn([alternative]).map(({ text }) => text));
+  if (!calls.has(name + SUFFIX)) return;
+  const mentions = alternativesIn([alternative]).flatMap(({ rewrite }) => rewrite.filter(({ text }) => text === name));
+  for (const word of mentions) {
+    if (!calls.has(name)) word.text += SUFFIX;
+    else {
+      noteAt(word, word.span, "DROPPED", `the tree of ${name + SUFFIX} in this rewrite`).hint =
+        `make ${name} always match something, and optional where it may be left out`;
+    }
+  }
+}
+
+class Rounds {
+  readonly toCopy: Set<Rule> = new Set();
+  private readonly byName: ReadonlyMap<string, Rule>;
+  /** The rules that can end without having moved on. */
+  private readonly idle = new Set(["EOF"]);
+
+  constructor(rules: readonly Rule[]) {
+    this.byName = new Map(rules.toReversed().map((rule) => [rule.name.text, rule]));
+    for (let size = 0; size < this.idle.size;) {
+      size = this.idle.size;
+      for (const [name, { alternatives }] of this.byName) if (this.anyIdles(alternatives)) this.idle.add(name);
+    }
+  }
+
+  port(loop: Element): void {
+    const round = { ...loop, quantifier: undefined };
+    if (!isLoop(loop) || !this.canIdle(round)) return;
+    const moving = this.movingElement(round);
+    noteAt(loop, loop.extent, "DROPPED", "a round of this loop that matches nothing, or only EOF,").hint =
+      "the loop now has only the ways that move on";
+    const { lead, notes } = loop;
+    if (moving) Object.assign(loop, moving, { lead, notes, quantifier: `*${loop.quantifier!.slice(1)}` });
+    else drop(loop);
+  }
+
+  /** Copies of the alternative's ways that move on. */
+  moving(alternative: Alternative): Alternative[] {
+    const elements = matching(alternative);
+    if (!elements.every((element) => this.canIdle(element))) return [copyOf(alternative)];
+    return elements.flatMap((element) => {
+      const first = this.movingElement(element);
+      const way = alternative.elements.map((other) => (other === element ? first! : other));
+      return first ? copyOf({ ...alternative, elements: way }) : [];
+    });
+  }
+
+  private movingElement(element: Element): Element | undefined {
+    const quantifier = isLoop(element) ? `+${element.quantifier!.slice(1)}` : undefined;
+    if (!this.canIdle({ ...element, quantifier: undefined })) return { ...element, quantifier };
+    if (element.kind === "group") {
+      const alternatives = element.alternatives.flatMap((alternative) => this.moving(alternative));
+      return alternatives.length > 0 ? { ...element, alternatives, quantifier } : undefined;
+    }
+    const rule = this.byName.get(element.text);
+    if (!rule || !this.canMove(rule)) return undefined;
+    this.toCopy.add(rule);
+    return { ...element, text: element.text + SUFFIX, quantifier };
+  }
+
+  private anyIdles(alternatives: readonly Alternative[]): boolean {
+    return alternatives.some((alternative) => matching(alternative).every((element) => this.canIdle(element)));
+  }
+
+  private canIdle({ kind, text, quantifier = "", alternatives }: Element): boolean {
+    if (/^[?*]/.test(quantifier)) return true;
+    return kind === "group" ? this.anyIdles(alternatives) : kind === "name" && this.idle.has(text);
+  }
+
+  private canMove(start: Rule): boolean {
+    const reached = new Set([start]);
+    for (const { alternatives } of reached) {
+      for (const { kind, text } of matching({ elements: elementsIn(alternatives) })) {
+        if (kind !== "group" && (kind !== "name" || !this.idle.has(text))) return true;
+        if (this.byName.has(text)) reached.add(this.byName.get(text)!);
+      }
+    }
+    return false;
+  }
+}
+
+function copyOf(alternative: Alternative): Alternative {
+  const elements = alternative.elements.map((one) => ({ ...one, alternatives: one.alternatives.map(copyOf) }));
+  return { ...alternative, elements, rewrite: alternative.rewrite.map((word) => ({ ...word })) };
+}

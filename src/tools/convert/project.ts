@@ -1,0 +1,97 @@
+/** Finds the old grammars that a conversion concerns, and checks them as any other verb would. */
+import type { CompileOptions, GrammarSource } from "../../compiler/index.js";
+import { catalogue, type DiagnosticKind } from "../../syntax/catalogue.js";
+import { checkModel } from "../../grammar/checks/index.js";
+import { detectDialect } from "../../dialects/detect.js";
+import { Diagnostics, type GrammarDiagnostic } from "../../syntax/diagnostics.js";
+import { Library } from "../../grammar/library.js";
+import { optionValue, type GrammarFile, type Unit } from "../../grammar/model.js";
+import { SourceFile } from "../../syntax/source.js";
+import { linkUnits } from "../../grammar/units.js";
+import { parseFile } from "../../dialects/v2/parse.js";
+import { buildLexer } from "../../automaton/build-lexer.js";
+
+export interface Project {
+  /** Each comes after those whose tokens it uses. */
+  readonly units: readonly Unit[];
+  /** The files that these need and that stay as they are: `.tokens` files, and grammars in version 4. */
+  readonly others: readonly GrammarSource[];
+  readonly errors: readonly GrammarDiagnostic[];
+}
+
+/** What Brocket cannot run, and what is wrong only with host code. The conversion drops and lists it. */
+const CONVERTIBLE: readonly DiagnosticKind[] = [
+  "UNSUPPORTED_IN_ANTLR3",
+  "TEXT_EDIT_IN_RECURSION",
+  "UNKNOWN_SIMPLE_ATTRIBUTE",
+  "UNKNOWN_RULE_ATTRIBUTE",
+  "UNKNOWN_ATTRIBUTE_IN_SCOPE",
+  "ISOLATED_RULE_REF",
+  "FILE_AND_GRAMMAR_NAME_DIFFER",
+];
+
+export function openProject(given: readonly GrammarSource[], { resolve, browse }: CompileOptions): Project {
+  const diagnostics = new Diagnostics();
+  for (const source of given.filter((one) => /\.g4?$/i.test(one.name) && detectDialect(one) === 4)) {
+    const start = Math.max(source.text.search(/^\W*(?:(?:lexer|parser|tree)\s+)?grammar\b/m), 0);
+    diagnostics
+      .report("ALREADY_VERSION_4", new SourceFile(source).span(start, start))
+      .hint("every other verb takes it as it is");
+  }
+  if (diagnostics.hasErrors) return { units: [], others: [], errors: diagnostics.list() };
+
+  const others = new Map(given.filter(({ name }) => name.endsWith(".tokens")).map((source) => [source.name, source]));
+  const find: CompileOptions["resolve"] = (fileName, from) => {
+    // A `.g4` beside a `.g` is the result of an earlier run.
+    const isResult = (ending: string): boolean => resolve?.(fileName.slice(0, -1) + ending, from) !== undefined;
+    if (fileName.endsWith(".g4") && ["", "3"].some(isResult)) return undefined;
+    const source = resolve?.(fileName, from);
+    if (source && (fileName.endsWith(".tokens") || (/\.g4?$/.test(fileName) && detectDialect(source) === 4)))
+      others.set(source.name, source);
+    return source;
+  };
+  const library = new Library([...given, ...exporters(given, browse)], find, diagnostics, browse);
+  const units = linkUnits(library, {}, diagnostics).map(({ unit }) => unit);
+  if (!diagnostics.has("SYNTAX_ERROR", "UNTERMINATED_STRING_LITERAL", "NESTING_TOO_DEEP")) {
+    checkModel(units, diagnostics);
+    for (const unit of units) if (unit.kind === "lexer") buildLexer(unit, diagnostics);
+  }
+  const tolerated = CONVERTIBLE.map((kind) => catalogue[kind].code);
+  const errors = diagnostics.list().filter(({ code, severity }) => severity === "error" && !tolerated.includes(code));
+  return { units: units.filter(({ file }) => (file.dialect ?? 4) !== 4), others: [...others.values()], errors };
+}
+
+/** The ANTLR 2 files nearby that export what the given ones import. A `tokenVocab` will have to name their results. */
+function exporters(given: readonly GrammarSource[], browse: CompileOptions["browse"]): GrammarSource[] {
+  const classesIn = (source: GrammarSource): ReturnType<typeof parseFile>["classes"] =>
+    /\.g$/i.test(source.name) && detectDialect(source) === 2
+      ? parseFile(new SourceFile(source), new Diagnostics()).classes
+      : [];
+  const exports = (source: GrammarSource, vocabulary: string): boolean =>
+    classesIn(source).some(({ name, options }) => (optionValue(options, "exportVocab") ?? name.text) === vocabulary);
+  const sources = [...given];
+  for (const source of sources) {
+    for (const { options, base } of classesIn(source)) {
+      const wanted = optionValue(options, "importVocab");
+      if (!wanted || base.text !== "TreeParser" || sources.some((other) => exports(other, wanted))) continue;
+      sources.push(
+        ...(browse?.(source)
+          .filter((other) => exports(other, wanted))
+          .slice(0, 1) ?? []),
+      );
+    }
+  }
+  return sources.slice(given.length);
+}
+
+/** The grammar whose token types an ANTLR 2 class must share: a parser's lexer, or the parser that builds a tree. */
+export function vocabularySource({ linkage, tree }: GrammarFile, units: readonly Unit[]): GrammarFile | undefined {
+  if (!linkage || !tree) return linkage?.lexer;
+  const { types } = linkage;
+  const related = units
+    .map(({ file }) => file)
+    .filter((file) => file.linkage && !file.tree && types.descendsFrom(file.linkage.types));
+  const merit = ({ kind, linkage: other }: GrammarFile): number =>
+    (kind === "parser" ? 1e6 : 0) + other!.types.all.length;
+  return related.sort((a, b) => merit(b) - merit(a)).at(0);
+}
