@@ -14,6 +14,7 @@ import javax.tools.*;
  * parser, rule, tree parser, its rule and the class of nodes, and then the tool's arguments for
  * each grammar, joined by commas.
  * The job's `inputs` become its `results`, one a line in Base64. A grammar that the tool rejects leaves `rejected`.
+ * The argument is the seconds that a job may take. One that takes longer ends the process with status 124.
  */
 public class RunAntlr2 {
   static final PrintStream console = System.err;
@@ -25,7 +26,14 @@ public class RunAntlr2 {
     System.setProperty("ANTLR_DO_NOT_EXIT", "true");
     System.setErr(new PrintStream(complaints));
     BufferedReader jobs = new BufferedReader(new StringReader(new String(System.in.readAllBytes())));
+    Timer clock = new Timer(true);
     for (String line; (line = jobs.readLine()) != null; ) {
+      TimerTask limit = new TimerTask() {
+        public void run() {
+          Runtime.getRuntime().halt(124);
+        }
+      };
+      clock.schedule(limit, 1000 * Long.parseLong(args[0]));
       String[] job = line.split("\t", -1);
       Path folder = Path.of(job[0]);
       StringBuilder results = new StringBuilder();
@@ -39,6 +47,7 @@ public class RunAntlr2 {
         }
       }
       Files.writeString(folder.resolve("results"), results);
+      limit.cancel();
     }
     System.exit(0);
   }

@@ -1,5 +1,5 @@
 /** Runs grammars through ANTLR 2.7.7, and keeps the results in the temporary folder for the next time. */
-import { execFileSync } from "node:child_process";
+import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -33,24 +33,37 @@ export interface Outcome {
   readonly transcripts: string[];
 }
 
-export function runAntlr2(trials: readonly Trial[]): Outcome[] {
+const TIMED_OUT = 124;
+
+/** @param seconds How long one trial may take: ANTLR 2's lexers and parsers can loop for ever. */
+export function runAntlr2(trials: readonly Trial[], seconds: number = 90): Outcome[] {
   const driver = fileURLToPath(new URL("RunAntlr2.java", import.meta.url));
   const driverText = readFileSync(driver);
   const jobs = new Set<string>();
   const folders = trials.map((trial) => {
     const key = createHash("sha256").update(driverText).update(JSON.stringify(trial)).digest("hex").slice(0, 20);
     const folder = join(tmpdir(), "brocket-antlr2", key);
-    if (!existsSync(join(folder, "results"))) jobs.add(prepare(trial, folder));
+    if (!isDone(folder)) jobs.add(prepare(trial, folder));
     return folder;
   });
   if (jobs.size > 0) {
-    execFileSync("java", ["-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1", "-Xmx1g", "-cp", ANTLR2_JAR, driver], {
+    const flags = ["-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1", "-Xmx1g", "-cp", ANTLR2_JAR];
+    const { status, error } = spawnSync("java", [...flags, driver, String(seconds)], {
       input: [...jobs].join("\n"),
       stdio: ["pipe", "ignore", "inherit"],
       cwd: tmpdir(),
     });
+    const at = folders.findIndex((folder) => !isDone(folder));
+    if (at >= 0) {
+      const fault = status === TIMED_OUT ? `took more than ${seconds} s` : `failed (${error?.message ?? status})`;
+      throw new Error(`ANTLR 2 ${fault} on ${trials[at].order.map(({ name }) => name).join(", ")} in ${folders[at]}`);
+    }
   }
   return folders.map(outcomeIn);
+}
+
+function isDone(folder: string): boolean {
+  return existsSync(join(folder, "results"));
 }
 
 function prepare(trial: Trial, folder: string): string {

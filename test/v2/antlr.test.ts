@@ -40,3 +40,14 @@ testWith(
   },
   TIMEOUT,
 );
+
+testWith(
+  "ANTLR 2",
+  "a trial that never ends fails by name",
+  () => {
+    const files = { "endless.g": "class L extends Lexer; A : 'a' { while (LA(1) != 'b') consume(); } ;" };
+    const trial = { files, order: [{ name: "endless.g" }], lexer: "L", inputs: ["a"] };
+    expect(() => runAntlr2([trial], 1)).toThrow("ANTLR 2 took more than 1 s on endless.g");
+  },
+  TIMEOUT,
+);
