@@ -11,7 +11,7 @@
  */
 import { helperRule, sequenceOf } from "../dialects/lowering/lookahead.js";
 import type { Block, Element, ElementSet, Literal, Unit, Vocabulary } from "../grammar/model.js";
-import { NONE } from "../grammar/read-options.js";
+import { NONE } from "../grammar/build.js";
 import type { Span } from "../syntax/source.js";
 import { isSingleNode } from "../grammar/tree-patterns.js";
 import { Marker } from "../runtime/ast/parsing/markers.js";

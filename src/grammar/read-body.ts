@@ -1,9 +1,10 @@
 /** Reads the alternatives of a rule. */
 import { isTokenName } from "../syntax/scanner.js";
 import type { Alternative, Block, Command, Element, Label, Literal, NamedAction, Option, SetMember } from "./model.js";
-import { NONE, readElementOptions, readNamedAction, readOptions } from "./read-options.js";
+import { blockOf, NONE } from "./build.js";
+import { readElementOptions, readNamedAction, readOptions } from "./read-options.js";
 import { readAstOperator, readRewrites } from "./read-rewrite.js";
-import { textOf, type Span } from "../syntax/source.js";
+import { textOf } from "../syntax/source.js";
 import type { TokenReader } from "../syntax/token-reader.js";
 import { patternOf } from "./tree-patterns.js";
 
@@ -17,19 +18,6 @@ export function readBody(input: TokenReader): Block {
   const { start } = input;
   const alternatives = readAlternatives(input, 0);
   return blockOf(input.spanFrom(start), alternatives, false);
-}
-
-/** Gives all blocks the same fields in the same order, which keeps the passes over them fast. */
-export function blockOf(
-  span: Span,
-  alternatives: readonly Alternative[],
-  parenthesized: boolean,
-  quantifier?: Block["quantifier"],
-  greedy = true,
-  options: readonly Option[] = NONE,
-  actions: readonly NamedAction[] = NONE,
-): Block {
-  return { kind: "block", span, options, alternatives, parenthesized, quantifier, greedy, actions };
 }
 
 /** Whether the current name begins a rule, which inside a body means that a `;` is missing. */

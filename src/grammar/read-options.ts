@@ -1,8 +1,7 @@
 /** Reads options and named actions, which grammars, rules and subrules have in common. */
+import { NONE } from "./build.js";
 import type { NamedAction, Option, OptionValue } from "./model.js";
 import type { TokenReader } from "../syntax/token-reader.js";
-
-export const NONE: readonly never[] = [];
 
 /** `options { name = value; … }` */
 export function readOptions(input: TokenReader): Option[] {

@@ -1,7 +1,7 @@
 /** Tree patterns as the readers of every dialect make them, and the modes of a tree grammar. */
 import { buildsAst } from "./ast-model.js";
 import type { Block, Element, Unit } from "./model.js";
-import { NONE } from "./read-options.js";
+import { NONE } from "./build.js";
 import type { Span } from "../syntax/source.js";
 
 /** `^(root children…)`. To repeat it, put it in another block: a pattern has no quantifier of its own. */

@@ -12,8 +12,7 @@ import {
   type Rule,
   type Unit,
 } from "./model.js";
-import { blockOf } from "./read-body.js";
-import { NONE } from "./read-options.js";
+import { blockOf, NONE } from "./build.js";
 import { baseName } from "../syntax/source.js";
 import { readTokensFile, tokenEntries, type TokenEntries } from "./tokens-file.js";
 import { aliasedLiteral, IMPLICIT_TOKEN_PREFIX, lexerVocabulary, parserVocabulary } from "./vocabulary.js";

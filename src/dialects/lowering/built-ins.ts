@@ -1,6 +1,6 @@
 /** Elements that stand for the idioms of older grammars, and need none of the author's code. */
 import type { Action, Intrinsic, Predicate } from "../../grammar/model.js";
-import { NONE } from "../../grammar/read-options.js";
+import { NONE } from "../../grammar/build.js";
 import type { Span } from "../../syntax/source.js";
 
 export function intrinsicAction(span: Span, intrinsic: Intrinsic): Action {

@@ -14,8 +14,7 @@ import {
   type Predicate,
   type Rule,
 } from "../../grammar/model.js";
-import { blockOf } from "../../grammar/read-body.js";
-import { NONE } from "../../grammar/read-options.js";
+import { blockOf, NONE } from "../../grammar/build.js";
 import type { Span } from "../../syntax/source.js";
 import { intrinsicPredicate, isAuthored } from "./built-ins.js";
 

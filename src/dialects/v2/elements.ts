@@ -9,8 +9,7 @@ import {
   type Element,
 } from "../../grammar/model.js";
 import type { Literal, Name, Predicate, Rule } from "../../grammar/model.js";
-import { blockOf } from "../../grammar/read-body.js";
-import { NONE } from "../../grammar/read-options.js";
+import { blockOf, NONE } from "../../grammar/build.js";
 import { isTokenName } from "../../syntax/scanner.js";
 import type { Span } from "../../syntax/source.js";
 import { boundsOf } from "./characters.js";

@@ -9,7 +9,7 @@ import {
   type Rule,
   type Vocabulary,
 } from "../../grammar/model.js";
-import { NONE } from "../../grammar/read-options.js";
+import { NONE } from "../../grammar/build.js";
 import type { Span } from "../../syntax/source.js";
 import { IMPLICIT_TOKEN_PREFIX } from "../../grammar/vocabulary.js";
 import { guardDecisions } from "./decisions.js";

@@ -4,7 +4,7 @@ import { splitList } from "../../grammar/checks/declarations.js";
 import type { Diagnostics } from "../../syntax/diagnostics.js";
 import { lookahead, Lookaheads, type GuardedAlternative } from "../lowering/lookahead.js";
 import type { Block, Code, Element, Literal, Option, Rule, RuleRef, SetMember } from "../../grammar/model.js";
-import { NONE } from "../../grammar/read-options.js";
+import { NONE } from "../../grammar/build.js";
 import { isTokenName } from "../../syntax/scanner.js";
 import { textOf, type Span } from "../../syntax/source.js";
 import { patternOf } from "../../grammar/tree-patterns.js";

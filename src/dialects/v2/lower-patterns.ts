@@ -6,7 +6,7 @@ import { Symbols } from "../../runtime/symbols.js";
 import type { Diagnostics } from "../../syntax/diagnostics.js";
 import { commandAction, intrinsicAction, intrinsicPredicate } from "../lowering/built-ins.js";
 import type { Alternative, Code, Element, IntrinsicArgument, Rule } from "../../grammar/model.js";
-import { NONE } from "../../grammar/read-options.js";
+import { NONE } from "../../grammar/build.js";
 import type { Span } from "../../syntax/source.js";
 import { ANY_CHARACTER, boundsOf } from "./characters.js";
 import { splitOnCharacter } from "./conditions.js";

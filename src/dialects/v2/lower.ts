@@ -3,7 +3,7 @@ import type { NodeClass } from "../../grammar/ast-model.js";
 import type { Diagnostics } from "../../syntax/diagnostics.js";
 import { lowerEmptyRounds } from "../lowering/empty-rounds.js";
 import { optionValue, type Code, type GrammarFile, type NamedAction, type Option } from "../../grammar/model.js";
-import { NONE } from "../../grammar/read-options.js";
+import { NONE } from "../../grammar/build.js";
 import { verbatim } from "./elements.js";
 import type { Grammar } from "./inheritance.js";
 import { lowerLexer } from "./lower-lexer.js";

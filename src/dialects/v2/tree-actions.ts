@@ -2,7 +2,7 @@
 import type { Rewrite, TemplateAtom, TemplatePart, TreeArgument, TreeEdit } from "../../grammar/ast-model.js";
 import { MAX_CONDITION } from "../../grammar/ast-values.js";
 import type { Code } from "../../grammar/model.js";
-import { NONE } from "../../grammar/read-options.js";
+import { NONE } from "../../grammar/build.js";
 import { isTokenName } from "../../syntax/scanner.js";
 import type { Span } from "../../syntax/source.js";
 import { constantOf } from "./predicates.js";

@@ -4,7 +4,7 @@ import { soleCodePoint } from "../../syntax/escapes.js";
 import { lookahead, sequenceOf, type Lookaheads } from "../lowering/lookahead.js";
 import { mapElements } from "../lowering/transform.js";
 import type { Block, Element } from "../../grammar/model.js";
-import { NONE } from "../../grammar/read-options.js";
+import { NONE } from "../../grammar/build.js";
 import { textOf } from "../../syntax/source.js";
 
 export function withoutBackwardsRanges(body: Block, lookaheads: Lookaheads, diagnostics: Diagnostics): Block {

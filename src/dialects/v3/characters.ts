@@ -5,7 +5,7 @@ import type { Diagnostics } from "../../syntax/diagnostics.js";
 import { quoteCodePoint, soleCodePoint } from "../../syntax/escapes.js";
 import { mapElements, mapSequences } from "../lowering/transform.js";
 import type { Block, Element, ElementSet, Literal, Range, Rule, SetMember } from "../../grammar/model.js";
-import { NONE } from "../../grammar/read-options.js";
+import { NONE } from "../../grammar/build.js";
 import { textOf, type Span } from "../../syntax/source.js";
 
 const ALL = IntervalSet.of(0, Symbols.MAX_CODE_POINT);

@@ -7,8 +7,7 @@ import { IntervalSet } from "../../runtime/interval-set.js";
 import { lookahead, sequenceOf, type Lookaheads } from "../lowering/lookahead.js";
 import { mapElements } from "../lowering/transform.js";
 import { optionValue, type Alternative, type Block, type Element } from "../../grammar/model.js";
-import { blockOf } from "../../grammar/read-body.js";
-import { NONE } from "../../grammar/read-options.js";
+import { blockOf, NONE } from "../../grammar/build.js";
 import type { Span } from "../../syntax/source.js";
 import { setOf, type Characters } from "./characters.js";
 

@@ -11,7 +11,7 @@ import {
   type GrammarFile,
   type Rule,
 } from "../../grammar/model.js";
-import { NONE } from "../../grammar/read-options.js";
+import { NONE } from "../../grammar/build.js";
 import { withoutBackwardsRanges } from "./backwards-ranges.js";
 import { Characters, readCodePoints, withoutStrings } from "./characters.js";
 import { preferGuarded } from "./guarded-choice.js";

@@ -4,8 +4,7 @@ import { commandAction, intrinsicPredicate } from "../lowering/built-ins.js";
 import { bare, helperRule, lookahead, sequenceOf, type Lookaheads } from "../lowering/lookahead.js";
 import { mapElements, mapSequences } from "../lowering/transform.js";
 import type { Alternative, Block, Element, Name, Rule } from "../../grammar/model.js";
-import { blockOf } from "../../grammar/read-body.js";
-import { NONE } from "../../grammar/read-options.js";
+import { blockOf, NONE } from "../../grammar/build.js";
 import { setOf, type Characters } from "./characters.js";
 
 /** How many calls `restrict` follows for one alternative. Escapes need a few. */

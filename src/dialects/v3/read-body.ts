@@ -21,8 +21,9 @@ import type {
   Rule,
   SetMember,
 } from "../../grammar/model.js";
-import { atRuleStart, blockOf, MAX_NESTING } from "../../grammar/read-body.js";
-import { NONE, readElementOptions, readNamedAction } from "../../grammar/read-options.js";
+import { blockOf, NONE } from "../../grammar/build.js";
+import { atRuleStart, MAX_NESTING } from "../../grammar/read-body.js";
+import { readElementOptions, readNamedAction } from "../../grammar/read-options.js";
 import { readAstOperator, readRewrites } from "../../grammar/read-rewrite.js";
 import { isTokenName } from "../../syntax/scanner.js";
 import { textOf, type Span } from "../../syntax/source.js";

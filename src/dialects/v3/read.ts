@@ -14,7 +14,8 @@ import type {
   Rule,
 } from "../../grammar/model.js";
 import { atRuleStart } from "../../grammar/read-body.js";
-import { NONE, readElementOptions, readNamedAction } from "../../grammar/read-options.js";
+import { NONE } from "../../grammar/build.js";
+import { readElementOptions, readNamedAction } from "../../grammar/read-options.js";
 import { isTokenName } from "../../syntax/scanner.js";
 import { baseName, textOf, type SourceFile, type Span } from "../../syntax/source.js";
 import { readOptions } from "./options.js";

@@ -10,7 +10,7 @@ import { sequenceOf } from "../lowering/lookahead.js";
 import { mapElements } from "../lowering/transform.js";
 import { forEachElement, optionValue, type Alternative, type Block, type GrammarFile } from "../../grammar/model.js";
 import type { Element, Name } from "../../grammar/model.js";
-import { NONE } from "../../grammar/read-options.js";
+import { NONE } from "../../grammar/build.js";
 import { isSingleNode } from "../../grammar/tree-patterns.js";
 
 export function lowerStrayPatterns(file: GrammarFile, diagnostics: Diagnostics): GrammarFile {

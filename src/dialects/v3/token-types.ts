@@ -13,7 +13,7 @@ import {
   type Name,
   type Rule,
 } from "../../grammar/model.js";
-import { NONE } from "../../grammar/read-options.js";
+import { NONE } from "../../grammar/build.js";
 import type { TokenEntries } from "../../grammar/tokens-file.js";
 import { IMPLICIT_TOKEN_PREFIX } from "../../grammar/vocabulary.js";
 

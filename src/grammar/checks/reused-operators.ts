@@ -1,6 +1,6 @@
 /** Lint: a token that follows an operand inside one operator, and is also an operator of the same rule. */
 import type { Alternative, Block, Element, Rule, RuleRef } from "../model.js";
-import { blockOf } from "../read-body.js";
+import { blockOf } from "../build.js";
 import type { Check, Context } from "./context.js";
 import { operatorsOf } from "./recursion.js";
 import { Samples } from "./samples.js";

@@ -1,7 +1,7 @@
 /** Recovers what the author wrote where a reader has lowered it to something else. */
 import { Diagnostics } from "../../syntax/diagnostics.js";
 import type { Block, Element, GrammarFile, Option, Rule, Unit } from "../../grammar/model.js";
-import { NONE } from "../../grammar/read-options.js";
+import { NONE } from "../../grammar/build.js";
 import type { SourceFile, Span } from "../../syntax/source.js";
 import { ignoringCase, setOf, vocabularyOf } from "../../dialects/v2/characters.js";
 import { alternativeOf, charactersOf, hostCodeOf, literalOf, ruleOf, subruleOf } from "../../dialects/v2/elements.js";

@@ -1,6 +1,6 @@
 /** Ports a lexer's actions and predicates. Idioms become effects, which `commands.ts` turns into commands. */
 import type { Action, Code } from "../../../grammar/model.js";
-import { NONE } from "../../../grammar/read-options.js";
+import { NONE } from "../../../grammar/build.js";
 import { textOf } from "../../../syntax/source.js";
 import { readCondition, readLexerAction } from "../../../dialects/v2/lexer-idioms.js";
 import { lowerIdioms } from "../../../dialects/v3/idioms.js";
