@@ -3,8 +3,8 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { root } from "./build/common.js";
-import { launchChromium, settled, startPlayground } from "./playground/drive.js";
-import { PLAYGROUND_COMMAND, playgroundArguments, readTutorial, saveFile } from "./playground/tutorial.js";
+import { launchChromium, settled, startPlayground } from "../test/support/playground.js";
+import { PLAYGROUND_COMMAND, playgroundArguments, readTutorial, saveFile } from "../test/playground/tutorial.js";
 
 const cli = process.argv[2] ?? join(root, "dist", "cli.js");
 

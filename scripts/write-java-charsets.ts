@@ -2,7 +2,7 @@
 // Usage: npx tsx scripts/write-java-charsets.ts, with a JDK installed.
 import { writeFileSync } from "node:fs";
 import { standardName } from "../src/runtime/streams/encodings/names.js";
-import { type JavaCharset, javaCharsets } from "../conformance/antlr/charsets.js";
+import { type JavaCharset, javaCharsets } from "../conformance/drivers/java/charsets.js";
 
 /** In the form that `codePage` takes, as a string literal in which only letters and ASCII's signs are not escaped. */
 function tableOf({ codes }: JavaCharset): string {

@@ -5,9 +5,9 @@
 import { execFileSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import { antlrJar } from "../conformance/antlr/run-tool.js";
+import { antlrJar } from "../conformance/drivers/antlr4/run-tool.js";
 
-const lister = fileURLToPath(new URL("../conformance/antlr/ListProperties.java", import.meta.url));
+const lister = fileURLToPath(new URL("../conformance/drivers/antlr4/ListProperties.java", import.meta.url));
 const listing = execFileSync("java", ["-cp", antlrJar(), lister], { encoding: "utf8", maxBuffer: 1 << 26 });
 
 /** Base 26, with the last digit in lower case and the others in upper case. */

@@ -1,6 +1,6 @@
 import { mkdirSync, rmSync } from "node:fs";
 import { basename, join } from "node:path";
-import { python } from "../../conformance/python/environment.js";
+import { python } from "../../conformance/drivers/python/environment.js";
 import { buildFolder, cached, root } from "../cache.js";
 import {
   antlrJar,

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { runAntlr3 } from "../../conformance/antlr/antlr3.js";
+import { runAntlr3 } from "../../conformance/drivers/antlr3/run-antlr3.js";
 import { testWith } from "../support/toolchains.js";
 import { antlr3GrammarOf, CASES, grammarOf } from "./cases.js";
 import { generated, interpreted } from "./support.js";

@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { expect } from "vitest";
-import { differences } from "../../conformance/antlr/compare.js";
-import { jobOf, sourceOf } from "../../conformance/antlr/jobs.js";
-import { runTool } from "../../conformance/antlr/run-tool.js";
+import { differences } from "../../conformance/drivers/antlr4/compare.js";
+import { jobOf, sourceOf } from "../../conformance/drivers/antlr4/jobs.js";
+import { runTool } from "../../conformance/drivers/antlr4/run-tool.js";
 import { testWith } from "../support/toolchains.js";
 
 const cases = readFileSync(new URL("corners.txt", import.meta.url), "utf8")

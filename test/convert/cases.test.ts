@@ -1,8 +1,8 @@
 // The grammars that cover ANTLR 2's and 3's features, converted and compared with their originals.
 import { describe, expect, test } from "vitest";
-import { runTool } from "../../conformance/antlr/run-tool.js";
-import { differingStage, faultsOf, lostComments, plainJob } from "../../conformance/convert/checks.js";
-import { resultOf } from "../../conformance/convert/results.js";
+import { runTool } from "../../conformance/drivers/antlr4/run-tool.js";
+import { differingStage, faultsOf, lostComments, plainJob } from "../../conformance/suites/convert-corpus/checks.js";
+import { resultOf } from "../../conformance/suites/convert-corpus/results.js";
 import { convert } from "../../src/tools/convert/index.js";
 import { compileGrammar } from "../../src/library/index.js";
 import { testWith } from "../support/toolchains.js";

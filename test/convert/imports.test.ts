@@ -1,7 +1,7 @@
 // ANTLR 4.13 rejects `@init` in two rules of a grammar that imports another.
 import { expect, test } from "vitest";
-import { runTool } from "../../conformance/antlr/run-tool.js";
-import { lostComments, plainJob } from "../../conformance/convert/checks.js";
+import { runTool } from "../../conformance/drivers/antlr4/run-tool.js";
+import { lostComments, plainJob } from "../../conformance/suites/convert-corpus/checks.js";
 import { convert } from "../../src/tools/convert/index.js";
 import { compileGrammar } from "../../src/library/index.js";
 import { testWith } from "../support/toolchains.js";

@@ -1,5 +1,10 @@
 // The cases whose conversions are known to differ from them: by title, the exception and the numbers of the inputs.
-import { EDITED_TEXT, FILTER_RULE, LONGEST_MATCH, NO_PREDICATE } from "../../conformance/convert/known.js";
+import {
+  EDITED_TEXT,
+  FILTER_RULE,
+  LONGEST_MATCH,
+  NO_PREDICATE,
+} from "../../conformance/suites/convert-corpus/known.js";
 
 const OTHER_AST = { ...NO_PREDICATE, stage: "ast" };
 const WIDER = { stage: "tokens", reason: "ANTLR 4 has no character vocabulary", listed: /outside the vocabulary/ };

@@ -1,8 +1,8 @@
 // The comparison of an old lexer with its port, checked against the interpreter.
 import { expect, test } from "vitest";
-import { Random } from "../../conformance/antlr/random.js";
-import { randomLexer } from "../../conformance/antlr2/random-lexer.js";
-import { resultOf } from "../../conformance/convert/results.js";
+import { Random } from "../../conformance/random/random.js";
+import { randomLexer } from "../../conformance/random/antlr2-lexer.js";
+import { resultOf } from "../../conformance/suites/convert-corpus/results.js";
 import { convert } from "../../src/tools/convert/index.js";
 import { decodeLiteral } from "../../src/syntax/escapes.js";
 import { compileGrammar } from "../../src/library/index.js";

@@ -1,5 +1,5 @@
 import { expect } from "vitest";
-import { resultOf } from "../../conformance/convert/results.js";
+import { resultOf } from "../../conformance/suites/convert-corpus/results.js";
 import { convert } from "../../src/tools/convert/index.js";
 import { compileGrammar } from "../../src/library/index.js";
 

@@ -1,7 +1,7 @@
 // Random ANTLR 2 rules with operators and actions, whose rewrites must build what they built.
 import { expect, test } from "vitest";
-import { Random } from "../../conformance/antlr/random.js";
-import { resultOf } from "../../conformance/convert/results.js";
+import { Random } from "../../conformance/random/random.js";
+import { resultOf } from "../../conformance/suites/convert-corpus/results.js";
 import { convert } from "../../src/tools/convert/index.js";
 import { compileGrammar } from "../../src/library/index.js";
 

@@ -3,7 +3,7 @@ import { mkdtempSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect } from "vitest";
-import { launchChromium } from "../../scripts/playground/drive.js";
+import { launchChromium } from "../support/playground.js";
 import { INSTALL_TIMEOUT, installedPackage } from "../support/installed.js";
 import { testWith } from "../support/toolchains.js";
 

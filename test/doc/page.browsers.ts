@@ -1,7 +1,7 @@
 // What a reader sees of a reference, in Chromium. `navigation.browsers.ts` has links, Back and reload.
 import type { Browser, Page } from "playwright-core";
 import { afterAll, expect, onTestFinished } from "vitest";
-import { launchChromium } from "../../scripts/playground/drive.js";
+import { launchChromium } from "../support/playground.js";
 import { testWith } from "../support/toolchains.js";
 import { LARGE, siteOf, times } from "./site.js";
 

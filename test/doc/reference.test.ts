@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { linkFaults } from "../../conformance/doc/links.js";
+import { linkFaults } from "../../conformance/suites/doc-corpus/links.js";
 import { Sets } from "../../src/tools/doc/sets.js";
 import { elements, entryOf, linksOf, pageOf, rowsOf, rulesOf, textOf } from "./support.js";
 

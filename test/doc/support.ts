@@ -1,5 +1,5 @@
 import { expect } from "vitest";
-import { linkFaults } from "../../conformance/doc/links.js";
+import { linkFaults } from "../../conformance/suites/doc-corpus/links.js";
 import { compile } from "../../src/compiler/index.js";
 import { renderChoice } from "../../src/tools/doc/choices.js";
 import { renderReference } from "../../src/tools/doc/index.js";

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { runParsers } from "../../conformance/antlr/run-parsers.js";
-import { compareTrial, transcribe } from "../../conformance/antlr/transcript.js";
-import { lexerTrial, parserTrial } from "../../conformance/antlr/trials.js";
+import { runParsers } from "../../conformance/drivers/antlr4/run-parsers.js";
+import { compareTrial, transcribe } from "../../conformance/drivers/antlr4/transcript.js";
+import { lexerTrial, parserTrial } from "../../conformance/drivers/antlr4/trials.js";
 import { testWith } from "../support/toolchains.js";
 import { grammarOf } from "./support.js";
 

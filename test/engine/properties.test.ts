@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { CHARACTERS, randomLexer } from "../../conformance/antlr/random-lexer.js";
-import { randomParser, randomSentence } from "../../conformance/antlr/random-parser.js";
-import { Random } from "../../conformance/antlr/random.js";
-import { transcribe } from "../../conformance/antlr/transcript.js";
+import { CHARACTERS, randomLexer } from "../../conformance/random/lexer.js";
+import { randomParser, randomSentence } from "../../conformance/random/parser.js";
+import { Random } from "../../conformance/random/random.js";
+import { transcribe } from "../../conformance/drivers/antlr4/transcript.js";
 import { compileGrammar } from "../../src/library/index.js";
 import { viablePrefixes } from "./earley.js";
 

@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import { delimiter } from "node:path";
 import fc from "fast-check";
 import { expect, test, vi } from "vitest";
-import { antlrJar } from "../../conformance/antlr/run-tool.js";
+import { antlrJar } from "../../conformance/drivers/antlr4/run-tool.js";
 import { compileGrammar } from "../../src/library/index.js";
 import { DefaultErrorStrategy } from "../../src/runtime/index.js";
 import { open } from "../runtime/support.js";

@@ -6,7 +6,7 @@ import { describe, expect, test, vi } from "vitest";
 import { parse as parseYaml } from "yaml";
 import { readApi } from "../../examples/rest/api.js";
 import { FORMATS, render } from "../../examples/rest/render.js";
-import { validators } from "../../conformance/rest-spec/validators.js";
+import { validators } from "../../conformance/suites/rest-spec/validators.js";
 import { folderWith, root } from "../support/folders.js";
 import { exampleProject, expectReadmeToHold, shell } from "./project.js";
 

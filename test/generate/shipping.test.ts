@@ -4,7 +4,7 @@ import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { buildSync } from "esbuild";
 import { beforeAll, describe, expect, test } from "vitest";
-import { launchChromium } from "../../scripts/playground/drive.js";
+import { launchChromium } from "../support/playground.js";
 import { projectWith } from "../support/cli.js";
 import { root } from "../support/folders.js";
 import { INSTALL_TIMEOUT as SLOW, installedPackage } from "../support/installed.js";

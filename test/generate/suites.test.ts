@@ -3,18 +3,18 @@ import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
-import { withoutCacheDumps } from "../../conformance/descriptors/descriptor.js";
+import { withoutCacheDumps } from "../../conformance/suites/descriptors/descriptor.js";
 import { folderWith, root } from "../support/folders.js";
 
 function script(name, ...args) {
   const options = { cwd: root, encoding: "utf8" } as const;
-  const { status, stdout } = spawnSync(
+  const { status, stdout, stderr } = spawnSync(
     process.execPath,
-    ["--import", "tsx", `conformance/${name}.ts`, ...args],
+    ["--import", "tsx", "conformance/main.ts", name, ...args],
     options,
   );
   const failed = [...stdout.matchAll(/^FAIL (.*)/gm)].map(([, name]) => name).sort();
-  return { status, failed, summary: stdout.trimEnd().split("\n").at(-1) };
+  return { status, failed, stderr, summary: stdout.trimEnd().split("\n").at(-1) };
 }
 
 test("descriptors", () => {
@@ -40,6 +40,7 @@ test("descriptors", () => {
   expect(script("descriptors", "--target", "TypeScript", file)).toEqual({
     status: 1,
     failed: Object.keys(faults),
+    stderr: "",
     summary: "1 passed, 6 failed",
   });
 });
@@ -63,6 +64,14 @@ test("generated-corpus", () => {
   expect(script("generated-corpus", folderWith(Object.fromEntries(files)))).toEqual({
     status: 1,
     failed: Object.keys(faults),
+    stderr: "",
     summary: "1 passed, 3 failed",
   });
+});
+
+test.each([
+  [["no-such-suite"], /no suite 'no-such-suite'[^]*The suites: .*descriptors/],
+  [["v3-corpus", "no/such/folder"], /no test data at no.such.folder/],
+])("%j is refused", ([name, ...args], message) => {
+  expect(script(name, ...args)).toMatchObject({ status: 2, stderr: expect.stringMatching(message) });
 });

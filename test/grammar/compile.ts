@@ -1,5 +1,5 @@
 import { expect } from "vitest";
-import { sourceOf } from "../../conformance/antlr/jobs.js";
+import { sourceOf } from "../../conformance/drivers/antlr4/jobs.js";
 import { compile, type CompileOptions } from "../../src/compiler/index.js";
 
 /** Compiles grammar texts, each in a file named after its grammar, and expects no error. */

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { sourceOf } from "../../conformance/antlr/jobs.js";
+import { sourceOf } from "../../conformance/drivers/antlr4/jobs.js";
 import { compile } from "../../src/compiler/index.js";
 import { ATN } from "../../src/runtime/tables/atn.js";
 

@@ -3,7 +3,7 @@ import { mkdirSync, mkdtempSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import type { Browser, Page } from "playwright-core";
 import { afterAll, expect, onTestFinished } from "vitest";
-import { launchChromium, settled, startPlayground } from "../../scripts/playground/drive.js";
+import { launchChromium, settled, startPlayground } from "../support/playground.js";
 import { INSTALL_TIMEOUT, installedPackage } from "../support/installed.js";
 import { testWith } from "../support/toolchains.js";
 

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { request, type RequestOptions } from "node:http";
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { type RunningPlayground, startPlayground } from "../../scripts/playground/drive.js";
+import { type RunningPlayground, startPlayground } from "../support/playground.js";
 import { readWithDependencies } from "../../src/cli/playground/given.js";
 import { brocket, executable, projectWith } from "../support/cli.js";
 import { folderWith } from "../support/folders.js";

@@ -1,7 +1,7 @@
 // The keys, the selection, and what stays in view.
 import type { Page } from "playwright-core";
 import { describe, expect } from "vitest";
-import { settled } from "../../scripts/playground/drive.js";
+import { settled } from "../support/playground.js";
 import { editor, eventually, open, pageTest, press, rows, selectedRow, showTab, SUM } from "./browser.js";
 import { textOf, write } from "./browser.js";
 

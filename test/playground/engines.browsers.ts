@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { Key, type WebDriver } from "selenium-webdriver";
 import { expect, onTestFinished } from "vitest";
-import { startPlayground } from "../../scripts/playground/drive.js";
+import { startPlayground } from "../support/playground.js";
 import { eventually, find, pressControl, readClipboard, testInBrowsers } from "../support/browsers.js";
 import { brocket, executable } from "../support/cli.js";
 import { folderWith } from "../support/folders.js";

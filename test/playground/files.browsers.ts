@@ -3,7 +3,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Page } from "playwright-core";
 import { describe, expect } from "vitest";
-import { settled } from "../../scripts/playground/drive.js";
+import { settled } from "../support/playground.js";
 import { editor, eventually, fileTabs, open, pageTest, press, reload, rows, serve, showTab } from "./browser.js";
 import { copyLink, status, SUM, textOf, visit, write } from "./browser.js";
 

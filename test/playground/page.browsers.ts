@@ -3,7 +3,7 @@ import { renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { describe, expect } from "vitest";
-import { settled } from "../../scripts/playground/drive.js";
+import { settled } from "../support/playground.js";
 import { installedPackage } from "../support/installed.js";
 import { editor, pageTest, rows, selectedPlace, selectedRow, serve, showTab, status } from "./browser.js";
 import { copyLink, open, press, SUM, visit, workFolder, write } from "./browser.js";

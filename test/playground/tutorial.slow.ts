@@ -2,8 +2,8 @@ import { spawnSync } from "node:child_process";
 import { copyFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { startPlayground } from "../../scripts/playground/drive.js";
-import { PLAYGROUND_COMMAND, playgroundArguments, readTutorial, saveFile } from "../../scripts/playground/tutorial.js";
+import { startPlayground } from "../support/playground.js";
+import { PLAYGROUND_COMMAND, playgroundArguments, readTutorial, saveFile } from "./tutorial.js";
 import { folderWith } from "../support/folders.js";
 import { INSTALL_TIMEOUT, installedPackage } from "../support/installed.js";
 

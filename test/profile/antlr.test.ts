@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { expect } from "vitest";
-import { antlrJar } from "../../conformance/antlr/run-tool.js";
+import { antlrJar } from "../../conformance/drivers/antlr4/run-tool.js";
 import { compileGrammar } from "../../src/library/index.js";
 import { brocket } from "../support/cli.js";
 import { folderWith, root } from "../support/folders.js";

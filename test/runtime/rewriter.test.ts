@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { antlrJar } from "../../conformance/antlr/run-tool.js";
+import { antlrJar } from "../../conformance/drivers/antlr4/run-tool.js";
 import { CommonToken, Interval, TokenStreamRewriter } from "../../src/runtime/index.js";
 import { root } from "../support/folders.js";
 import { testWith } from "../support/toolchains.js";
@@ -82,7 +82,7 @@ test("replacing a token never reorders the text around it", () => {
 testWith("JDK", "random programs give the text of ANTLR's Java runtime", () => {
   const intervals = fc.oneof(fc.constant([0, 9]), fc.tuple(fc.nat(7), fc.nat(9)));
   const trials = fc.sample(fc.tuple(intervals, scripts), { seed: 1, numRuns: 3000 });
-  const driver = join(root, "conformance/antlr/RunRewriter.java");
+  const driver = join(root, "conformance/drivers/antlr4/RunRewriter.java");
   const input = trials.map((trial) => trial.flat().join(" ")).join("\n");
   const texts = execFileSync("java", ["-cp", antlrJar(), driver, "a;(b);c"], { input, encoding: "utf8" }).split(
     /\r?\n/,

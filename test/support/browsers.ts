@@ -5,7 +5,7 @@ import { Builder, By, Key, type WebDriver } from "selenium-webdriver";
 import { findFreePort } from "selenium-webdriver/net/portprober.js";
 import { DriverService } from "selenium-webdriver/remote/index.js";
 import { afterAll, expect, onTestFinished } from "vitest";
-import { onPath } from "../../conformance/on-path.js";
+import { onPath } from "./on-path.js";
 import { testWith } from "./toolchains.js";
 
 const ENGINES = {

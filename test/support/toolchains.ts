@@ -1,6 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { test } from "vitest";
-import { hasPython } from "../../conformance/python/environment.js";
+import { hasPython } from "../../conformance/drivers/python/environment.js";
 
 /** For each toolchain, a command that succeeds if it is installed, or a function that tells. */
 const PROBES = {

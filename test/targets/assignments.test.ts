@@ -1,6 +1,6 @@
 // Code that assigns to a `$` reference, in each target.
 import { expect, test } from "vitest";
-import { runJava } from "../../conformance/java/run.js";
+import { runJava } from "../../conformance/drivers/java/run.js";
 import { compile } from "../../src/compiler/index.js";
 import { CommonTree, CommonTreeNodeStream } from "../../src/runtime/index.js";
 import { generate } from "../../src/targets/index.js";

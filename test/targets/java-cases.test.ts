@@ -1,10 +1,10 @@
 // The cases that were recorded from ANTLR 2 and 3, as generated Java. They all share one compilation and one JVM.
 import { readFileSync } from "node:fs";
 import { expect } from "vitest";
-import { describeToken } from "../../conformance/antlr2/transcript.js";
-import { runJava } from "../../conformance/java/run.js";
-import { type Job, type Node, programOf, type Run, runsOf } from "../../conformance/java/stages.js";
-import { outcomeOfAntlr3 } from "../../conformance/v3/outcomes.js";
+import { describeToken } from "../../conformance/drivers/antlr2/transcript.js";
+import { runJava } from "../../conformance/drivers/java/run.js";
+import { type Job, type Node, programOf, type Run, runsOf } from "../../conformance/drivers/java/stages.js";
+import { outcomeOfAntlr3 } from "../../conformance/drivers/antlr3/outcomes.js";
 import { compileGrammar } from "../../src/library/index.js";
 import * as asts from "../ast/cases.js";
 import { testWith } from "../support/toolchains.js";

@@ -1,6 +1,6 @@
 // What Java code sees of ASTs, tree parsers and ANTLR 2 and 3 grammars: in actions, and around the generated classes.
 import { describe, expect, test } from "vitest";
-import { type Answer, runJava } from "../../conformance/java/run.js";
+import { type Answer, runJava } from "../../conformance/drivers/java/run.js";
 import { compile } from "../../src/compiler/index.js";
 import { generate } from "../../src/targets/index.js";
 import { testWith } from "../support/toolchains.js";

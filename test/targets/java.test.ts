@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { compareApis } from "../../conformance/java/api.js";
-import { type Answer, runJava } from "../../conformance/java/run.js";
+import { compareApis } from "../../conformance/drivers/java/api.js";
+import { type Answer, runJava } from "../../conformance/drivers/java/run.js";
 import { folderWith } from "../support/folders.js";
 import { testWith } from "../support/toolchains.js";
 import * as grammars from "./java-grammars.js";

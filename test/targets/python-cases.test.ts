@@ -1,9 +1,9 @@
 // The cases that hold what ANTLR 2 and 3 give, in generated Python. Each suite is one process.
 import { readFileSync } from "node:fs";
 import { expect } from "vitest";
-import { describeToken } from "../../conformance/antlr2/transcript.js";
-import { generateFiles } from "../../conformance/generated/suite.js";
-import { runJobs } from "../../conformance/python/jobs.js";
+import { describeToken } from "../../conformance/drivers/antlr2/transcript.js";
+import { generateFiles } from "../../conformance/support/suite.js";
+import { runJobs } from "../../conformance/drivers/python/jobs.js";
 import { compileGrammar } from "../../src/library/index.js";
 import * as ast from "../ast/cases.js";
 import * as trees from "../trees/support.js";

@@ -1,6 +1,6 @@
 import { expect } from "vitest";
-import { compareApis } from "../../conformance/python/api.js";
-import { generateWithAntlr } from "../../conformance/python/jobs.js";
+import { compareApis } from "../../conformance/drivers/python/api.js";
+import { generateWithAntlr } from "../../conformance/drivers/python/jobs.js";
 import { testWith } from "../support/toolchains.js";
 import { SHAPES } from "./grammars.js";
 import { pythonOf, run, testPython } from "./python-support.js";

@@ -1,6 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { expect } from "vitest";
-import { python } from "../../conformance/python/environment.js";
+import { python } from "../../conformance/drivers/python/environment.js";
 import { folderWith, type Files } from "../support/folders.js";
 import { testWith } from "../support/toolchains.js";
 import { filesOf } from "./support.js";

@@ -1,6 +1,6 @@
 // What `python-cases.test.ts` cannot show: Python's own code, API and modules, and what the older tools lack.
 import { expect, test } from "vitest";
-import { generateFiles } from "../../conformance/generated/suite.js";
+import { generateFiles } from "../../conformance/support/suite.js";
 import * as intrinsics from "../../src/runtime/intrinsics/index.js";
 import * as reserved from "../../src/targets/python/reserved.js";
 import { SUPPORT_MODULES } from "../../src/targets/python/support.js";

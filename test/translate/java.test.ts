@@ -1,9 +1,9 @@
 // Random groups, rendered by Brocket and by the StringTemplate 4 in ANTLR's jar.
 import { join } from "node:path";
 import { expect } from "vitest";
-import { Random } from "../../conformance/antlr/random.js";
-import { ATTRIBUTES, randomGroup } from "../../conformance/templates/random-group.js";
-import { runTemplates } from "../../conformance/templates/run-templates.js";
+import { Random } from "../../conformance/random/random.js";
+import { ATTRIBUTES, randomGroup } from "../../conformance/random/template-group.js";
+import { runTemplates } from "../../conformance/drivers/stringtemplate/run-templates.js";
 import { compileTemplates, TemplateError } from "../../src/tools/translate/index.js";
 import { folderWith } from "../support/folders.js";
 import { testWith } from "../support/toolchains.js";

@@ -1,7 +1,7 @@
 // expected.json holds what ANTLR 3 gives for cases.txt. `vitest run test/trees -u` writes it again.
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { runAntlr3 } from "../../conformance/antlr/antlr3.js";
+import { runAntlr3 } from "../../conformance/drivers/antlr3/run-antlr3.js";
 import { astOf } from "../../src/runtime/index.js";
 import { testWith } from "../support/toolchains.js";
 import { cases, generated, interpret, outcome, parserGrammar, walkerGrammar } from "./support.js";

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { buildSync } from "esbuild";
 import { expect, test } from "vitest";
-import { typecheck } from "../../conformance/generated/typecheck.js";
+import { typecheck } from "../../conformance/drivers/typescript/typecheck.js";
 import { brocket, jsonLines } from "../support/cli.js";
 import { folderWith, root } from "../support/folders.js";
 import { filesOf } from "../targets/support.js";

@@ -1,8 +1,8 @@
 import { expect } from "vitest";
-import { Random } from "../../conformance/antlr/random.js";
-import { randomLexer } from "../../conformance/antlr2/random-lexer.js";
-import { runAntlr2 } from "../../conformance/antlr2/run-antlr2.js";
-import { transcriptOf } from "../../conformance/antlr2/transcript.js";
+import { Random } from "../../conformance/random/random.js";
+import { randomLexer } from "../../conformance/random/antlr2-lexer.js";
+import { runAntlr2 } from "../../conformance/drivers/antlr2/run-antlr2.js";
+import { transcriptOf } from "../../conformance/drivers/antlr2/transcript.js";
 import { compileGrammar } from "../../src/library/index.js";
 import { testWith } from "../support/toolchains.js";
 import { cases } from "./cases.js";

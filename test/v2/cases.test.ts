@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { describeToken, describeTree, transcriptOf } from "../../conformance/antlr2/transcript.js";
+import { describeToken, describeTree, transcriptOf } from "../../conformance/drivers/antlr2/transcript.js";
 import { compile } from "../../src/compiler/index.js";
 import { Grammar } from "../../src/library/grammar.js";
 import * as runtime from "../../src/runtime/index.js";

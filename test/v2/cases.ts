@@ -2,7 +2,7 @@
  * ANTLR 2 grammars with inputs, for every engine and target to run. None needs host code. What ANTLR 2.7.7 makes of them
  * is in `recorded.json`; `npx vitest run test/v2/antlr.test.ts -u` records it again.
  */
-import type { Trial } from "../../conformance/antlr2/run-antlr2.js";
+import type { Trial } from "../../conformance/drivers/antlr2/run-antlr2.js";
 
 const { raw } = String;
 

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { Random } from "../../conformance/antlr/random.js";
+import { Random } from "../../conformance/random/random.js";
 import { compile } from "../../src/compiler/index.js";
 import { catalogue } from "../../src/syntax/catalogue.js";
 import { textOf } from "../../src/syntax/source.js";

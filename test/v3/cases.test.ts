@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { runAntlr3 } from "../../conformance/antlr/antlr3.js";
-import { generateFiles } from "../../conformance/generated/suite.js";
-import { interpreterOf, outcomeOf, outcomeOfAntlr3 } from "../../conformance/v3/outcomes.js";
+import { runAntlr3 } from "../../conformance/drivers/antlr3/run-antlr3.js";
+import { generateFiles } from "../../conformance/support/suite.js";
+import { interpreterOf, outcomeOf, outcomeOfAntlr3 } from "../../conformance/drivers/antlr3/outcomes.js";
 import { compileGrammar } from "../../src/library/index.js";
 import { testWith } from "../support/toolchains.js";
 import { load } from "../targets/support.js";

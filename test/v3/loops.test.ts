@@ -1,7 +1,7 @@
 // Loops whose rounds can match nothing, which ANTLR 3 accepts where a predicate or an option decides them.
 import { expect, test } from "vitest";
-import { generateFiles } from "../../conformance/generated/suite.js";
-import { interpreterOf, outcomeOf } from "../../conformance/v3/outcomes.js";
+import { generateFiles } from "../../conformance/support/suite.js";
+import { interpreterOf, outcomeOf } from "../../conformance/drivers/antlr3/outcomes.js";
 import { convert } from "../../src/tools/convert/index.js";
 import { compileGrammar } from "../../src/library/index.js";
 import { load } from "../targets/support.js";

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { Random } from "../../conformance/antlr/random.js";
-import { typecheck } from "../../conformance/generated/typecheck.js";
+import { Random } from "../../conformance/random/random.js";
+import { typecheck } from "../../conformance/drivers/typescript/typecheck.js";
 import { compile } from "../../src/compiler/index.js";
 import { detectDialect } from "../../src/dialects/detect.js";
 import { checkGrammar, compileGrammar } from "../../src/library/index.js";
