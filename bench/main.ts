@@ -40,7 +40,7 @@ const program: Command = new Command("npm run bench --")
   .option("--runs <count>", "fresh processes for each figure; fewer for a slow parser", toCount, 1)
   .option("--seconds <count>", "the time for warm passes; a slow parser gets up to six times as much", toCount, 5)
   .option("--json <file>", "where to write the results", join(buildFolder, "results.json"))
-  .option("--publish", "put the tables and the chart into docs/performance.md")
+  .option("--publish", "put the tables and the chart into docs/reference/performance.md")
   .parse();
 const options = program.opts<Options>();
 const budget: Budget = { minPasses: 10, maxPasses: 1000, seconds: options.seconds, maxSeconds: 6 * options.seconds };

@@ -4,9 +4,9 @@ import { format, resolveConfig } from "prettier";
 import { root } from "./cache.js";
 import type { Findings } from "./suite.js";
 
-const PAGE = join(root, "docs", "performance.md");
+const PAGE = join(root, "docs", "reference", "performance.md");
 
-/** Puts each section between its `<!-- bench:NAME -->` and `<!-- /bench -->` in the manual, and its charts beside it. */
+/** Puts each section between its `<!-- bench:NAME -->` and `<!-- /bench -->` in the manual, and its charts among the pictures. */
 export async function publish(findings: ReadonlyMap<string, Findings>, setting: string): Promise<void> {
   const sections = new Map(findings);
   // Only that suite runs all the contenders that the setting lists.
@@ -16,7 +16,7 @@ export async function publish(findings: ReadonlyMap<string, Findings>, setting: 
     const place = new RegExp(`(<!-- bench:${name} -->)[^]*?(<!-- /bench -->)`);
     if (!place.test(page)) throw new Error(`${PAGE} has no place for '${name}'`);
     page = page.replace(place, (_, open: string, close: string) => `${open}\n\n${markdown}\n\n${close}`);
-    for (const [file, svg] of Object.entries(charts)) writeFileSync(join(root, "docs", file), `${svg}\n`);
+    for (const [file, svg] of Object.entries(charts)) writeFileSync(join(root, "docs", "pictures", file), `${svg}\n`);
   }
   writeFileSync(PAGE, await format(page, { ...(await resolveConfig(PAGE)), filepath: PAGE }));
 }

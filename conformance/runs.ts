@@ -1,4 +1,4 @@
-// What CI runs. docs/testing.md says what each suite checks.
+// What CI runs. docs/contributing/testing.md says what each suite checks.
 import { shared } from "./support/suite.js";
 
 /** A folder of `suites/`, and the arguments for its `main.ts`. An absolute path is test data, which must exist. */

@@ -1,4 +1,4 @@
-// Retakes docs/playground.png, with the files that the tutorial has by then: `npm run build && npm run tutorial-picture`.
+// Retakes docs/pictures/playground.png, with the files that the tutorial has by then: `npm run build && npm run tutorial-picture`.
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -15,7 +15,7 @@ async function photograph(args: readonly string[], folder: string): Promise<void
     await page.goto(server.url);
     await settled(page);
     await page.getByRole("treeitem", { name: "ingredient" }).first().click();
-    await page.screenshot({ path: join(root, "docs", "playground.png") });
+    await page.screenshot({ path: join(root, "docs", "pictures", "playground.png") });
   } finally {
     server.stop();
     await browser.close();

@@ -64,7 +64,7 @@ export function refuse(message: string): never {
 
 /** The full path of the test data that an argument names. Ends the run if there is none. */
 export function dataAt(path: string | undefined): string {
-  if (path === undefined) refuse("this suite needs the path of its test data; see docs/testing.md");
-  if (!existsSync(fromCaller(path))) refuse(`there is no test data at ${path}; see docs/testing.md`);
+  if (path === undefined) refuse("this suite needs the path of its test data; see docs/contributing/testing.md");
+  if (!existsSync(fromCaller(path))) refuse(`there is no test data at ${path}; see docs/contributing/testing.md`);
   return fromCaller(path);
 }

@@ -1,6 +1,6 @@
 /**
  * Every problem that Brocket can find in a grammar. Codes below 1000 have ANTLR 4.13's number, severity and wording,
- * because build scripts and editors match on them; Brocket's own start at 1000. `docs/errors.md` gives the fix for each.
+ * because build scripts and editors match on them; Brocket's own start at 1000. `docs/reference/errors.md` gives the fix for each.
  */
 
 export type Severity = "error" | "warning";

@@ -5,7 +5,7 @@ import { compileGrammar } from "../../src/library/index.js";
 import { root } from "../support/folders.js";
 
 const AsyncFunction = (async () => {}).constructor;
-const manual = readFileSync(join(root, "docs/asts.md"), "utf8").replaceAll("\r\n", "\n");
+const manual = readFileSync(join(root, "docs/reference/asts.md"), "utf8").replaceAll("\r\n", "\n");
 const example = (language) => new RegExp(`^\`\`\`${language}\\n(.*?)^\`\`\``, "ms").exec(manual)[1];
 
 test("the manual's examples give the trees that it shows", async () => {

@@ -49,8 +49,8 @@ test("no two kinds of diagnostic have one code", () => {
   expect(all.filter((code, index) => all.indexOf(code) !== index)).toEqual([]);
 });
 
-describe("docs/errors.md", () => {
-  const page = readFileSync(new URL("../../docs/errors.md", import.meta.url), "utf8");
+describe("docs/reference/errors.md", () => {
+  const page = readFileSync(new URL("../../docs/reference/errors.md", import.meta.url), "utf8");
 
   test("lists every code once, with its severity, its message and a fix", () => {
     const rows = [...page.matchAll(/^\| (\d+) +\| (\w+) +\| `(.+?)` +\| \S.* \|$/gm)].map((row) =>

@@ -15,7 +15,7 @@ function sessions(page) {
     });
 }
 
-test.each(["README.md", "docs/cli.md"])("the examples in %s print what it shows", (page) => {
+test.each(["README.md", "docs/reference/cli.md"])("the examples in %s print what it shows", (page) => {
   expect(sessions(page).length).toBeGreaterThan(0);
   for (const { args, stdin, output } of sessions(page)) {
     const { stdout, stderr } = brocket(args, { stdin, cwd: root });

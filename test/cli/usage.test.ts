@@ -18,7 +18,7 @@ test.each(verbs)("$name is in the help, has examples, and has every option in th
   expect(brocket(`help ${name}`).stdout).toBe(stdout);
   // A verb with many options has a page of its own.
   const pages = ["cli.md", name === "test" ? "grammar-tests.md" : `${name}.md`]
-    .map((page) => join(root, "docs", page))
+    .flatMap((page) => ["guides", "reference"].map((part) => join(root, "docs", part, page)))
     .filter(existsSync);
   const manual = pages.map((page) => readFileSync(page, "utf8")).join("");
   expect(stdout.match(/--[a-z-]+/g).filter((option) => !manual.includes(option))).toEqual([]);

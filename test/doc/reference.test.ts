@@ -106,7 +106,7 @@ test("an ANTLR 3 token that is hidden on only some paths has a FOLLOW among toke
 });
 
 test("the manual's table is what the page shows", () => {
-  const manual = readFileSync(new URL("../../docs/doc.md", import.meta.url), "utf8");
+  const manual = readFileSync(new URL("../../docs/reference/doc.md", import.meta.url), "utf8");
   const { rows } = entryOf(combined(/`(s : .*;)`/.exec(manual)[1]), "s");
   const table = manual.match(/^\| \d .*/gm).map((line) =>
     line

@@ -1,4 +1,4 @@
-// Reads docs/tutorial.md as the steps that its reader takes.
+// Reads docs/guides/tutorial.md as the steps that its reader takes.
 //
 // A block after "Save this as `FILE`:" or "Add this to `FILE`:" is a file's text. An `sh` block is commands that must
 // succeed. In a `console` block, each command after `$ ` is followed by all that it prints.
@@ -22,7 +22,7 @@ export const PLAYGROUND_COMMAND = "npx brocket playground ";
 
 /** Throws for a block that is no step, so that none goes untested. */
 export function readTutorial(): (FileStep | CommandStep)[] {
-  const page = readFileSync(join(root, "docs", "tutorial.md"), "utf8");
+  const page = readFileSync(join(root, "docs", "guides", "tutorial.md"), "utf8");
   const blocks = page.matchAll(/(?:(Save\sthis\sas|Add\sthis\sto)\s`([^`]+)`:\n\n)?^```(\w*)\n([^]*?)^```$/gm);
   return [...blocks].flatMap(([block, verb, file, language, text]): (FileStep | CommandStep)[] => {
     if (verb !== undefined) return [{ file, text, appends: verb.startsWith("Add") }];

@@ -8,7 +8,7 @@ import { INPUTS, STATEMENTS } from "./grammars.js";
 const files = { "Stat.g4": STATEMENTS, ...INPUTS };
 
 test("the manual's example prints what it shows, but for the times", () => {
-  const manual = readFileSync(join(root, "docs", "profile.md"), "utf8");
+  const manual = readFileSync(join(root, "docs", "guides", "profile.md"), "utf8");
   const [, grammar] = /```antlr\n(.*?)```/s.exec(manual);
   const [, stdin, args, shown] = /```console\n\$ echo '(.*?)' \| brocket (.*?)\n(.*?)```/s.exec(manual);
   const { status, stdout } = brocket(args, { files: { "Stat.g4": grammar }, stdin: `${stdin}\n` });

@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { format } from "node:util";
 import { transformSync } from "esbuild";
 import { describe, expect, test } from "vitest";
@@ -12,11 +12,11 @@ import { inspect } from "./declarations.js";
 const read = (path) => readFileSync(join(root, path), "utf8");
 
 /** A block that has a file's name after its language is a module for the others. */
-const blocks = ["runtime", "migrating"].flatMap((page) => {
+const blocks = ["reference/runtime", "guides/migrating"].flatMap((page) => {
   const text = read(`docs/${page}.md`);
   return Array.from(text.matchAll(/^```ts ?(.*)\n([^]*?)^```/gm), ({ 1: name, 2: code, index }) => {
     const line = text.slice(0, index).split("\n").length;
-    return { isExample: name === "", name: name || `${page}-line-${line}.ts`, code };
+    return { isExample: name === "", name: name || `${basename(page)}-line-${line}.ts`, code };
   });
 });
 const { files: generated } = generate(compile([{ name: "Calc.g4", text: read("examples/Calc.g4") }]), {
@@ -57,7 +57,7 @@ describe("the declarations", () => {
   /** The rows of the guide's table with this heading, each as two lists of names. */
   function table(heading) {
     const [, rows] = new RegExp(String.raw`^\| \w+ +\| ${heading} +\|\n.*\n((?:\|.*\n)+)`, "m").exec(
-      read("docs/migrating.md"),
+      read("docs/guides/migrating.md"),
     );
     const names = (cell) => Array.from(cell.matchAll(/`(\w+)`/g), ([, name]) => name);
     return rows

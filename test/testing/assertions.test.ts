@@ -115,7 +115,7 @@ test("depth costs no stack", () => {
 test("the manual's example runs in node:test, from the installed package", { timeout: INSTALL_TIMEOUT }, () => {
   const cwd = mkdtempSync(join(installedPackage().project, "tests-"));
   cpSync(join(root, "examples"), join(cwd, "examples"), { recursive: true });
-  const [, code] = /^```js\n(.*?)^```/ms.exec(readFileSync(join(root, "docs/grammar-tests.md"), "utf8"));
+  const [, code] = /^```js\n(.*?)^```/ms.exec(readFileSync(join(root, "docs/guides/grammar-tests.md"), "utf8"));
   const failing = 'test("wrong", () => require("brocket/test").assertValid(grammar, "?"));';
   const require = 'const require = (await import("node:module")).createRequire(import.meta.url);';
   writeFileSync(join(cwd, "calc.mjs"), `${require}\n${code}${failing}`);

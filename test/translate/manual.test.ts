@@ -13,9 +13,9 @@ const blocks = (page, language) =>
 test("the manual's commands print what it shows", () => {
   // A group's first line is a comment with its name.
   const cwd = projectWith(
-    Object.fromEntries(blocks("docs/translate.md", "stg").map((text) => [/\S+\.stg/.exec(text)[0], text])),
+    Object.fromEntries(blocks("docs/guides/translate.md", "stg").map((text) => [/\S+\.stg/.exec(text)[0], text])),
   );
-  const sessions = blocks("docs/translate.md", "console");
+  const sessions = blocks("docs/guides/translate.md", "console");
   expect(sessions.length).toBeGreaterThan(0);
   for (const session of sessions) {
     const [, input, args, output] = /^\$ (?:echo '(.*)' \| )?brocket (.*)\n([^]*)/.exec(session);
@@ -25,7 +25,7 @@ test("the manual's commands print what it shows", () => {
 });
 
 test("the manual's code gives the values that it shows", async () => {
-  const [code] = blocks("docs/translate.md", "js");
+  const [code] = blocks("docs/guides/translate.md", "js");
   const program = code
     .replace(/^import (.*) from (".*");/gm, "const $1 = entries[$2];")
     .replace(/^(.*); \/\/ => (.*)$/gm, "expect($1).toEqual($2);");

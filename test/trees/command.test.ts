@@ -46,7 +46,7 @@ test("--walk needs a tree grammar with the parser's tokens", () => {
 
 test("the manual's walker prints what it says", () => {
   const [, text, args, stdout] = /```antlr\n(tree grammar Desugar.*?)```.*?\$ brocket (.*?)\n(.*?)```/s.exec(
-    read("docs/tree-grammars.md"),
+    read("docs/reference/tree-grammars.md"),
   );
   const files = Object.fromEntries(["Algebra.g4", "box.txt"].map((name) => [name, read(`examples/algebra/${name}`)]));
   expect(brocket(args, { files: { ...files, "Desugar.g4": text } })).toEqual({ status: 0, stdout, stderr: "" });
@@ -61,7 +61,7 @@ test("the example prints what the manual says, and passes the type check", { tim
   buildSync({ entryPoints: [join(cwd, names[3])], bundle: true, platform: "node", format: "esm", alias, outfile });
   const output = execFileSync(process.execPath, [outfile], { encoding: "utf8" });
   expect(output).toContain("printed:    50\n");
-  expect(read("docs/tree-grammars.md")).toContain(output);
+  expect(read("docs/reference/tree-grammars.md")).toContain(output);
 
   const generated = Object.entries(filesOf(names.slice(0, 3).map(read))).map(([name, text]) => ({ name, text }));
   expect(typecheck([generated])).toEqual([[]]);

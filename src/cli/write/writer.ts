@@ -1,4 +1,4 @@
-// The one way in which a verb writes files. docs/cli.md gives its rules.
+// The one way in which a verb writes files. docs/reference/cli.md gives its rules.
 import { readFileSync } from "node:fs";
 import { writeFile } from "node:fs/promises";
 import { OutputError, stderr, stdout, writeBytes } from "../output.js";

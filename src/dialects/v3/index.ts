@@ -1,4 +1,4 @@
-/** The reader of ANTLR 3 grammars. `docs/antlr3.md` says what each construct comes to. */
+/** The reader of ANTLR 3 grammars. `docs/guides/antlr3.md` says what each construct comes to. */
 import type { DiagnosticKind } from "../../syntax/diagnostics.js";
 import type { DialectReader } from "../index.js";
 import { addTrials } from "./backtracking.js";

@@ -1,4 +1,4 @@
-/** Decides what everything in generated Java is called. `docs/java.md` states the rules. */
+/** Decides what everything in generated Java is called. `docs/guides/java.md` states the rules. */
 import { ListFields } from "../model/list-fields.js";
 import type { Accessor, Constant, ContextClass, LabelField, LexerModel, ParserModel } from "../model/types.js";
 import type { RuleSignature } from "../model/types.js";

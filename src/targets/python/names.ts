@@ -1,4 +1,4 @@
-/** Decides what everything in generated Python is called. `docs/python.md` states the rules. */
+/** Decides what everything in generated Python is called. `docs/guides/python.md` states the rules. */
 import type { ListFields } from "../model/list-fields.js";
 import type { ContextClass, LabelField, LexerModel, ParserModel, RuleSignature } from "../model/types.js";
 import { assignNames, capitalize } from "../names.js";

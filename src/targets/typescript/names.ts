@@ -1,4 +1,4 @@
-/** Decides what everything in a generated parser is called. `docs/generate.md` states the rules. */
+/** Decides what everything in a generated parser is called. `docs/reference/generate.md` states the rules. */
 import type { ContextClass, LabelField, ParserModel, RuleSignature } from "../model/types.js";
 import { assignNames, capitalize } from "../names.js";
 import * as reserved from "./reserved.js";

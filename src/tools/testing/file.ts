@@ -1,4 +1,4 @@
-/** Reads a test file. docs/grammar-tests.md defines the format. */
+/** Reads a test file. docs/guides/grammar-tests.md defines the format. */
 import { didYouMean } from "../../grammar/checks/suggest.js";
 import { isContent, type Item, type Kind, KINDS, NotationError, quote, readItems, readString } from "./notation.js";
 
