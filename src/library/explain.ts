@@ -69,7 +69,7 @@ function findDeadEnd(parser: Parser, from: Checkpoint, limit: number): DeadEnd |
         const expected = new IntervalSet();
         for (let at = Item.Place; at < items.length; at += Item.Size) {
           if (isStop(atn, items[at])) expected.addOne(Token.EOF);
-          else atn.lookahead.addFirst(items[at] >> Mark.Bits, expected);
+          else atn.summaries.addFirst(items[at] >> Mark.Bits, expected);
         }
         // Prediction gives up one token early where nothing but the end of the input can follow.
         const isTold = input.index <= limit || expected.toArray().every((type) => type === Token.EOF);

@@ -14,7 +14,7 @@ export { DecisionInfo, ParseInfo } from "./extras/diagnostics/parse-info.js";
 export type { AmbiguityInfo, ContextSensitivityInfo, DecisionEventInfo } from "./extras/diagnostics/parse-info.js";
 export type { LookaheadEventInfo, PredicateEvalInfo } from "./extras/diagnostics/parse-info.js";
 export { ProfilingATNSimulator } from "./extras/diagnostics/profiler.js";
-export { type IDebugPrinter, TraceListener } from "./extras/diagnostics/trace.js";
+export { type IDebugPrinter, TraceListener } from "./recognizers/trace.js";
 export { BaseErrorListener, ConsoleErrorListener, ProxyErrorListener } from "./recognizers/error-listener.js";
 export type { ANTLRErrorListener, ATNConfigSet, DFA } from "./recognizers/error-listener.js";
 export { type ANTLRErrorStrategy, BailErrorStrategy, DefaultErrorStrategy } from "./recognizers/error-strategy.js";

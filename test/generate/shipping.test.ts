@@ -47,9 +47,9 @@ beforeAll(() => {
   generate(project, "-Dlanguage=JavaScript -o js --runtime brocket-runtime");
 }, SLOW);
 
-function bundle(contents, format: "esm" | "iife" = "esm") {
+function bundle(contents, format: "esm" | "iife" = "esm", define = {}) {
   const stdin = { contents, resolveDir: project };
-  return buildSync({ stdin, bundle: true, format, platform: "browser", write: false }).outputFiles[0].text;
+  return buildSync({ stdin, bundle: true, format, define, platform: "browser", write: false }).outputFiles[0].text;
 }
 
 describe("the brocket-runtime package", () => {
@@ -102,6 +102,28 @@ describe("a bundle holds only what it uses", () => {
     ["a lexer", 'export * from "./js/CalcLexer.js"; export { CharStream } from "brocket-runtime"', []],
   ])("%s", (_name, contents, classes) => {
     expect(classesIn(contents)).toEqual(classes);
+  });
+
+  test("BROCKET_LEAN leaves out what only methods lead to, and those methods say so", () => {
+    const contents = `import "./main.js";
+      import { CharStream, CommonTokenStream } from "brocket-runtime";
+      import { CalcLexer } from "./js/CalcLexer.js";
+      import { CalcParser } from "./js/CalcParser.js";
+      const parser = new CalcParser(new CommonTokenStream(new CalcLexer(CharStream.fromBytes(Uint8Array.of(49)))));
+      for (const use of [
+        () => parser.setProfile(false),
+        () => parser.setProfile(true),
+        () => parser.compileParseTreePattern("<NUMBER>", CalcParser.RULE_expression),
+        () => CharStream.fromBytes(Uint8Array.of(49), "shift_jis"),
+      ]) try { use(); console.log("ran"); } catch (e) { console.log(e.message.replace(/.* is not in this bundle.*/, "left out")); }`;
+    const run = (code) => {
+      writeFileSync(join(project, "lean.js"), code);
+      return node(project, "lean.js").split("\n").slice(-4).join();
+    };
+    const [whole, lean] = [{}, { "globalThis.BROCKET_LEAN": "true" }].map((flags) => bundle(contents, "esm", flags));
+    const extras = /^var (XPath|ProfilingATNSimulator|ParseTreePatternMatcher|EAST_ASIAN) = /gm;
+    expect([whole.match(extras)?.length, run(whole)]).toEqual([4, "ran,ran,ran,ran"]);
+    expect([lean.match(extras), run(lean)]).toEqual([null, "ran,left out,left out,left out"]);
   });
 });
 

@@ -4,7 +4,7 @@ import { Symbols } from "../symbols.js";
 import { IntList } from "./arrays.js";
 import type { Guards } from "./guards.js";
 import { Item, type Items, Mark } from "./items.js";
-import { type Lookahead, Sees } from "./lookahead.js";
+import { type Summaries, Sees } from "./summaries.js";
 import { Header } from "./records.js";
 import { Bottom, Stack, type Stacks } from "./stacks.js";
 import { tick } from "./watchdog.js";
@@ -43,7 +43,7 @@ type Found = [guard: number, state: number, marks: number, stack: number];
  * left to `Descent`, once the next token is known.
  */
 export class Closure {
-  private readonly lookahead: Lookahead;
+  private readonly summaries: Summaries;
   /** Rows of `state, stack, guard, marks, depth`. */
   private readonly work: IntList = new IntList();
   /** After a token: a stack node whose note is `pass` has been returned through. */
@@ -66,7 +66,7 @@ export class Closure {
     /** The result. */
     private readonly out: Items,
   ) {
-    this.lookahead = atn.lookahead;
+    this.summaries = atn.summaries;
     this.loops = new Int32Array(atn.stateCount);
   }
 
@@ -108,7 +108,7 @@ export class Closure {
   }
 
   private drain(): void {
-    const { atn, lookahead, work } = this;
+    const { atn, summaries, work } = this;
     let found = 0;
     let late: Found[] | undefined;
     while (work.length > 0) {
@@ -119,7 +119,7 @@ export class Closure {
       const stack = work.pop();
       const state = work.pop();
       if (atn.kinds[state] !== StateKind.RuleStop) {
-        const sees = lookahead.flags(state);
+        const sees = summaries.flags(state);
         if (!this.isSummedUp(state, sees, depth)) {
           this.followEdges(state, stack, guard, marks, depth);
           continue;
@@ -150,7 +150,7 @@ export class Closure {
   /** Whether nothing in the summary of `state` matters to this path but its tokens and whether the rule can end. */
   private isSummedUp(state: number, sees: number, depth: number): boolean {
     if (sees & Sees.Loop) return false;
-    if (depth === Depth.Blind) return this.phase !== Phase.Eof || !this.lookahead.canRead(state, Symbols.EOF);
+    if (depth === Depth.Blind) return this.phase !== Phase.Eof || !this.summaries.canRead(state, Symbols.EOF);
     if (sees & Sees.Predicate || (sees & Sees.Precedence && depth === 0)) return false;
     return !(sees & Sees.Action && sees & Sees.End);
   }
@@ -205,18 +205,18 @@ export class Closure {
 
   /** Returns from `rule` to every place that calls it. */
   private returnAnywhere(rule: number, guard: number, marks: number, depth: number): void {
-    const { atn, lookahead, out, alt } = this;
-    const callers = lookahead.callers(rule);
+    const { atn, summaries, out, alt } = this;
+    const callers = summaries.callers(rule);
     if (callers.length === 0) return out.add(alt, guard, atn.ruleStops[rule], marks, Stack.Any);
     marks |= Mark.Outside;
     depth = Math.min(depth, Depth.Outside);
 
     if (this.phase !== Phase.OperatorStart) {
-      const follow = lookahead.followState(rule);
-      const sees = lookahead.flags(follow);
+      const follow = summaries.followState(rule);
+      const sees = summaries.flags(follow);
       if (this.isSummedUp(follow, sees, depth)) {
         if (sees & Sees.Token && this.phase !== Phase.Eof) out.add(alt, guard, follow, marks, Stack.Any);
-        if (sees & Sees.Stop) for (const stop of lookahead.stops(follow)) out.add(alt, guard, stop, marks, Stack.Any);
+        if (sees & Sees.Stop) for (const stop of summaries.stops(follow)) out.add(alt, guard, stop, marks, Stack.Any);
         return;
       }
     }
@@ -269,9 +269,9 @@ export class Closure {
 
 /** Whether the rule at `start` can end on nothing but EOF, without calling any of the rules that are `running`. */
 function endsAtEof(atn: ATN, start: number, running: readonly number[]): boolean {
-  const { lookahead, data, edges } = atn;
-  if (lookahead.canEndRule(start)) return true;
-  if (!lookahead.canRead(start, Symbols.EOF) || running.includes(start)) return false;
+  const { summaries, data, edges } = atn;
+  if (summaries.canEndRule(start)) return true;
+  if (!summaries.canRead(start, Symbols.EOF) || running.includes(start)) return false;
   const reached = new Set([start]);
   for (const state of reached) {
     if (atn.kinds[state] === StateKind.RuleStop) return true;

@@ -2,7 +2,7 @@ import { StateKind } from "../tables/atn-format.js";
 import type { ATN } from "../tables/atn.js";
 import { type Descent, LEAVES } from "./descent.js";
 import { Item, type Items, Mark } from "./items.js";
-import { Summary } from "./lookahead.js";
+import { Summary } from "./summaries.js";
 import { Stack, type Stacks } from "./stacks.js";
 
 /**
@@ -25,8 +25,8 @@ export class Conflicts {
     private readonly descent: Descent,
     private readonly leaves: Items,
   ) {
-    this.bits = new Int32Array(3 * atn.lookahead.words);
-    this.rules = new Int32Array(2 * atn.lookahead.ruleWords);
+    this.bits = new Int32Array(3 * atn.summaries.words);
+    this.rules = new Int32Array(2 * atn.summaries.ruleWords);
   }
 
   /** Without the stack: some alternatives have become the same, and none has a leaf to itself. */
@@ -110,8 +110,8 @@ export class Conflicts {
    */
   private listEntries(items: Int32Array): boolean {
     const { atn, rules } = this;
-    const { lookahead } = atn;
-    const opened = lookahead.ruleWords;
+    const { summaries } = atn;
+    const opened = summaries.ruleWords;
     const leaves = this.leaves.clear();
     rules.fill(0);
     for (let at = 0; at < items.length; at += Item.Size) {
@@ -120,14 +120,14 @@ export class Conflicts {
       const state = items[at + Item.Place] >> Mark.Bits;
       const stack = items[at + Item.Stack];
       if (isStop(atn, items[at + Item.Place])) leaves.add(alt, guard, state, 0, stack);
-      const summary = lookahead.summary(state);
-      const { data } = lookahead.pool;
-      const first = summary + Summary.First + lookahead.words;
+      const summary = summaries.summary(state);
+      const { data } = summaries.pool;
+      const first = summary + Summary.First + summaries.words;
       for (let i = first; i < first + data[summary + Summary.EntryCount]; i++) {
-        const entry = lookahead.twin(data[i]);
+        const entry = summaries.twin(data[i]);
         leaves.add(alt, guard, entry, 0, stack);
-        lookahead.addLeftRules(entry, rules, 0);
-        if (lookahead.opensRule[entry] && stack !== Stack.Any)
+        summaries.addLeftRules(entry, rules, 0);
+        if (summaries.opensRule[entry] && stack !== Stack.Any)
           rules[opened + (atn.rules[entry] >> 5)] |= 1 << atn.rules[entry];
       }
     }
@@ -158,17 +158,17 @@ export class Conflicts {
 
   /** Writes FIRST of the alternative that starts at `at` into the first set of `bits`, and returns where it ends. */
   private firstOfAlt(items: Int32Array, at: number): number {
-    const { lookahead } = this.atn;
-    for (let word = 0; word < lookahead.words; word++) this.bits[word] = 0;
+    const { summaries } = this.atn;
+    for (let word = 0; word < summaries.words; word++) this.bits[word] = 0;
     for (const alt = items[at + Item.Alt]; at < items.length && items[at + Item.Alt] === alt; at += Item.Size) {
-      lookahead.addFirstBits(items[at + Item.Place] >> Mark.Bits, this.bits);
+      summaries.addFirstBits(items[at + Item.Place] >> Mark.Bits, this.bits);
     }
     return at;
   }
 
   private hasTokenOfOneAlt(items: Int32Array): boolean {
     const { bits } = this;
-    const { words } = this.atn.lookahead;
+    const { words } = this.atn.summaries;
     const once = words;
     const twice = 2 * words;
     bits.fill(0);
@@ -185,7 +185,7 @@ export class Conflicts {
 
   private hasTokenBeyondFirstAlt(items: Int32Array): boolean {
     const { bits } = this;
-    const { words } = this.atn.lookahead;
+    const { words } = this.atn.summaries;
     let at = this.firstOfAlt(items, 0);
     bits.copyWithin(words, 0, words);
     while (at < items.length) {

@@ -2,7 +2,7 @@ import { Edge, EdgeKind, StateKind } from "../tables/atn-format.js";
 import type { ATN } from "../tables/atn.js";
 import { IntList } from "./arrays.js";
 import { Item, type Items, Mark } from "./items.js";
-import { type Lookahead, Sees, Summary } from "./lookahead.js";
+import { type Summaries, Sees, Summary } from "./summaries.js";
 import { PairMap } from "./pair-map.js";
 import type { Stacks } from "./stacks.js";
 
@@ -29,7 +29,7 @@ const enum Call {
  * made, and they are collected by rule, callers first, so that each rule is entered once with all its stacks merged.
  */
 export class Descent {
-  private readonly lookahead: Lookahead;
+  private readonly summaries: Summaries;
   /** By summary and token: the offset in `fitting` of a count and that many entries. */
   private readonly fits: PairMap = new PairMap();
   private readonly fitting: IntList = new IntList();
@@ -51,7 +51,7 @@ export class Descent {
     private readonly atn: ATN,
     private readonly stacks: Stacks,
   ) {
-    this.lookahead = atn.lookahead;
+    this.summaries = atn.summaries;
     this.lastCall = new Int32Array(atn.ruleStarts.length);
     this.callMarks = new Uint8Array(atn.ruleStarts.length);
     this.fitting.push(0);
@@ -66,7 +66,7 @@ export class Descent {
    * makes stacks equal that ANTLR tells apart, so it is only for walks that look for no conflicts.
    */
   advance(data: Int32Array, from: number, to: number, token: number, out: Items, dropTailCalls: boolean): void {
-    const { atn, lookahead } = this;
+    const { atn, summaries } = this;
     out.clear();
     if (this.calls.length > 0) this.forgetCalls();
     this.token = token;
@@ -81,7 +81,7 @@ export class Descent {
       const marks = data[at + Item.Place] & Mark.All;
       if (state < atn.stateCount && atn.kinds[state] === StateKind.RuleStop) {
         if (token === LEAVES) out.add(this.alt, this.guard, state, marks, data[at + Item.Stack]);
-      } else if (token === LEAVES || lookahead.canRead(state, token)) {
+      } else if (token === LEAVES || summaries.canRead(state, token)) {
         this.enter(state, marks, data[at + Item.Stack], out);
       }
     }
@@ -95,11 +95,11 @@ export class Descent {
   }
 
   private enter(state: number, marks: number, stack: number, out: Items): void {
-    const { atn, lookahead, token } = this;
-    const summary = lookahead.summary(state);
-    let list = lookahead.pool.data;
+    const { atn, summaries, token } = this;
+    const summary = summaries.summary(state);
+    let list = summaries.pool.data;
     let count = list[summary + Summary.EntryCount];
-    let first = summary + Summary.First + lookahead.words;
+    let first = summary + Summary.First + summaries.words;
     const allFit = token === LEAVES || count === 1 || count > FEW_ENTRIES;
     if (count > FEW_ENTRIES && token !== LEAVES) {
       first = (this.fits.get(summary, token) || this.findFitting(summary, first, count)) + 1;
@@ -118,12 +118,12 @@ export class Descent {
     const { atn } = this;
     const edge = atn.edges[entry];
     if (atn.data[edge + Edge.Kind] !== EdgeKind.Call) return atn.matches(edge, this.token, atn.maxTokenType);
-    return this.lookahead.canRead(atn.data[edge + Edge.First], this.token);
+    return this.summaries.canRead(atn.data[edge + Edge.First], this.token);
   }
 
   private findFitting(summary: number, first: number, count: number): number {
     const { fitting } = this;
-    const entries = this.lookahead.pool.data;
+    const entries = this.summaries.pool.data;
     const list = fitting.extend(1);
     for (let i = first; i < first + count; i++) if (this.fitsToken(entries[i])) fitting.push(entries[i]);
     fitting.data[list] = fitting.length - list - 1;
@@ -132,18 +132,18 @@ export class Descent {
   }
 
   private postpone(edge: number, marks: number, stack: number): void {
-    const { calls, lookahead, waiting } = this;
+    const { calls, summaries, waiting } = this;
     const rule = this.atn.data[edge + Edge.Second];
     const returnState = this.atn.data[edge + Edge.Target];
-    const isTail = this.dropsTailCalls && !(lookahead.flags(returnState) & (Sees.Token | Sees.Loop));
+    const isTail = this.dropsTailCalls && !(summaries.flags(returnState) & (Sees.Token | Sees.Loop));
     const call = calls.extend(Call.Size);
     calls.data[call + Call.Return] = isTail ? -1 : returnState;
     calls.data[call + Call.Stack] = stack;
     calls.data[call + Call.Previous] = this.lastCall[rule];
 
     if (this.lastCall[rule] === 0) {
-      const summary = lookahead.summary(this.atn.data[edge + Edge.First]);
-      const height = lookahead.pool.data[summary + Summary.Height];
+      const summary = summaries.summary(this.atn.data[edge + Edge.First]);
+      const height = summaries.pool.data[summary + Summary.Height];
       let at = waiting.extend(2);
       const { data } = waiting;
       for (; at > 0 && data[at - 2] > height; at -= 2) {

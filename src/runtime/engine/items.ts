@@ -4,7 +4,7 @@ import type { Stacks } from "./stacks.js";
 
 /**
  * An item is one way in which an alternative may go on. Unlike one of ANTLR's configurations it need not stand right
- * before a token: it stands for everything in the summary of its state (see `Lookahead`).
+ * before a token: it stands for everything in the summary of its state (see `Summaries`).
  */
 export const enum Item {
   Alt,

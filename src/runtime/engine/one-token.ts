@@ -1,5 +1,5 @@
 import type { ATN } from "../tables/atn.js";
-import { Sees } from "./lookahead.js";
+import { Sees } from "./summaries.js";
 
 /**
  * If ANTLR would compile the decision at `state` into a test of one token, the tokens of each alternative, as sets of
@@ -8,20 +8,20 @@ import { Sees } from "./lookahead.js";
  */
 export function oneTokenSets(atn: ATN, state: number): Int32Array | null {
   if (atn.nonGreedy[state]) return null;
-  const { lookahead } = atn;
-  const { words } = lookahead;
+  const { summaries } = atn;
+  const { words } = summaries;
   const count = atn.edgeCount(state);
   const sets = new Int32Array((count + 1) * words);
   const union = count * words;
   for (let alt = 0; alt < count; alt++) {
     const start = atn.target(state, alt);
     const at = alt * words;
-    let sees = lookahead.flags(start);
-    lookahead.addFirstBits(start, sets, at);
+    let sees = summaries.flags(start);
+    summaries.addFirstBits(start, sets, at);
     if (sees & Sees.End) {
-      const follow = lookahead.followState(atn.rules[state]);
-      sees |= lookahead.flags(follow);
-      lookahead.addFirstBits(follow, sets, at);
+      const follow = summaries.followState(atn.rules[state]);
+      sees |= summaries.flags(follow);
+      summaries.addFirstBits(follow, sets, at);
       if (sees & Sees.Stop) sets[at] |= 1;
     }
     if (!(sees & (Sees.Token | Sees.Stop)) || sees & (Sees.Predicate | Sees.Precedence)) return null;

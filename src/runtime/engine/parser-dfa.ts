@@ -288,7 +288,7 @@ export class ParserDfa {
   /** Takes frames for as long as their rules can end, then puts them into the holes of the pending kernel. */
   private takeFrame(node: number, invokingState: number): number {
     const { atn, nodes, stacks, kernel } = this;
-    if (invokingState >= 0 && atn.lookahead.canEndRule(atn.target(invokingState))) {
+    if (invokingState >= 0 && atn.summaries.canEndRule(atn.target(invokingState))) {
       return Target.Error - nodes.of([Node.Frame, node, invokingState]);
     }
     const { data } = nodes;

@@ -1,6 +1,7 @@
 import { Edge, StateKind } from "../tables/atn-format.js";
 import type { ATN } from "../tables/atn.js";
 import { BitSet } from "../bit-set.js";
+import type { ParseInfo } from "../extras/diagnostics/parse-info.js";
 import { PredictionCache } from "./cache.js";
 import { IntList } from "./arrays.js";
 import { isStop } from "./conflicts.js";
@@ -88,6 +89,11 @@ export class ParserATNSimulator {
     this.renewDfa();
   }
 
+  /** @internal The profile, if this simulator keeps one. */
+  parseInfo(): ParseInfo | undefined {
+    return undefined;
+  }
+
   /** @internal Lets the cache enforce its budget. */
   renewDfa(): void {
     this.dfa = this.#cache.part(this.atn, ParserDfa);
@@ -112,7 +118,7 @@ export class ParserATNSimulator {
       alt = this.adaptivePredict(input, decision, parser.context);
       if (!this.#isShortcut) return alt;
     } else {
-      alt = oneTokenAlt(sets, atn.lookahead.words, token);
+      alt = oneTokenAlt(sets, atn.summaries.words, token);
       if (alt === 0) return this.#chooseForUnexpected(input, atn.decisionStates[decision]);
     }
     if (alt <= Shortcut.MaxAlt && this.shortcuts.get(state, precedence, token) !== 0) {

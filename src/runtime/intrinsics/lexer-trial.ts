@@ -1,4 +1,9 @@
-/** Tries a lexer rule on the characters ahead, by following all its paths at once. */
+/**
+ * Tries a lexer rule on the characters ahead, by following all its paths at once.
+ *
+ * The engine's simulator cannot serve here. It asks for this from a predicate, in the middle of its own match; it starts
+ * only from modes; and it ranks paths and looks for the longest, where a trial ends with the first path that gets through.
+ */
 import { consumes, Edge, EdgeKind, StateKind } from "../tables/atn-format.js";
 import type { CharStream } from "../streams/char-stream.js";
 import { Records } from "../engine/records.js";

@@ -1,12 +1,11 @@
 /** Tries a parser rule on the tokens ahead: it predicts and matches as a parse would, but builds and reports nothing. */
-import { consumes, Edge, EdgeKind, StateKind } from "../tables/atn-format.js";
-import { callStackHasRoom } from "../engine/call-stack.js";
-import { NestingLimitException, NoViableAltException } from "../recognizers/exceptions.js";
-import { Parser } from "../recognizers/parser.js";
 import { ParserATNSimulator } from "../engine/predictor.js";
-import { Symbols } from "../symbols.js";
-import { ParserRuleContext } from "../tree/nodes.js";
-import type { Vocabulary } from "../vocabulary.js";
+import { callStackHasRoom } from "../recognizers/call-stack.js";
+import { NestingLimitException, NoViableAltException } from "../recognizers/exceptions.js";
+import type { Parser } from "../recognizers/parser.js";
+import { RuleWalk } from "../recognizers/rule-walk.js";
+import { StateKind } from "../tables/atn-format.js";
+import type { ParserRuleContext } from "../tree/nodes.js";
 
 /** The call stack is checked each time that trials nest this much deeper. */
 const TRIALS_PER_CHECK = 16;
@@ -16,27 +15,11 @@ const trials = /* @__PURE__ */ new WeakMap<Parser, Trial>();
 /** Whether `rule` matches some tokens that start at the input's cursor. The cursor ends where it was. */
 export function parserRuleMatches(parser: Parser, rule: number): boolean {
   let trial = trials.get(parser);
-  if (trial?.tokenStream !== parser.tokenStream) trials.set(parser, (trial = new Trial(parser)));
+  if (trial?.parser.tokenStream !== parser.tokenStream) trials.set(parser, (trial = new Trial(parser)));
   return trial.matches(rule);
 }
 
-class Frame extends ParserRuleContext {
-  constructor(
-    parent: ParserRuleContext | null,
-    invokingState: number,
-    private readonly rule: number,
-    readonly precedence: number,
-  ) {
-    super(parent, invokingState);
-  }
-
-  override get ruleIndex(): number {
-    return this.rule;
-  }
-}
-
-/** Stands in for the parser before the predictor, so that the parser's own state and listeners notice nothing. */
-class Trial extends Parser {
+class Trial extends RuleWalk {
   readonly #host: Parser;
   /**
    * By index and rule. Results last until the outermost trial ends, which keeps nested predicates polynomial. After that
@@ -46,112 +29,49 @@ class Trial extends Parser {
   #nesting: number = 0;
 
   constructor(host: Parser) {
-    super(host.tokenStream);
+    super(host.$standIn(host.tokenStream));
     this.#host = host;
-    this.interpreter = new ParserATNSimulator(this, host.atn, host.interpreter.cache);
-  }
-
-  get grammarFileName(): string {
-    return this.#host.grammarFileName;
-  }
-
-  get ruleNames(): string[] {
-    return this.#host.ruleNames;
-  }
-
-  get vocabulary(): Vocabulary {
-    return this.#host.vocabulary;
-  }
-
-  /** A predicate that is given a context reads parameters or labels, which frames don't have, and so counts as true. */
-  override sempred(context: ParserRuleContext | null, rule: number, predicate: number): boolean {
-    if (context !== null) return true;
-    const host = this.#host;
-    const running = host.context;
-    host.context = this.context;
-    try {
-      return host.sempred(null, rule, predicate);
-    } finally {
-      host.context = running;
-    }
-  }
-
-  override getPrecedence(): number {
-    return (this.context as Frame).precedence;
-  }
-
-  override precpred(_context: ParserRuleContext | null, precedence: number): boolean {
-    return precedence >= this.getPrecedence();
+    const { parser } = this;
+    parser.interpreter = new ParserATNSimulator(parser, host.atn, host.interpreter.cache);
+    parser.buildParseTrees = false;
+    parser.sempred = (context, rule, predicate) => this.#askHost(context, rule, predicate);
   }
 
   matches(rule: number): boolean {
-    const { tokenStream: input, context } = this;
+    const { parser } = this;
+    const { tokenStream: input, interpreter, context, $precedence } = parser;
+    const host = this.#host;
     const start = input.index;
-    const key = start * this.atn.ruleStarts.length + rule;
+    const key = start * parser.atn.ruleStarts.length + rule;
     const known = this.#known.get(key);
     if (known !== undefined) return known;
     if (this.#nesting % TRIALS_PER_CHECK === TRIALS_PER_CHECK - 1 && !callStackHasRoom()) {
-      throw new NestingLimitException(this.#host, "syntactic predicates nest too deeply for the call stack");
+      throw new NestingLimitException(host, "syntactic predicates nest too deeply for the call stack");
     }
-    if (this.interpreter.cache !== this.#host.interpreter.cache) this.interpreter.cache = this.#host.interpreter.cache;
+    if (interpreter.cache !== host.interpreter.cache) interpreter.cache = host.interpreter.cache;
 
     // A predicate that comes back to itself without reading anything fails.
     this.#known.set(key, false);
     this.#nesting++;
     const marker = input.mark();
     try {
-      const result = this.#run(rule);
+      const result = this.walk(rule, host.context) !== null;
       this.#known.set(key, result);
       return result;
     } finally {
       if (--this.#nesting === 0) this.#known.clear();
-      this.context = context;
+      parser.context = context;
+      parser.$precedence = $precedence;
       input.seek(start);
       input.release(marker);
     }
   }
 
-  #run(rule: number): boolean {
-    const { atn, tokenStream: input } = this;
-    const { data } = atn;
-    let frame: ParserRuleContext = (this.context = new Frame(this.#host.context, -1, rule, 0));
-    for (let state = atn.ruleStarts[rule]; ;) {
-      if (atn.kinds[state] === StateKind.RuleStop) {
-        if (frame.invokingState < 0) return true;
-        state = atn.target(frame.invokingState);
-        frame = this.context = frame.parent!;
-        continue;
-      }
-      if (atn.edgeCount(state) > 1) {
-        const alt = this.#decide(state);
-        if (alt === 0) return false;
-        state = atn.target(state, alt - 1);
-        continue;
-      }
-      const edge = atn.edges[state];
-      const kind = atn.edgeKind(state);
-      if (kind === EdgeKind.Call) {
-        frame = this.context = new Frame(frame, state, data[edge + Edge.Second], data[edge + Edge.Third]);
-        state = data[edge + Edge.First];
-        continue;
-      }
-      if (consumes(kind)) {
-        const type = input.LA(1);
-        if (!atn.matches(edge, type, Math.max(type, atn.maxTokenType))) return false;
-        if (type !== Symbols.EOF) input.consume();
-      } else if (kind === EdgeKind.Predicate) {
-        if (!this.sempred(data[edge + Edge.Third] ? frame : null, data[edge + Edge.First], data[edge + Edge.Second]))
-          return false;
-      }
-      state = atn.target(state);
-    }
-  }
-
-  /** The alternative to take, or 0. Anything may follow the rule on trial, so what can be left out is, if nothing fits. */
-  #decide(state: number): number {
-    const { atn } = this;
+  /** Anything may follow the rule on trial, so what can be left out is, if nothing fits. */
+  protected override decide(state: number): number {
+    const { atn } = this.parser;
     try {
-      return this.interpreter.adaptivePredict(this.tokenStream, atn.decisions[state], this.context);
+      return super.decide(state);
     } catch (error) {
       if (!(error instanceof NoViableAltException)) throw error;
     }
@@ -160,5 +80,24 @@ class Trial extends Parser {
       if (atn.kinds[next] === StateKind.LoopEnd || next === atn.partners[state]) return alt;
     }
     return 0;
+  }
+
+  /** As in a parse, a wildcard also takes a type that the grammar does not know. */
+  protected override fits(edge: number, type: number): boolean {
+    const { atn } = this.parser;
+    return atn.matches(edge, type, Math.max(type, atn.maxTokenType));
+  }
+
+  /** A predicate that is given a context reads parameters or labels, which frames don't have, and so counts as true. */
+  #askHost(context: ParserRuleContext | null, rule: number, predicate: number): boolean {
+    if (context !== null) return true;
+    const host = this.#host;
+    const running = host.context;
+    host.context = this.parser.context;
+    try {
+      return host.sempred(null, rule, predicate);
+    } finally {
+      host.context = running;
+    }
   }
 }

@@ -84,14 +84,14 @@ export class DefaultErrorStrategy implements ANTLRErrorStrategy {
     this.lastErrorIndex = input.index;
     this.lastErrorStates.addOne(recognizer.state);
     // No error condition has begun, so nothing else would make the next match forget these.
-    if (!this.errorRecoveryMode) recognizer.$vigil = EVERY_CALL;
+    if (!this.errorRecoveryMode) recognizer.$recoveryState = EVERY_CALL;
     this.consumeUntil(recognizer, this.getErrorRecoverySet(recognizer));
   }
 
   sync(recognizer: Parser): void {
     if (this.inErrorRecoveryMode(recognizer)) return;
     const shortcut = syncShortcut(recognizer);
-    if (shortcut !== 0) return noteSync(this as unknown as Vigil, recognizer, shortcut);
+    if (shortcut !== 0) return noteSync(this as unknown as RecoveryState, recognizer, shortcut);
     const kind: StateKind = recognizer.atn.kinds[recognizer.state];
     if (kind === StateKind.PlusLoopBack || kind === StateKind.StarLoopBack) {
       this.reportUnwantedToken(recognizer);
@@ -156,12 +156,12 @@ export class DefaultErrorStrategy implements ANTLRErrorStrategy {
       if ((known = this.#recoverySets?.get(frame))) break;
       frames.push(frame);
     }
-    const bits = known?.slice() ?? new Int32Array(atn.lookahead.words);
+    const bits = known?.slice() ?? new Int32Array(atn.summaries.words);
     frames.reverse().forEach((frame, i) => {
-      atn.lookahead.addFirstBits(atn.target(frame.invokingState), bits);
+      atn.summaries.addFirstBits(atn.target(frame.invokingState), bits);
       if ((i + 1) % FRAMES_PER_MEMO === 0) (this.#recoverySets ??= new WeakMap()).set(frame, bits.slice());
     });
-    return atn.lookahead.addBits(bits, 0, new IntervalSet());
+    return atn.summaries.addBits(bits, 0, new IntervalSet());
   }
 
   consumeUntil(recognizer: Parser, set: IntervalSet): void {
@@ -236,17 +236,17 @@ function cancel(recognizer: Parser, e: RecognitionException): never {
 
 /** What `sync` finds: the token can come next in the current rule, or else that rule can end, or neither (0). */
 export function syncShortcut({ atn, state, tokenStream }: Parser): number {
-  const { lookahead } = atn;
-  if (lookahead.canRead(state, tokenStream.LA(1))) return Shortcut.InRule;
-  return lookahead.canEndRule(state) ? Shortcut.PastEnd : 0;
+  const { summaries } = atn;
+  if (summaries.canRead(state, tokenStream.LA(1))) return Shortcut.InRule;
+  return summaries.canEndRule(state) ? Shortcut.PastEnd : 0;
 }
 
 /** All that `sync` does for a token that fits. */
-export function noteSync(vigil: Vigil, recognizer: Parser, shortcut: number): void {
-  if (shortcut & Shortcut.InRule) vigil.nextTokensContext = null;
-  else if (vigil.nextTokensContext === null) {
-    vigil.nextTokensContext = recognizer.context;
-    vigil.nextTokenState = recognizer.state;
+export function noteSync(recovery: RecoveryState, recognizer: Parser, shortcut: number): void {
+  if (shortcut & Shortcut.InRule) recovery.nextTokensContext = null;
+  else if (recovery.nextTokensContext === null) {
+    recovery.nextTokensContext = recognizer.context;
+    recovery.nextTokenState = recognizer.state;
   }
 }
 
@@ -254,16 +254,16 @@ export function noteSync(vigil: Vigil, recognizer: Parser, shortcut: number): vo
  * While `errorRecoveryMode` is false, the parser may leave out the calls that it makes to its strategy for input that
  * fits, and set the other fields itself.
  */
-export interface Vigil {
+export interface RecoveryState {
   readonly errorRecoveryMode: boolean;
   nextTokensContext: ParserRuleContext | null;
   nextTokenState: number;
 }
 
-const EVERY_CALL: Vigil = { errorRecoveryMode: true, nextTokensContext: null, nextTokenState: -1 };
+const EVERY_CALL: RecoveryState = { errorRecoveryMode: true, nextTokensContext: null, nextTokenState: -1 };
 
 /** The strategy itself, unless it could tell that calls are left out: then it gets them all. */
-export function vigilOf(strategy: ANTLRErrorStrategy): Vigil {
+export function recoveryStateOf(strategy: ANTLRErrorStrategy): RecoveryState {
   const stock = DefaultErrorStrategy.prototype;
   const isStock =
     strategy instanceof DefaultErrorStrategy &&
@@ -272,5 +272,5 @@ export function vigilOf(strategy: ANTLRErrorStrategy): Vigil {
     strategy.endErrorCondition === stock.endErrorCondition &&
     strategy.inErrorRecoveryMode === stock.inErrorRecoveryMode &&
     strategy["lastErrorIndex"] < 0;
-  return isStock ? (strategy as unknown as Vigil) : EVERY_CALL;
+  return isStock ? (strategy as unknown as RecoveryState) : EVERY_CALL;
 }

@@ -1,9 +1,9 @@
 import type { ATN } from "../tables/atn.js";
-import { ParseInfo } from "../extras/diagnostics/parse-info.js";
-import { describeDfas } from "../extras/diagnostics/print-dfa.js";
-import { ProfilingATNSimulator } from "../extras/diagnostics/profiler.js";
-import { type IDebugPrinter, printLine, TraceListener } from "../extras/diagnostics/trace.js";
-import { callStackHasRoom } from "../engine/call-stack.js";
+import type { ParseInfo } from "../extras/diagnostics/parse-info.js";
+import { parserExtras } from "../extras/for-parser.js";
+import type { Vocabulary } from "../vocabulary.js";
+import { type IDebugPrinter, printLine, TraceListener } from "./trace.js";
+import { callStackHasRoom } from "./call-stack.js";
 import { Shortcut } from "../engine/shortcuts.js";
 import {
   type ANTLRErrorStrategy,
@@ -11,20 +11,18 @@ import {
   DefaultErrorStrategy,
   noteSync,
   syncShortcut,
-  type Vigil,
-  vigilOf,
+  type RecoveryState,
+  recoveryStateOf,
 } from "./error-strategy.js";
 import { FailedPredicateException, NestingLimitException, RecognitionException } from "./exceptions.js";
 import type { IntervalSet } from "../interval-set.js";
 import { Lexer } from "./lexer.js";
-import { withBypassAlternatives } from "../extras/patterns/bypass.js";
-import { ParseTreePatternMatcher } from "../extras/patterns/matcher.js";
 import type { ParseTreePattern } from "../extras/patterns/pattern.js";
 import { ParserATNSimulator } from "../engine/predictor.js";
 import { Recognizer } from "./recognizer.js";
 import { Symbols } from "../symbols.js";
 import { Cell, Column } from "../streams/token-columns.js";
-import { type BufferedTokenStream, laneOf, type TokenStream } from "../streams/token-stream.js";
+import { type BufferedTokenStream, directlyReadable, type TokenStream } from "../streams/token-stream.js";
 import type { Token, TokenFactory } from "../streams/token.js";
 import { ErrorNode, type ParserRuleContext, type ParseTreeListener, TerminalNode } from "../tree/nodes.js";
 
@@ -64,15 +62,15 @@ export abstract class Parser extends Recognizer<ParserATNSimulator> {
   private $checkedDepth: number = 0;
   #input: TokenStream;
   /** The input, while a parse is under way in which nobody can tell if its columns are read directly. */
-  private $lane: BufferedTokenStream | null = null;
-  /** The token last taken from `$lane`, and the index at which that left it. */
+  private $directInput: BufferedTokenStream | null = null;
+  /** The token last taken from `$directInput`, and the index at which that left it. */
   private $last: Token | null = null;
   private $afterLast: number = -1;
   #strategy: ANTLRErrorStrategy = new DefaultErrorStrategy();
-  /** @internal */
-  $vigil: Vigil = vigilOf(this.#strategy);
-  /** The precedence with which the innermost left-recursive rule was called, and those of the ones around it. */
-  private $precedence: number = 0;
+  /** @internal What the steps must keep up when they leave out calls to the strategy. */
+  $recoveryState: RecoveryState = recoveryStateOf(this.#strategy);
+  /** @internal The precedence with which the innermost left-recursive rule was called. */
+  $precedence: number = 0;
   readonly #outerPrecedences: number[] = [];
 
   constructor(input: TokenStream) {
@@ -109,7 +107,7 @@ export abstract class Parser extends Recognizer<ParserATNSimulator> {
 
   set errorHandler(strategy: ANTLRErrorStrategy) {
     this.#strategy = strategy;
-    this.$vigil = vigilOf(strategy);
+    this.$recoveryState = recoveryStateOf(strategy);
   }
 
   get numberOfSyntaxErrors(): number {
@@ -119,7 +117,7 @@ export abstract class Parser extends Recognizer<ParserATNSimulator> {
   reset(rewindInputStream: boolean = true): void {
     if (rewindInputStream) this.#input.seek(0);
     this.#strategy.reset(this);
-    this.context = this.$matchedContext = this.$lane = this.$last = null;
+    this.context = this.$matchedContext = this.$directInput = this.$last = null;
     this.state = -1;
     this.syntaxErrors = this.$depth = this.$checkedDepth = this.$precedence = this.#outerPrecedences.length = 0;
     this.matchedEOF = false;
@@ -143,6 +141,11 @@ export abstract class Parser extends Recognizer<ParserATNSimulator> {
     return this.ruleNames.indexOf(ruleName);
   }
 
+  /** @internal A parser of the same grammar, with none of this one's state, listeners or code. */
+  $standIn(input: TokenStream): Parser {
+    return new StandIn(this, input);
+  }
+
   // Tokens
 
   getCurrentToken(): Token {
@@ -151,8 +154,9 @@ export abstract class Parser extends Recognizer<ParserATNSimulator> {
 
   /** Consumes a token of this type, or recovers. */
   match(type: number): Token {
-    const lane = this.$lane;
-    const fits = (lane !== null && lane.$columns.data[lane.$p * Column.Width] === type) || this.#input.LA(1) === type;
+    const direct = this.$directInput;
+    const fits =
+      (direct !== null && direct.$columns.data[direct.$p * Column.Width] === type) || this.#input.LA(1) === type;
     return fits ? this.$take() : this.#recoverAndAdd();
   }
 
@@ -186,12 +190,13 @@ export abstract class Parser extends Recognizer<ParserATNSimulator> {
   }
 
   private $take(): Token {
-    const lane = this.$lane;
-    if (lane === null || this.$vigil.errorRecoveryMode || this.parseListeners !== null) return this.#takeSlowly();
-    const { $columns: columns, $p: at } = lane;
+    const direct = this.$directInput;
+    if (direct === null || this.$recoveryState.errorRecoveryMode || this.parseListeners !== null)
+      return this.#takeSlowly();
+    const { $columns: columns, $p: at } = direct;
     if (columns.data[at * Column.Width] <= 0) return this.#takeSlowly();
     const token = (this.$last = columns.token(at));
-    lane.$p = this.$afterLast = lane.adjustSeekIndex(at + 1);
+    direct.$p = this.$afterLast = direct.adjustSeekIndex(at + 1);
     const context = (this.$matchedContext = this.context!);
     this.$matchedState = this.state;
     if (this.buildParseTrees) context.addChild(new TerminalNode(token, context));
@@ -200,7 +205,7 @@ export abstract class Parser extends Recognizer<ParserATNSimulator> {
 
   #takeSlowly(): Token {
     if (this.#input.LA(1) === Symbols.EOF) this.matchedEOF = true;
-    if (this.$vigil.errorRecoveryMode) this.#strategy.reportMatch(this);
+    if (this.$recoveryState.errorRecoveryMode) this.#strategy.reportMatch(this);
     const token = this.consume();
     this.$matchedContext = this.context;
     this.$matchedState = this.state;
@@ -216,7 +221,7 @@ export abstract class Parser extends Recognizer<ParserATNSimulator> {
 
   #addLeaf(token: Token): void {
     const context = this.context!;
-    const isError = this.$vigil.errorRecoveryMode && this.#strategy.inErrorRecoveryMode?.(this) === true;
+    const isError = this.$recoveryState.errorRecoveryMode && this.#strategy.inErrorRecoveryMode?.(this) === true;
     const node = isError ? this.createErrorNode(context, token) : this.createTerminalNode(context, token);
     node.parent = context;
     context.addChild(node);
@@ -237,14 +242,14 @@ export abstract class Parser extends Recognizer<ParserATNSimulator> {
   /** Gives error recovery its turn at `state`, before a choice or a loop. Returns the token's `Shortcut`. */
   protected $sync(state: number): number {
     this.state = state;
-    const lane = this.$lane;
-    let type = lane !== null ? lane.$columns.data[lane.$p * Column.Width] : Cell.Foreign;
+    const direct = this.$directInput;
+    let type = direct !== null ? direct.$columns.data[direct.$p * Column.Width] : Cell.Foreign;
     if (type === Cell.Foreign) type = this.#input.LA(1);
     const shortcut = this.interpreter.shortcuts.get(state, this.$precedence, type);
-    const vigil = this.$vigil;
-    if (shortcut === 0 || vigil.errorRecoveryMode) return this.#syncSlowly();
-    if (shortcut & Shortcut.InRule) vigil.nextTokensContext = null;
-    else if (vigil.nextTokensContext === null) noteSync(vigil, this, shortcut);
+    const recovery = this.$recoveryState;
+    if (shortcut === 0 || recovery.errorRecoveryMode) return this.#syncSlowly();
+    if (shortcut & Shortcut.InRule) recovery.nextTokensContext = null;
+    else if (recovery.nextTokensContext === null) noteSync(recovery, this, shortcut);
     return shortcut;
   }
 
@@ -260,10 +265,10 @@ export abstract class Parser extends Recognizer<ParserATNSimulator> {
   enterRule(context: ParserRuleContext, state: number, _ruleIndex: number): void {
     if (this.$depth >= this.$checkedDepth) this.#checkDepth();
     this.$depth++;
-    const lane = this.$lane;
+    const direct = this.$directInput;
     this.state = state;
     this.context = context;
-    context.start = lane !== null ? lane.$columns.token(lane.$p) : this.#input.LT(1);
+    context.start = direct !== null ? direct.$columns.token(direct.$p) : this.#input.LT(1);
     if (this.buildParseTrees) this.addContextToParseTree();
     if (this.parseListeners !== null) this.triggerEnterRuleEvent();
   }
@@ -278,8 +283,8 @@ export abstract class Parser extends Recognizer<ParserATNSimulator> {
   }
 
   private $previousToken(): Token | null {
-    const lane = this.$lane;
-    return lane !== null && lane.$p === this.$afterLast ? this.$last : this.#input.LT(-1);
+    const direct = this.$directInput;
+    return direct !== null && direct.$p === this.$afterLast ? this.$last : this.#input.LT(-1);
   }
 
   addContextToParseTree(): void {
@@ -307,8 +312,8 @@ export abstract class Parser extends Recognizer<ParserATNSimulator> {
     this.#outerPrecedences.push(this.$precedence);
     this.$precedence = precedence;
     this.context = context;
-    const lane = this.$lane;
-    context.start = lane !== null ? lane.$columns.token(lane.$p) : this.#input.LT(1);
+    const direct = this.$directInput;
+    context.start = direct !== null ? direct.$columns.token(direct.$p) : this.#input.LT(1);
     if (this.parseListeners !== null) this.triggerEnterRuleEvent();
   }
 
@@ -339,15 +344,15 @@ export abstract class Parser extends Recognizer<ParserATNSimulator> {
   #beginParse(): void {
     const stock = Parser.prototype;
     const isStock = this.consume === stock.consume && this.createTerminalNode === stock.createTerminalNode;
-    this.$lane = isStock ? laneOf(this.#input) : null;
+    this.$directInput = isStock ? directlyReadable(this.#input) : null;
     this.$afterLast = -1;
     // A method may have been replaced since the strategy was set.
-    this.$vigil = vigilOf(this.#strategy);
+    this.$recoveryState = recoveryStateOf(this.#strategy);
   }
 
   #endParse(): void {
     this.$checkedDepth = 0;
-    this.$lane = null;
+    this.$directInput = null;
   }
 
   #checkDepth(): void {
@@ -449,30 +454,33 @@ export abstract class Parser extends Recognizer<ParserATNSimulator> {
     const source = lexer ?? this.#input.tokenSource;
     if (!(source instanceof Lexer))
       throw new Error("The parser's tokens come from no lexer: pass one for the pattern.");
-    return new ParseTreePatternMatcher(source, this).compile(pattern, patternRuleIndex);
+    return new (parserExtras().ParseTreePatternMatcher)(source, this).compile(pattern, patternRuleIndex);
   }
 
   getATNWithBypassAlts(): ATN {
-    return withBypassAlternatives(this.atn);
+    return parserExtras().withBypassAlternatives(this.atn);
   }
 
   // Watching prediction
 
   /** Starts or stops recording what each decision costs; see `getParseInfo`. */
   setProfile(profile: boolean): void {
-    if (profile === this.interpreter instanceof ProfilingATNSimulator) return;
+    if (profile === (this.interpreter.parseInfo() !== undefined)) return;
     const { atn, cache, predictionMode, forcePrediction } = this.interpreter;
-    const simulator = profile ? new ProfilingATNSimulator(this) : new ParserATNSimulator(this, atn, cache);
+    const simulator = profile
+      ? new (parserExtras().ProfilingATNSimulator)(this)
+      : new ParserATNSimulator(this, atn, cache);
     this.interpreter = Object.assign(simulator, { predictionMode, forcePrediction });
   }
 
   override getParseInfo(): ParseInfo | undefined {
-    return this.interpreter instanceof ProfilingATNSimulator ? new ParseInfo(this.interpreter) : undefined;
+    return this.interpreter.parseInfo();
   }
 
   /** What prediction has cached, under a heading for each decision that it has been used for. */
   getDFAStrings(): string {
-    return describeDfas(this)
+    return parserExtras()
+      .describeDfas(this)
       .flatMap((edges, decision) => (edges === "" ? [] : `Decision ${decision}:\n${edges}`))
       .join("\n");
   }
@@ -528,5 +536,18 @@ export abstract class Parser extends Recognizer<ParserATNSimulator> {
       context.exitRule(listeners[i]);
       listeners[i].exitEveryRule(context);
     }
+  }
+}
+
+class StandIn extends Parser {
+  readonly grammarFileName: string;
+  readonly ruleNames: string[];
+  readonly vocabulary: Vocabulary;
+
+  constructor(host: Parser, input: TokenStream) {
+    super(input);
+    this.grammarFileName = host.grammarFileName;
+    this.ruleNames = host.ruleNames;
+    this.vocabulary = host.vocabulary;
   }
 }

@@ -282,7 +282,7 @@ export class CommonTokenStream extends BufferedTokenStream {
 }
 
 /** The stream, with its first token fetched, if a parser may read and move it without calling its methods. */
-export function laneOf(stream: TokenStream): BufferedTokenStream | null {
+export function directlyReadable(stream: TokenStream): BufferedTokenStream | null {
   const stock = BufferedTokenStream.prototype;
   if (!(stream instanceof BufferedTokenStream)) return null;
   if (stream.LA !== stock.LA || stream.LT !== stock.LT || stream.LB !== stock.LB || stream.consume !== stock.consume)

@@ -1,5 +1,5 @@
 import { Edge, EdgeKind, Format, StateKind } from "./atn-format.js";
-import { Lookahead } from "../engine/lookahead.js";
+import { Summaries } from "../engine/summaries.js";
 import { IntervalSet } from "../interval-set.js";
 import { Symbols } from "../symbols.js";
 import type { ParserRuleContext } from "../tree/nodes.js";
@@ -42,7 +42,7 @@ export class ATN {
   /** @internal Three values each: a `Command` and its arguments. */ readonly commands: Int32Array;
   /** By set: its offset in `data`. */
   private readonly sets: number[] = [];
-  private analysis: Lookahead | undefined = undefined;
+  private analysis: Summaries | undefined = undefined;
   private described: DecisionState[] | undefined = undefined;
 
   constructor(serialized: Int32Array | readonly number[]) {
@@ -114,8 +114,8 @@ export class ATN {
   }
 
   /** @internal */
-  get lookahead(): Lookahead {
-    return (this.analysis ??= new Lookahead(this));
+  get summaries(): Summaries {
+    return (this.analysis ??= new Summaries(this));
   }
 
   get decisionToState(): readonly DecisionState[] {
@@ -140,19 +140,19 @@ export class ATN {
    */
   nextTokens(state: number, context?: ParserRuleContext): IntervalSet {
     if (context) return this.getExpectedTokens(state, context);
-    const tokens = this.lookahead.addFirst(state, new IntervalSet());
-    if (this.lookahead.canEndRule(state)) tokens.addOne(Symbols.EPSILON);
+    const tokens = this.summaries.addFirst(state, new IntervalSet());
+    if (this.summaries.canEndRule(state)) tokens.addOne(Symbols.EPSILON);
     return tokens;
   }
 
   /** The tokens that can come next at `state`, within the rules of `context`. Predicates count as true. */
   getExpectedTokens(state: number, context: ParserRuleContext | null): IntervalSet {
     if (!(state >= 0 && state < this.stateCount)) throw new RangeError("Invalid state number.");
-    const { lookahead } = this;
-    const bits = new Int32Array(lookahead.words);
+    const { summaries } = this;
+    const bits = new Int32Array(summaries.words);
     for (; ; context = context.parent) {
-      lookahead.addFirstBits(state, bits);
-      if (!lookahead.canEndRule(state)) break;
+      summaries.addFirstBits(state, bits);
+      if (!summaries.canEndRule(state)) break;
       context = this.invocation(context);
       if (context === null) {
         bits[0] |= 1;
@@ -160,7 +160,7 @@ export class ATN {
       }
       state = this.target(context.invokingState);
     }
-    return lookahead.addBits(bits, 0, new IntervalSet());
+    return summaries.addBits(bits, 0, new IntervalSet());
   }
 
   /**

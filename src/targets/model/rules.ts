@@ -190,7 +190,7 @@ class RuleBuilder {
     const atn = (this.atn ??= new ATN(this.serialized));
     const bits = oneTokenSets(atn, state);
     if (!bits) return undefined;
-    const { words } = atn.lookahead;
+    const { words } = atn.summaries;
     return Array.from({ length: bits.length / words }, (_, choice) => {
       const types: number[] = [];
       // Bit 0 is EOF.

@@ -179,13 +179,13 @@ export class TreeFilter extends DefaultErrorStrategy {
     apply: (node: CommonTree, rule: () => unknown) => CommonTree | null,
     run: (rule: string) => unknown,
   ): (node: CommonTree) => CommonTree | null {
-    const { lookahead, ruleStarts } = this.parser.atn;
+    const { summaries, ruleStarts } = this.parser.atn;
     const index = this.parser.getRuleIndex(name);
     if (index < 0) return (node) => node;
     const start = ruleStarts[index];
     const rule = (): unknown => run(name);
     return (node) =>
-      lookahead.canRead(start, this.#tokens.typeOfNode(node)) || lookahead.canEndRule(start) ? apply(node, rule) : node;
+      summaries.canRead(start, this.#tokens.typeOfNode(node)) || summaries.canEndRule(start) ? apply(node, rule) : node;
   }
 
   /** Leaves the trail of the first run that matches or, failing that, of the last that a predicate refused. */

@@ -4,7 +4,7 @@ import type { Parser } from "../../recognizers/parser.js";
 import { ParserATNSimulator } from "../../engine/predictor.js";
 import type { TokenStream } from "../../streams/token-stream.js";
 import type { ParserRuleContext } from "../../tree/nodes.js";
-import { type DecisionEventInfo, DecisionInfo, type LookaheadEventInfo } from "./parse-info.js";
+import { type DecisionEventInfo, DecisionInfo, type LookaheadEventInfo, ParseInfo } from "./parse-info.js";
 
 /** One use of a decision, while it is under way. */
 interface Run {
@@ -42,6 +42,11 @@ export class ProfilingATNSimulator extends ParserATNSimulator {
 
   getDecisionInfo(): DecisionInfo[] {
     return this.decisions;
+  }
+
+  /** @internal */
+  override parseInfo(): ParseInfo {
+    return new ParseInfo(this);
   }
 
   override adaptivePredict(input: TokenStream, decision: number, context: ParserRuleContext | null): number {

@@ -1,13 +1,14 @@
 import { CharStreamImpl } from "../../streams/char-stream.js";
-import { RecognitionException } from "../../recognizers/exceptions.js";
+import { ParserATNSimulator } from "../../engine/predictor.js";
+import { RuleWalk } from "../../recognizers/rule-walk.js";
+import { InputMismatchException, RecognitionException } from "../../recognizers/exceptions.js";
 import type { Lexer } from "../../recognizers/lexer.js";
 import type { Parser } from "../../recognizers/parser.js";
 import { ListTokenSource } from "../../streams/list-source.js";
 import { Symbols } from "../../symbols.js";
-import { CommonTokenStream } from "../../streams/token-stream.js";
+import { CommonTokenStream, type TokenStream } from "../../streams/token-stream.js";
 import type { Token } from "../../streams/token.js";
 import type { ParseTree } from "../../tree/nodes.js";
-import { parsePattern } from "./parse-pattern.js";
 import { type ParseTreeMatch, ParseTreePattern } from "./pattern.js";
 import { type Chunk, RuleTagToken, splitPattern, TagChunk, type TextChunk, TokenTagToken } from "./tags.js";
 
@@ -118,4 +119,13 @@ type PatternArguments = [pattern: ParseTreePattern] | [pattern: string, patternR
 function required<Value>(value: Value | null, what: string): Value {
   if (value === null) throw new Error(`Compiling a pattern takes a ${what}, and the matcher has none.`);
   return value;
+}
+
+/** By the grammar of `host`, with its bypass alternatives. Throws at the first error. Predicates count as true. */
+function parsePattern(host: Parser, tokens: TokenStream, rule: number): ParseTree {
+  const parser = host.$standIn(tokens);
+  parser.interpreter = new ParserATNSimulator(parser, host.getATNWithBypassAlts());
+  const tree = new RuleWalk(parser).walk(rule, null);
+  if (tree === null) throw new InputMismatchException(parser);
+  return tree;
 }

@@ -1,7 +1,10 @@
+import { type BuildFlags, leftOut } from "../../extras/lean.js";
 import type { Charset } from "./charset.js";
 import { EAST_ASIAN } from "./east-asian.js";
 import { singleByte } from "./single-byte.js";
 import { unicode } from "./unicode.js";
+
+declare const globalThis: BuildFlags;
 
 /**
  * Java's spellings, and the names that `TextDecoder` lacks on some platform or takes for another encoding: to it, ASCII
@@ -51,6 +54,10 @@ const charsets: Record<string, Charset> = {};
 
 /** For a standard name. UTF-16 and UTF-32 need their byte order in it. */
 export function charsetNamed(name: string): Charset {
-  const make = name.startsWith("utf-") ? unicode : (EAST_ASIAN[name] ?? singleByte);
+  const make = name.startsWith("utf-")
+    ? unicode
+    : globalThis.BROCKET_LEAN
+      ? leftOut(`The encoding ${name}`)
+      : (EAST_ASIAN[name] ?? singleByte);
   return (charsets[name] ??= make(name));
 }

@@ -1,5 +1,5 @@
-import type { Parser } from "../../recognizers/parser.js";
-import type { ErrorNode, ParserRuleContext, ParseTreeListener, TerminalNode } from "../../tree/nodes.js";
+import type { Parser } from "./parser.js";
+import type { ErrorNode, ParserRuleContext, ParseTreeListener, TerminalNode } from "../tree/nodes.js";
 
 /** Where a parser's trace and `dumpDFA` go instead of the console. */
 export interface IDebugPrinter {

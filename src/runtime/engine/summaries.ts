@@ -35,7 +35,7 @@ export const enum Sees {
   Stop = 64,
 }
 
-/** In `summaries`: waiting for the summaries of the rules that it calls. */
+/** In `offsets`: waiting for the summaries of the rules that it calls. */
 const WAITING = -1;
 
 /**
@@ -44,7 +44,7 @@ const WAITING = -1;
  * Each rule also has a *follow state*, numbered after the real ones, which stands for all places that the rule can
  * return to. Its *stops* are the ends of uncalled rules that can be reached from there.
  */
-export class Lookahead {
+export class Summaries {
   readonly pool: IntList = new IntList();
   /** The length of a FIRST set. */
   readonly words: number;
@@ -55,7 +55,7 @@ export class Lookahead {
   /** By the `twin` of an entry: 1 if that is an entry of its own rule's start, once that is summarized. */
   readonly opensRule: Uint8Array;
   /** By state: the offset of its summary, or 0. */
-  private readonly summaries: Int32Array;
+  private readonly offsets: Int32Array;
   /** By entry: its twin, or 0 if not yet known. */
   private readonly twins: Int32Array;
   private readonly visited: Int32Array;
@@ -67,7 +67,7 @@ export class Lookahead {
     this.ruleWords = (atn.ruleStarts.length >> 5) + 1;
     this.leftRules = new Int32Array(atn.ruleStarts.length * this.ruleWords);
     this.opensRule = new Uint8Array(atn.stateCount);
-    this.summaries = new Int32Array(atn.stateCount + atn.ruleStarts.length);
+    this.offsets = new Int32Array(atn.stateCount + atn.ruleStarts.length);
     this.twins = new Int32Array(atn.stateCount);
     this.visited = new Int32Array(atn.stateCount);
     this.pool.push(0);
@@ -84,7 +84,7 @@ export class Lookahead {
 
   /** The offset of a state's summary in `pool`. Read `pool.data` afterwards: this may replace it. */
   summary(state: number): number {
-    const summary = this.summaries[state];
+    const summary = this.offsets[state];
     return summary > 0 ? summary : this.summarizeWithCallees(state);
   }
 
@@ -148,18 +148,18 @@ export class Lookahead {
   }
 
   private summarizeWithCallees(root: number): number {
-    const { summaries } = this;
+    const { offsets } = this;
     for (const pending = [root]; pending.length > 0;) {
       const state = pending[pending.length - 1];
-      if (summaries[state] > 0) pending.pop();
-      else summaries[state] = this.summarize(state, pending);
+      if (offsets[state] > 0) pending.pop();
+      else offsets[state] = this.summarize(state, pending);
     }
-    return summaries[root];
+    return offsets[root];
   }
 
   /** Returns the summary, or `WAITING` after adding to `pending` the rule starts that must be summarized first. */
   private summarize(root: number, pending: number[]): number {
-    const { atn, pool, summaries, visited } = this;
+    const { atn, pool, offsets, visited } = this;
     const { data, edges } = atn;
     const visit = ++this.visit;
     const isFollow = root >= atn.stateCount;
@@ -169,7 +169,7 @@ export class Lookahead {
     const waiting = pending.length;
     let flags = 0;
     let height = 0;
-    summaries[root] = WAITING;
+    offsets[root] = WAITING;
 
     while (work.length > 0) {
       const state = work.pop()!;
@@ -187,7 +187,7 @@ export class Lookahead {
         const kind: EdgeKind = data[edge + Edge.Kind];
         if (kind === EdgeKind.Call) {
           const start = data[edge + Edge.First];
-          const callee = summaries[start];
+          const callee = offsets[start];
           if (callee === 0) pending.push(start);
           // A callee that is waiting is left-recursive, which no checked grammar is.
           if (callee <= 0) continue;
