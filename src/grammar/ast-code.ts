@@ -8,27 +8,34 @@ import { textOf, type Span } from "../syntax/source.js";
 export interface ShapingCode {
   readonly code: Code;
   /**
-   * When it would run. A `predicate` is also a rewrite's condition, and an `action` a rewrite's value. `rule` is `@init`,
-   * `@after` or `finally`, and `always` a member that replaces one of the lexer's.
+   * When it would run. A `predicate` is also a rewrite's condition, and an `action` a rewrite's value. `start` is `@init`,
+   * `end` is `@after` or `finally`, `error` is a handler, and `always` a member that replaces one of the lexer's.
    */
-  readonly kind: "predicate" | "action" | "rule" | "always";
+  readonly kind: "predicate" | "action" | "start" | "end" | "error" | "always";
   /** The index of its rule. */
   readonly rule?: number;
-  /** Whether the tokens and the parse tree are the same without it. */
-  readonly isAstOnly: boolean;
+  /**
+   * What may be otherwise without it. With `ast`, the tokens and the parse tree are not. `unknown` code shows no effect,
+   * but calls the parser's own methods or handles an error, so it is named only where an error follows.
+   */
+  readonly effect: "parse" | "ast" | "unknown";
 }
 
 const TEXT = /\/\/.*|\/\*[^]*?\*\/|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'/g;
 /** Code that gets at a tree, other than to print it, by any name that a target of ANTLR 2 or 3 has for one. */
 const USES_TREE =
-  /(?:(?:[$._]|\bget|\bset)tree\b(?:\(\))?|#\w+|#[([]|_AST\b)(?![\w(]|\W*(?:toString|getText|text\b))|\$tree\b\s*=|\bsetTree\(|\b(?:root_\d|stream_\w+|adaptor|astFactory|currentAST)\b/i;
+  /(?:(?:[$._]|\bget|\bset)tree\b(?:\(\))?|#\w+|#[([]|_AST\b)(?![\w(]|\W*(?:toString|getText|text\b))|\$tree\b\s*=|\bsetTree\(|\b(?:root_\d|stream_\w+|adaptor|astFactory|currentAST|returnAST|addChild|setFirstChild|setNextSibling)\b/i;
 const CHANGES_TOKEN = /\bset(?:Type|Text)\s*\(|\.(?:type|text)\s*=(?!=)/i;
-const MOVES_INPUT = /\binput\.(?:seek|consume|rewind)\s*\(/i;
+const MOVES_INPUT = /\binput\.(?:seek|consume|rewind)\s*\(|\bLT\(\s*\d\s*\)\W+(?:setType|type\s*=(?!=))/i;
 /** ANTLR 2's code builds trees, moves the input and leaves its rule or loop by means of its own. */
 const MAKES_TREE = /#(?:tree|node)\(/;
 const STEERS_PARSER =
-  /\b(?:consume|consumeUntil|match|rewind)\s*\(|^(?![^]*\b(?:switch|for|foreach|while|new)\b)[^]*\b(?:break|continue|return)\b/;
-const MAKES_TOKENS = /\b(?:nextToken|emit)\s*\([^()]*\)\s*[{:]/i;
+  /\b(?:consume|consumeUntil|match|rewind)\s*\(|\b(?:_t|_retTree)\s*=(?!=)|^(?![^]*\b(?:switch|for|foreach|while|new)\b)[^]*\b(?:break|continue|return)\b/;
+/** A call without a receiver, other than a keyword or one that only looks or prints. */
+const CALLS_PARSER =
+  /(?<![\w$#]|(?<!\b(?:this|self))(?:\.|->|::)|\bnew\s+)(?!(?:if|for|while|switch|catch|return|assert|not|and|or|L[AT]|print\w*)\b)\w+\s*\(/;
+const GIVES_UP = /\b(?:throw|raise|reportError)\b/i;
+const MAKES_TOKENS = /\b(?:nextToken|emit|testLiteralsTable)\s*\([^()]*\)\s*(?:throws\b|const\b|[{:])/i;
 
 /** The code or, if it has several lines, the one on which it first gets at a tree or a token, or else begins. */
 export function placeOf({ span }: Code): Span {
@@ -48,26 +55,29 @@ export function shapingCode(unit: Unit): ShapingCode[] {
   const visible = ({ text }: Code): string => text.replace(TEXT, " ");
   const shapesAst = (code: Code): boolean =>
     hasAst && [USES_TREE, MAKES_TREE, CHANGES_TOKEN].some((is) => is.test(visible(code)));
-  const steers = (code: Code): boolean => (unit.file.dialect === 2 ? STEERS_PARSER : MOVES_INPUT).test(visible(code));
+  const steers = (code: Code): boolean =>
+    MOVES_INPUT.test(visible(code)) || (unit.file.dialect === 2 && STEERS_PARSER.test(visible(code)));
+  const effectOf = (code: Code): ShapingCode["effect"] | undefined =>
+    steers(code) ? "parse" : shapesAst(code) ? "ast" : CALLS_PARSER.test(visible(code)) ? "unknown" : undefined;
   for (const { code } of unit.kind === "lexer" ? unit.actions : []) {
-    if (MAKES_TOKENS.test(visible(code))) found.push({ code, kind: "always", isAstOnly: false });
+    if (MAKES_TOKENS.test(visible(code))) found.push({ code, kind: "always", effect: "parse" });
   }
   unit.rules.forEach((source, rule) => {
-    const add = (code: Code, kind: ShapingCode["kind"], isAstOnly: boolean): void =>
-      void found.push({ code, kind, rule, isAstOnly });
+    const add = (code: Code, kind: ShapingCode["kind"], effect: ShapingCode["effect"] | undefined): void =>
+      void (effect && found.push({ code, kind, rule, effect }));
     forEachElement(source.body, (element) => {
       if ((element.kind !== "action" && element.kind !== "predicate") || !isAuthored(element)) return;
       const { kind, code } = element;
       if (visible(code).trim() === "") return;
-      if (kind === "predicate" || unit.kind === "lexer" || steers(code)) add(code, kind, false);
-      else if (shapesAst(code)) add(code, kind, true);
+      add(code, kind, kind === "predicate" || unit.kind === "lexer" ? "parse" : effectOf(code));
     });
-    const outer = source.actions.map(({ code }) => code).concat(source.finally ?? []);
-    for (const code of outer.filter(shapesAst)) add(code, "rule", true);
+    for (const { name, code } of source.actions) add(code, name.text === "init" ? "start" : "end", effectOf(code));
+    if (source.finally) add(source.finally, "end", effectOf(source.finally));
+    for (const { code } of source.catches) if (!GIVES_UP.test(visible(code))) add(code, "error", "unknown");
     for (const alternative of hasAst ? source.body.alternatives : []) {
       const scope = new RewriteScope(source, alternative, unit.vocabulary);
       for (const code of scope.hostCode()) {
-        add(code, scope.rewrites.some(({ predicate }) => predicate === code) ? "predicate" : "action", true);
+        add(code, scope.rewrites.some(({ predicate }) => predicate === code) ? "predicate" : "action", "ast");
       }
     }
   });

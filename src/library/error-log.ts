@@ -9,8 +9,8 @@ import type { Parser } from "../runtime/recognizers/parser.js";
 import type { BufferedTokenStream } from "../runtime/streams/token-stream.js";
 import { spanOf, Token } from "../runtime/streams/token.js";
 import { explain } from "./explain.js";
-import { hintForText, type Lexing } from "./hints.js";
-import { SkippedCode } from "./skipped-code.js";
+import { hintForText, joinHints, type Lexing } from "./hints.js";
+import type { SkippedCode } from "./skipped-code.js";
 
 /** Wording an error takes as long as reading this many tokens. */
 const TICKS_PER_ERROR = 64;
@@ -19,10 +19,12 @@ const TICKS_PER_ERROR = 64;
 export class ErrorLog {
   /** The parser that is being watched. */
   parser: ParserInterpreter | undefined;
-  readonly skipped: SkippedCode = new SkippedCode();
   private readonly errors: InputError[] = [];
 
-  constructor(private readonly lexing: Lexing) {}
+  constructor(
+    private readonly lexing: Lexing,
+    readonly skipped: SkippedCode,
+  ) {}
 
   get isEmpty(): boolean {
     return this.errors.length === 0;
@@ -48,7 +50,8 @@ export class ErrorLog {
         // A failed match includes the character that ended it.
         const end = Math.min(input.offsetAt(input.index + (e === null ? 0 : 1)), input.text.length);
         const span = { start: input.offsetAt(lexer.tokenStartCharIndex), end };
-        const hint = e === null ? undefined : hintForText(input.text, span, input.LA(1) === Token.EOF);
+        const own = e === null ? undefined : hintForText(input.text, span, input.LA(1) === Token.EOF);
+        const hint = joinHints(own, this.skipped.blame());
         this.add({ kind: "lexer", line, column, message, span, ...(hint && { hint }) });
       },
     });
@@ -67,7 +70,7 @@ export class ErrorLog {
       syntaxError: (_parser, token, line, column, message, e) => {
         const place = { line, column, message, span: spanOf(token!) };
         if (e instanceof NestingLimitException) this.errors.push({ kind: "limit", limit: "maxDepth", ...place });
-        else this.add({ kind: "syntax", ...place, ...explain(parser, rule, token!, this.lexing) });
+        else this.add({ kind: "syntax", ...place, ...this.explain(parser, rule, token!) });
       },
     });
   }
@@ -81,7 +84,7 @@ export class ErrorLog {
     if (token.type === Token.EOF || this.errors.some(isCovered)) return;
     const message = `extraneous input '${escapeWhitespace(token.text ?? "")}' expecting <EOF>`;
     const { line, column } = token;
-    this.errors.push({ kind: "trailing", line, column, message, span, ...explain(parser, rule, token, this.lexing) });
+    this.errors.push({ kind: "trailing", line, column, message, span, ...this.explain(parser, rule, token) });
   }
 
   /** Reports that time ran out for reading `tokens`, where the parser had got to, or else the lexer. */
@@ -92,6 +95,15 @@ export class ErrorLog {
     const { line, column } = token ?? lexer;
     const span = token ? spanOf(token) : { start, end: start };
     this.errors.push({ kind: "limit", limit: "timeout", line, column, message, span });
+  }
+
+  /** Code can change the two tokens after it, so all counts from the token before the error on. */
+  private explain(parser: Parser, rule: number, token: Token): ReturnType<typeof explain> {
+    const explanation = explain(parser, rule, token, this.lexing);
+    const from = spanOf(parser.tokenStream.LT(-1) ?? token).start;
+    const to = (explanation.farthest?.span ?? spanOf(token)).start;
+    const blame = this.skipped.blame({ from, to, rule: parser.context?.ruleIndex });
+    return blame ? { ...explanation, hint: joinHints(explanation.hint, blame) } : explanation;
   }
 
   private add(error: InputError): void {

@@ -24,17 +24,19 @@ import { Vocabulary } from "../runtime/vocabulary.js";
 import { type AstOptions, attachAst } from "./ast.js";
 import { type Definition, findDefinition } from "./definitions.js";
 import { ErrorLog } from "./error-log.js";
+import { withBestGuesses } from "./guesses.js";
 import { watchLateChoices } from "./late-choices.js";
 import { possibleEnds, replay } from "./prefix.js";
 import type { Profile } from "./profile/model.js";
 import { profile, type ProfileInputs, type ProfileSettings } from "./profile/profile.js";
+import { SkippedCode } from "./skipped-code.js";
 import { type GrammarInfo, survey } from "./survey.js";
 import { type TimeOptions, withinTime } from "./time-limit.js";
 import { Walker, type WalkerInfo, type WalkOptions } from "./walker.js";
 
 /** Functions that stand in for the grammar's code, each under the text between its braces. */
 export interface CodeOptions extends AstOptions {
-  /** A predicate with no function counts as true. */
+  /** A predicate with no function counts as true, except where that is all that makes an ANTLR 2 or 3 grammar fail. */
   readonly predicates?: CodeTable<LexerInterpreter | ParserInterpreter, boolean>;
   /** An action with no function is skipped. */
   readonly actions?: CodeTable<LexerInterpreter | ParserInterpreter, unknown>;
@@ -60,6 +62,14 @@ export type ProfileOptions = ParseOptions & ProfileSettings;
 
 /** Sees a parser before it starts. */
 type Prepare = (parser: ParserInterpreter) => void;
+
+/** @internal */
+export interface Reading {
+  readonly prepare?: Prepare;
+  readonly skipped?: SkippedCode;
+  /** When the time limit began. */
+  readonly since?: number;
+}
 
 /** One grammar's text, or several: named, in a list or by file name, or just their texts. */
 export type GrammarSources =
@@ -208,44 +218,49 @@ export class Grammar {
   tokenize(text: string, options: TokenizeOptions = {}): TokenizeResult {
     const tooLong = lengthError(text, options);
     if (tooLong) return { tokens: [], errors: [tooLong] };
-    const log = this.#log(options);
-    const stream = this.#open(text, options, log);
-    const tokens: Token[] = [];
-    const read = (): void => {
-      for (const token of stream) tokens.push(token);
-    };
-    withinTime(options, read, (message) => log.interrupt(stream, message));
-    return { tokens, errors: log.list(), ...log.skipped.outcome };
+    const since = performance.now();
+    return withBestGuesses(text, options, (skipped) => {
+      const log = this.#log(options, skipped);
+      const stream = this.#open(text, options, log);
+      const tokens: Token[] = [];
+      const read = (): void => {
+        for (const token of stream) tokens.push(token);
+      };
+      withinTime(options, read, (message) => log.interrupt(stream, message), since);
+      return { tokens, errors: log.list(), ...skipped.outcome };
+    });
   }
 
   /** Never prints, and never throws for bad input: the tree then shows how the parser recovered. */
   parse(text: string, options: ParseOptions = {}): ParseResult {
-    return this.parseWith(text, options);
+    const since = performance.now();
+    return withBestGuesses(text, options, (skipped) => this.parseWith(text, options, { skipped, since }));
   }
 
   /** Parses the texts, and tells what each decision cost and which were ambiguous. It uses and fills `cache`. */
   profile(texts: ProfileInputs, options: ProfileOptions = {}): Profile {
     this.#ruleIndex(options);
     const { automaton } = this.#parser!.compiled;
-    return profile(texts, automaton, options, (text, prepare) => this.parseWith(text, options, prepare));
+    return profile(texts, automaton, options, (text, prepare) => this.parseWith(text, options, { prepare }));
   }
 
-  /** @internal */
-  parseWith(text: string, options: ParseOptions, prepare?: Prepare): ParseResult {
+  /** @internal One reading of the text. */
+  parseWith(text: string, options: ParseOptions, { prepare, skipped, since }: Reading): ParseResult {
     const rule = this.#ruleIndex(options);
     const tooLong = lengthError(text, options);
     if (tooLong) return refusal(rule, tooLong);
-    const log = this.#log(options);
+    const log = this.#log(options, skipped);
     const tokens = this.#open(text, options, log);
     const read = (): ParseResult => {
       // The parser's actions may steer the lexer's predicates, so with any the lexer must not run ahead.
       if (options.actions === undefined) tokens.fill();
       return this.#run(tokens, rule, options, log, prepare);
     };
-    return withinTime(options, read, (message) => {
+    const giveUp = (message: string): ParseResult => {
       log.interrupt(tokens, message);
       return resultOf(log.parser?.rootContext ?? new InterpreterRuleContext(rule, null), null, tokens, log);
-    });
+    };
+    return withinTime(options, read, giveUp, since);
   }
 
   /**
@@ -314,8 +329,8 @@ export class Grammar {
     return index;
   }
 
-  #log({ predicates }: CodeOptions): ErrorLog {
-    return new ErrorLog({ lexer: this.#lexer?.compiled.unit, predicates });
+  #log({ predicates }: CodeOptions, skipped: SkippedCode = new SkippedCode()): ErrorLog {
+    return new ErrorLog({ lexer: this.#lexer?.compiled.unit, predicates }, skipped);
   }
 
   #open(text: string, options: CodeOptions, log: ErrorLog): CommonTokenStream {
@@ -329,7 +344,7 @@ export class Grammar {
     const { mode = "ll", maxDepth, allowTrailing } = options;
     const { unit, automaton } = this.#parser!.compiled;
     const parser = this.createParser(tokens, log.skipped.standIn(unit, options));
-    log.skipped.watch(unit, parser.astBuilder);
+    log.skipped.watch(unit, parser);
     parser.interpreter.predictionMode = MODES[mode];
     if (maxDepth !== undefined) parser.maxDepth = maxDepth;
     log.watchParser(parser, rule);

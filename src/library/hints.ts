@@ -15,6 +15,10 @@ export interface Lexing {
 const INVISIBLE = /[^\P{Z} ]|[^\P{Cc}\t\n\r]|[\p{Cf}\p{Default_Ignorable_Code_Point}\u2800]/u;
 const LONGEST_QUOTE = 40;
 
+export function joinHints(...hints: readonly (string | undefined)[]): string | undefined {
+  return hints.filter((hint) => hint !== undefined).join("; ") || undefined;
+}
+
 /** For text that no lexer rule fits. Its last character is the one that they could not take, unless the input ended. */
 export function hintForText(text: string, { start, end }: Span, isAtEnd: boolean): string | undefined {
   if (isAtEnd) return "the input ends inside the token that starts here";

@@ -6,8 +6,12 @@ import { Diagnostics, type GrammarDiagnostic } from "../syntax/diagnostics.js";
 import type { Unit } from "../grammar/model.js";
 import type { Span } from "../syntax/source.js";
 import type { CodeWarnings } from "./results.js";
-import type { AstBuilder } from "../runtime/ast/builder.js";
 import type { CodeTable } from "../runtime/recognizers/embedded-code.js";
+import { Lexer } from "../runtime/recognizers/lexer.js";
+import type { Parser } from "../runtime/recognizers/parser.js";
+import type { ParserInterpreter } from "../runtime/recognizers/parser-interpreter.js";
+import type { CharStreamImpl } from "../runtime/streams/char-stream.js";
+import { spanOf } from "../runtime/streams/token.js";
 import type { ParserRuleContext } from "../runtime/tree/nodes.js";
 
 interface Functions<Host> {
@@ -19,64 +23,111 @@ const placesByUnit = new WeakMap<Unit, readonly ShapingCode[]>();
 
 /** ANTLR 4's own interpreters skip code too, so a grammar that it would take is not watched. */
 function placesIn(unit: Unit): readonly ShapingCode[] {
-  if ((unit.file.dialect ?? 4) === 4 && !buildsAst(unit.options)) return [];
+  if (!isOld(unit) && !buildsAst(unit.options)) return [];
   if (!placesByUnit.has(unit)) placesByUnit.set(unit, shapingCode(unit));
   return placesByUnit.get(unit)!;
+}
+
+function isOld({ file }: Unit): boolean {
+  return (file.dialect ?? 4) !== 4;
 }
 
 export function isAboutAst({ code }: GrammarDiagnostic): boolean {
   return code === catalogue.AST_DEPENDS_ON_CODE.code;
 }
 
+/** A predicate, by its text: at one offset of the input, or everywhere. */
+export interface Question {
+  readonly code: string;
+  readonly offset?: number;
+}
+
 export class SkippedCode {
   /** The choices that ANTLR 3 would have made otherwise, which are warned of along with the code. */
   readonly lateChoices: Set<Span> = new Set();
+  /** The predicates whose answers were guessed, in an ANTLR 2 or 3 grammar. */
+  readonly asked: Required<Question>[] = [];
   private readonly passed = new Set<ShapingCode>();
   /** Where the latest of the rules that have passed over some code began. */
   private latestStart = -Infinity;
+  /** The code that could cause an error, by the offset of the token that it was making or that came next. */
+  private readonly suspects = new Map<number, ShapingCode>();
+  private latestSuspect: ShapingCode | undefined;
+  /** The parser's, once it is watched. */
+  private places: readonly ShapingCode[] = [];
+
+  /** @param reversed A predicate is true unless an odd number of these apply to it. */
+  constructor(readonly reversed: readonly Question[] = []) {}
 
   /** `options`, with a function that only takes note for each piece of the unit's code that has none. */
   standIn<Options extends Functions<never>>(unit: Unit | undefined, options: Options): Options {
     const places = unit ? placesIn(unit) : [];
     if (places.length === 0) return options;
-    this.note(places.filter(({ kind }) => kind === "always"));
-    const table = <Result>(kind: ShapingCode["kind"], result: Result): CodeTable<unknown, Result> => {
+    for (const place of places.filter(({ kind }) => kind === "always")) this.passed.add((this.latestSuspect = place));
+    const table = (kind: ShapingCode["kind"]): CodeTable<Lexer | Parser, boolean | null> => {
       const byText = new Map<string, ShapingCode[]>();
       for (const place of places.filter((candidate) => candidate.kind === kind)) {
         byText.set(place.code.text.trim(), [...(byText.get(place.code.text.trim()) ?? []), place]);
       }
-      const entries = Array.from(byText, ([text, alike]) => {
-        const run = (_host: unknown, context: ParserRuleContext | null): Result => {
+      const entries = Array.from(byText, ([code, alike]) => {
+        const isGuessed = isOld(unit!) && code !== "true" && alike.some(({ effect }) => effect === "parse");
+        const reversals = this.reversed.filter((question) => question.code === code);
+        const run = (host: Lexer | Parser, context: ParserRuleContext | null): boolean | null => {
           const own = alike.filter(({ rule }) => rule === context?.ruleIndex);
-          this.note(own.length > 0 ? own : alike, context);
-          return result;
+          this.note(own.length > 0 ? own : alike, host, context);
+          if (kind === "action") return null;
+          const here = offsetOf(host);
+          if (isGuessed) this.asked.push({ code, offset: here });
+          return reversals.filter(({ offset = here }) => offset === here).length % 2 === 0;
         };
-        return [text, run] as const;
+        return [code, run] as const;
       });
       return Object.fromEntries(entries);
     };
-    const predicates = { ...table("predicate", true), ...options.predicates };
-    return { ...options, predicates, actions: { ...table("action", null), ...options.actions } };
+    const predicates = { ...table("predicate"), ...options.predicates };
+    return { ...options, predicates, actions: { ...table("action"), ...options.actions } };
   }
 
-  /** Sees the code that runs when a rule ends, and excuses a rewrite that lacks a tree because of skipped code. */
-  watch(unit: Unit, builder: AstBuilder | undefined): void {
-    const places = placesIn(unit).filter(({ kind }) => kind === "rule");
-    if (!builder || placesIn(unit).length === 0) return;
-    builder.isIncomplete = ({ start }) => this.latestStart >= start!.tokenIndex;
-    if (places.length === 0) return;
-    builder.onFinish = (context) => {
-      const own = places.filter(({ rule }) => rule === context.ruleIndex);
-      if (own.length > 0) this.note(own, context);
+  /** Sees the code that runs when a rule starts or ends, and excuses a rewrite that lacks a tree because of skipped code. */
+  watch(unit: Unit, parser: ParserInterpreter): void {
+    this.places = placesIn(unit);
+    const noteAll = (when: ShapingCode["kind"]): ((context: ParserRuleContext) => void) => {
+      const all = this.places.filter(({ kind }) => kind === when);
+      const byRule = unit.rules.map((_, index) => all.filter(({ rule }) => rule === index));
+      return (context) => this.note(byRule[context.ruleIndex], parser, context);
     };
+    if (parser.astBuilder) parser.astBuilder.isIncomplete = ({ start }) => this.latestStart >= start!.tokenIndex;
+    if (!this.places.some(({ kind }) => kind === "start" || kind === "end")) return;
+    const ignore = (): void => {};
+    const [enterEveryRule, exitEveryRule] = [noteAll("start"), noteAll("end")];
+    parser.addParseListener({ enterEveryRule, exitEveryRule, visitTerminal: ignore, visitErrorNode: ignore });
+  }
+
+  /**
+   * A hint, if skipped code may be the cause of an error.
+   * @param near For a parser's error: the offsets between which code bears on it, and the rule in which it was found.
+   * Other errors can come from code at any distance.
+   */
+  blame(near?: { readonly from: number; readonly to: number; readonly rule?: number }): string | undefined {
+    const { from = 0, to = -1, rule } = near ?? {};
+    let suspect = near ? undefined : this.latestSuspect;
+    for (let offset = to; !suspect && offset >= from; offset--) suspect = this.suspects.get(offset);
+    // Prediction looks past a rule's actions before the parser comes to them.
+    const isOwn = (place: ShapingCode): boolean =>
+      place.rule === rule && (place.kind === "error" || (place.kind === "action" && place.effect === "parse"));
+    suspect ??= this.places.find(isOwn) ?? [...this.passed].find(({ kind }) => kind === "always");
+    if (!suspect) return undefined;
+    this.passed.add(suspect);
+    const { source, start } = placeOf(suspect.code);
+    return `the input may be right: the code at ${source.name}:${source.position(start).line} was not run`;
   }
 
   /** For a result. Empty if nothing that counts was skipped. */
   get outcome(): CodeWarnings {
     if (this.passed.size + this.lateChoices.size === 0) return {};
     const diagnostics = new Diagnostics();
-    for (const { code, isAstOnly } of this.passed) {
-      diagnostics.report(isAstOnly ? "AST_DEPENDS_ON_CODE" : "PARSE_DEPENDS_ON_CODE", placeOf(code));
+    for (const { code, effect } of this.passed) {
+      diagnostics.report(effect === "ast" ? "AST_DEPENDS_ON_CODE" : "PARSE_DEPENDS_ON_CODE", placeOf(code));
     }
     for (const place of this.lateChoices) {
       diagnostics
@@ -88,8 +139,22 @@ export class SkippedCode {
     return { warnings: diagnostics.list() };
   }
 
-  private note(places: readonly ShapingCode[], context?: ParserRuleContext | null): void {
-    for (const place of places) this.passed.add(place);
-    this.latestStart = Math.max(this.latestStart, context?.start?.tokenIndex ?? -Infinity);
+  private note(places: readonly ShapingCode[], host: Lexer | Parser, context: ParserRuleContext | null): void {
+    for (const place of places) {
+      // A parser's predicate that is true only allows more.
+      if (place.effect !== "ast" && (place.kind !== "predicate" || host instanceof Lexer)) {
+        this.suspects.set(offsetOf(host), place);
+        if (place.effect === "parse") this.latestSuspect = place;
+      }
+      if (place.effect === "unknown") continue;
+      this.passed.add(place);
+      this.latestStart = Math.max(this.latestStart, context?.start?.tokenIndex ?? -Infinity);
+    }
   }
+}
+
+/** Of the token that is being made, or that comes next. */
+function offsetOf(host: Lexer | Parser): number {
+  if (host instanceof Lexer) return (host.inputStream as CharStreamImpl).offsetAt(host.tokenStartCharIndex);
+  return spanOf(host.getCurrentToken()).start;
 }

@@ -2,6 +2,7 @@
 import type { InputError, WalkResult } from "./results.js";
 import type { Vocabulary } from "../runtime/vocabulary.js";
 import type { Grammar } from "./grammar.js";
+import { joinHints } from "./hints.js";
 import { isAboutAst } from "./skipped-code.js";
 import type { WalkerInfo, WalkOptions } from "./walker.js";
 
@@ -28,7 +29,9 @@ export function walkAll(
     if (walked.errors.length === 0) continue;
     const hint = `the tree does not fit tree grammar ${walker.name}${isGuess ? ", perhaps because code was not run" : ""}`;
     const isMisfit = ({ kind }: InputError): boolean => kind === "syntax" || kind === "trailing";
-    const faults = walked.errors.map((error) => (isMisfit(error) ? { ...error, hint } : error));
+    const faults = walked.errors.map((error) =>
+      isMisfit(error) ? { ...error, hint: joinHints(hint, error.hint) } : error,
+    );
     const doubts = isGuess ? faults.filter(isMisfit) : [];
     return { ast, errors: faults.filter((fault) => !doubts.includes(fault)), doubts, warnings, vocabulary };
   }

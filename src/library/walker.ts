@@ -85,7 +85,7 @@ export class Walker {
     const walker = this.#create(ast, skipped.standIn(unit, options), cache, errors);
     // The functions find what their rule has matched among its context's children.
     walker.buildParseTrees = options.predicates !== undefined || options.actions !== undefined;
-    skipped.watch(unit, walker.astBuilder);
+    skipped.watch(unit, walker);
     const result = withinTime(
       options,
       () => this.#run(walker, ast, rule, options, errors),
@@ -94,7 +94,10 @@ export class Walker {
         return { ast, errors };
       },
     );
-    return { ...result, ...skipped.outcome };
+    const isMisfit = ({ kind }: InputError): boolean => kind === "syntax" || kind === "trailing";
+    const hint = errors.some(isMisfit) ? skipped.blame() : undefined;
+    const hinted = errors.map((error) => (hint && isMisfit(error) ? { ...error, hint } : error));
+    return { ...result, errors: hinted, ...skipped.outcome };
   }
 
   #run(

@@ -90,3 +90,67 @@ test("a condition that joins labels by Python's words, or by their truth, is eva
     "1",
   ]);
 });
+
+/** The same grammar for ANTLR 2 and 3. The parser's rules start on line 2, and the lexer's come on the line after them. */
+const OLD = {
+  2: (parser, lexer = "") =>
+    `class P extends Parser;\n${parser}\nclass L extends Lexer; ${lexer} KEY : '#' ; ID : 'a'..'z' ; DIV : '/' ; SEMI : ';' ;`,
+  3: (parser, lexer = "") => `grammar T;\n${parser}\n${lexer} KEY : '#' ; ID : 'a'..'z' ; DIV : '/' ; SEMI : ';' ;`,
+};
+const blamed = ({ errors: [{ hint = "" }] }) => /the code at T\.g:(\d+) was not run/.exec(hint)?.[1];
+
+describe.each([2, 3])("in ANTLR %i", (version) => {
+  const old = (parser, lexer?) => compileGrammar({ "T.g": OLD[version](parser, lexer) });
+  const texts = ({ tokens }) => tokens.map(({ text }) => text).join(" ");
+  const sums = "s : (e SEMI)+ EOF ; e : (ID | RE) (DIV ID)* ;";
+  const regExp = "RE : {mayBeRegExp()}? '/' 'a'..'z' '/' ;";
+
+  test("a lexer's predicate is false where true gives an error", () => {
+    const result = old(sums, regExp).parse("/a/;a/b/c;/d/;e/f/g;/h//i;");
+    expect(summary(result)).toMatchObject({ errors: [], warnings: ["1351 at 3"] });
+    expect(texts(result)).toBe("/a/ ; a / b / c ; /d/ ; e / f / g ; /h/ / i ; <EOF>");
+  });
+
+  test("so are several that each hide a token, however often", () => {
+    const grammar = old("s : (ID SEMI)+ EOF ;", "X : {inX}? 'a' ; Y : {inY}? 'a' ;");
+    expect(grammar.parse("a;".repeat(1000)).errors).toEqual([]);
+  });
+
+  test("input that no answers save has the errors of the first reading, which name the predicate", () => {
+    const result = old(sums, regExp).parse("a/b/c;;");
+    expect([result.errors[0].column, blamed(result)]).toEqual([1, "3"]);
+  });
+
+  test("a user's function has the last word, and sees the text once", () => {
+    let count = 0;
+    const predicates = { "mayBeRegExp()": (lexer) => ((count += Number(lexer.tokenStartCharIndex === 1)), true) };
+    const result = old(sums, regExp).parse("a/b/c;", { predicates });
+    expect([blamed(result), count]).toEqual([undefined, 1]);
+  });
+
+  test.each([
+    ["a method of the parser", "s : DIV\n{ weakKeywords(); } ID SEMI ;"],
+    ["a change of the next token", "s : DIV\n{ input.LT(1).setType(ID); } ID SEMI ;"],
+    ["the token after the next", "s :\n{ this.lookAhead(); } DIV ID SEMI ;"],
+    ["a rule's first code", `s : DIV t SEMI ;\nt ${version === 3 ? "@init" : ""} { weakKeywords(); } : ID ;`],
+    ["a handler", `s : DIV t SEMI ; t : ID ;\n${version === 2 ? "exception" : ""} catch [Exception e] { n++; }`],
+  ])("an error names skipped code that may be its cause: %s", (_, rules) => {
+    const result = old(rules).parse("/#;");
+    expect([blamed(result), summary(result).warnings]).toEqual(["3", ["1351 at 3"]]);
+  });
+
+  test("an error names the action of a token before it", () => {
+    expect(blamed(old("s : ID ID ;", "NL : '\\n' { if (depth > 0) drop(); } ;").parse("a\nb"))).toBe("3");
+  });
+
+  test("no code is named that is far off, or cannot change the input, or before valid input", () => {
+    const grammar = old('s : { prepare(); } ID ID ID { n++; out.println("x"); list.add(new Item(n)); } SEMI ;');
+    expect([blamed(grammar.parse("abc#")), grammar.parse("abc;").warnings]).toEqual([undefined, undefined]);
+  });
+});
+
+test("a tree that does not fit names the walker's code that moves on in it", () => {
+  const walker = "class W extends TreeParser; w : ID\n{ _t = _t.getNextSibling(); } SEMI ;";
+  const grammar = compileGrammar({ "T.g": OLD[2]("options { buildAST = true; } s : ID ID SEMI ;") + walker });
+  expect(blamed(grammar.walk(grammar.parse("ab;").ast))).toBe("4");
+});

@@ -34,7 +34,7 @@ export function parseAsGrun(
   reporter: Reporter,
 ): ParseResult {
   const remarks = new Remarks();
-  const result = grammar.parseWith(text, settings, (parser) => {
+  const prepare = (parser: Parser): void => {
     if (tokens) {
       const { vocabulary } = grammar;
       for (const token of (parser.tokenStream as BufferedTokenStream).getTokens()) {
@@ -44,7 +44,8 @@ export function parseAsGrun(
     if (diagnostics) parser.addErrorListener(remarks);
     parser.printer = { println: (line) => stdout.writeExactLine(line), print: (part) => stdout.write(part) };
     parser.setTrace(trace === true);
-  });
+  };
+  const result = grammar.parseWith(text, settings, { prepare });
 
   const report = (errors: readonly InputError[]): void => reporter.inputErrors(file, text, errors);
   const isFromParser = ({ kind }: InputError): boolean => kind === "syntax" || kind === "limit";

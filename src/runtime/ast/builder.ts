@@ -32,8 +32,6 @@ export class AstBuilder {
    * left out, and is no error.
    */
   isIncomplete: (context: ParserRuleContext) => boolean = () => false;
-  /** @internal Told of each rule that has matched all its elements. */
-  onFinish: ((context: ParserRuleContext) => void) | undefined = undefined;
 
   readonly #tables: StepTables;
   readonly #nodesByToken: WeakMap<object, CommonTree> = new WeakMap();
@@ -118,7 +116,6 @@ export class AstBuilder {
   /** The running rule has matched all its elements. */
   finish(): void {
     const context: AstContext = this.parser.context!;
-    this.onFinish?.(context);
     this.setBoundaries(this.#close(context), context);
   }
 

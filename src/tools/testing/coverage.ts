@@ -3,7 +3,7 @@ import type { Automaton } from "../../automaton/automaton.js";
 import type { Compilation, Recognizer } from "../../compiler/index.js";
 import type { Alternative, Element } from "../../grammar/model.js";
 import { type Span, textOf } from "../../syntax/source.js";
-import { type CodeOptions, Grammar, type ParseOptions } from "../../library/grammar.js";
+import { type CodeOptions, Grammar, type ParseOptions, type Reading } from "../../library/grammar.js";
 import type { ParseResult } from "../../library/results.js";
 import { PredictionCache } from "../../runtime/engine/cache.js";
 import type { CharStream } from "../../runtime/streams/char-stream.js";
@@ -60,12 +60,13 @@ export class Coverage {
       }
 
       /** Recovery enters alternatives that the input does not match, so a parse with errors counts for nothing. */
-      override parse(text: string, options: ParseOptions = {}): ParseResult {
+      override parseWith(text: string, options: ParseOptions, reading: Reading): ParseResult {
         const reached: Point[] = [];
         const note = (key: number | string): unknown => reached.push(...(states.get(key) ?? []));
-        const result = this.parseWith(text, options, (parser) =>
-          traceParser(parser, note, (state, type) => note(`${state} ${type}`)),
-        );
+        const result = super.parseWith(text, options, {
+          ...reading,
+          prepare: (parser) => traceParser(parser, note, (state, type) => note(`${state} ${type}`)),
+        });
         if (result.errors.length === 0) for (const point of reached) point.hits++;
         return result;
       }

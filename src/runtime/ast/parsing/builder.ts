@@ -38,7 +38,6 @@ export class InPlaceTreeBuilder extends TreeBuilder {
       super.finish();
       return this.#replace(start, context.$tree ?? null);
     }
-    this.onFinish?.(context);
     const source = this.#tokens.nodes.getTreeSource();
     context.$frame = undefined;
     if (context.parent === null && source?.isNil()) context.$tree = source;
