@@ -6,7 +6,7 @@
  */
 import { referencesIn, scanAction } from "../grammar/checks/attribute-references.js";
 import type { Alternative, Block, Element, Predicate, Unit } from "../grammar/model.js";
-import { scopeReferences } from "../dialects/v3/scopes.js";
+import { scopeReferences } from "../grammar/dynamic-scopes.js";
 import { EdgeKind, StateKind } from "../runtime/tables/atn-format.js";
 import { connect, discard, Edge, epsilon, State, type Automaton, type Site } from "./automaton.js";
 import { precedenceOf, rewriteRule, type RewrittenRule } from "./rewrite.js";

@@ -9,9 +9,8 @@
  *
  * Here `node` is `~(DOWN | UP)`, and `children : (DOWN (node children)* UP)? ;` is a helper rule, the grammar's last.
  */
-import { helperRule, sequenceOf } from "../dialects/lowering/lookahead.js";
 import type { Block, Element, ElementSet, Literal, Unit, Vocabulary } from "../grammar/model.js";
-import { NONE } from "../grammar/build.js";
+import { helperRule, NONE, sequenceOf } from "../grammar/build.js";
 import type { Span } from "../syntax/source.js";
 import { isSingleNode } from "../grammar/tree-patterns.js";
 import { Marker } from "../runtime/ast/parsing/markers.js";

@@ -2,7 +2,7 @@
 import { optionValue } from "../grammar/model.js";
 import type { Action, Alternative, Block, Element, Predicate, Rule, RuleRef } from "../grammar/model.js";
 import { classifyAlternatives, isLeftRecursive, type OperatorAlternative } from "../grammar/operators.js";
-import { reduceBlocksToSets } from "./block-sets.js";
+import { reduceBlocksToSets } from "../grammar/block-sets.js";
 
 export interface RewrittenRule {
   /** The rule as written. */

@@ -1,8 +1,7 @@
 /** Finds the host code on which a grammar's tokens and trees may depend, so that an interpreter can say what it left out. */
 import { buildsAst } from "./ast-model.js";
 import { RewriteScope } from "./ast-scope.js";
-import { isAuthored } from "../dialects/lowering/built-ins.js";
-import { forEachElement, type Code, type Unit } from "./model.js";
+import { forEachElement, isAuthored, type Code, type Unit } from "./model.js";
 import { textOf, type Span } from "../syntax/source.js";
 
 export interface ShapingCode {
@@ -27,10 +26,6 @@ const USES_TREE =
   /(?:(?:[$._]|\bget|\bset)tree\b(?:\(\))?|#\w+|#[([]|_AST\b)(?![\w(]|\W*(?:toString|getText|text\b))|\$tree\b\s*=|\bsetTree\(|\b(?:root_\d|stream_\w+|adaptor|astFactory|currentAST|returnAST|addChild|setFirstChild|setNextSibling)\b/i;
 const CHANGES_TOKEN = /\bset(?:Type|Text)\s*\(|\.(?:type|text)\s*=(?!=)/i;
 const MOVES_INPUT = /\binput\.(?:seek|consume|rewind)\s*\(|\bLT\(\s*\d\s*\)\W+(?:setType|type\s*=(?!=))/i;
-/** ANTLR 2's code builds trees, moves the input and leaves its rule or loop by means of its own. */
-const MAKES_TREE = /#(?:tree|node)\(/;
-const STEERS_PARSER =
-  /\b(?:consume|consumeUntil|match|rewind)\s*\(|\b(?:_t|_retTree)\s*=(?!=)|^(?![^]*\b(?:switch|for|foreach|while|new)\b)[^]*\b(?:break|continue|return)\b/;
 /** A call without a receiver, other than a keyword or one that only looks or prints. */
 const CALLS_PARSER =
   /(?<![\w$#]|(?<!\b(?:this|self))(?:\.|->|::)|\bnew\s+)(?!(?:if|for|while|switch|catch|return|assert|not|and|or|L[AT]|print\w*)\b)\w+\s*\(/;
@@ -51,12 +46,12 @@ export function placeOf({ span }: Code): Span {
 /** A lexer's actions all count: whatever they do, it is for the sake of some token. */
 export function shapingCode(unit: Unit): ShapingCode[] {
   const found: ShapingCode[] = [];
+  const { steering, makerCall } = unit.conventions;
   const hasAst = unit.kind === "parser" && buildsAst(unit.options);
   const visible = ({ text }: Code): string => text.replace(TEXT, " ");
   const shapesAst = (code: Code): boolean =>
-    hasAst && [USES_TREE, MAKES_TREE, CHANGES_TOKEN].some((is) => is.test(visible(code)));
-  const steers = (code: Code): boolean =>
-    MOVES_INPUT.test(visible(code)) || (unit.file.dialect === 2 && STEERS_PARSER.test(visible(code)));
+    hasAst && [USES_TREE, makerCall, CHANGES_TOKEN].some((is) => is?.test(visible(code)));
+  const steers = (code: Code): boolean => [MOVES_INPUT, steering].some((is) => is?.test(visible(code)));
   const effectOf = (code: Code): ShapingCode["effect"] | undefined =>
     steers(code) ? "parse" : shapesAst(code) ? "ast" : CALLS_PARSER.test(visible(code)) ? "unknown" : undefined;
   for (const { code } of unit.kind === "lexer" ? unit.actions : []) {

@@ -13,6 +13,8 @@ export interface Rewrite {
   readonly span: Span;
   readonly predicate?: Code;
   readonly template: readonly TemplatePart[];
+  /** A node whose first children come from a list shares that list, so a later use of it gives what the node has gained. */
+  readonly sharesLists?: boolean;
   /**
    * ANTLR 2's `#rule = #(…)`. Elements still add themselves to the tree before and after it, `$rule` is what they have
    * built, and whatever was not matched is left out. In mid-alternative it stands on a block with one empty alternative.

@@ -9,8 +9,6 @@
  */
 import type { AstOperator, NodeClass, Rewrite, TreeArgument } from "./ast-model.js";
 import type { GrammarSource, Span } from "../syntax/source.js";
-import type { Grammar as Version2Class } from "../dialects/v2/inheritance.js";
-import type { TokenTypes } from "../dialects/v2/token-types.js";
 
 export type GrammarKind = "lexer" | "parser" | "combined";
 
@@ -26,7 +24,7 @@ export type Dialect = 2 | 3 | 4;
 
 /** One file, as it was written. */
 export interface GrammarFile {
-  /** 4 if absent. */
+  /** 4 if absent. It picks the reader's later steps, and is shown to users. No pass over the model asks for it. */
   readonly dialect?: Dialect;
   readonly kind: GrammarKind;
   /** Set on a tree grammar, whose `kind` is `parser`. There a wildcard takes a whole subtree, unless it is a root. */
@@ -46,21 +44,53 @@ export interface GrammarFile {
   readonly modes: readonly Name[];
   /** The rules of all modes, in order. */
   readonly rules: readonly Rule[];
+  /** ANTLR 4's if absent. */
+  readonly conventions?: CodeConventions;
+  /** Set if the grammar backtracks, and counts on choices that are made without a look at the calling rules. */
+  readonly ignoresCallers?: boolean;
   readonly linkage?: Linkage;
 }
 
-/** What the reader of ANTLR 2 settles itself, since its classes share vocabularies in both directions. */
+/** How to understand a grammar's embedded code. */
+export interface CodeConventions {
+  /**
+   * Whether it was written for the runtime of ANTLR 2 or 3, where it always ran, and where a `$` reference that means
+   * nothing to the grammar is passed on to the target language.
+   */
+  readonly isOld: boolean;
+  /** Whether it sees the labels of its rule's other alternatives. */
+  readonly ruleWideLabels: boolean;
+  /** Whether `$ID` and `$expr` stand for a token or a call that has no label. */
+  readonly namesElements: boolean;
+  /** Finds code that moves the input, or leaves its rule or loop, by means that other runtimes lack. */
+  readonly steering?: RegExp;
+  /** Finds, in a rule's text, what may ask for a token's node. */
+  readonly nodeRequest: RegExp;
+  /** Splits it at the calls `#tree(…)` and `#node(…)` of the AST's builder, and keeps their names. */
+  readonly makerCall?: RegExp;
+}
+
+export const ANTLR4_CONVENTIONS: CodeConventions = {
+  isOld: false,
+  ruleWideLabels: false,
+  namesElements: true,
+  nodeRequest: /\.(?:tree|Tree|getTree)|_tree/,
+};
+
+/**
+ * Set on a grammar that names no other by its file, and may share a vocabulary with any that is given or nearby, in both
+ * directions. Its reader has settled what the linker does for the others.
+ */
 export interface Linkage {
   readonly vocabulary: Vocabulary;
+  /** The names, and the literals as the vocabulary spells them, that the grammar itself declares. */
+  readonly declared: readonly Name[];
   /** The token-types file. */
   readonly exported: GrammarSource;
   /** For a parser: the lexer whose tokens it reads. */
   readonly lexer?: GrammarFile;
   /** Whether a given grammar inherits from this one. */
   readonly isExtended: boolean;
-  /** The class as written, with what it inherits, and its vocabulary in ANTLR 2's terms. */
-  readonly grammar: Version2Class;
-  readonly types: TokenTypes;
 }
 
 /**
@@ -87,6 +117,9 @@ export interface Unit {
   /** The first rule of each name. */
   readonly ruleByName: ReadonlyMap<string, Rule>;
   readonly vocabulary: Vocabulary;
+  readonly conventions: CodeConventions;
+  /** See `GrammarFile`. Imported rules count. */
+  readonly ignoresCallers?: boolean;
 }
 
 /** The token types and channels of a unit. */
@@ -301,6 +334,8 @@ export interface Block extends ElementBase {
    * a token, a literal, a wildcard, a set, a call, or a subrule. The other elements match the children.
    */
   readonly pattern?: boolean;
+  /** Set on a pattern that adds its root and its children to the AST as one list, rather than as a tree. */
+  readonly copiedFlat?: boolean;
   /** False for `??`, `*?` and `+?`. */
   readonly greedy: boolean;
   /** From `( options {…} @name {…} : … )`; the options are in `options`. */
@@ -353,6 +388,11 @@ export interface Predicate extends ElementBase {
   readonly precedence?: number;
 }
 
+/** Whether an action or predicate is the author's code, rather than built in. */
+export function isAuthored(element: Action | Predicate): boolean {
+  return !element.intrinsic && !(element.kind === "action" && element.command);
+}
+
 /** ANTLR takes `Skip` for `skip`, and so on. */
 export function commandName({ text }: Name): string {
   return text[0].toLowerCase() + text.slice(1);
@@ -385,4 +425,15 @@ export function forEachElement(block: Block, visit: (element: Element, alternati
       else if (element.kind === "set") for (const member of element.members) visit(member, alternative);
     }
   }
+}
+
+/** All the code of a rule, but for that of its rewrites. */
+export function codeIn(rule: Rule): Code[] {
+  const pieces = [rule.parameters, rule.returns, rule.locals, rule.finally];
+  for (const { code } of [...rule.actions, ...rule.catches]) pieces.push(code);
+  forEachElement(rule.body, (element) => {
+    if (element.kind === "action" || element.kind === "predicate") pieces.push(element.code);
+    else if (element.kind === "rule") pieces.push(element.arguments);
+  });
+  return pieces.filter((piece) => piece !== undefined);
 }

@@ -1,6 +1,6 @@
 /** Gives tokens and channels the numbers that ANTLR gives them. */
 import { Symbols } from "../runtime/symbols.js";
-import { forEachElement, type Dialect, type Literal, type Name, type Rule, type Vocabulary } from "./model.js";
+import { forEachElement, type Literal, type Name, type Rule, type Vocabulary } from "./model.js";
 import { classifyAlternatives, isLeftRecursive } from "./operators.js";
 import { isTokenName } from "../syntax/scanner.js";
 import type { TokenEntries } from "./tokens-file.js";
@@ -9,20 +9,19 @@ export const IMPLICIT_TOKEN_PREFIX = "T__";
 const STANDARD_CHANNELS = ["DEFAULT_TOKEN_CHANNEL", "HIDDEN"];
 
 interface Declarations {
-  readonly dialect?: Dialect;
   readonly tokens: readonly Name[];
   readonly channels: readonly Name[];
   readonly rules: readonly Rule[];
 }
 
+/** For a lexer whose reader has numbered everything. */
+export function givenVocabulary({ channels }: Declarations, entries: TokenEntries): Vocabulary {
+  return new VocabularyBuilder(entries).finish(channels);
+}
+
 /** Types go first to `inherited` entries, then to the `tokens` section, then to rules. */
-export function lexerVocabulary(
-  { dialect, tokens, channels, rules }: Declarations,
-  inherited: TokenEntries,
-): Vocabulary {
+export function lexerVocabulary({ tokens, channels, rules }: Declarations, inherited: TokenEntries): Vocabulary {
   const builder = new VocabularyBuilder(inherited);
-  // That reader has numbered everything.
-  if (dialect === 3) return builder.finish(channels);
   for (const { text } of tokens) if (isTokenName(text)) builder.define(text);
   for (const rule of rules) if (!rule.fragment && !yieldsOtherType(rule)) builder.define(rule.name.text);
 

@@ -1,7 +1,6 @@
 /** Where a grammar's text defines a rule or a token. */
 import { forEachPart } from "../grammar/ast-model.js";
 import { forEachElement, type Name, type Unit } from "../grammar/model.js";
-import { quoteText } from "../dialects/v2/token-types.js";
 import type { Position } from "./results.js";
 import type { Span } from "../runtime/index.js";
 
@@ -36,8 +35,7 @@ function writtenRules({ rules }: Unit): readonly Name[] {
 }
 
 function declaredTokens({ tokens, file }: Unit): readonly Name[] {
-  const old = file.linkage?.grammar.tokens;
-  return old?.map(({ name, literal }) => name ?? { text: quoteText(literal!.value), span: literal!.span }) ?? tokens;
+  return file.linkage?.declared ?? tokens;
 }
 
 /** A literal, or a name that nothing declares, is defined by being used. */

@@ -4,7 +4,6 @@
  * does look at the callers, so each choice that only they have settled for a later alternative is worth a warning.
  */
 import type { Automaton } from "../automaton/automaton.js";
-import { forEachElement, optionValue, type Option, type Unit } from "../grammar/model.js";
 import type { Span } from "../syntax/source.js";
 import type { BitSet } from "../runtime/bit-set.js";
 import type { DFA } from "../runtime/recognizers/error-listener.js";
@@ -30,26 +29,14 @@ export function watchLateChoices(parser: Parser, automaton: Automaton, report: (
   });
 }
 
-/** By decision. Empty unless the grammar is ANTLR 3's, and backtracks. */
+/** By decision. */
 function placesOf({ unit, sites }: Automaton): Map<number, Span> {
   const places = new Map<number, Span>();
-  if (unit.file.dialect !== 3 || !backtracks(unit)) return places;
+  if (!unit.ignoresCallers) return places;
   for (const [{ span }, { entry, blockStart, loopBack }] of sites) {
     for (const state of blockStart ? [entry, blockStart, loopBack] : []) {
       if (state && state.decision >= 0) places.set(state.decision, span);
     }
   }
   return places;
-}
-
-/** By the option, or by a syntactic predicate, which is that option on an alternative or else has a helper rule. */
-function backtracks({ file, rules }: Unit): boolean {
-  const isOn = ({ options }: { readonly options: readonly Option[] }): boolean =>
-    optionValue(options, "backtrack") === "true";
-  let found = isOn(file);
-  for (const rule of rules) {
-    found ||= rule.helper === true || isOn(rule) || rule.body.alternatives.some(isOn);
-    forEachElement(rule.body, (one) => (found ||= one.kind === "block" && [one, ...one.alternatives].some(isOn)));
-  }
-  return found;
 }

@@ -28,8 +28,8 @@ function placesIn(unit: Unit): readonly ShapingCode[] {
   return placesByUnit.get(unit)!;
 }
 
-function isOld({ file }: Unit): boolean {
-  return (file.dialect ?? 4) !== 4;
+function isOld({ conventions }: Unit): boolean {
+  return conventions.isOld;
 }
 
 export function isAboutAst({ code }: GrammarDiagnostic): boolean {

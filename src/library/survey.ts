@@ -1,9 +1,8 @@
 /** Tells apart the grammars in a heap of files. It takes only the compiler's first step, which is quick. */
 import type { CompileOptions, GrammarSource } from "../compiler/index.js";
 import { Diagnostics } from "../syntax/diagnostics.js";
-import { Library } from "../grammar/library.js";
 import type { GrammarFile, Unit } from "../grammar/model.js";
-import { heirsFirst, linkUnits } from "../grammar/units.js";
+import { linkUnits } from "../compiler/link.js";
 
 /** A grammar that no other imports. Files are the names of sources. */
 export interface GrammarInfo {
@@ -19,11 +18,9 @@ export interface GrammarInfo {
 
 /** Parsers and tree grammars as they were given; then the lexers, each after those whose tokens it takes. */
 export function survey(sources: readonly GrammarSource[], options: CompileOptions = {}): GrammarInfo[] {
-  const diagnostics = new Diagnostics();
-  const library = new Library(sources, options.resolve, diagnostics, options.browse);
-  const linked = linkUnits(library, options.defines ?? {}, diagnostics);
+  const { roots, units: linked } = linkUnits(sources, options, new Diagnostics());
   const lexers = linked.filter(({ unit, dependency }) => unit.file.kind === "lexer" && !dependency);
-  const others = heirsFirst(library.given).filter(({ kind }) => kind !== "lexer");
+  const others = roots.filter(({ kind }) => kind !== "lexer");
   return [...others, ...lexers.map(({ unit }) => unit.file)].flatMap((file) => {
     const last = linked.findLast(({ unit }) => unit.file === file);
     return last ? describe(last.unit, last.lexer) : [];

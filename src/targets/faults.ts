@@ -1,8 +1,7 @@
 /** Reports a generated file that cannot load, at the place in the grammar that its faulty code came from. */
 import type { Diagnostics } from "../syntax/diagnostics.js";
-import type { Unit } from "../grammar/model.js";
+import { codeIn, type Unit } from "../grammar/model.js";
 import { SourceFile, type Span } from "../syntax/source.js";
-import { codeIn } from "./foreign-code.js";
 import type { TargetFile } from "./target.js";
 
 /** How many characters are compared on each side of a fault. */

@@ -1,16 +1,15 @@
 /** Generates the files of compiled grammars. It touches no file system, so it also runs in a browser. */
 import type { Compilation } from "../compiler/index.js";
 import { Diagnostics, type GrammarDiagnostic } from "../syntax/diagnostics.js";
-import { checkGeneration } from "../dialects/v3/generation.js";
-import { reportUntranslated } from "../dialects/v2/untranslated.js";
 import { dataFiles } from "./data-files.js";
 import { reportFaults } from "./faults.js";
-import { checkCodeLanguage, codeIn } from "./foreign-code.js";
+import { checkCodeLanguage } from "./foreign-code.js";
 import { java } from "./java/index.js";
 import { modelOf } from "./model/recognizer.js";
 import { python } from "./python/index.js";
 import type { Target, TargetFile, TargetOptions } from "./target.js";
 import { javaScript, typeScript } from "./typescript/index.js";
+import { dialectOf } from "../dialects/index.js";
 
 const TARGETS: ReadonlyMap<string, Target> = new Map([
   ["TypeScript", typeScript],
@@ -68,11 +67,9 @@ export function generate(compilation: Compilation, options: GenerateOptions = {}
         .hint(`choose one of ${[...TARGETS.keys()].join(", ")} with \`-Dlanguage=…\``);
       continue;
     }
-    checkCodeLanguage(recognizer.unit, language, diagnostics);
-    if (file.dialect === 2) {
-      reportUntranslated([...file.actions.map(({ code }) => code), ...file.rules.flatMap(codeIn)], diagnostics);
-    }
-    checkGeneration(recognizer.unit, diagnostics);
+    const halves = compilation.recognizers.flatMap(({ unit }) => (unit.file === file ? unit : []));
+    checkCodeLanguage(halves, language, diagnostics);
+    dialectOf(file).checkGeneration?.(recognizer.unit, diagnostics);
     const errorsBefore = diagnostics.errorCount;
     const model = modelOf(recognizer, diagnostics);
     const code = target(model, {

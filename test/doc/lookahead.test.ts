@@ -7,8 +7,7 @@ import { END, runsOf, setOf, setOfRuns } from "../../src/automaton/lookahead/out
 import { findOverlaps } from "../../src/automaton/lookahead/overlaps.js";
 import { settle } from "../../src/automaton/lookahead/settle.js";
 import { Diagnostics } from "../../src/syntax/diagnostics.js";
-import { Library } from "../../src/grammar/library.js";
-import { linkUnits } from "../../src/grammar/units.js";
+import { linkUnits } from "../../src/compiler/link.js";
 
 /** No rule mentions `d`, so only a wildcard or a negation matches it. `$` is the end. */
 const LETTERS = [..."abcd"];
@@ -133,11 +132,7 @@ test.each(Object.entries(DIALECTS))("a %s's FIRST, FOLLOW and lookahead are the 
 
     // Without the checks, which would turn down most of these grammars.
     const diagnostics = new Diagnostics();
-    const [{ unit }] = linkUnits(
-      new Library([{ name: "G.g4", text: print(rules, dialect) }], undefined, diagnostics),
-      {},
-      diagnostics,
-    );
+    const [{ unit }] = linkUnits([{ name: "G.g4", text: print(rules, dialect) }], {}, diagnostics).units;
     expect(diagnostics.list()).toEqual([]);
     const alphabet = dialect.alphabet(unit);
     const analysis = new Analysis(unit.rules, alphabet, k, (rule) => rule === unit.rules[0]);

@@ -28,6 +28,14 @@ test.each([
   expect(warnings).toEqual([expect.stringContaining(`T.g4:2:${column} `)]);
 });
 
+test("the two halves of an ANTLR 3 grammar share one warning", () => {
+  const text = `${JAVA}s : A {one();} ;\nA : 'a' {two();} ;`;
+  const { diagnostics } = generate(compile([{ name: "T.g", text }]), { language: "TypeScript" });
+  expect(diagnostics.filter(({ code }) => code === 1020)).toMatchObject([
+    { line: 2, hint: expect.stringContaining("the 2 pieces") },
+  ]);
+});
+
 test("an imported grammar's code is reported in its own file", () => {
   const imported = "parser grammar I; options { language = Cpp; }\nr : A {f();} ;";
   expect(warningsOf("grammar T; import I; s : r ; A : 'a' ;", "Java", imported)).toEqual([

@@ -4,7 +4,7 @@ import { RewriteScope } from "../../grammar/ast-scope.js";
 import type { Alternative, Block, Code, Element } from "../../grammar/model.js";
 import { textOf } from "../../syntax/source.js";
 import { rewritesInPlace } from "../../grammar/tree-patterns.js";
-import { AST_PLAN_VERSION, RewriteMode, Step, type AstPlan } from "../../runtime/ast/plan.js";
+import { AST_PLAN_VERSION, Step, type AstPlan } from "../../runtime/ast/plan.js";
 import { StateKind } from "../../runtime/tables/atn-format.js";
 import type { Automaton } from "../automaton.js";
 import type { OuterAlternative, RewrittenRule } from "../rewrite.js";
@@ -80,8 +80,6 @@ class AlternativePlanner {
   private readonly records: PlanRecords;
   private readonly scope: RewriteScope;
   private readonly templates: TemplateWriter;
-  /** ANTLR 3 reads, and then ignores, an operator after a rule's name or after a subrule that is not a set. */
-  private readonly isVersion3: boolean;
   private readonly hasAssignments: boolean;
   /** Whether any code in the rule may ask for a token's node. */
   private readonly keepsNodes: boolean;
@@ -96,12 +94,10 @@ class AlternativePlanner {
     const { unit } = automaton;
     this.records = found.records;
     this.scope = new RewriteScope(rule.source, outer.alternative, unit.vocabulary, outer.leftOperand);
-    this.isVersion3 = unit.file.dialect === 3;
     const passesTrees = this.scope.elements.some((element) => element.kind === "rule" && element.trees?.length);
     this.hasAssignments = passesTrees || (!this.scope.isRewritten && this.scope.rewrites.length > 0);
-    const mode = this.isVersion3 ? RewriteMode.SharedLists : RewriteMode.Plain;
-    this.templates = new TemplateWriter(this.records, this.scope, this.hasAssignments, mode);
-    this.keepsNodes = (unit.file.dialect === 2 ? /#/ : /\.(?:tree|Tree|getTree)|_tree/).test(textOf(rule.source.span));
+    this.templates = new TemplateWriter(this.records, this.scope, this.hasAssignments);
+    this.keepsNodes = unit.conventions.nodeRequest.test(textOf(rule.source.span));
   }
 
   /** Templates come first, as they decide which matches are worth keeping. */
@@ -109,10 +105,7 @@ class AlternativePlanner {
     const { records, scope, found } = this;
     const { alternative, leftOperand } = this.outer;
     const isManual =
-      rewritesInPlace(this.automaton.unit) ||
-      (this.rule.source.manualAst && !this.isVersion3) ||
-      alternative.manualAst ||
-      scope.isRewritten;
+      rewritesInPlace(this.automaton.unit) || this.rule.source.manualAst || alternative.manualAst || scope.isRewritten;
     this.alternative(alternative, isManual ? "!" : "child");
     for (const [element, role] of this.leaves) {
       const steps = this.stepsFor(element, role);
@@ -140,15 +133,11 @@ class AlternativePlanner {
     alternative.elements.forEach((element, index) => {
       if (inner === "!") this.element(element, inner);
       else if (isPattern && index === 0) this.element(element, "pattern");
-      else this.element(element, inner === "pattern" ? inner : (this.operatorOf(element) ?? inner));
+      else this.element(element, inner === "pattern" ? inner : (element.ast ?? inner));
     });
     if (!alternative.rewrites) return;
     const pass = this.passAfter(alternative);
     pass.steps.push(this.templates.step(alternative.rewrites, pass.hostCode));
-  }
-
-  private operatorOf(element: Element): AstOperator | undefined {
-    return element.kind === "block" && this.isVersion3 ? undefined : element.ast;
   }
 
   private element(element: Element, role: Role): void {
@@ -158,9 +147,7 @@ class AlternativePlanner {
       this.leaves.push([element, role]);
       return;
     }
-    const [root] = element.alternatives[0].elements;
-    // ANTLR 3 makes no root of a subrule that is not a set, so its copy of such a pattern is a flat list.
-    const opens = element.pattern === true && role !== "!" && !(this.isVersion3 && root.kind === "block");
+    const opens = element.pattern === true && role !== "!" && !element.copiedFlat;
     for (const alternative of element.alternatives) this.alternative(alternative, opens ? "child" : role, opens);
     if (opens) this.passAfter(element.alternatives[0]).steps.push(this.records.record(Step.Close));
   }

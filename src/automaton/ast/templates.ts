@@ -21,7 +21,6 @@ export class TemplateWriter {
     private readonly records: PlanRecords,
     private readonly scope: RewriteScope,
     private readonly holdsNodes: boolean,
-    private readonly mode: RewriteMode,
   ) {}
 
   /** A `Step.Rewrite`. Adds to `hostCode` what the plan cannot express. */
@@ -33,10 +32,10 @@ export class TemplateWriter {
       predicate ? this.value(readCondition(predicate.text, scope), predicate) : NONE,
       this.parts(template),
     ]);
-    const { edit } = rewrites[0];
+    const { edit, assignment, sharesLists } = rewrites[0];
     const change = edit ? [EDITS[edit.kind], this.slot(`$${edit.label}`)] : [];
     const own = scope.labelled(scope.rule) ? NONE : (this.slots.get(`$${scope.rule}`) ?? NONE);
-    const mode = rewrites[0].assignment ? RewriteMode.Assignment : this.mode;
+    const mode = assignment ? RewriteMode.Assignment : sharesLists ? RewriteMode.SharedLists : RewriteMode.Plain;
     const lists = [records.list([...this.labels]), records.list(choices)];
     return records.record(edit ? Step.Edit : Step.Rewrite, mode, own, ...lists, ...change);
   }

@@ -35,7 +35,7 @@ export class Dependencies {
       const others = [lexer, ...recognizers.filter((other) => other.unit.name === vocabulary)];
       const files = others.flatMap((other) => (other ? [other.unit.file, ...other.unit.imported] : []));
       for (const file of [...unit.imported, ...files]) this.addNeed(pathOf(unit.file), pathOf(file));
-      if (unit.file.dialect === 2) for (const given of this.grammars) this.addNeighbour(pathOf(unit.file), given);
+      if (unit.file.linkage) for (const given of this.grammars) this.addNeighbour(pathOf(unit.file), given);
     }
   }
 

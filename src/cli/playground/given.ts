@@ -4,8 +4,7 @@ import { resolve, sep } from "node:path";
 import type { CompileOptions, GrammarSource } from "../../compiler/index.js";
 import { decode } from "../../library/decode.js";
 import { Diagnostics } from "../../syntax/diagnostics.js";
-import { Library } from "../../grammar/library.js";
-import { linkUnits } from "../../grammar/units.js";
+import { linkUnits } from "../../compiler/link.js";
 import { FileError, isFile, readGrammar } from "../../library/load.js";
 import { readAtMost, STANDARD_INPUT } from "../files.js";
 import { toCompileOptions } from "../grammars.js";
@@ -92,7 +91,7 @@ function link(sources: readonly GrammarSource[], options: CompileOptions): { fou
     return source;
   };
   const diagnostics = new Diagnostics();
-  const units = linkUnits(new Library(sources, find, diagnostics, options.browse), options.defines ?? {}, diagnostics);
+  const { units } = linkUnits(sources, { ...options, resolve: find }, diagnostics);
   const shapes = units.map(({ unit }) => [unit.name, unit.rules.length, [...unit.vocabulary.names]]);
   return { found, outcome: JSON.stringify([shapes, diagnostics.list()]) };
 }

@@ -16,8 +16,3 @@ export function commandAction(span: Span, name: string, argument?: string): Acti
   const command = { span, name: { text: name, span }, argument: argument ? { text: argument, span } : undefined };
   return { kind: "action", span, options: NONE, code: { text: "", span }, command };
 }
-
-/** Whether an action or predicate is the author's code, rather than built in. */
-export function isAuthored(element: Action | Predicate): boolean {
-  return !element.intrinsic && !(element.kind === "action" && element.command);
-}

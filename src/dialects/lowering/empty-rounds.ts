@@ -7,7 +7,7 @@
  */
 import type { TemplateAtom } from "../../grammar/ast-model.js";
 import type { Diagnostics } from "../../syntax/diagnostics.js";
-import { sequenceOf } from "./lookahead.js";
+import { sequenceOf } from "../../grammar/build.js";
 import { mapElements, mapRewrites } from "./transform.js";
 import { forEachElement, type Alternative, type Block, type Element, type Rule } from "../../grammar/model.js";
 

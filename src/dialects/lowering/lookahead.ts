@@ -7,16 +7,16 @@
  * that holds must settle the choice, as in ANTLR 2, the later alternatives also ask that it fails.
  */
 import {
-  DEFAULT_MODE,
+  isAuthored,
   type Alternative,
   type Block,
   type Element,
   type Predicate,
   type Rule,
 } from "../../grammar/model.js";
-import { blockOf, NONE } from "../../grammar/build.js";
+import { helperRule, NONE } from "../../grammar/build.js";
 import type { Span } from "../../syntax/source.js";
-import { intrinsicPredicate, isAuthored } from "./built-ins.js";
+import { intrinsicPredicate } from "./built-ins.js";
 
 /** An alternative, and the `(…)` of the `(…)=>` before it. */
 export interface GuardedAlternative {
@@ -60,29 +60,6 @@ export class Lookaheads {
 /** Holds if whether the rule matches the input ahead is as `expected`. */
 export function lookahead(span: Span, rule: string, expected: boolean): Predicate {
   return intrinsicPredicate(span, { name: "lookahead", arguments: [{ rule }, expected] });
-}
-
-export function helperRule(kind: Rule["kind"], name: string, body: Block): Rule {
-  const { span } = body;
-  return {
-    kind,
-    name: { text: name, span },
-    span,
-    fragment: kind === "lexer",
-    mode: DEFAULT_MODE,
-    helper: true,
-    throws: NONE,
-    sections: NONE,
-    options: NONE,
-    actions: NONE,
-    body: body.quantifier || body.pattern ? sequenceOf(span, [body]) : body,
-    catches: NONE,
-  };
-}
-
-/** A block of one alternative. */
-export function sequenceOf(span: Span, elements: readonly Element[]): Block {
-  return blockOf(span, [{ span, options: NONE, elements, commands: NONE }], false);
 }
 
 /** What a block matches, without what it does: no actions, labels, arguments or tree construction. */

@@ -2,15 +2,23 @@
  * In ANTLR 2's code, labels, parameters and results are plain variables. This spells them as the model does, with `$`.
  * `#(a, b)` and `#[T, text]` become the calls `#tree(a, b)` and `#node(4, text)`, which each target spells for itself.
  */
-import type { Code } from "../../grammar/model.js";
+import type { Code, CodeConventions } from "../../grammar/model.js";
 import { isTokenName } from "../../syntax/scanner.js";
 import { verbatim } from "./elements.js";
 import type { RuleScope, Tree, Viewpoint } from "./scope.js";
 import { wordsOf, type Word } from "./statements.js";
 import type { TokenTypes } from "./token-types.js";
 
-/** Splits code at those calls, and keeps their names. */
-export const TREE_MAKER = /#(tree|node)(?=\()/;
+export const CONVENTIONS: CodeConventions = {
+  isOld: true,
+  ruleWideLabels: false,
+  // The translation gives a label to all that the code names.
+  namesElements: false,
+  steering:
+    /\b(?:consume|consumeUntil|match|rewind)\s*\(|\b(?:_t|_retTree)\s*=(?!=)|^(?![^]*\b(?:switch|for|foreach|while|new)\b)[^]*\b(?:break|continue|return)\b/,
+  nodeRequest: /#/,
+  makerCall: /#(tree|node)(?=\()/,
+};
 
 /** What a bracket opens. */
 type Bracket = "tree" | "node" | "other";

@@ -5,8 +5,11 @@
  *
  * A lexer's rules take a detour through `patterns`, where ANTLR 2's way of deciding becomes guards.
  */
-import type { DialectReader, Lookup } from "../index.js";
+import type { DialectReader, Lookup } from "../reader.js";
 import { Project } from "./project.js";
+import { checkAstSyntaxIsEnabled } from "../../grammar/checks/asts.js";
+import { WAIVED_CHECKS } from "../lowering/waived-checks.js";
+import { reportUntranslated } from "./untranslated.js";
 
 const projects = new WeakMap<Lookup, Project>();
 
@@ -15,4 +18,7 @@ export const version2: DialectReader = {
     if (!projects.has(lookup)) projects.set(lookup, new Project(lookup, diagnostics));
     return projects.get(lookup)!.read(source);
   },
+  // Without `buildAST`, operators are ignored.
+  waives: (check) => WAIVED_CHECKS.has(check) || check === checkAstSyntaxIsEnabled,
+  checkGeneration: reportUntranslated,
 };

@@ -2,7 +2,15 @@
 import type { NodeClass } from "../../grammar/ast-model.js";
 import type { Diagnostics } from "../../syntax/diagnostics.js";
 import { lowerEmptyRounds } from "../lowering/empty-rounds.js";
-import { optionValue, type Code, type GrammarFile, type NamedAction, type Option } from "../../grammar/model.js";
+import {
+  optionValue,
+  type Code,
+  type GrammarFile,
+  type Linkage,
+  type Name,
+  type NamedAction,
+  type Option,
+} from "../../grammar/model.js";
 import { NONE } from "../../grammar/build.js";
 import { verbatim } from "./elements.js";
 import type { Grammar } from "./inheritance.js";
@@ -11,6 +19,7 @@ import { lowerParser } from "./lower-parser.js";
 import { checkOptions, flag } from "./options.js";
 import { descendants, ruleHandlers } from "./syntax.js";
 import { quoteText, type TokenTypes } from "./token-types.js";
+import { CONVENTIONS } from "./host-code.js";
 
 /** The names that targets have for ANTLR 2's languages and for Python's headers. */
 const RENAMED: ReadonlyMap<string, string> = new Map([
@@ -26,6 +35,12 @@ export interface Relations {
   readonly isExtended: boolean;
 }
 
+/** With the class as written, with what it inherits, and its vocabulary in ANTLR 2's terms. */
+export interface ClassLinkage extends Linkage {
+  readonly grammar: Grammar;
+  readonly types: TokenTypes;
+}
+
 export function lowerClass(grammar: Grammar, relations: Relations, diagnostics: Diagnostics): GrammarFile {
   const { types, lexer, isExtended } = relations;
   const { kind, name, doc } = grammar;
@@ -36,6 +51,8 @@ export function lowerClass(grammar: Grammar, relations: Relations, diagnostics: 
       ? lowerLexer(grammar, types, diagnostics)
       : { rules: lowerParser(grammar, types, diagnostics), modes: NONE, vocabulary: types.toVocabulary() };
   const exported = { name: `${types.name}TokenTypes.txt`, text: types.toString() };
+  const declared = grammar.tokens.map(nameOf);
+  const linkage: ClassLinkage = { vocabulary, declared, exported, lexer, isExtended, grammar, types };
   return {
     dialect: 2,
     kind: kind === "Lexer" ? "lexer" : "parser",
@@ -51,8 +68,14 @@ export function lowerClass(grammar: Grammar, relations: Relations, diagnostics: 
     nodeClasses: nodeClassesOf(grammar),
     modes,
     rules: lowerEmptyRounds(rules, diagnostics, kind === "TreeParser"),
-    linkage: { vocabulary, exported, lexer, isExtended, grammar, types },
+    conventions: CONVENTIONS,
+    linkage,
   };
+}
+
+/** Undefined for a grammar of another version. */
+export function classOf({ dialect, linkage }: GrammarFile): ClassLinkage | undefined {
+  return dialect === 2 ? (linkage as ClassLinkage) : undefined;
 }
 
 /** The model has handlers only for whole parser rules. */
@@ -100,9 +123,12 @@ function actionsOf({ name, file, preamble, members }: Grammar): NamedAction[] {
 }
 
 function nodeClassesOf({ tokens }: Grammar): NodeClass[] {
-  return tokens.flatMap(({ name, literal, options }) => {
-    const className = optionValue(options, "AST");
-    if (className === undefined) return [];
-    return { token: name ?? { text: quoteText(literal!.value), span: literal!.span }, className };
+  return tokens.flatMap((token) => {
+    const className = optionValue(token.options, "AST");
+    return className === undefined ? [] : { token: nameOf(token), className };
   });
+}
+
+function nameOf({ name, literal }: Grammar["tokens"][number]): Name {
+  return name ?? { text: quoteText(literal!.value), span: literal!.span };
 }

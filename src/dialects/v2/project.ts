@@ -4,7 +4,7 @@
  */
 import { detectDialect } from "../detect.js";
 import { Diagnostics, type DiagnosticKind } from "../../syntax/diagnostics.js";
-import type { Lookup } from "../index.js";
+import type { Lookup } from "../reader.js";
 import { optionValue, type GrammarFile } from "../../grammar/model.js";
 import { baseName, type SourceFile } from "../../syntax/source.js";
 import { inherit, type Definition, type Grammar } from "./inheritance.js";

@@ -3,9 +3,9 @@
  * itself. But prediction asks only the predicates before an alternative's first token, where backtracking asks all that it
  * passes. So an alternative that leads to one of the author's predicates, and that has a rival, is really tried.
  */
-import { isAuthored } from "../lowering/built-ins.js";
-import { bare, lookahead, Lookaheads, sequenceOf } from "../lowering/lookahead.js";
-import { forEachElement, optionValue } from "../../grammar/model.js";
+import { bare, lookahead, Lookaheads } from "../lowering/lookahead.js";
+import { sequenceOf } from "../../grammar/build.js";
+import { forEachElement, isAuthored, optionValue } from "../../grammar/model.js";
 import type { Block, Element, GrammarFile, Option, Rule } from "../../grammar/model.js";
 
 /** Stand among the types of a start for a wildcard or a negated set, and for matching nothing. */
@@ -20,15 +20,27 @@ export function isTrial(element: Element): boolean {
   return typeof subject === "object" && "rule" in subject && subject.rule.endsWith(TRIAL);
 }
 
+/** By the option, or by a syntactic predicate, which is that option on an alternative or else has a helper rule. */
+export function backtracks(file: GrammarFile, rules: readonly Rule[]): boolean {
+  const isOn = ({ options }: { readonly options: readonly Option[] }): boolean =>
+    optionValue(options, "backtrack") === "true";
+  let found = isOn(file);
+  for (const rule of rules) {
+    found ||= rule.helper === true || isOn(rule) || rule.body.alternatives.some(isOn);
+    forEachElement(rule.body, (one) => (found ||= one.kind === "block" && [one, ...one.alternatives].some(isOn)));
+  }
+  return found;
+}
+
 export function addTrials(rules: readonly Rule[], file: GrammarFile, types: ReadonlyMap<string, number>): Rule[] {
   const predicated = predicatedRules(rules);
   const starts = new Starts(rules, types);
   const lookaheads = new Lookaheads(file.name.text + TRIAL);
-  const backtracks = (options: readonly Option[], outer: boolean): boolean =>
+  const isSet = (options: readonly Option[], outer: boolean): boolean =>
     (optionValue(options, "backtrack") ?? String(outer)) === "true";
 
   const visit = (block: Block, rest: readonly Element[], outer: boolean): Block => {
-    const isOn = backtracks(block.options, outer);
+    const isOn = isSet(block.options, outer);
     const alternatives = block.alternatives.map((alternative, i) => {
       const { span, options } = alternative;
       const elements = alternative.elements.map((element, at, all) =>
@@ -36,7 +48,7 @@ export function addTrials(rules: readonly Rule[], file: GrammarFile, types: Read
       );
       const [first] = elements;
       const whole = sequenceOf(span, elements);
-      const isWritten = backtracks(options, false);
+      const isWritten = isSet(options, false);
       const rivals = [
         ...block.alternatives.slice(i + 1).map((other) => other.elements),
         ...(block.quantifier ? [rest] : []),
@@ -52,9 +64,9 @@ export function addTrials(rules: readonly Rule[], file: GrammarFile, types: Read
     return { ...block, alternatives };
   };
   if (predicated.size === 0) return [...rules];
-  const isOn = backtracks(file.options, false);
+  const isOn = isSet(file.options, false);
   return [
-    ...rules.map((rule) => ({ ...rule, body: visit(rule.body, [], backtracks(rule.options, isOn)) })),
+    ...rules.map((rule) => ({ ...rule, body: visit(rule.body, [], isSet(rule.options, isOn)) })),
     ...lookaheads.rules,
   ];
 }

@@ -1,10 +1,10 @@
 /** To ANTLR 3, a range that runs backwards is no error. It matches nothing. */
 import type { Diagnostics } from "../../syntax/diagnostics.js";
 import { soleCodePoint } from "../../syntax/escapes.js";
-import { lookahead, sequenceOf, type Lookaheads } from "../lowering/lookahead.js";
+import { lookahead, type Lookaheads } from "../lowering/lookahead.js";
 import { mapElements } from "../lowering/transform.js";
 import type { Block, Element } from "../../grammar/model.js";
-import { NONE } from "../../grammar/build.js";
+import { NONE, sequenceOf } from "../../grammar/build.js";
 import { textOf } from "../../syntax/source.js";
 
 export function withoutBackwardsRanges(body: Block, lookaheads: Lookaheads, diagnostics: Diagnostics): Block {

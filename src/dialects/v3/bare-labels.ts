@@ -5,7 +5,7 @@
 import { buildsAst } from "../../grammar/ast-model.js";
 import { parseDeclarations } from "../../grammar/checks/declarations.js";
 import { forEachElement, type Element, type Rule, type Unit } from "../../grammar/model.js";
-import { attributesOf } from "./scopes.js";
+import { attributesOf } from "../../grammar/dynamic-scopes.js";
 
 const TEXT = String.raw`\/\/.*|\/\*[^]*?\*\/|#[ \t].*|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'`;
 /** A name that is no member, call or attribute, and any field that follows it. Strings and comments match as a whole. */
@@ -24,7 +24,6 @@ const labelsByRule = new WeakMap<Rule, ReadonlyMap<string, Element>>();
 
 /** A piece of a parser rule's code, with a `$` before each label. */
 export function markLabels(code: string, rule: Rule, unit: Unit): string {
-  if (unit.file.dialect !== 3) return code;
   if (!labelsByRule.has(rule)) labelsByRule.set(rule, freeLabels(rule, unit));
   const labels = labelsByRule.get(rule)!;
   return code.replace(VARIABLE, (text, name: string | undefined, field: string | undefined, at: number) => {

@@ -1,15 +1,14 @@
 /**
  * Reports the lexer code that cannot be generated. A lexer matches a whole token before it runs any action, and calls no
- * method for a rule. The interpreter runs no code, so to it none of this matters.
+ * method for a rule.
  */
 import type { Diagnostics } from "../../syntax/diagnostics.js";
-import { isAuthored } from "../lowering/built-ins.js";
-import { forEachElement, type Unit } from "../../grammar/model.js";
+import { forEachElement, isAuthored, type Unit } from "../../grammar/model.js";
 import type { Span } from "../../syntax/source.js";
 import { actingRules } from "./lexer.js";
 
-export function checkGeneration({ kind, file, rules }: Unit, diagnostics: Diagnostics): void {
-  if (kind !== "lexer" || file.dialect !== 3) return;
+export function checkGeneration({ kind, rules }: Unit, diagnostics: Diagnostics): void {
+  if (kind !== "lexer") return;
   const report = (span: Span, what: string, hint: string): void =>
     diagnostics.report("ANTLR3_CODE_NOT_GENERATED", span, what).hint(hint);
   const acting = actingRules(new Map(rules.map(({ name, body }) => [name.text, body])), isAuthored);

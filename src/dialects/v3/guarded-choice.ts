@@ -4,10 +4,10 @@
  * only the `px` of `pxy`. So the later alternative fails where such a text is ahead and the predicate holds.
  */
 import { IntervalSet } from "../../runtime/interval-set.js";
-import { lookahead, sequenceOf, type Lookaheads } from "../lowering/lookahead.js";
+import { lookahead, type Lookaheads } from "../lowering/lookahead.js";
 import { mapElements } from "../lowering/transform.js";
 import { optionValue, type Alternative, type Block, type Element } from "../../grammar/model.js";
-import { blockOf, NONE } from "../../grammar/build.js";
+import { blockOf, NONE, sequenceOf } from "../../grammar/build.js";
 import type { Span } from "../../syntax/source.js";
 import { setOf, type Characters } from "./characters.js";
 

@@ -1,6 +1,6 @@
 /** The reader of ANTLR 3 grammars. `docs/guides/antlr3.md` says what each construct comes to. */
 import type { DiagnosticKind } from "../../syntax/diagnostics.js";
-import type { DialectReader } from "../index.js";
+import type { DialectReader } from "../reader.js";
 import { addTrials } from "./backtracking.js";
 import { lowerLexer } from "./lexer.js";
 import { lowerEmptyRounds } from "../lowering/empty-rounds.js";

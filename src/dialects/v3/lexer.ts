@@ -1,6 +1,6 @@
 /** Lowers ANTLR 3's lexer rules to ones that mean the same to an ANTLR 4 lexer. */
 import type { Diagnostics } from "../../syntax/diagnostics.js";
-import { Lookaheads, sequenceOf } from "../lowering/lookahead.js";
+import { Lookaheads } from "../lowering/lookahead.js";
 import { mapElements } from "../lowering/transform.js";
 import {
   forEachElement,
@@ -11,7 +11,7 @@ import {
   type GrammarFile,
   type Rule,
 } from "../../grammar/model.js";
-import { NONE } from "../../grammar/build.js";
+import { NONE, sequenceOf } from "../../grammar/build.js";
 import { withoutBackwardsRanges } from "./backwards-ranges.js";
 import { Characters, readCodePoints, withoutStrings } from "./characters.js";
 import { preferGuarded } from "./guarded-choice.js";

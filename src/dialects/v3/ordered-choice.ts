@@ -1,10 +1,10 @@
 /** Loops and filters, in which an ANTLR 3 lexer takes the first match and not the longest. */
 import { IntervalSet } from "../../runtime/interval-set.js";
 import { commandAction, intrinsicPredicate } from "../lowering/built-ins.js";
-import { bare, helperRule, lookahead, sequenceOf, type Lookaheads } from "../lowering/lookahead.js";
+import { bare, lookahead, type Lookaheads } from "../lowering/lookahead.js";
 import { mapElements, mapSequences } from "../lowering/transform.js";
 import type { Alternative, Block, Element, Name, Rule } from "../../grammar/model.js";
-import { blockOf, NONE } from "../../grammar/build.js";
+import { blockOf, helperRule, NONE, sequenceOf } from "../../grammar/build.js";
 import { setOf, type Characters } from "./characters.js";
 
 /** How many calls `restrict` follows for one alternative. Escapes need a few. */

@@ -10,7 +10,8 @@ import {
   type GrammarFile,
   type Rule,
 } from "../../grammar/model.js";
-import { attributesOf, declareScopes } from "./scopes.js";
+import { attributesOf, declarationsOf, localName } from "../../grammar/dynamic-scopes.js";
+import { parseDeclarations } from "../../grammar/checks/declarations.js";
 
 const CATCH = /^\s*catch\s*\(([^)]*)\)\s*\{([^]*)\}\s*$/;
 const CODE_SPELLINGS = /\\[^]|\$(\w+)\.(?=(\w+)\b(?!\())|\$(\w+)(?=\s*=(?!=))/g;
@@ -23,6 +24,29 @@ export function lowerParser(file: GrammarFile, types: ReadonlyMap<string, number
       const lowered = lowerCode(declareScopes({ ...rule, body: nameLiterals(rule.body, types) }, file, diagnostics));
       return rule.catches.length > 0 || rule.helper ? lowered : { ...lowered, catches };
     });
+}
+
+/** The rule with the attributes of its scopes as locals. */
+function declareScopes(rule: Rule, file: GrammarFile, diagnostics: Diagnostics): Rule {
+  if (!rule.scopes) return rule;
+  const scopes = rule.scopes.flatMap((scope) => {
+    const { text, span } = scope.name;
+    const known = [scope, ...(file.scopes ?? []), ...file.rules.flatMap((other) => other.scopes ?? [])];
+    const declared = known.find(({ name, attributes }) => name.text === text && attributes);
+    if (!declared) diagnostics.report("UNKNOWN_DYNAMIC_SCOPE", span, text).hint(`declare it: scope ${text} {…}`);
+    return declared ?? [];
+  });
+  const locals = scopes.flatMap(({ name: scope, attributes }) =>
+    declarationsOf(attributes).flatMap((text) =>
+      parseDeclarations(text).map(({ name, type, initializer }, i, all) => {
+        // In `int a, b` the type is shared.
+        const declared = `${type ?? all[0].type ?? ""} ${localName(scope.text, name)}`;
+        const written = /^\s*\w+\s*:(?!:)/.test(text) ? `${localName(scope.text, name)}: ${type}` : declared;
+        return initializer === undefined ? written : `${written} = ${initializer}`;
+      }),
+    ),
+  );
+  return { ...rule, scopes, locals: locals.length > 0 ? { text: locals.join(", "), span: rule.name.span } : undefined };
 }
 
 /** In a rewrite, a literal that the alternative does not match makes a new node of the token that it is an alias of. */

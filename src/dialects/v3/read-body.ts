@@ -1,13 +1,6 @@
 /** Reads the alternatives of an ANTLR 3 rule. */
 import type { AstOperator, Rewrite } from "../../grammar/ast-model.js";
-import {
-  bare,
-  isImplied,
-  lookahead,
-  sequenceOf,
-  type GuardedAlternative,
-  type Lookaheads,
-} from "../lowering/lookahead.js";
+import { bare, isImplied, lookahead, type GuardedAlternative, type Lookaheads } from "../lowering/lookahead.js";
 import { optionValue } from "../../grammar/model.js";
 import type {
   Alternative,
@@ -21,7 +14,7 @@ import type {
   Rule,
   SetMember,
 } from "../../grammar/model.js";
-import { blockOf, NONE } from "../../grammar/build.js";
+import { blockOf, NONE, sequenceOf } from "../../grammar/build.js";
 import { atRuleStart, MAX_NESTING } from "../../grammar/read-body.js";
 import { readElementOptions, readNamedAction } from "../../grammar/read-options.js";
 import { readAstOperator, readRewrites } from "../../grammar/read-rewrite.js";

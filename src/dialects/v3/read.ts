@@ -1,7 +1,7 @@
 /** Reads an ANTLR 3 grammar file into the model. What needs the whole grammar, imports included, is left to `link`. */
 import { nodeClassOf, type NodeClass } from "../../grammar/ast-model.js";
 import type { Diagnostics } from "../../syntax/diagnostics.js";
-import { Lookaheads, sequenceOf } from "../lowering/lookahead.js";
+import { Lookaheads } from "../lowering/lookahead.js";
 import { DEFAULT_MODE, forEachElement, optionValue } from "../../grammar/model.js";
 import type {
   DynamicScope,
@@ -14,13 +14,13 @@ import type {
   Rule,
 } from "../../grammar/model.js";
 import { atRuleStart } from "../../grammar/read-body.js";
-import { NONE } from "../../grammar/build.js";
+import { literalRule, NONE, sequenceOf } from "../../grammar/build.js";
 import { readElementOptions, readNamedAction } from "../../grammar/read-options.js";
 import { isTokenName } from "../../syntax/scanner.js";
 import { baseName, textOf, type SourceFile, type Span } from "../../syntax/source.js";
 import { readOptions } from "./options.js";
 import { BodyReader } from "./read-body.js";
-import { literalRule, withoutRepeatedAliases } from "./token-types.js";
+import { withoutRepeatedAliases } from "./token-types.js";
 import { Tokens } from "./tokens.js";
 
 export function readGrammar(source: SourceFile, diagnostics: Diagnostics): GrammarFile {

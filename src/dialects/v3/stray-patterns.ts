@@ -6,12 +6,12 @@
  */
 import type { Diagnostics } from "../../syntax/diagnostics.js";
 import { idleTest } from "../lowering/empty-rounds.js";
-import { sequenceOf } from "../lowering/lookahead.js";
 import { mapElements } from "../lowering/transform.js";
-import { forEachElement, optionValue, type Alternative, type Block, type GrammarFile } from "../../grammar/model.js";
+import { optionValue, type GrammarFile } from "../../grammar/model.js";
 import type { Element, Name } from "../../grammar/model.js";
-import { NONE } from "../../grammar/build.js";
+import { NONE, sequenceOf } from "../../grammar/build.js";
 import { isSingleNode } from "../../grammar/tree-patterns.js";
+import { hasRewrite } from "./asts.js";
 
 export function lowerStrayPatterns(file: GrammarFile, diagnostics: Diagnostics): GrammarFile {
   if (file.tree) return file;
@@ -46,11 +46,4 @@ export function lowerStrayPatterns(file: GrammarFile, diagnostics: Diagnostics):
   const declared = new Set(file.tokens.map(({ text }) => text));
   const tokens = [...file.tokens, ...[...markers.values()].filter(({ text }) => !declared.has(text))];
   return markers.size > 0 ? { ...file, tokens, rules } : file;
-}
-
-function hasRewrite(block: Block): boolean {
-  const isRewritten = ({ rewrites }: Alternative): boolean => rewrites !== undefined;
-  let found = block.alternatives.some(isRewritten);
-  forEachElement(block, (element) => (found ||= element.kind === "block" && element.alternatives.some(isRewritten)));
-  return found;
 }

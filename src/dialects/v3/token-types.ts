@@ -3,17 +3,9 @@
  * and with fragments among them, and then a combined grammar's unnamed literals, which get rules called `T__type`.
  */
 import type { Diagnostics } from "../../syntax/diagnostics.js";
-import type { LinkedFile } from "../index.js";
-import { helperRule, sequenceOf } from "../lowering/lookahead.js";
-import {
-  forEachElement,
-  type Block,
-  type GrammarFile,
-  type Literal,
-  type Name,
-  type Rule,
-} from "../../grammar/model.js";
-import { NONE } from "../../grammar/build.js";
+import type { LinkedFile } from "../reader.js";
+import { implicitRule } from "../../grammar/build.js";
+import { forEachElement, type GrammarFile, type Literal, type Name, type Rule } from "../../grammar/model.js";
 import type { TokenEntries } from "../../grammar/tokens-file.js";
 import { IMPLICIT_TOKEN_PREFIX } from "../../grammar/vocabulary.js";
 
@@ -55,19 +47,13 @@ export function numberTokens(file: GrammarFile, inherited: TokenEntries, diagnos
   }
   const unnamed = file.kind === "combined" ? unknown : [];
   const literalRules = unnamed.map((text): Rule => {
-    const { span, value } = literals.get(text)!;
-    const name = { text: IMPLICIT_TOKEN_PREFIX + ++last, span };
-    types.set(name.text, last).set(text, last);
-    const literal: Literal = { kind: "literal", span, options: NONE, text, value };
-    return { ...literalRule(name, sequenceOf(span, [literal])), implicit: true };
+    const name = IMPLICIT_TOKEN_PREFIX + ++last;
+    types.set(name, last).set(text, last);
+    return implicitRule(name, literals.get(text)!);
   });
   const aliases = file.kind === "parser" ? [] : file.rules.filter(({ alias }) => alias);
   const rules = [...aliases, ...literalRules, ...file.rules.filter(({ alias }) => !alias)];
   return { file: { ...file, rules }, entries: [...types] };
-}
-
-export function literalRule(name: Name, body: Block): Rule {
-  return { ...helperRule("lexer", name.text, body), name, fragment: false, helper: undefined };
 }
 
 /** `NAME = 'text';` gives way to an equal one before it, and to a rule `NAME : 'text' {…} ;`. */

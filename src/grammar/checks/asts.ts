@@ -1,7 +1,7 @@
 /** Checks the operators and rewrites that build ASTs. */
 import { buildsAst, type TemplatePart } from "../ast-model.js";
 import { RewriteScope } from "../ast-scope.js";
-import type { Element, Rule } from "../model.js";
+import type { Rule } from "../model.js";
 import { COMMAND_HINT } from "../read-rewrite.js";
 import { textOf } from "../../syntax/source.js";
 import type { Check, Context } from "./context.js";
@@ -10,12 +10,10 @@ import { didYouMean } from "./suggest.js";
 const ADD_OPTION = "to build an AST, write: options { output = AST; }";
 const COMMAND = /^->\s*(?:skip|more|type|channel|pushMode|popMode)\b/;
 
-/** Without the option these are syntax errors, as they are to ANTLR 4. ANTLR 2 ignores its operators then. */
+/** Without the option these are syntax errors, as they are to ANTLR 4. */
 export const checkAstSyntaxIsEnabled: Check = (context) => {
   const { unit, diagnostics } = context;
-  if (unit.kind !== "parser" || buildsAst(unit.options) || unit.file.dialect === 2) return;
-  // In a file that an ANTLR 3 grammar imports, `-> {…}` may be a template of text.
-  if (unit.file.dialect === 3 && unit.options.get("output") === "template") return;
+  if (unit.kind !== "parser" || buildsAst(unit.options)) return;
   for (const rule of context.rules) {
     const elements = context.elementsOf(rule);
     const operand = elements.find(({ ast }) => ast);
@@ -38,9 +36,7 @@ export const checkRewrites: Check = (context) => {
   for (const rule of context.rules) {
     for (const alternative of rule.body.alternatives) {
       const scope = new RewriteScope(rule, alternative, unit.vocabulary);
-      // Beside a rewrite, ANTLR 3 ignores the operator of a subrule.
-      const counts = ({ kind, ast }: Element): boolean => !!ast && (kind !== "block" || unit.file.dialect !== 3);
-      const operand = scope.isRewritten ? scope.elements.find(counts) : undefined;
+      const operand = scope.isRewritten ? scope.elements.find(({ ast }) => ast) : undefined;
       if (operand) {
         diagnostics
           .report("REWRITE_WITH_OPERATOR", operand.span, rule.name.text, operand.ast!)
@@ -58,12 +54,11 @@ function checkPart(
   part: TemplatePart,
 ): void {
   if (part.kind === "tree" || part.kind === "code") return;
-  const isVersion3 = unit.file.dialect === 3;
-  if (isVersion3 && part.kind === "label" && scope.isLabel(part.name)) return;
+  if (unit.conventions.ruleWideLabels && part.kind === "label" && scope.isLabel(part.name)) return;
   if (part.kind === "block") {
     if (scope.controlsOf(part).length > 0) return;
     diagnostics
-      .report(isVersion3 ? "NO_EFFECT" : "REWRITE_BLOCK_WITHOUT_ELEMENTS", part.span, textOf(part.span))
+      .report(unit.conventions.isOld ? "NO_EFFECT" : "REWRITE_BLOCK_WITHOUT_ELEMENTS", part.span, textOf(part.span))
       .hint("name a token, rule or label of the alternative directly inside it, or remove the quantifier");
   } else if (part.kind === "token" && scope.typeOf(part.name) === undefined) {
     if (!complete) return;

@@ -3,7 +3,7 @@ import { buildsAst } from "../ast-model.js";
 import { RewriteScope } from "../ast-scope.js";
 import type { DiagnosticKind, Report } from "../../syntax/diagnostics.js";
 import type { Code, Element, Rule } from "../model.js";
-import { checkScopeReferences } from "../../dialects/v3/scopes.js";
+import { attributeNames, scopeReferences } from "../dynamic-scopes.js";
 import { referencesIn, scanAction, type AttributeReference, type Word } from "./attribute-references.js";
 import { elementsIn, spanIn, type Check, type Context } from "./context.js";
 import { parseDeclarations } from "./declarations.js";
@@ -31,8 +31,8 @@ export const checkAttributes: Check = (context) => {
   for (const rule of context.rules) {
     const outer = [...rule.actions, ...rule.catches].map(({ code }) => code).concat(rule.finally ?? []);
     const all = context.elementsOf(rule);
-    // In ANTLR 3, a label belongs to the whole rule.
-    const labels = (own: readonly Element[]): readonly Element[] => (unit.file.dialect === 3 ? [...own, ...all] : own);
+    const labels = (own: readonly Element[]): readonly Element[] =>
+      unit.conventions.ruleWideLabels ? [...own, ...all] : own;
     if (outer.length > 0) {
       const scope = scopeOf(context, rule, all, []);
       for (const code of outer) checkCode(context, code, scope);
@@ -75,8 +75,8 @@ function scopeOf(context: Context, rule: Rule, elements: readonly Element[], ref
   for (const element of references) {
     if (element.kind === "rule" || element.kind === "token") scope.set(element.name, meaningOf(element));
   }
-  // ANTLR 2's code names no rule, so one that is called `tree` does not hide `$tree`.
-  if (context.unit.file.dialect === 2) scope.delete("tree");
+  // Where code names no rules, one that is called `tree` does not hide `$tree`.
+  if (!context.unit.conventions.namesElements) scope.delete("tree");
   for (const name of valuesOf(rule)) scope.set(name, { kind: "value" });
   return scope;
 }
@@ -88,7 +88,7 @@ function checkCode(context: Context, code: Code, scope: Scope): void {
     const written = code.text.slice(reference.start, reference.end);
     const report: Reporter = (kind, { text, start }, ...args) =>
       context.diagnostics.report(kind, spanIn(code, start, text.length), ...args);
-    if (context.unit.file.dialect === 3 && isLeftToHost(context, code, reference, scope)) continue;
+    if (context.unit.conventions.isOld && isLeftToHost(context, code, reference, scope)) continue;
     if (reference.rule) checkNonLocal(context, reference.rule, reference.name, written, report);
     else if (context.unit.kind === "parser") checkReference(reference, scope, written, report);
     else {
@@ -100,6 +100,24 @@ function checkCode(context: Context, code: Code, scope: Scope): void {
   }
 }
 
+/** Reports references to attributes that a scope lacks. Returns the code without any, for the checks of other references. */
+function checkScopeReferences(code: Code, { unit, diagnostics }: Context): string {
+  let { text } = code;
+  for (let found; (found = scopeReferences(text, unit)).length > 0;) {
+    for (const { start, end, scope, rules, attribute, index } of found) {
+      const known = attributeNames(rules[0].scopes!.find(({ name }) => name.text === scope)!);
+      if (attribute !== undefined && !known.includes(attribute)) {
+        diagnostics
+          .report("UNKNOWN_SCOPE_ATTRIBUTE", spanIn(code, end - attribute.length, attribute.length), scope, attribute)
+          .hint(didYouMean(attribute, known));
+      }
+      const rest = index === undefined ? "" : " ".repeat(scope.length + 2) + index;
+      text = text.slice(0, start) + rest.padEnd(end - start) + text.slice(end);
+    }
+  }
+  return text;
+}
+
 /** `$tree`, or `$x.tree` for a token, a call or the rule itself. Named actions have no rule, and so no scope. */
 function isAboutTree({ rule, name, member }: AttributeReference, scope: Scope): boolean {
   const kind = scope.get(name.text)?.kind;
@@ -107,7 +125,7 @@ function isAboutTree({ rule, name, member }: AttributeReference, scope: Scope): 
   return kind === undefined ? name.text === "tree" : member?.text === "tree" && kind !== "list";
 }
 
-/** What ANTLR 3 passes on to the target language: a member that it does not know, and a name unknown before any member. */
+/** What old code passes on to the target language: a member that it does not know, and a name unknown before any member. */
 function isLeftToHost(context: Context, code: Code, reference: AttributeReference, scope: Scope): boolean {
   const { rule, name, member, value, start, end } = reference;
   const { unit, diagnostics } = context;

@@ -21,7 +21,13 @@ export class Context {
   /** Most checks are about one kind of element, and a large grammar has tens of thousands of the others. */
   private readonly byKind = new Map<Element["kind"], { element: Element; rule: Rule }[]>();
 
-  constructor(unit: Unit, units: readonly Unit[], diagnostics: Diagnostics) {
+  /** @param all Those of the whole compilation, once they have been made. */
+  constructor(
+    unit: Unit,
+    units: readonly Unit[],
+    private readonly all: readonly Context[],
+    diagnostics: Diagnostics,
+  ) {
     this.unit = unit;
     const vocabulary = baseName(unit.options.get("tokenVocab") ?? "");
     this.tokenSource =
@@ -47,6 +53,12 @@ export class Context {
       }
     }
     this.edges = new LeftEdges(this);
+  }
+
+  /** For a lexer: the parsers that read its tokens. */
+  get parsers(): Context[] {
+    if (this.unit.kind !== "lexer") return [];
+    return this.all.filter(({ unit, tokenSource }) => unit.kind === "parser" && tokenSource === this.unit);
   }
 
   /** Every element of a rule, at any depth, in the order of the text. */

@@ -65,25 +65,6 @@ const CHECKS: readonly Check[] = [
   loops.checkGreedyWildcards,
 ];
 
-/** About what earlier versions allow, or what their readers make up. Those readers check options themselves. */
-const ONLY_VERSION_4: ReadonlySet<Check> = new Set([
-  options.checkGrammarOptions,
-  options.checkRuleOptions,
-  options.checkElementOptions,
-  symbols.checkRepeatedTokenNames,
-  commands.checkFragmentActions,
-  loops.checkEmptyTokens,
-  loops.checkGreedyWildcards,
-  lintUnusedRules,
-  lintUnusedFragments,
-  lintLostPrecedence,
-  lintLatePredicates,
-  habits.lintCaretInSets,
-  habits.lintSeparatorsInSets,
-]);
-
-const isVersion4 = ({ unit }: Context): boolean => (unit.file.dialect ?? 4) === 4;
-
 const LINTS: readonly Check[] = [
   lintUnusedRules,
   lintUnusedFragments,
@@ -96,7 +77,14 @@ const LINTS: readonly Check[] = [
   habits.lintPatternsInLiterals,
   habits.lintSignsInEscapes,
   symbols.lintRepeatedImportedRules,
+  lintUnusedTokens,
+  lintWithheldTokens,
 ];
+
+export interface CheckOptions {
+  readonly lint: boolean;
+  readonly waives: (check: Check, unit: Unit) => boolean | undefined;
+}
 
 /**
  * Checks all the units of one compilation as they were written, before any rewrite. They may have import or vocabulary
@@ -104,19 +92,13 @@ const LINTS: readonly Check[] = [
  * that match nothing, so a unit without errors is safe to build. Problems with files, imports, escapes and character
  * sets are reported by the code that reads them.
  */
-export function checkModel(units: readonly Unit[], diagnostics: Diagnostics, { lint }: { lint?: boolean } = {}): void {
-  const contexts = units.map((unit) => new Context(unit, units, diagnostics));
-  for (const context of contexts) {
-    for (const check of CHECKS) if (isVersion4(context) || !ONLY_VERSION_4.has(check)) check(context);
-  }
-
+export function checkModel(units: readonly Unit[], diagnostics: Diagnostics, { lint, waives }: CheckOptions): void {
+  const contexts: Context[] = [];
+  for (const unit of units) contexts.push(new Context(unit, units, contexts, diagnostics));
+  const run = (checks: readonly Check[]): void => {
+    for (const context of contexts) for (const check of checks) if (!waives(check, context.unit)) check(context);
+  };
+  run(CHECKS);
   // An error makes things look unused: a misspelt reference would be reported twice.
-  if (!lint || diagnostics.hasErrors) return;
-  for (const context of contexts) {
-    for (const check of LINTS) if (isVersion4(context) || !ONLY_VERSION_4.has(check)) check(context);
-    if (context.unit.kind !== "lexer") continue;
-    const parsers = contexts.filter(({ unit, tokenSource }) => unit.kind === "parser" && tokenSource === context.unit);
-    if (isVersion4(context)) lintUnusedTokens(context, parsers);
-    for (const parser of parsers) lintWithheldTokens(context, parser);
-  }
+  if (lint && !diagnostics.hasErrors) run(LINTS);
 }

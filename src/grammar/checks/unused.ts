@@ -38,7 +38,8 @@ export const lintUnusedFragments: Check = (context) => {
 };
 
 /** Reports the tokens that reach the parsers of `lexer`, and that no rule of theirs can accept. */
-export function lintUnusedTokens(lexer: Context, parsers: readonly Context[]): void {
+export function lintUnusedTokens(lexer: Context): void {
+  const { parsers } = lexer;
   // A lexer's superclass may take tokens out of the stream.
   if (parsers.length === 0 || lexer.unit.options.has("superClass")) return;
   const used = new Set<number | undefined>();

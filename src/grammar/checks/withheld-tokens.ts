@@ -13,8 +13,12 @@ interface Fate {
 
 const HIDDEN = 1;
 
+export function lintWithheldTokens(lexer: Context): void {
+  for (const parser of lexer.parsers) lintParser(lexer, parser);
+}
+
 /** Reports each token once, where it is first needed. Whatever code could undo is left alone. */
-export function lintWithheldTokens(lexer: Context, parser: Context): void {
+function lintParser(lexer: Context, parser: Context): void {
   if (lexer.unit.options.has("superClass")) return;
   const lexerCode = codeOf(lexer);
   const code = `${lexerCode} ${codeOf(parser)}`;

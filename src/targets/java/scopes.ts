@@ -3,7 +3,7 @@
  * needs one type for them all, so they move to a class, which has ANTLR 3's name: `Symbols_scope`.
  */
 import type { Declaration } from "../../grammar/checks/declarations.js";
-import { localName } from "../../dialects/v3/scopes.js";
+import { localName } from "../../grammar/dynamic-scopes.js";
 import type { ParserModel, RuleSignature } from "../model/types.js";
 import { KEYWORDS } from "./reserved.js";
 import type { Source } from "./source.js";

@@ -4,9 +4,8 @@ import { scanAction, type ActionChunk, type AttributeReference } from "../../gra
 import { TOKEN_PROPERTIES } from "../../grammar/checks/attributes.js";
 import type { Diagnostics } from "../../syntax/diagnostics.js";
 import type { Code as AuthorsCode, CodeReference, Unit } from "../../grammar/model.js";
-import { TREE_MAKER } from "../../dialects/v2/host-code.js";
-import { markLabels } from "../../dialects/v3/bare-labels.js";
-import { localName, scopeReferences, type ScopeReference } from "../../dialects/v3/scopes.js";
+import { dialectOf } from "../../dialects/index.js";
+import { localName, scopeReferences, type ScopeReference } from "../../grammar/dynamic-scopes.js";
 import { assignedIn } from "./assignments.js";
 import type {
   Chunk,
@@ -61,10 +60,11 @@ export function lexerPieces(
 }
 
 export function resolveCode(written: string, scope: Scope): Code {
-  const text = markLabels(written, scope.unit.ruleByName.get(scope.rule.name)!, scope.unit);
+  const { unit } = scope;
+  const text = dialectOf(unit.file).markLabels?.(written, unit.ruleByName.get(scope.rule.name)!, unit) ?? written;
   if (!text.includes("$")) return resolveText(text, scope);
   // The mark keeps a scope's place in the text, so that an assignment around it is still seen as one.
-  const references = scopeReferences(text, scope.unit);
+  const references = scopeReferences(text, unit);
   const marked = references.reduceRight(
     (rest, { start, end }, i) => `${rest.slice(0, start)}\0${i}\0${rest.slice(end)}`,
     text,
@@ -110,9 +110,10 @@ function resolveChunks(chunks: readonly ActionChunk[], scope: Scope): Code {
 }
 
 function resolveText(text: string, { unit, rule }: Scope): Code {
-  if (unit.file.dialect !== 2 || !rule.buildsAst) return [text];
+  const { makerCall } = unit.conventions;
+  if (!makerCall || !rule.buildsAst) return [text];
   const maker = (name: string): Chunk => ({ kind: "maker", method: name === "tree" ? "makeTree" : "makeNode" });
-  return text.split(TREE_MAKER).map((part, i) => (i % 2 === 0 ? part : maker(part)));
+  return text.split(makerCall).map((part, i) => (i % 2 === 0 ? part : maker(part)));
 }
 
 function resolveReference({ rule, name, member, value }: AttributeReference, scope: Scope): Code {

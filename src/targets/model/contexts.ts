@@ -57,8 +57,7 @@ export class RuleContexts {
   alternativeScope(outer: OuterAlternative): AlternativeScope {
     const context = this.labelled.get(outer.alternative.label?.text ?? "") ?? this.base;
     // To ANTLR, a left-recursive rule is a single alternative.
-    // In ANTLR 3, a label belongs to the whole rule.
-    const seesAll = this.rule.leftRecursive || this.unit.file.dialect === 3;
+    const seesAll = this.rule.leftRecursive || this.unit.conventions.ruleWideLabels;
     const others = seesAll ? this.rule.alternatives.filter((other) => other !== outer) : [];
     return this.scopeOf(context, [outer, ...others]);
   }
@@ -67,9 +66,10 @@ export class RuleContexts {
     const { rule } = this.base;
     const elements = this.elementsIn(visible);
     const mentioned = namesInCode(elements, this.rewriteCodeIn(visible));
-    // ANTLR 2's code has a label for all that it names.
     const isReference = (element: Element, name: string): boolean =>
-      this.unit.file.dialect !== 2 && (element.kind === "token" || element.kind === "rule") && element.name === name;
+      this.unit.conventions.namesElements &&
+      (element.kind === "token" || element.kind === "rule") &&
+      element.name === name;
     return {
       unit: this.unit,
       rule,

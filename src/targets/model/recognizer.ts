@@ -22,7 +22,7 @@ export function modelOf(
     doc: unit.file.doc,
     options: unit.options,
     namedActions: namedActionsOf(unit),
-    hasOldCode: (unit.file.dialect ?? 4) < 4 && (recognizer.hasCode || unit.actions.length > 0),
+    hasOldCode: unit.conventions.isOld && (recognizer.hasCode || unit.actions.length > 0),
     tables,
     tokens: tokensOf(unit),
   };

@@ -5,6 +5,7 @@ import { isImplied } from "../../dialects/v3/options.js";
 import { isBlank, keepComments, setCode } from "./code.js";
 import { addEntry, BLANK_LINE, drop, note, noteAt, sectionOf, type Draft, type Entry } from "./draft/draft.js";
 import { dropAndList, legalName, type Port } from "./port.js";
+import { classOf } from "../../dialects/v2/lower.js";
 
 const LANGUAGES: ReadonlyMap<string, string> = new Map([
   ...["Cpp", "CSharp", "Java", "JavaScript", "Python3", "TypeScript"].map((name) => [name, name] as const),
@@ -90,7 +91,7 @@ function portHeaders({ file, plain }: Port, draft: Draft): void {
     keepComments(draft, code.text, code.span);
     return [];
   });
-  const { headers, classes } = file.linkage!.grammar.file;
+  const { headers, classes } = classOf(file)!.grammar.file;
   if (classes[0].name.text !== draft.name) return;
   const titles = headers.map(({ name }) => name?.text);
   for (const { name, code } of headers) {

@@ -22,6 +22,7 @@ import { portParser } from "./parser/rules.js";
 import { Port } from "./port.js";
 import { openProject, vocabularySource } from "./project.js";
 import { repair } from "./repairs.js";
+import { classOf } from "../../dialects/v2/lower.js";
 
 export interface ConvertOptions extends Pick<CompileOptions, "resolve" | "browse"> {
   /** Whether the result is for ANTLR 4 itself, which has no ASTs or tree grammars. */
@@ -98,13 +99,13 @@ function portGrammar(file: GrammarFile, units: readonly Unit[], plain: boolean):
   if (lexer) portLexer(port, lexer);
   portEmptyRounds(port.drafts);
 
-  const imported = optionValue(file.linkage?.grammar.options ?? [], "importVocab");
-  const isExported = units.some((unit) => unit.file !== file && unit.file.linkage?.types.name === imported);
+  const imported = optionValue(classOf(file)?.grammar.options ?? [], "importVocab");
+  const isExported = units.some((unit) => unit.file !== file && classOf(unit.file)?.types.name === imported);
   if (file.linkage && !vocabulary && (!lexer || (imported && !isExported))) {
     note(
       port.drafts[0].declaration,
       "DROPPED",
-      `the numbering of vocabulary ${imported ?? file.linkage.types.name}`,
+      `the numbering of vocabulary ${imported ?? classOf(file)!.types.name}`,
     ).hint = "whatever else makes or reads these tokens must use the numbers in the new .tokens file";
   }
   return port;

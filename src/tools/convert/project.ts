@@ -1,15 +1,13 @@
 /** Finds the old grammars that a conversion concerns, and checks them as any other verb would. */
-import type { CompileOptions, GrammarSource } from "../../compiler/index.js";
+import { analyse, type CompileOptions, type GrammarSource } from "../../compiler/index.js";
 import { catalogue, type DiagnosticKind } from "../../syntax/catalogue.js";
-import { checkModel } from "../../grammar/checks/index.js";
 import { detectDialect } from "../../dialects/detect.js";
 import { Diagnostics, type GrammarDiagnostic } from "../../syntax/diagnostics.js";
-import { Library } from "../../grammar/library.js";
 import { optionValue, type GrammarFile, type Unit } from "../../grammar/model.js";
 import { SourceFile } from "../../syntax/source.js";
-import { linkUnits } from "../../grammar/units.js";
 import { parseFile } from "../../dialects/v2/parse.js";
-import { buildLexer } from "../../automaton/build-lexer.js";
+import { classOf } from "../../dialects/v2/lower.js";
+import type { TokenTypes } from "../../dialects/v2/token-types.js";
 
 export interface Project {
   /** Each comes after those whose tokens it uses. */
@@ -50,12 +48,8 @@ export function openProject(given: readonly GrammarSource[], { resolve, browse }
       others.set(source.name, source);
     return source;
   };
-  const library = new Library([...given, ...exporters(given, browse)], find, diagnostics, browse);
-  const units = linkUnits(library, {}, diagnostics).map(({ unit }) => unit);
-  if (!diagnostics.has("SYNTAX_ERROR", "UNTERMINATED_STRING_LITERAL", "NESTING_TOO_DEEP")) {
-    checkModel(units, diagnostics);
-    for (const unit of units) if (unit.kind === "lexer") buildLexer(unit, diagnostics);
-  }
+  const { linked } = analyse([...given, ...exporters(given, browse)], { resolve: find, browse }, diagnostics);
+  const units = linked.map(({ unit }) => unit);
   const tolerated = CONVERTIBLE.map((kind) => catalogue[kind].code);
   const errors = diagnostics.list().filter(({ code, severity }) => severity === "error" && !tolerated.includes(code));
   return { units: units.filter(({ file }) => (file.dialect ?? 4) !== 4), others: [...others.values()], errors };
@@ -85,13 +79,13 @@ function exporters(given: readonly GrammarSource[], browse: CompileOptions["brow
 }
 
 /** The grammar whose token types an ANTLR 2 class must share: a parser's lexer, or the parser that builds a tree. */
-export function vocabularySource({ linkage, tree }: GrammarFile, units: readonly Unit[]): GrammarFile | undefined {
-  if (!linkage || !tree) return linkage?.lexer;
-  const { types } = linkage;
+export function vocabularySource(file: GrammarFile, units: readonly Unit[]): GrammarFile | undefined {
+  const own = classOf(file);
+  if (!own || !file.tree) return own?.lexer;
+  const typesOf = (other: GrammarFile): TokenTypes => classOf(other)!.types;
   const related = units
-    .map(({ file }) => file)
-    .filter((file) => file.linkage && !file.tree && types.descendsFrom(file.linkage.types));
-  const merit = ({ kind, linkage: other }: GrammarFile): number =>
-    (kind === "parser" ? 1e6 : 0) + other!.types.all.length;
+    .map((unit) => unit.file)
+    .filter((other) => other.linkage && !other.tree && own.types.descendsFrom(typesOf(other)));
+  const merit = (other: GrammarFile): number => (other.kind === "parser" ? 1e6 : 0) + typesOf(other).all.length;
   return related.sort((a, b) => merit(b) - merit(a)).at(0);
 }

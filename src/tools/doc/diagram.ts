@@ -1,7 +1,6 @@
 /** A rule as a railroad diagram. It shows what the rule matches, and leaves out actions, labels and tree building. */
 import railroad, { type Track } from "railroad-diagrams";
-import { isAuthored } from "../../dialects/lowering/built-ins.js";
-import type { Block, Element, ElementSet, Predicate } from "../../grammar/model.js";
+import { isAuthored, type Block, type Element, type ElementSet, type Predicate } from "../../grammar/model.js";
 import { textOf } from "../../syntax/source.js";
 import type { Html } from "./html.js";
 import { abridge } from "./pieces.js";

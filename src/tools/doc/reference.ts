@@ -144,7 +144,7 @@ export class Reference {
     for (const parser of parsers) {
       const { lexer, unit } = parser.recognizer;
       // An ANTLR 2 tree parser names no lexer, but shares a vocabulary with one.
-      const fits = (other: Part): boolean => unit.file.dialect === 2 && sharesVocabulary(unit, other.unit);
+      const fits = (other: Part): boolean => unit.file.linkage !== undefined && sharesVocabulary(unit, other.unit);
       parser.lexer = lexers.find((other) => (lexer ? other.recognizer === lexer : fits(other)));
     }
     for (const owner of [...lexers, ...parsers.filter(({ lexer }) => !lexer)]) {

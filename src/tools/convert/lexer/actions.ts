@@ -9,6 +9,7 @@ import { isBlank, keepComments, setCode, STRINGS_AND_COMMENTS, tidy } from "../c
 import { drop, note, type Draft, type Effect, type Element } from "../draft/draft.js";
 import { languageOf } from "../heading.js";
 import { dropAndList, legalName, type Port } from "../port.js";
+import { classOf } from "../../../dialects/v2/lower.js";
 
 /** The old spellings of a token's fields, and ANTLR 4's in Java and in Python. `$1` is a macro's argument. */
 const SPELLINGS: readonly (readonly [old: RegExp, java: string, python: string])[] = [
@@ -87,7 +88,7 @@ export class LexerActions {
   private readVersion2(code: Code): Reading {
     const { port } = this;
     const reading: Reading = {};
-    for (const pattern of readLexerAction(code, port.file.linkage!.types, languageOf(port.file) === "Python3")) {
+    for (const pattern of readLexerAction(code, classOf(port.file)!.types, languageOf(port.file) === "Python3")) {
       if (pattern.kind === "action") reading.rest = pattern.code.text;
       else if (pattern.kind === "text") reading.setsText = true;
       else if (pattern.kind === "type")

@@ -22,6 +22,7 @@ import { setOption } from "../heading.js";
 import { freshName, legalName, spellLiteral, type Port } from "../port.js";
 import { Paths } from "./paths.js";
 import { rangesIn, spell } from "./sets.js";
+import { classOf } from "../../../dialects/v2/lower.js";
 
 /** They go before the other lexer rules, which they must win over. */
 export function addLiteralRules(port: Port, unit: Unit): void {
@@ -69,7 +70,7 @@ function aliasRules({ tokens, source }: Draft, { file, imported }: Unit): Rule[]
 
 /** An ANTLR 2 lexer looks tokens up among the literals of its vocabulary. Each that it can find there gets a rule. */
 function keywordRules(port: Port, unit: Unit, draft: Draft): Rule[] {
-  const { types, grammar } = port.file.linkage!;
+  const { types, grammar } = classOf(port.file)!;
   const paths = new Paths(buildLexer(unit, new Diagnostics()));
   const [literalsIgnoreCase, rulesIgnoreCase] = ["caseSensitiveLiterals", "caseSensitive"].map(
     (name) => !flag(grammar.options, name, true),
@@ -115,7 +116,7 @@ function isJust({ rules }: Draft, name: string, value: string): boolean {
 
 /** A filter passes over what no rule matches. */
 export function addFilter({ file, drafts: [draft] }: Port): void {
-  const option = (file.linkage?.grammar ?? file).options.findLast(({ name }) => name.text === "filter");
+  const option = (classOf(file)?.grammar ?? file).options.findLast(({ name }) => name.text === "filter");
   if (!option?.value || option.value.text === "false") return;
   const { text, span } = option.value;
   const body = text === "true" ? elementOf("wildcard", ".", span) : elementOf("name", legalName(text), span);
@@ -126,7 +127,7 @@ export function addFilter({ file, drafts: [draft] }: Port): void {
 }
 
 export function portCharacters({ file, drafts: [draft] }: Port): void {
-  const { grammar } = file.linkage!;
+  const { grammar } = classOf(file)!;
   if (optionValue(grammar.options, "caseSensitive") === "false") setOption(draft, "caseInsensitive", "true");
   const open = draft.rules
     .flatMap(({ alternatives }) => elementsIn(alternatives))

@@ -12,6 +12,7 @@ import { note } from "../draft/draft.js";
 import type { Port } from "../port.js";
 import { compareLexers, type Side } from "./compare.js";
 import { Paths, type FirstToken } from "./paths.js";
+import { classOf } from "../../../dialects/v2/lower.js";
 
 const SURROGATES = IntervalSet.of(0xd800, 0xdfff);
 /** The dotted I and the signs for ohm, kelvin and angstrom: ANTLR 2 takes them for letters where case is ignored. */
@@ -26,7 +27,7 @@ export function listDifferences(port: Port, unit: Unit, converted: Automaton): v
     paths: new Paths(converted),
     nameOf: (type) => converted.unit.vocabulary.symbolicNames[type] ?? literalOf(converted.unit, type),
   };
-  const grammar = port.file.linkage?.grammar;
+  const grammar = classOf(port.file)?.grammar;
   const alphabet = grammar ? vocabularyOf(grammar).subtract(ODD_CAPITALS) : IntervalSet.of(0, Symbols.MAX_CODE_POINT);
   const { differences, isComplete } = compareLexers(old, now, alphabet.subtract(SURROGATES));
 

@@ -12,6 +12,7 @@ import { addFilter, addLiteralRules, portCharacters } from "./additions.js";
 import { divideRules } from "./divide.js";
 import { reserveBackslash, stopAtTerminator } from "./loops.js";
 import { Sets } from "./sets.js";
+import { classOf } from "../../../dialects/v2/lower.js";
 
 export function portLexer(port: Port, unit: Unit): void {
   for (const draft of port.drafts) {
@@ -28,7 +29,7 @@ export function portLexer(port: Port, unit: Unit): void {
   listCalledActions(rules);
   const sets = new Sets(new Map(rules.toReversed().map((rule) => [rule.name.text, rule])));
   for (const rule of rules) rule.alternatives = sets.port(rule.alternatives);
-  const grammar = port.file.linkage?.grammar;
+  const grammar = classOf(port.file)?.grammar;
   for (const rule of rules) reserveBackslash(rule, sets, !grammar || lookaheadDepth(grammar) > 1);
   addLiteralRules(port, unit);
   divideRules(port);

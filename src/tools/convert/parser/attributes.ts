@@ -2,7 +2,7 @@
 import { parseDeclarations } from "../../../grammar/checks/declarations.js";
 import type * as Model from "../../../grammar/model.js";
 import { isTokenName } from "../../../syntax/scanner.js";
-import { localName, scopeReferences } from "../../../dialects/v3/scopes.js";
+import { localName, scopeReferences } from "../../../grammar/dynamic-scopes.js";
 import {
   alternativesIn,
   elementsIn,

@@ -1,6 +1,12 @@
 /** Finds the syntactic predicates whose loss changes nothing. */
-import { isAuthored } from "../../../dialects/lowering/built-ins.js";
-import { forEachElement, type Block, type Element, type Predicate, type Unit } from "../../../grammar/model.js";
+import {
+  forEachElement,
+  isAuthored,
+  type Block,
+  type Element,
+  type Predicate,
+  type Unit,
+} from "../../../grammar/model.js";
 
 /** How many steps one proof may take, and how many rules it may open within each other. */
 const FUEL = 2000;

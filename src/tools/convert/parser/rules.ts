@@ -121,7 +121,7 @@ class RulePort {
     if (element.alternatives.length > 0 && element.kind !== "not") this.group(element);
     if (model?.kind === "rule" && model.arguments) {
       element.args ??= wordOf("[]", element.span, TIGHT);
-      setCode(element.args, markLabels(model.arguments.text, this.model, port.unit));
+      setCode(element.args, this.marked(model.arguments.text));
     } else if (element.args) {
       dropAndList(element.args, `the argument list of ${element.text}`);
     }
@@ -223,10 +223,14 @@ class RulePort {
     return [action];
   }
 
+  private marked(code: string): string {
+    return this.port.dialect === 3 ? markLabels(code, this.model, this.port.unit) : code;
+  }
+
   private code(word: Word): void {
     const written = this.port.codeAt(word.span)?.text;
     const isList = this.rule.signature.includes(word as Clause);
-    const text = written && !isList ? markLabels(written, this.model, this.port.unit) : written;
+    const text = written && !isList ? this.marked(written) : written;
     if (text === undefined || (isBlank(text) && word.text.endsWith("}") && this.port.dialect === 2)) {
       keepComments(this.draft, word.value!, word.span);
       return drop(word);

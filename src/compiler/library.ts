@@ -1,7 +1,7 @@
 /** The files of one compilation: those given, and those found by name. Each is read once. */
 import type { Diagnostics } from "../syntax/diagnostics.js";
 import { readAnyGrammar } from "../dialects/index.js";
-import type { GrammarFile } from "./model.js";
+import type { GrammarFile } from "../grammar/model.js";
 import { baseName, SourceFile, type GrammarSource } from "../syntax/source.js";
 
 /** Finds a file, such as `Common.g4` or `CalcLexer.tokens`, that the source `from` refers to. */

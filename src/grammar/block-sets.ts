@@ -1,5 +1,5 @@
 /** Turns each block whose alternatives are single symbols, such as `('+' | '-')`, into a set, which needs no decision. */
-import type { Alternative, Block, Element, ElementSet, Rule, SetMember } from "../grammar/model.js";
+import type { Alternative, Block, Element, ElementSet, Rule, SetMember } from "./model.js";
 
 /** Shares with the rule's body whatever does not change. */
 export function reduceBlocksToSets(rule: Rule): Block {
@@ -22,7 +22,7 @@ function reduce(element: Element, inLexer: boolean): Element {
   return (!element.quantifier && asSet(element, inLexer)) || reduceWithin(element, inLexer);
 }
 
-function asSet(block: Block, inLexer: boolean): ElementSet | undefined {
+export function asSet(block: Block, inLexer: boolean): ElementSet | undefined {
   const { alternatives, span, label, options, actions } = block;
   if (alternatives.length < 2 || options.length > 0 || actions.length > 0) return undefined;
   const members = [];
