@@ -1,4 +1,4 @@
-// `npm run bench:stream`: records through the unbuffered streams, with no tree. See "Streaming" in docs/reference/runtime.md.
+// `npm run bench:stream`: records through the unbuffered streams, with no tree. See "Streaming" in docs/reference/performance.md.
 import { mkdirSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { pathToFileURL } from "node:url";

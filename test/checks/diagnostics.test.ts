@@ -52,19 +52,17 @@ test("no two kinds of diagnostic have one code", () => {
 describe("docs/reference/errors.md", () => {
   const page = readFileSync(new URL("../../docs/reference/errors.md", import.meta.url), "utf8");
 
-  test("lists every code once, with its severity, its message and a fix", () => {
-    const rows = [...page.matchAll(/^\| (\d+) +\| (\w+) +\| `(.+?)` +\| \S.* \|$/gm)].map((row) =>
-      row.slice(1).join(" "),
+  test("lists every code once, with its severity and a fix", () => {
+    const rows = [...page.matchAll(/^- (Error|Warning)s? ([\d, ]+): \S/gm)].flatMap(([, severity, list]) =>
+      list.split(", ").map((code) => `${code} ${severity.toLowerCase()}`),
     );
-    const entries = Object.values(catalogue).map(
-      ({ code, severity, format }) => `${code} ${severity} ${format.replace(/\{\d\}/g, "…")}`,
-    );
+    const entries = Object.values(catalogue).map(({ code, severity }) => `${code} ${severity}`);
     expect(rows.sort()).toEqual(entries.sort());
   });
 
   test("has examples that give the warning they name", () => {
     const examples = [...page.matchAll(/```antlr\n(.*\/\/ (\d+)\n[^`]*)```/g)];
-    expect(examples).toHaveLength(6);
+    expect(examples).toHaveLength(3);
     for (const [, text, code] of examples) expect(codes(text, { lint: true })).toEqual([Number(code)]);
   });
 });

@@ -7,7 +7,7 @@ import { root } from "../support/folders.js";
 
 const AsyncFunction = (async () => {}).constructor;
 
-test.each(["reference/library.md", "guides/cache.md"])(
+test.each(["reference/library.md", "guides/shipping.md"])(
   "the examples of %s give the values that it shows",
   async (page) => {
     const manual = readFileSync(join(root, "docs", page), "utf8");

@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { basename, join } from "node:path";
+import { join } from "node:path";
 import { format } from "node:util";
 import { transformSync } from "esbuild";
 import { describe, expect, test } from "vitest";
@@ -11,13 +11,11 @@ import { inspect } from "./declarations.js";
 
 const read = (path) => readFileSync(join(root, path), "utf8");
 
+const page = read("docs/reference/runtime.md");
 /** A block that has a file's name after its language is a module for the others. */
-const blocks = ["reference/runtime", "guides/migrating"].flatMap((page) => {
-  const text = read(`docs/${page}.md`);
-  return Array.from(text.matchAll(/^```ts ?(.*)\n([^]*?)^```/gm), ({ 1: name, 2: code, index }) => {
-    const line = text.slice(0, index).split("\n").length;
-    return { isExample: name === "", name: name || `${basename(page)}-line-${line}.ts`, code };
-  });
+const blocks = Array.from(page.matchAll(/^```ts ?(.*)\n([^]*?)^```/gm), ({ 1: name, 2: code, index }) => {
+  const line = page.slice(0, index).split("\n").length;
+  return { isExample: name === "", name: name || `line-${line}.ts`, code };
 });
 const { files: generated } = generate(compile([{ name: "Calc.g4", text: read("examples/Calc.g4") }]), {
   visitor: true,

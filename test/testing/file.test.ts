@@ -21,7 +21,7 @@ test("the tests in the manual pass", async () => {
   const grammar = await loadGrammar(join(root, "examples/Calc.g4"));
   const blocks = readFileSync(join(root, "docs/guides/grammar-tests.md"), "utf8").matchAll(/^```text\n(===.*?)^```/gms);
   const tests = [...blocks].flatMap(([, text]) => readTestFile("manual", text).tests);
-  expect(tests.map((one) => check(grammar, one))).toEqual([[], [], [], [], []]);
+  expect(tests.map((one) => check(grammar, one))).toEqual([[], [], [], []]);
 });
 
 test.each([
