@@ -393,6 +393,33 @@ export const CASES: readonly Case[] = [
      NAME : 'a'..'z' ('a'..'z' | '-' | '0'..'9')* ; MINUS : '-' ; fragment P : 'p' | 'P' ;`,
     ["14px-16pt", "14pxy", "14em-1", "1s-2", "1sa", "#pq#pz"],
   ),
+  lexer(
+    "the first of two alternatives that match the same text ends the token",
+    `UNIT : '0'..'9'+ ('px' | NAME) ; LONG : '#' ('-'* 'x' | ('-' | 'x')+ '!'? | '!') ;
+     NAME : 'a'..'z'+ ; MINUS : '-' ; BANG : '!' ;`,
+    ["1pxy", "1py", `#${"-".repeat(40)}x-!`, "#--!"],
+  ),
+  lexer(
+    "a round of a loop, or an optional part, wins over what follows it",
+    `LOOP : '#' 'a'* ('a' | 'a' 'b' 'c')? ; PART : '$' 'a'? ('a' 'b'?)? ; OTHER : 'b' | 'c' ;`,
+    ["#aabc", "$ab", "$aab"],
+  ),
+  lexer(
+    "an optional part or a loop takes its default after reading ahead",
+    `OPTIONAL : '#' ('ab' | 'a')? ; LEFT : '$' ('a' | 'abc' | 'abd')* ; ENTERED : '%' ('a'..'b')* 'bc'? ;
+     NUMBER : '1' (('p' 'x')=> 'p' 'x' | 'a'..'z'+)? ; OTHER : 'a'..'z' ;`,
+    ["#ab#ac#a", "$aabx$abc$ax", "%abc", "1py1px1em"],
+  ),
+  lexer(
+    "a syntactic predicate that is not asked",
+    `ENDS : '#' (('a' 'x')=> 'a' | 'ab' | 'c') ; LAST : '$' ('c' | ('a' 'x')=> 'a') ; OTHER : . ;`,
+    ["#ay#ab#a", "$ay"],
+  ),
+  lexer(
+    "the last rule that can read on gets the token",
+    `NULL : 'null' ; ID : (WORD '::')=> WORD '::' ID | WORD ; COLON : ':' ; WS : ' ' ; fragment WORD : 'a'..'z'+ ;`,
+    ["null:a null :a", "null::a null"],
+  ),
   combined(
     "comments in a condition on labels",
     `s : a=ID? b=INT? EOF -> {a != null /* both */ && // of them

@@ -1,92 +1,255 @@
 /**
- * An ANTLR 3 lexer reads ahead until one alternative is left, so `('p')=> 'p' | 'pq'` takes all of `pq`. But once it has
- * read a text that two alternatives both match, it looks no further and asks the predicate: `('px')=> 'px' | NAME` takes
- * only the `px` of `pxy`. So the later alternative fails where such a text is ahead and the predicate holds.
+ * Makes a lexer that takes the longest match choose as ANTLR 3 does. A way that ANTLR 3 drops after some text, and that
+ * could make a longer token than the way it keeps, fails where such a text is ahead. So `('px' | NAME)` takes only the `px`
+ * of `pxy`, and in `'"' ('\\' . | ~'"')* '"'` the second of two backslashes does not escape the closing quote.
  */
 import { IntervalSet } from "../../runtime/interval-set.js";
-import { lookahead, type Lookaheads } from "../lowering/lookahead.js";
-import { mapElements } from "../lowering/transform.js";
-import { optionValue, type Alternative, type Block, type Element } from "../../grammar/model.js";
+import type { Diagnostics } from "../../syntax/diagnostics.js";
+import { intrinsicPredicate } from "../lowering/built-ins.js";
+import { bare, lookahead, type Lookaheads } from "../lowering/lookahead.js";
+import { forEachElement, isAuthored, optionValue } from "../../grammar/model.js";
+import type { Alternative, Block, Element, Rule } from "../../grammar/model.js";
 import { blockOf, NONE, sequenceOf } from "../../grammar/build.js";
 import type { Span } from "../../syntax/source.js";
 import { setOf, type Characters } from "./characters.js";
+import { charactersAt, Choices, isBounded, type Reading } from "./choices.js";
 
-/** Bounds on the search for the texts that two alternatives share, which loops make endless: characters, and steps. */
-const MAX_LENGTH = 16;
-const MAX_STEPS = 5000;
-
-/** One way to go on in a sequence. Without characters, it is the end. */
-interface Move {
-  readonly characters?: IntervalSet;
-  readonly rest: readonly Element[];
+export function guardChoices(
+  rules: readonly Rule[],
+  characters: Characters,
+  lookaheads: Lookaheads,
+  diagnostics: Diagnostics,
+): Rule[] {
+  const written = rules.filter(({ helper }) => !helper);
+  const guards = new Guards(new Choices(written, characters), characters, lookaheads, diagnostics);
+  const triers = written.filter(({ fragment, body }) => !fragment && hasSyntacticPredicate(body));
+  return rules.map((rule) => {
+    if (rule.helper) return rule;
+    const rivals = triers.filter((other) => written.indexOf(other) > written.indexOf(rule));
+    const [body, ...exit] = [...guards.block(rule.body), ...guards.yielding(rule, rivals)];
+    return { ...rule, body: exit.length > 0 ? sequenceOf(rule.body.span, [body, ...exit]) : (body as Block) };
+  });
 }
 
-export function preferGuarded(body: Block, characters: Characters, lookaheads: Lookaheads): Block {
-  const order = (block: Block): Block => {
-    const earlier: { tests: Element[]; elements: readonly Element[] }[] = [];
-    const alternatives = block.alternatives.map((alternative): Alternative => {
-      const { span, options } = alternative;
-      const [first] = alternative.elements;
-      const isGuarded = optionValue(options, "backtrack") === "true";
-      const tests = isGuarded && first?.kind === "predicate" && first.intrinsic ? [first] : [];
-      const elements = alternative.elements.slice(tests.length);
-      const lost = earlier.flatMap((rival) => {
-        const shared = new Search(span, characters).shared(rival.elements, elements);
-        return shared ? sequenceOf(span, [...rival.tests.map((test) => ({ ...test })), ...shared]).alternatives : [];
-      });
-      if (isGuarded) earlier.push({ tests, elements });
-      const test =
-        lost.length > 0 ? [lookahead(span, lookaheads.define("lexer", blockOf(span, lost, false)), false)] : [];
-      return { ...alternative, options: NONE, elements: [...test, ...alternative.elements] };
-    });
-    return { ...block, alternatives };
-  };
-  return order(mapElements(body, (element) => (element.kind === "block" ? order(element) : element)));
-}
-
-class Search {
-  private steps = 0;
-
+class Guards {
   constructor(
-    private readonly span: Span,
+    private readonly choices: Choices,
     private readonly characters: Characters,
+    private readonly lookaheads: Lookaheads,
+    private readonly diagnostics: Diagnostics,
   ) {}
 
-  /** Matches the shortest of the texts that both sequences match. Undefined if none is found. */
-  shared(first: readonly Element[], second: readonly Element[], length: number = 0): Element[] | undefined {
-    const [ours, theirs] = [this.moves(first), this.moves(second)];
-    if ([ours, theirs].every((moves) => moves.some(({ characters }) => !characters))) return [];
-    const ways = (length < MAX_LENGTH ? ours : []).flatMap((a) =>
-      theirs.flatMap((b) => {
-        const common = a.characters && b.characters?.and(a.characters);
-        const rest = common?.length ? this.shared(a.rest, b.rest, length + 1) : undefined;
-        return rest ? sequenceOf(this.span, [setOf(this.span, common!), ...rest]).alternatives : [];
-      }),
-    );
-    return ways.length > 0 ? [blockOf(this.span, ways, false)] : undefined;
+  /** The block with its guards, and after it any that the way out of a loop needs. */
+  block(block: Block): Element[] {
+    const { span, quantifier } = block;
+    const readings = this.read(block);
+    const losses = this.losses(block, readings);
+    const alternatives = block.alternatives.map((alternative, way): Alternative => {
+      const elements = alternative.elements.flatMap((inner) => (inner.kind === "block" ? this.block(inner) : inner));
+      const gated = backtracks(alternative) ? this.gate(block, way, elements, readings) : elements;
+      return { ...alternative, options: NONE, elements: this.guarded(alternative.span, gated, losses.at(way)) };
+    });
+    const exit = this.guarded(span, [], quantifier && losses.at(-1));
+    if (exit.length === 0 || quantifier !== "?") return [{ ...block, alternatives }, ...exit];
+    const past = sequenceOf(span, exit).alternatives;
+    return [{ ...block, quantifier: undefined, alternatives: [...alternatives, ...past] }];
   }
 
-  /** There is no way past a predicate, whose outcome is not known here, nor back into a block before any character. */
-  private moves(elements: readonly Element[], open: readonly Block["alternatives"][] = []): Move[] {
-    if (elements.length === 0) return [{ rest: [] }];
-    if (++this.steps > MAX_STEPS) return [];
-    const [element, ...after] = elements;
-    const characters = this.characters.single(element);
-    if (characters) return [{ characters, rest: after }];
-    if (element.kind === "action") return this.moves(after, open);
-    if (element.kind === "literal" && element.value !== "") {
-      const [head, ...tail] = element.value;
-      return [
-        { characters: IntervalSet.of(head.codePointAt(0)!), rest: [{ ...element, value: tail.join("") }, ...after] },
-      ];
-    }
-    const block = element.kind === "token" ? this.characters.bodyOf(element.name) : element;
-    if (block?.kind !== "block" || open.includes(block.alternatives)) return [];
-    const { quantifier, alternatives } = block;
-    const again: Element[] = quantifier === "*" || quantifier === "+" ? [{ ...block, quantifier: "*" }] : [];
-    const inner = alternatives.flatMap((way) =>
-      this.moves([...way.elements, ...again, ...after], [...open, alternatives]),
-    );
-    return quantifier === "?" || quantifier === "*" ? [...inner, ...this.moves(after, open)] : inner;
+  /**
+   * ANTLR 3 gives a token to the last rule that can read on, though a syntactic predicate then ends it sooner. So beside
+   * `ID : (WORD '::')=> WORD '::' ID | WORD`, a keyword before a colon is an `ID`.
+   */
+  yielding({ name, fragment, body }: Rule, rivals: readonly Rule[]): Element[] {
+    const { choices } = this;
+    if (fragment || choices.returns.has(name.text)) return [];
+    const further = rivals.map((rival) => {
+      const starts = [body, rival.body].map((one) => choices.entry(one));
+      const ends = choices.read(starts, () => true)?.filter(({ ways }) => ways[0].includes(choices.end)) ?? [];
+      const sets = ends.map(({ ways: [own, other] }) => {
+        const open = other.filter((place) => !choices.reach(place.next()).includes(choices.end));
+        return other.includes(choices.end) ? charactersAt(open).subtract(charactersAt(own)) : new IntervalSet();
+      });
+      return sets.reduce((a, b) => a.and(b), sets.at(0) ?? new IntervalSet());
+    });
+    const next = IntervalSet.or(further);
+    return this.guarded(body.span, [], next.length > 0 ? [[setOf(body.span, next)]] : []);
   }
+
+  /** None where there is nothing to choose, or where ANTLR 4 too takes the first way that fits. */
+  private read(block: Block): Reading[] {
+    const starts = this.choices.starts.get(block)!;
+    if (starts.length < 2 || !block.greedy || this.characters.single(block)) return [];
+    const isGuarded = (way: number): boolean =>
+      testsOf(block.alternatives.at(way)).length > 0 || backtracks(block.alternatives.at(way));
+    const readings = this.choices.read(starts, (way, met) => way === met[0] && !met.some(isGuarded));
+    if (!readings) this.diagnostics.report("ANTLR3_CHOOSES_OTHERWISE", block.span).hint("let the ways differ sooner");
+    return readings ?? [];
+  }
+
+  /**
+   * A syntactic predicate is not asked where its way ends the token while another reads on, and that other does not. And
+   * where there is no way out, the last alternative is taken whatever its predicate says.
+   */
+  private gate(
+    { quantifier, alternatives }: Block,
+    way: number,
+    elements: Element[],
+    readings: readonly Reading[],
+  ): Element[] {
+    const [test, ...rest] = elements;
+    if (test?.kind !== "predicate" || !test.intrinsic || readings.length === 0) return elements;
+    const hasWayOut = readings.some(({ ways }) => ways.slice(0, -1).flat().includes(this.choices.end));
+    if (!quantifier && way === alternatives.length - 1 && !hasWayOut && isBounded(readings)) return rest;
+    const unasked = this.texts(test.span, readings, (reading) => {
+      const others = charactersAt(reading.left.toSpliced(way, 1).flat());
+      const ends = reading !== readings[0] && reading.left[way].includes(this.choices.end);
+      return ends && others.length > 0 ? [noneOf(test.span, others)] : undefined;
+    });
+    if (unasked.length === 0) return elements;
+    return [lookahead(test.span, this.define(test.span, [[test], ...unasked]), true), ...rest];
+  }
+
+  /** By way: the texts before which it is not taken. */
+  private losses(block: Block, readings: readonly Reading[]): Element[][][] {
+    if (readings.length < 2) return [];
+    const { span, alternatives } = block;
+    const tests = readings[0].ways.map((_, way) => testsOf(alternatives.at(way)));
+    const { skipped, entered } = this.defaults(block, readings);
+    return tests.map((own, way) => {
+      // Where the author's predicate may speak for a way, ANTLR 3 asks it first.
+      const isAsked = own.some((test) => test.kind === "predicate" && isAuthored(test));
+      const beaten = tests.slice(0, isAsked ? 0 : way).flatMap((test, rival) =>
+        this.texts(span, readings, ({ ways, met }) => {
+          const isLonger = met.includes(way) && ways[way].some((place) => !ways[rival].includes(place));
+          return isLonger && met.includes(rival) ? [] : undefined;
+        }).map((text) => [...test, ...text]),
+      );
+      if (way < alternatives.length) return [...beaten, ...skipped];
+      return [...beaten, ...entered].map((text) => [...this.guarded(span, [], skipped), ...text]);
+    });
+  }
+
+  /**
+   * The texts after which ANTLR 3 does not take the way that fits, but a default. That happens in optional subrules and loops,
+   * unless the text that it may read ahead has no limit:
+   *
+   *     ('ab' | 'a')?              is skipped before `ac`, where one way could have ended while another read on
+   *     ('a' | 'abc' | 'abd')*     is left before `abx`, where no way can go on
+   *     ('a'..'b')* 'bc'?          is entered before `bc`, where a round could have ended the token
+   */
+  private defaults(
+    { span, quantifier }: Block,
+    readings: readonly Reading[],
+  ): Record<"skipped" | "entered", Element[][]> {
+    if (!quantifier || !isBounded(readings)) return { skipped: [], entered: [] };
+
+    const { end } = this.choices;
+    const endingOf = ({ left }: Reading): number => left.slice(0, -1).findIndex((places) => places.includes(end));
+    const open = readings.slice(1).filter(({ left }) => left.filter(({ length }) => length).length > 1);
+    const late = new Set(open.filter((reading) => endingOf(reading) >= 0));
+    for (const { edges } of late) for (const { to } of edges) if (open.includes(to)) late.add(to);
+
+    const skipped = this.texts(span, readings, (reading) => {
+      const ending = endingOf(reading);
+      if (!late.has(reading) || (ending >= 0 && quantifier !== "?")) return undefined;
+      const own = charactersAt(
+        reading.left
+          .filter((_, way) => way !== ending)
+          .slice(0, -1)
+          .flat(),
+      );
+      return [noneOf(span, own.or(reading.edges.map(({ characters }) => characters)))];
+    });
+    const entered = this.texts(span, readings, (reading) => {
+      if (!late.has(reading) || endingOf(reading) < 0 || quantifier === "?") return undefined;
+      const next = charactersAt(reading.left.at(-1)!).subtract(charactersAt(reading.left.slice(0, -1).flat()));
+      return next.length > 0 ? [setOf(span, next)] : undefined;
+    });
+    return { skipped, entered };
+  }
+
+  /** Sequences that match the texts of the readings for which `endOf` gives something, and then that. */
+  private texts(span: Span, readings: readonly Reading[], endOf: (one: Reading) => Element[] | undefined): Element[][] {
+    const useful = new Set(readings.filter(endOf));
+    for (let size = 0; size < useful.size;) {
+      size = useful.size;
+      for (const one of readings) if (one.edges.some(({ to }) => useful.has(to))) useful.add(one);
+    }
+    const names = new Map<Reading, string>();
+    const from = (reading: Reading): Element[][] => {
+      const end = endOf(reading);
+      if (end?.length === 0) return [end];
+      const edges = reading.edges.filter(({ to }) => useful.has(to));
+      const loop = edges
+        .filter(({ to }) => to === reading)
+        .map(({ characters }): Element => ({ ...sequenceOf(span, [setOf(span, characters)]), quantifier: "*" }));
+      const ways = edges.flatMap(({ characters, to }) =>
+        to === reading ? [] : [[setOf(span, characters), ...call(to)]],
+      );
+      return [...ways, ...(end ? [end] : [])].map((way) => [...loop, ...way]);
+    };
+    const call = (reading: Reading): Element[] => {
+      if (!reading.edges.some(({ to }) => useful.has(to)) || endOf(reading)?.length === 0) return endOf(reading)!;
+      if (!names.has(reading)) {
+        const alternatives: Alternative[] = [];
+        names.set(reading, this.lookaheads.define("lexer", blockOf(span, alternatives, false)));
+        alternatives.push(...bare(choiceOf(span, from(reading))).alternatives);
+      }
+      return [{ kind: "token", name: names.get(reading)!, span, options: NONE }];
+    };
+    return from(readings[0]);
+  }
+
+  /** The test comes after a first character, and only after those that could begin such a text, so loops stay fast. */
+  private guarded(span: Span, elements: Element[], texts: readonly Element[][] = []): Element[] {
+    if (texts.length === 0) return elements;
+    const rule = this.define(span, texts);
+    const first = elements.at(0);
+    const own = first && !first.label ? this.characters.single(first) : undefined;
+    if (!own) return [lookahead(span, rule, false), ...elements];
+    const contested = own.and(IntervalSet.or(texts.map((text) => this.characters.start(text).characters)));
+    const free = own.subtract(contested);
+    const test = intrinsicPredicate(span, { name: "lookaheadFromLast", arguments: [{ rule }, false] });
+    const ways = [contested, free].flatMap((set) =>
+      set.length > 0 ? [[setOf(span, set), ...(set === free ? [] : [test])]] : [],
+    );
+    return [choiceOf(span, ways), ...elements.slice(1)];
+  }
+
+  private define(span: Span, texts: readonly Element[][]): string {
+    return this.lookaheads.define("lexer", bare(choiceOf(span, texts)));
+  }
+}
+
+/** Matches any other character, or the end of the input. The set is negated, so that it holds where case is ignored. */
+function noneOf(span: Span, characters: IntervalSet): Block {
+  const base = { span, options: NONE };
+  const other: Element =
+    characters.length > 0 ? { ...setOf(span, characters), negated: true } : { kind: "wildcard", ...base };
+  return choiceOf(span, [[{ kind: "token", name: "EOF", ...base }], [other]]);
+}
+
+function choiceOf(span: Span, ways: readonly Element[][]): Block {
+  return blockOf(
+    span,
+    ways.flatMap((way) => sequenceOf(span, way).alternatives),
+    false,
+  );
+}
+
+/** The predicates that an alternative begins with. */
+function testsOf(alternative: Alternative | undefined): readonly Element[] {
+  const elements = alternative ? bare(sequenceOf(alternative.span, alternative.elements)).alternatives[0].elements : [];
+  const count = elements.findIndex(({ kind }) => kind !== "predicate");
+  return count < 0 ? elements : elements.slice(0, count);
+}
+
+function backtracks(alternative: Alternative | undefined): boolean {
+  return optionValue(alternative?.options ?? [], "backtrack") === "true";
+}
+
+function hasSyntacticPredicate(body: Block): boolean {
+  let found = body.alternatives.some(backtracks);
+  forEachElement(body, (element) => (found ||= element.kind === "block" && element.alternatives.some(backtracks)));
+  return found;
 }

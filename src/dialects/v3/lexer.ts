@@ -14,11 +14,11 @@ import {
 import { NONE, sequenceOf } from "../../grammar/build.js";
 import { withoutBackwardsRanges } from "./backwards-ranges.js";
 import { Characters, readCodePoints, withoutStrings } from "./characters.js";
-import { preferGuarded } from "./guarded-choice.js";
+import { filterRules } from "./filter.js";
+import { guardChoices } from "./guarded-choice.js";
 import { lowerIdioms } from "./idioms.js";
 import { resolveAttributes } from "./lexer-attributes.js";
 import { lowerEmptyRounds } from "../lowering/empty-rounds.js";
-import { filterRules, preferEarlierRounds } from "./ordered-choice.js";
 
 /** How many calls are replaced by their rules in one token, which bounds the size of the automaton. */
 const MAX_INLINED = 500;
@@ -36,12 +36,9 @@ export function lowerLexer(file: GrammarFile, isToken: (name: string) => boolean
   const asWritten = new Characters(resolved);
   const plain = resolved.map((rule) => ({ ...rule, body: withoutStrings(rule.body, asWritten, diagnostics) }));
   const characters = new Characters(plain);
-  const ordered = plain.map((rule) => {
-    const body = preferEarlierRounds(rule.body, characters, lookaheads);
-    return { ...rule, body: preferGuarded(body, characters, lookaheads) };
-  });
-  const rules = lowerEmptyRounds(inlineActingRules(ordered), diagnostics);
   const isFilter = file.kind !== "parser" && optionValue(file.options, "filter") === "true";
+  const ordered = guardChoices(plain, characters, lookaheads, diagnostics);
+  const rules = lowerEmptyRounds(inlineActingRules(ordered), diagnostics);
   return [...(isFilter ? filterRules(rules, file.name, characters, lookaheads) : rules), ...lookaheads.rules];
 }
 
