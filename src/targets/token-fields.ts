@@ -7,4 +7,6 @@ export const TOKEN_FIELDS: Readonly<Record<string, string>> = {
   index: "tokenIndex",
   pos: "column",
   channel: "channel",
+  start: "start",
+  stop: "stop",
 };

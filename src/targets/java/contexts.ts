@@ -1,6 +1,7 @@
 /** Renders the classes of a parser's nodes. */
 import type { Accessor, ContextClass, LabelField, RuleModel } from "../model/types.js";
 import { writeFrame } from "./ast.js";
+import { parametersOf } from "./code.js";
 import type { ParserOutput } from "./parser.js";
 import { ownAttributes } from "./scopes.js";
 import { typeOf } from "./syntax.js";
@@ -10,7 +11,7 @@ export function writeContexts(parser: ParserOutput, rule: RuleModel): void {
   const ruleClass = names.class(rule.context);
   const write = (context: ContextClass, base: string, members: () => void): void =>
     out.member(`public static class ${names.class(context)} extends ${base}`, () => {
-      for (const field of names.listFields.fieldsOf(context)) writeField(parser, field);
+      for (const field of names.labelFields(context)) writeField(parser, field);
       members();
       names.accessors(context).forEach((name, accessor) => writeAccessor(parser, rule, accessor, name));
       writeDispatch(parser, context);
@@ -32,7 +33,7 @@ function writeField({ out, names, tokenType }: ParserOutput, field: LabelField):
   out.line(field.list ? `public ${List}<${type}> ${name} = new ${ArrayList}<>();` : `public ${type} ${name};`);
 }
 
-function writeRuleMembers({ out, names, code }: ParserOutput, { signature, labelledContexts }: RuleModel): void {
+function writeRuleMembers({ out, names }: ParserOutput, { signature, labelledContexts }: RuleModel): void {
   const { ParserRuleContext, Override } = names.types;
   const self = names.ruleClass(signature);
   const attributes = ownAttributes(signature);
@@ -42,7 +43,7 @@ function writeRuleMembers({ out, names, code }: ParserOutput, { signature, label
   });
   out.line(`public ${self}(${ParserRuleContext} parent, int invokingState) { super(parent, invokingState); }`);
   if (signature.parameters.length > 0) {
-    const parameters = code.parametersOf(signature).join(", ");
+    const parameters = parametersOf(names, signature).join(", ");
     out.block(`public ${self}(${ParserRuleContext} $parent, int $invokingState, ${parameters}) {`, () => {
       out.line("super($parent, $invokingState);");
       names.parameters(signature).forEach((name, i) => out.line(`this.${fields[i]} = ${name};`));
@@ -66,7 +67,7 @@ function writeAccessor(parser: ParserOutput, { signature }: RuleModel, { child, 
   const type = isToken ? names.types.TerminalNode : names.ruleClass(child);
   let key = `${type}.class`;
   if (isToken) {
-    const constant = names.token(child);
+    const constant = names.tokens.get(child);
     // `EMPTY` is the only inherited field that can have a token's name.
     key = constant && constant !== "EMPTY" && !names.fieldNames(signature).has(constant) ? constant : `${child}`;
     // A base class may have any.

@@ -5,6 +5,7 @@ import type { LexerPiece } from "../model/types.js";
 import type { LibraryTypes } from "./names.js";
 import type { Source } from "./source.js";
 import { quote } from "./syntax.js";
+import { tokenProperty } from "./tokens.js";
 
 type Helper = "$trial" | "$labels" | "$draft";
 
@@ -22,16 +23,16 @@ const METHODS: Readonly<Record<string, readonly [Helper, string]>> = {
   testLiterals: ["$draft", "testLiterals"],
 };
 
-/** For each attribute but `int`: how to get it of the token under way, and the getter of a finished one. */
-const ATTRIBUTES: Readonly<Record<string, readonly [current: string, getter: string]>> = {
-  text: ["getText()", "getText"],
-  type: ["_type", "getType"],
-  channel: ["_channel", "getChannel"],
-  line: ["_tokenStartLine", "getLine"],
-  pos: ["_tokenStartCharPositionInLine", "getCharPositionInLine"],
-  index: ["(-1)", "getTokenIndex"],
-  start: ["_tokenStartCharIndex", "getStartIndex"],
-  stop: ["(getCharIndex() - 1)", "getStopIndex"],
+/** How to get each attribute of the token under way. */
+const CURRENT: Readonly<Record<string, string>> = {
+  text: "getText()",
+  type: "_type",
+  channel: "_channel",
+  line: "_tokenStartLine",
+  pos: "_tokenStartCharPositionInLine",
+  index: "(-1)",
+  start: "_tokenStartCharIndex",
+  stop: "(getCharIndex() - 1)",
 };
 
 const ASSIGNMENT = /^\s*(\+?=)(?!=)\s*/;
@@ -76,7 +77,7 @@ export class Intrinsics {
       const next = typeof rest[0] === "string" ? rest[0] : "";
       const assignment = intrinsic.name === "currentToken" ? ASSIGNMENT.exec(next) : null;
       if (!assignment) text += this.reference(intrinsic, property);
-      else if (property !== "text") text += ATTRIBUTES[property!][0];
+      else if (property !== "text") text += CURRENT[property!];
       else {
         // ANTLR 2's `$setText(…)` and `$append(…)` take a character or a buffer too.
         rest[0] = next.slice(assignment[0].length);
@@ -112,15 +113,10 @@ export class Intrinsics {
 
   private reference(intrinsic: IntrinsicCall, property: string | undefined): string {
     if (property === undefined) return this.call(intrinsic);
-    const [current, getter] = ATTRIBUTES[property === "int" ? "text" : property];
-    const converted = (value: string): string =>
-      property === "int" ? `${this.types.Integer}.parseInt(${value})` : value;
-    if (intrinsic.name === "currentToken") {
-      // Until an action sets it, the type is the rule's.
-      return property === "type" ? `(_type != 0 ? _type : ${intrinsic.arguments[0]})` : converted(current);
-    }
-    const token = this.call(intrinsic);
-    return `(${token} != null ? ${converted(`${token}.${getter}()`)} : ${property === "text" ? "null" : "0"})`;
+    if (intrinsic.name !== "currentToken") return tokenProperty(this.call(intrinsic), property, this.types);
+    if (property === "int") return `${this.types.Integer}.parseInt(${CURRENT.text})`;
+    // Until an action sets it, the type is the rule's.
+    return property === "type" ? `(_type != 0 ? _type : ${intrinsic.arguments[0]})` : CURRENT[property];
   }
 
   /** The result needs no parentheses as an operand. */

@@ -3,7 +3,7 @@ import type { IndexedCode, LexerModel } from "../model/types.js";
 import type { TargetFile, TargetOptions } from "../target.js";
 import { Intrinsics } from "./intrinsics.js";
 import { shareVariables } from "./lexer-variables.js";
-import { RecognizerNames } from "./names.js";
+import { nameRecognizer } from "./names.js";
 import { type Callback, RUNTIME_IMPORTS, writeCallbacks, writeRecognizer } from "./recognizer.js";
 import { Source } from "./source.js";
 
@@ -11,7 +11,7 @@ import { Source } from "./source.js";
 const NAMED_IMPORTS = ["CharStream", "Lexer", "Token", "TokenStream"].map((type) => `org.antlr.v4.runtime.${type}`);
 
 export function renderLexer(model: LexerModel, options: TargetOptions): TargetFile[] {
-  const names = new RecognizerNames(model);
+  const names = nameRecognizer(model);
   const out = new Source(names.self, model, options, [...RUNTIME_IMPORTS, ...NAMED_IMPORTS]);
   const { types } = names;
   const intrinsics = new Intrinsics(out, model.kind, types);

@@ -1,13 +1,14 @@
 /** Renders a parser's file. */
 import type { ParserModel } from "../model/types.js";
+import { CodeRenderer } from "../statements/code.js";
 import type { TargetFile, TargetOptions } from "../target.js";
 import { writeAstBuilder, writeAstPlan } from "./ast.js";
-import { CodeRenderer } from "./code.js";
+import { codeSyntax } from "./code.js";
 import { writeContexts } from "./contexts.js";
 import { Intrinsics } from "./intrinsics.js";
 import type { LibraryTypes, ParserNames } from "./names.js";
 import { RUNTIME_IMPORTS, writeCallbacks, writeRecognizer } from "./recognizer.js";
-import { RuleRenderer } from "./rules.js";
+import { writeRule } from "./rules.js";
 import { writeScopes } from "./scopes.js";
 import { Source } from "./source.js";
 import { TokenTests } from "./token-tests.js";
@@ -30,15 +31,11 @@ const IMPORTS = ["java.util.ArrayList", "java.util.Iterator", "java.util.List", 
 export function renderParser(model: ParserModel, names: ParserNames, options: TargetOptions): TargetFile[] {
   const { types } = names;
   const out = new Source(names.self, model, options, [...IMPORTS, "org.antlr.v4.runtime.tree.*"]);
-  const [code, tests] = [new CodeRenderer(names, model), new TokenTests()];
+  const [intrinsics, tests] = [new Intrinsics(out, model.kind, types), new TokenTests()];
+  const code = new CodeRenderer(model, names, codeSyntax(model, names, intrinsics));
   const tokenType = (model.tree ? undefined : model.options.get("TokenLabelType")) ?? types.Token;
   const parser: ParserOutput = { out, model, options, names, code, tests, tokenType };
-  const intrinsics = new Intrinsics(out, model.kind, types);
-  const predicates = model.predicates.map(({ index, code: test, rule, intrinsic }) => ({
-    index,
-    text: intrinsic ? intrinsics.call(intrinsic) : code.render(test),
-    contextClass: rule && names.ruleClass(rule),
-  }));
+  const predicates = code.predicates();
   const fields = (): void => {
     intrinsics.writeFields();
     writeScopes(out, model);
@@ -48,9 +45,10 @@ export function renderParser(model: ParserModel, names: ParserNames, options: Ta
     writeTreeSettings(out, model, names);
     for (const rule of model.rules) {
       writeContexts(parser, rule);
-      new RuleRenderer(parser, rule).write();
+      writeRule(parser, rule);
     }
     writeCallbacks(out, types, "sempred", predicates);
+    intrinsics.writeMethods();
     out.gap();
     out.reindented(helpers(model, types));
     tests.write(out, types);

@@ -3,9 +3,10 @@
  * only ever interprets one of more than 8,000.
  */
 import type { AlternativeModel, Code, Step } from "../model/types.js";
+import type { Case } from "../statements/form.js";
 
 /** Sizes are estimates, in bytes of bytecode, and err on the high side. */
-export const METHOD_BUDGET = 7000;
+const METHOD_BUDGET = 7000;
 export const METHOD_LIMIT = 50_000;
 
 const STEP = 16;
@@ -16,7 +17,15 @@ const OUTER = 36;
 
 const sizes: WeakMap<AlternativeModel, number> = new WeakMap();
 
-export function sizeOfAlternative(alternative: AlternativeModel): number {
+export function sizeOfCase({ alternative }: Case): number {
+  return sizeOfAlternative(alternative);
+}
+
+export function areLarge(cases: readonly Case[]): boolean {
+  return sum(cases, sizeOfCase) > METHOD_BUDGET;
+}
+
+function sizeOfAlternative(alternative: AlternativeModel): number {
   let size = sizes.get(alternative);
   if (size === undefined) {
     size = BRANCH + (alternative.outer ? OUTER : 0) + sum(alternative.steps, sizeOfStep);
@@ -55,7 +64,7 @@ export interface Run<Item> {
 }
 
 /** Cuts `items` into runs that each fit a method. One that is too large alone stays, to be divided from within. */
-export function divide<Item>(
+export function runsOf<Item>(
   items: readonly Item[],
   sizeOf: (item: Item) => number,
   canMove: (item: Item) => boolean,

@@ -8,6 +8,8 @@ import { chunks, comment, docLines, literal, MAX_CONSTANT_LENGTH, withoutText } 
 const CHARS_PER_LINE = 40;
 
 export class Source extends Writer {
+  readonly comment = comment;
+  readonly statements = this.embed;
   private readonly packageName: string | undefined;
   private readonly supportClasses: Set<string> = new Set();
 

@@ -77,6 +77,10 @@ export function typeOf({ type }: Declaration): string {
   return type ?? "java.lang.Object";
 }
 
+export function caughtType({ type }: Declaration): string {
+  return type || "java.lang.Exception";
+}
+
 export function chunks<Sequence extends string | readonly unknown[]>(all: Sequence, size: number): Sequence[] {
   const count = Math.ceil(all.length / size);
   return Array.from({ length: count }, (_, i) => all.slice(i * size, (i + 1) * size) as Sequence);

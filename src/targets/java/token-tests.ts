@@ -2,7 +2,7 @@
  * Tests of the next token. Large ones are shared and lie outside the rules' methods, which keeps those small enough for
  * the JVM to compile to machine code. All are methods or constants, so none adds to the class's initializer.
  */
-import type { Branch } from "../model/decisions.js";
+import type { TokenCase } from "../statements/decisions.js";
 import type { LibraryTypes } from "./names.js";
 import type { Source } from "./source.js";
 
@@ -25,10 +25,10 @@ export class TokenTests {
   }
 
   /** The number of the branch that the next token begins, or 0. */
-  branchNumber(branches: readonly Branch[]): string {
+  branchNumber(cases: readonly TokenCase[]): string {
     // Character `type + 1` of the table is the number, so EOF comes first.
     const numbers: number[] = [];
-    for (const { number, tokens = [] } of branches) for (const type of tokens) numbers[type + 1] = number;
+    for (const { number, types } of cases) for (const type of types) numbers[type + 1] = number;
     const table = Array.from(numbers, (number = 0) => String.fromCharCode(number)).join("");
     return `$lookUp(${nameIn(this.tables, table, "$BRANCHES")})`;
   }

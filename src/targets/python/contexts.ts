@@ -1,5 +1,6 @@
 /** Renders the classes of a parser's tree. They are nested in the parser's class. */
 import type { Accessor, ContextClass } from "../model/types.js";
+import { ifThen } from "../statements/form.js";
 import type { TargetOptions } from "../target.js";
 import { initializerOf, typeOf } from "./code.js";
 import type { Module } from "./module.js";
@@ -24,7 +25,7 @@ export class ContextRenderer {
       if (context.rule.buildsAst) out.paragraph([`tree: ${AST.name}.CommonTree | None = None`, "_frame = None"]);
       this.ruleConstructor(context);
       context.accessors.forEach((accessor) => this.accessor(accessor));
-      out.def("getRuleIndex(self) -> int", [`return ${names.parser}.${names.ruleConstant(context.rule)}`]);
+      out.def("getRuleIndex(self) -> int", [`return ${names.parser}.${names.ruleConstants.get(context.rule.name)}`]);
       if (labelled.length > 0) this.copyFrom(context);
       else this.walkerMethods(context);
     });
@@ -64,7 +65,7 @@ export class ContextRenderer {
   }
 
   private labelFields(context: ContextClass): string[] {
-    return this.names.lists.fieldsOf(context).map((field) => {
+    return this.names.labelFields(context).map((field) => {
       const type = field.rule ? this.names.rulePath(field.rule) : "antlr4.Token";
       return `self.${this.names.field(field)}: ${field.list ? `list[${type}] = []` : `${type} = ${UNSET}`}`;
     });
@@ -72,10 +73,10 @@ export class ContextRenderer {
 
   private accessor({ name, child, count }: Accessor): void {
     const { out, names } = this;
-    const method = names.accessor(name);
+    const method = names.accessors.get(name);
     const [type, getter, key] =
       typeof child === "number"
-        ? ["antlr4.TerminalNode", "self.getToken", `${names.parser}.${names.token(child)}`]
+        ? ["antlr4.TerminalNode", "self.getToken", `${names.parser}.${names.tokens.get(child)}`]
         : [names.rulePath(child), "self.getTypedRuleContext", names.rulePath(child)];
     if (count !== "many") {
       return out.def(`${method}(self) -> ${type}${count === "one" ? "" : " | None"}`, [`return ${getter}(${key}, 0)`]);
@@ -100,15 +101,15 @@ export class ContextRenderer {
   private walkerMethods(context: ContextClass): void {
     const { out, names, options } = this;
     for (const event of options.listener ? ["enter", "exit"] : []) {
-      const method = event + names.listenerStem(context);
+      const method = event + names.listenerStems.get(context);
       out.def(`${event}Rule(self, listener: antlr4.ParseTreeListener) -> None`, [
-        { cases: [{ test: `hasattr(listener, "${method}")`, body: [`listener.${method}(self)`] }] },
+        ifThen(`hasattr(listener, "${method}")`, [`listener.${method}(self)`]),
       ]);
     }
     if (!options.visitor) return;
-    const method = `visit${names.visitorStem(context)}`;
+    const method = `visit${names.visitorStems.get(context)}`;
     out.def("accept(self, visitor: antlr4.ParseTreeVisitor) -> typing.Any", [
-      { cases: [{ test: `hasattr(visitor, "${method}")`, body: [`return visitor.${method}(self)`] }] },
+      ifThen(`hasattr(visitor, "${method}")`, [`return visitor.${method}(self)`]),
       "return visitor.visitChildren(self)",
     ]);
   }

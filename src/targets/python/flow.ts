@@ -1,28 +1,11 @@
 /**
- * Control flow as data, and its layout within Python's limits: 20 nested loops and `try` statements in a function, 100
- * levels of indentation, and a compiler that recurses once for each `elif`.
+ * Prints statements within Python's limits: no `switch` or `do`, 20 nested loops and `try` statements in a function, 100
+ * levels of indentation, and a compiler that recurses once for each `elif`. Here any string is one logical line.
  */
+import { ifThen, type Body, type Case, type If, type Loop, type Statement } from "../statements/form.js";
 import type { Writer } from "../writer.js";
-
-/** A string is one logical line. */
-export type Statement = string | Branch | Loop;
-
-export interface Branch {
-  readonly cases: readonly Case[];
-  readonly otherwise?: readonly Statement[];
-}
-
-export interface Case {
-  readonly test: string;
-  readonly body: readonly Statement[];
-}
-
-export interface Loop {
-  readonly test: string;
-  /** Whether the body runs once before the first test. */
-  readonly atLeastOnce: boolean;
-  readonly body: readonly Statement[];
-}
+import { linesOf, snippetOf } from "./snippet.js";
+import { comment } from "./syntax.js";
 
 /** These leave room for the method, its `try`, and whatever the author's actions nest. */
 const MOST_LOOPS = 10;
@@ -31,46 +14,77 @@ const MOST_LEVELS = 50;
 /** The most cases that are tested one after another. */
 export const LONGEST_CHAIN = 6;
 
-export type Numbered = readonly (readonly [number, readonly Statement[]])[];
-
-export function numbered(bodies: readonly (readonly Statement[])[], first: number = 1): Numbered {
-  return bodies.map((body, i) => [first + i, body]);
-}
-
 /** Runs the body whose number is in `variable`, if there is one. Numbers ascend, and many are searched by halves. */
-export function dispatch(variable: string, bodies: Numbered): Branch {
-  if (bodies.length <= LONGEST_CHAIN) {
-    return { cases: bodies.map(([number, body]) => ({ test: `${variable} == ${number}`, body })) };
+export function dispatch(variable: string, cases: readonly { number: number; body: Body }[]): If {
+  if (cases.length <= LONGEST_CHAIN) {
+    return { kind: "if", cases: cases.map(({ number, body }) => ({ test: `${variable} == ${number}`, body })) };
   }
-  const half = bodies.length >> 1;
-  return {
-    cases: [{ test: `${variable} < ${bodies[half][0]}`, body: [dispatch(variable, bodies.slice(0, half))] }],
-    otherwise: [dispatch(variable, bodies.slice(half))],
-  };
+  const half = cases.length >> 1;
+  const [low, high] = [cases.slice(0, half), cases.slice(half)];
+  return ifThen(`${variable} < ${high[0].number}`, [dispatch(variable, low)], [dispatch(variable, high)]);
 }
 
-/** Writes a compound statement. `header` is without its colon. */
-export function writeSuite(out: Writer, header: string, body: readonly Statement[], levels = 0, loops = 0): void {
-  out.line(`${header}:`);
-  out.indented(() => {
-    writeStatements(out, body, levels + 1, loops);
-    if (body.every((statement) => typeof statement === "string" && /^\s*(?:#|$)/.test(statement))) out.line("pass");
+export function titled({ title, body }: Case): Body {
+  return [comment(title), ...body];
+}
+
+/** The kinds of statement that Python has. */
+type Simple = Extract<Statement, string | { kind: "if" | "loop" | "compound" }>;
+
+function simplify(body: Body): Simple[] {
+  return body.flatMap((statement): Simple | readonly Simple[] => {
+    if (typeof statement === "string") return statement;
+    switch (statement.kind) {
+      case "line":
+        return statement.statements;
+      case "comment":
+        return comment(statement.text);
+      case "code":
+        return linesOf(snippetOf(statement.text));
+      case "group":
+        return simplify(statement.body);
+      case "switch": {
+        const { subject, cases, otherwise } = statement;
+        const bodies = cases.map((each) => ({ number: each.number, body: titled(each) }));
+        return [
+          `_alt = ${subject}`,
+          dispatch("_alt", otherwise ? [{ number: 0, body: [otherwise] }, ...bodies] : bodies),
+        ];
+      }
+      default:
+        return statement;
+    }
   });
 }
 
-export function writeStatements(out: Writer, statements: readonly Statement[], levels = 0, loops = 0): void {
-  for (const statement of statements) {
+/** Writes a compound statement. `header` is without its colon. */
+export function writeSuite(out: Writer, header: string, body: Body, levels = 0, loops = 0): void {
+  const statements = simplify(body);
+  if (statements.every((each) => typeof each === "string" && /^\s*(?:#|$)/.test(each))) statements.push("pass");
+  out.line(`${header}:`);
+  out.indented(() => writeStatements(out, statements, levels + 1, loops));
+}
+
+export function writeStatements(out: Writer, body: Body, levels = 0, loops = 0): void {
+  for (const statement of simplify(body)) {
     if (typeof statement === "string") out.line(statement);
-    else if (levels >= MOST_LEVELS || (loops >= MOST_LOOPS && "test" in statement)) {
+    else if (statement.kind === "compound") {
+      for (const clause of statement.clauses) writeSuite(out, clause.head, clause.body, levels, loops);
+    } else if (levels >= MOST_LEVELS || (loops >= MOST_LOOPS && statement.kind === "loop")) {
       writeStatements(out, flatten(statement));
-    } else if ("cases" in statement) {
+    } else if (statement.kind === "if") {
       statement.cases.forEach(({ test, body }, i) => {
         writeSuite(out, `${i === 0 ? "if" : "elif"} ${test}`, body, levels, loops);
       });
       if (statement.otherwise) writeSuite(out, "else", statement.otherwise, levels, loops);
     } else if (statement.atLeastOnce) {
-      const exit = { cases: [{ test: `not (${statement.test})`, body: ["break"] }] };
-      writeSuite(out, "while True", [...statement.body, exit], levels, loops + 1);
+      writeSuite(
+        out,
+        "while True",
+        [...statement.body, ifThen(`not (${statement.test})`, ["break"])],
+        levels,
+        loops + 1,
+      );
     } else writeSuite(out, `while ${statement.test}`, statement.body, levels, loops + 1);
   }
 }
@@ -79,25 +93,23 @@ export function writeStatements(out: Writer, statements: readonly Statement[], l
  * Turns any depth of nesting into one loop over numbered stretches of straight code, each of which ends by naming the
  * next. Unlike helper functions, this keeps the variables of the author's actions in one scope.
  */
-function flatten(root: Statement): Statement[] {
+function flatten(root: If | Loop): Body {
   const stretches: Statement[][] = [];
   /** Returns the number of the stretch that starts `statements`. After them, stretch `next` runs. */
-  const add = (statements: readonly Statement[], next: number): number => {
+  const add = (statements: Body, next: number): number => {
     let stretch: Statement[] = [];
     const start = stretches.push(stretch);
-    for (const statement of statements) {
-      if (typeof statement === "string") {
+    for (const statement of simplify(statements)) {
+      if (typeof statement === "string" || statement.kind === "compound") {
         stretch.push(statement);
         continue;
       }
       const rest: Statement[] = [];
       const after = stretches.push(rest);
-      if ("cases" in statement) {
-        const jump = (body: readonly Statement[] | undefined): string[] => [
-          `_step = ${body ? add(body, after) : after}`,
-        ];
+      if (statement.kind === "if") {
+        const jump = (body: Body | undefined): Body => [`_step = ${body ? add(body, after) : after}`];
         const cases = statement.cases.map(({ test, body }) => ({ test, body: jump(body) }));
-        stretch.push({ cases, otherwise: jump(statement.otherwise) });
+        stretch.push({ kind: "if", cases, otherwise: jump(statement.otherwise) });
       } else {
         const check: Statement[] = [];
         const test = stretches.push(check);
@@ -110,9 +122,11 @@ function flatten(root: Statement): Statement[] {
     stretch.push(`_step = ${next}`);
     return start;
   };
+  const first = add([root], 0);
+  const cases = stretches.map((body, i) => ({ number: i + 1, body }));
   return [
     "# Nested too deeply for Python, so laid out as numbered steps.",
-    `_step = ${add([root], 0)}`,
-    { test: "_step", atLeastOnce: false, body: [dispatch("_step", numbered(stretches))] },
+    `_step = ${first}`,
+    { kind: "loop", test: "_step", body: [dispatch("_step", cases)] },
   ];
 }

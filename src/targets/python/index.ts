@@ -1,5 +1,4 @@
 /** The Python target, for ANTLR's own runtime: `antlr4-python3-runtime` 4.13. */
-import { ListFields } from "../model/list-fields.js";
 import type { Target } from "../target.js";
 import { renderLexer } from "./lexer.js";
 import { moduleName, ParserNames } from "./names.js";
@@ -12,7 +11,7 @@ export const python: Target = (model, options) => {
   const support = new Support(model);
   if (model.kind === "lexer") return [{ name, text: renderLexer(model, support) }, ...support.files()];
 
-  const names = new ParserNames(model, new ListFields(model));
+  const names = new ParserNames(model);
   const files = [{ name, text: renderParser(model, names, support, options) }];
   if (options.listener) files.push({ name: `${names.listener}.py`, text: renderListener(model, names) });
   if (options.visitor) files.push({ name: `${names.visitor}.py`, text: renderVisitor(model, names) });

@@ -19,7 +19,7 @@ export function lexerCode(support: Support, pieces: readonly LexerPiece[]): stri
     const token = intrinsicCall(support, intrinsic);
     if (property === undefined) return token;
     // The token under way is always there, and its fields can be assigned to. A label may have matched nothing.
-    const name = TOKEN_FIELDS[property] ?? property;
+    const name = TOKEN_FIELDS[property];
     const unmatched = property === "text" ? "None" : "0";
     const field =
       intrinsic.name === "labelledToken" ? `getattr(${token}, "${name}", ${unmatched})` : `${token}.${name}`;

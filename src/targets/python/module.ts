@@ -1,6 +1,7 @@
 /** A Python source file that is being written. */
+import type { Body } from "../statements/form.js";
 import { Writer } from "../writer.js";
-import { writeSuite, type Statement } from "./flow.js";
+import { writeSuite } from "./flow.js";
 import { comment, docstring } from "./syntax.js";
 
 /** A whole module, or some of its names. */
@@ -31,7 +32,7 @@ export class Module extends Writer {
     this.gap();
   }
 
-  suite(header: string, body: readonly Statement[]): void {
+  suite(header: string, body: Body): void {
     this.gap();
     writeSuite(this, header, body);
     this.gap();
@@ -47,11 +48,11 @@ export class Module extends Writer {
     this.gap();
   }
 
-  def(signature: string, body: readonly Statement[]): void {
+  def(signature: string, body: Body): void {
     this.suite(`def ${signature}`, body);
   }
 
-  overloaded(overloads: readonly string[], signature: string, body: readonly Statement[]): void {
+  overloaded(overloads: readonly string[], signature: string, body: Body): void {
     this.gap();
     for (const overload of overloads) {
       this.line("@_overload");

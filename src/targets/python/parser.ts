@@ -1,16 +1,28 @@
 /** Renders a parser's module. */
 import type { BlockStep, ParserModel, TreeModel } from "../model/types.js";
+import { CodeRenderer } from "../statements/code.js";
+import { ifThen } from "../statements/form.js";
 import type { TargetOptions } from "../target.js";
 import { writeAstPlan } from "./ast.js";
-import { CodeRenderer } from "./code.js";
+import { codeSyntax } from "./code.js";
 import { ContextRenderer } from "./contexts.js";
 import { Module } from "./module.js";
 import type { ParserNames } from "./names.js";
 import * as recognizer from "./recognizer.js";
-import { precedenceTest, RuleRenderer } from "./rules.js";
+import { precedenceTest, writeRule } from "./rules.js";
 import { TokenTests } from "./sets.js";
 import { TREES, type Support } from "./support.js";
 import { docComment } from "./syntax.js";
+
+/** What the rules of one file share. */
+export interface ParserOutput {
+  readonly out: Module;
+  readonly model: ParserModel;
+  readonly options: TargetOptions;
+  readonly names: ParserNames;
+  readonly code: CodeRenderer;
+  readonly tests: TokenTests;
+}
 
 const STANDARD_IMPORTS = ["import sys", "import typing", "from typing import overload as _overload"];
 const RUNTIME_IMPORTS = [
@@ -21,9 +33,8 @@ const RUNTIME_IMPORTS = [
 export function renderParser(model: ParserModel, names: ParserNames, support: Support, options: TargetOptions): string {
   const { ast, tree } = model;
   const out = new Module();
-  // A filter's trials may revise any prediction, and what one token settles must stay settled.
-  const forceAtn = options.forceAtn && !tree?.trials;
-  const output = { out, names, code: new CodeRenderer(names, support, tree), tests: new TokenTests(), forceAtn };
+  const code = new CodeRenderer(model, names, codeSyntax(support));
+  const output: ParserOutput = { out, model, options, names, code, tests: new TokenTests() };
   const parts = partsOf(tree, support);
   const base = recognizer.importBase(out, model, support, "superClass", parts.base);
   const contextBase = recognizer.importBase(out, model, support, "contextSuperClass", "antlr4.ParserRuleContext");
@@ -43,8 +54,13 @@ export function renderParser(model: ParserModel, names: ParserNames, support: Su
     ]);
     const contexts = new ContextRenderer(out, names, options);
     for (const rule of model.rules) contexts.write(contextBase, rule.context, rule.labelledContexts);
-    for (const rule of model.rules) new RuleRenderer(output, rule).write();
-    recognizer.writeCallbacks(out, model, "sempred", predicatesOf(model, output.code), names.members);
+    for (const rule of model.rules) writeRule(output, rule);
+    out.def("_match_set(self, fits: bool) -> typing.Any", [
+      ifThen("not fits", ["return self._errHandler.recoverInline(self)"]),
+      "self._errHandler.reportMatch(self)",
+      "return self.consume()",
+    ]);
+    recognizer.writeCallbacks(out, model, "sempred", predicatesOf(model, code), names.members);
   });
   output.tests.writeConstants(out);
   recognizer.writeMain(out, model);
@@ -63,13 +79,13 @@ function partsOf(tree: TreeModel | undefined, support: Support): Record<"base" |
 function writeConstants(out: Module, { tokens, rules }: ParserModel, names: ParserNames): void {
   out.paragraph([
     "EOF = antlr4.Token.EOF",
-    ...tokens.flatMap(({ value, doc }) => [...docComment(doc), `${names.token(value)} = ${value}`]),
+    ...tokens.flatMap(({ value, doc }) => [...docComment(doc), `${names.tokens.get(value)} = ${value}`]),
   ]);
-  out.paragraph(rules.map(({ signature }) => `${names.ruleConstant(signature)} = ${signature.index}`));
+  out.paragraph(rules.map(({ signature }) => `${names.ruleConstants.get(signature.name)} = ${signature.index}`));
 }
 
 /** The runtime tests precedence by itself, but ANTLR's parsers answer for those predicates too. */
-function predicatesOf({ predicates, rules }: ParserModel, code: CodeRenderer): recognizer.Callback[] {
+function predicatesOf({ rules }: ParserModel, code: CodeRenderer): recognizer.Callback[] {
   const levelsIn = ({ alternatives }: BlockStep, ruleIndex: number): recognizer.Callback[] =>
     alternatives
       .flatMap(({ steps }) => steps)
@@ -80,10 +96,7 @@ function predicatesOf({ predicates, rules }: ParserModel, code: CodeRenderer): r
           : [];
       });
   return [
-    ...predicates.map((each) => ({
-      ...each,
-      body: [`return ${each.intrinsic ? code.intrinsic(each.intrinsic) : `(${code.expression(each.code)})`}`],
-    })),
+    ...code.predicates().map((each) => ({ ...each, body: [`return (${each.text})`] })),
     ...rules.flatMap(({ signature, body }) => (signature.leftRecursive ? levelsIn(body, signature.index) : [])),
   ];
 }

@@ -1,6 +1,7 @@
 /** What the modules of lexers and parsers have in common. */
 import type { LexerModel, ParserModel } from "../model/types.js";
-import { dispatch, type Statement } from "./flow.js";
+import type { Body } from "../statements/form.js";
+import { dispatch } from "./flow.js";
 import { Module } from "./module.js";
 import { freeNames } from "./names.js";
 import { codeOf, linesOf, snippetOf, splitMembers } from "./snippet.js";
@@ -116,7 +117,7 @@ export function writeConstructor(
 export interface Callback {
   readonly ruleIndex: number;
   readonly index: number;
-  readonly body: readonly Statement[];
+  readonly body: Body;
 }
 
 const CALLBACKS = {
@@ -139,19 +140,22 @@ export function writeCallbacks(
     if (!byRule.get(callback.ruleIndex)?.push(callback)) byRule.set(callback.ruleIndex, [callback]);
   }
   const methods = freeNames(byRule.keys(), (rule) => `${tables.ruleNames[rule]}_${kind}`, taken);
-  const calls = [...methods].map(([rule, name]) => [rule, [`return self.${name}(localctx, ${variable})`]] as const);
+  const calls = [...methods].map(([rule, name]) => ({
+    number: rule,
+    body: [`return self.${name}(localctx, ${variable})`],
+  }));
   out.def(`${kind}(self, localctx: typing.Any, ruleIndex: int, ${variable}: int) -> ${result}`, [
     dispatch("ruleIndex", calls),
     `raise ValueError(f"rule {ruleIndex} has no ${kind === "sempred" ? "predicates" : "actions"}")`,
   ]);
   for (const [rule, name] of methods) {
-    const bodies = byRule.get(rule)!.map(({ index, body }) => [index, body] as const);
+    const bodies = byRule.get(rule)!.map(({ index, body }) => ({ number: index, body }));
     out.def(`${name}(self, localctx: typing.Any, ${variable}: int) -> ${result}`, [dispatch(variable, bodies)]);
   }
 }
 
 /** The author's `@main`, or else `fallback`. An empty `@main` leaves nothing to run. */
-export function writeMain(out: Module, model: Model, fallback: readonly Statement[] = []): void {
+export function writeMain(out: Module, model: Model, fallback: Body = []): void {
   const body = model.namedActions.has("main") ? namedAction(model, "main") : fallback;
   if (body.length > 0) out.suite('if __name__ == "__main__"', body);
 }

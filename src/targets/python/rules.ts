@@ -1,18 +1,18 @@
 /** Renders a rule as a method that makes the same calls on the runtime as ANTLR's does. */
 import type { Declaration } from "../../grammar/checks/declarations.js";
-import { planChoice, planLoop, type ChoicePlan } from "../model/decisions.js";
-import type * as model from "../model/types.js";
+import type { LevelStep, RuleModel, RuleSignature } from "../model/types.js";
+import { antlrDecisions } from "../statements/decisions.js";
+import { ifThen } from "../statements/form.js";
+import { lowerRule, type RuleSyntax } from "../statements/rules.js";
 import { BUILDER } from "./ast.js";
-import { initializerOf, typeOf, type CodeRenderer } from "./code.js";
-import { dispatch, LONGEST_CHAIN, numbered, writeStatements, writeSuite, type Statement } from "./flow.js";
-import type { Module } from "./module.js";
+import { initializerOf, typeOf } from "./code.js";
+import { LONGEST_CHAIN, titled, writeStatements } from "./flow.js";
 import type { ParserNames } from "./names.js";
+import type { ParserOutput } from "./parser.js";
 import { RUNTIME_EXCEPTIONS } from "./reserved.js";
-import type { TokenTests } from "./sets.js";
-import { comment, docstring, identifier, quote } from "./syntax.js";
+import { docstring, identifier, quote } from "./syntax.js";
 
 const READ_NEXT_TYPE = "_la = self._input.LA(1)";
-const NO_VIABLE_ALTERNATIVE = "raise _errors.NoViableAltException(self)";
 const SET_STOP = "self._ctx.stop = self._input.LT(-1)";
 const RECOVERY = [
   "localctx.exception = _error",
@@ -20,232 +20,92 @@ const RECOVERY = [
   "self._errHandler.recover(self, _error)",
 ];
 
-/** What the rules of one file share. */
-export interface ParserOutput {
-  readonly out: Module;
-  readonly names: ParserNames;
-  readonly code: CodeRenderer;
-  readonly tests: TokenTests;
-  readonly forceAtn: boolean;
+export function writeRule(parser: ParserOutput, rule: RuleModel): void {
+  const { out, names } = parser;
+  const { signature } = rule;
+  const body = [...docstring(rule.doc), ...lowerRule(rule, parser.code, ruleSyntax(parser, rule))];
+  out.gap();
+  out.line(`def ${names.method(signature)}(${parametersOf(names, signature)}) -> ${names.rulePath(signature)}:`);
+  out.indented(() => writeStatements(out, body));
 }
 
-export class RuleRenderer {
-  private readonly names: ParserNames;
-  private readonly code: CodeRenderer;
-  private readonly signature: model.RuleSignature;
-  /** The rule's index, by name. */
-  private readonly constant: string;
+/** Once one parameter has a default, Python wants one for all that follow. */
+function parametersOf(names: ParserNames, rule: RuleSignature): string {
+  if (rule.leftRecursive) return "self, _p: int = 0";
+  let hasDefault = false;
+  const declared = names.parameters(rule).map((name, i) => {
+    const initializer = initializerOf(rule.parameters[i]) ?? (hasDefault ? "None" : undefined);
+    hasDefault = initializer !== undefined;
+    return `${name}: ${typeOf(rule.parameters[i])}${hasDefault ? ` = ${initializer}` : ""}`;
+  });
+  return ["self", ...declared].join(", ");
+}
 
-  constructor(
-    private readonly parser: ParserOutput,
-    private readonly rule: model.RuleModel,
-  ) {
-    this.names = parser.names;
-    this.code = parser.code;
-    this.signature = rule.signature;
-    this.constant = `self.${this.names.ruleConstant(rule.signature)}`;
-  }
-
-  write(): void {
-    const { names, code, rule, signature } = this;
-    const { out } = this.parser;
-    const leave = signature.leftRecursive ? "self.unrollRecursionContexts(_parentctx)" : "self.exitRule()";
-    out.gap();
-    out.line(`def ${names.method(signature)}(${this.parameters().join(", ")}) -> ${names.rulePath(signature)}:`);
-    out.indented(() => {
-      writeStatements(out, [...docstring(rule.doc), ...this.enter(), ...code.statements(rule.init)]);
-      writeSuite(out, "try", [
-        ...(signature.leftRecursive ? ["self.enterOuterAlt(localctx, 1)"] : []),
-        ...this.block(rule.body),
-        ...(signature.buildsAst ? [`${BUILDER}.finish()`] : []),
-        ...(rule.after ? [SET_STOP, ...code.effects(rule.after)] : []),
-      ]);
-      const recovery = signature.buildsAst ? [...RECOVERY, `${BUILDER}.fail()`] : RECOVERY;
-      if (rule.catches.length === 0) writeSuite(out, "except _errors.RecognitionException as _error", recovery);
-      for (const clause of rule.catches) writeSuite(out, exceptClause(clause.parameter), code.statements(clause.code));
-      writeSuite(out, "finally", [...code.statements(rule.finally), leave]);
-      out.line("return localctx");
-    });
-  }
-
-  /** Once one parameter has a default, Python wants one for all that follow. */
-  private parameters(): string[] {
-    const { parameters, leftRecursive } = this.signature;
-    if (leftRecursive) return ["self", "_p: int = 0"];
-    let hasDefault = false;
-    const declared = this.names.parameters(this.signature).map((name, i) => {
-      const initializer = initializerOf(parameters[i]) ?? (hasDefault ? "None" : undefined);
-      hasDefault = initializer !== undefined;
-      return `${name}: ${typeOf(parameters[i])}${hasDefault ? ` = ${initializer}` : ""}`;
-    });
-    return ["self", ...declared];
-  }
-
-  private enter(): string[] {
-    const { startState, labelledContexts } = this.rule;
-    // The variable goes on to hold nodes of the labels' classes.
-    const create = `localctx${labelledContexts.length > 0 ? ": typing.Any" : ""} = ${this.newContext()}`;
-    if (!this.signature.leftRecursive) return [create, `self.enterRule(localctx, ${startState}, ${this.constant})`];
-    return [
-      "_parentctx, _parentState = self._ctx, self.state",
-      create,
-      `self.enterRecursionRule(localctx, ${startState}, ${this.constant}, _p)`,
-    ];
-  }
-
-  private newContext(): string {
-    const { names, signature } = this;
-    const place = signature.leftRecursive ? "_parentctx, _parentState" : "self._ctx, self.state";
-    return `${names.rulePath(signature)}(${["self", place, ...names.parameters(signature)].join(", ")})`;
-  }
-
-  // Blocks
-
-  private block(block: model.BlockStep): Statement[] {
-    const { forceAtn, tests } = this.parser;
-    const choice = planChoice(block, forceAtn);
-    const once = choice ? this.choice(choice) : this.alternative(block.alternatives[0]);
-    const loop = planLoop(block, forceAtn);
-    if (!loop) return once;
-
-    const { decision, again, entryState, backState } = loop;
-    const test = again.tokens ? tests.isIn(again.tokens) : `${predict(decision)} == ${again.number}`;
-    const look = (state: number): string[] => (again.tokens ? [...sync(state), READ_NEXT_TYPE] : sync(state));
-    const body = [...once, ...look(backState)];
-    if (!block.loop!.appliesOperators) {
-      return [...look(entryState), { test, atLeastOnce: block.quantifier === "+", body }];
-    }
-    const endOperand = { cases: [{ test: "self._parseListeners is not None", body: ["self.triggerExitRuleEvent()"] }] };
-    return [SET_STOP, ...look(entryState), { test, atLeastOnce: false, body: [endOperand, ...body] }];
-  }
-
-  private choice({ decision, state, byToken, branches, mustMatch }: ChoicePlan): Statement[] {
-    const { tests } = this.parser;
-    const bodies = branches.map(({ alternative }) => this.alternative(alternative));
-    if (!byToken) {
-      return [...sync(state), `_alt = ${predict(decision)}`, dispatch("_alt", numbered(bodies, branches[0].number))];
-    }
-    const sets = branches.map(({ tokens }) => tokens!);
-    const otherwise = mustMatch ? [NO_VIABLE_ALTERNATIVE] : undefined;
-    if (branches.length <= LONGEST_CHAIN) {
-      const cases = bodies.map((body, i) => ({ test: tests.isIn(sets[i]), body }));
-      return [...sync(state), READ_NEXT_TYPE, { cases, otherwise }];
-    }
-    const all = otherwise ? numbered([otherwise, ...bodies], 0) : numbered(bodies);
-    return [...sync(state), READ_NEXT_TYPE, `_alt = ${tests.choiceAmong(sets)}`, dispatch("_alt", all)];
-  }
-
-  private alternative({ outer, steps, text }: model.AlternativeModel): Statement[] {
-    const opening = outer ? [comment(text || "(empty)"), ...this.beginOuter(outer)] : [];
-    return [...opening, ...steps.flatMap((step) => this.step(step))];
-  }
-
-  private beginOuter({ number, context, operandLabels, operandAstState }: model.OuterAlternativeModel): string[] {
-    const isLabelled = context.label !== undefined;
-    const labelled = (node: string): string => (isLabelled ? `${this.names.path(context)}(self, ${node})` : node);
-    if (operandLabels) {
-      const tellBuilder = operandAstState === undefined ? [] : [`${BUILDER}.match(${operandAstState}, _prevctx)`];
-      return [
-        ...(operandLabels.length + tellBuilder.length > 0 ? ["_prevctx = localctx"] : []),
-        `localctx = ${labelled(this.newContext())}`,
-        ...(operandLabels.length > 0 ? this.assign(operandLabels, "_prevctx") : []),
-        `self.pushNewRecursionContext(localctx, ${this.rule.startState}, ${this.constant})`,
-        ...tellBuilder,
-      ];
-    }
-    const replace = `localctx = ${labelled("localctx")}`;
-    if (this.signature.leftRecursive) return isLabelled ? [`self._ctx = ${replace}`] : [];
-    return [...(isLabelled ? [replace] : []), `self.enterOuterAlt(localctx, ${number})`];
-  }
-
-  // Steps
-
-  private step(step: model.Step): Statement[] {
-    if (step.kind === "block") return this.block(step);
-    if (step.kind === "action")
-      return step.intrinsic ? [this.code.intrinsic(step.intrinsic)] : this.code.effects(step.code);
-    if (step.kind === "ast") {
-      const functions = step.code.map((expression) => `lambda: (${this.code.expression(expression)})`);
-      return [`${BUILDER}.leave(${step.state}${functions.length > 0 ? `, [${functions.join(", ")}]` : ""})`];
-    }
-    return [`self.state = ${step.state}`, ...this.attempt(step)];
-  }
-
-  private attempt(step: Exclude<model.Step, model.BlockStep | model.ActionStep | model.AstStep>): Statement[] {
-    const { code, names } = this;
-    switch (step.kind) {
-      case "level": {
-        const test = precedenceTest(step);
-        return [check(test, [quote(test)])];
-      }
-      case "predicate": {
-        const { text, fail } = step;
-        const message = fail === undefined ? [] : [typeof fail === "string" ? quote(fail) : code.expression(fail)];
-        return [check(`(${code.expression(step.code)})`, [quote(text), ...message])];
-      }
-      case "token": {
-        const constant = names.token(step.type);
-        return this.match(step, `self.match(${constant ? `${names.parser}.${constant}` : step.type})`);
-      }
-      case "wildcard":
-        return this.match(step, "self.matchWildcard()");
-      case "set":
-        return this.set(step);
-      case "call": {
-        const values = step.rule.leftRecursive ? step.precedence : code.expression(step.arguments ?? []);
-        return this.match(step, `self.${names.method(step.rule)}(${values})`);
-      }
-    }
-  }
-
-  private match(step: model.TokenStep | model.WildcardStep | model.CallStep, call: string): string[] {
-    return this.assign(this.names.lists.labelsOf(step), step.ast ? `${BUILDER}.match(${step.state}, ${call})` : call);
-  }
-
-  /** As in ANTLR, a label keeps the offending token if recovery gives up. */
-  private set({ state, labels, types, negated, ast }: model.SetStep): Statement[] {
-    const { tests } = this.parser;
-    const singles = labels.filter(({ list }) => !list).map((label) => this.code.field(label));
-    const lists = labels.filter(({ list }) => list);
-    const targets = (lists.length > 0 || ast ? [...singles, "_matched"] : singles)
-      .map((target) => `${target} = `)
-      .join("");
-    const test = negated ? `_la > 0 and ${tests.isNotIn(types)}` : tests.isIn(types);
-    return [
-      ...(targets ? [`${targets}self._input.LT(1)`] : []),
-      READ_NEXT_TYPE,
-      {
-        cases: [{ test, body: ["self._errHandler.reportMatch(self)", "self.consume()"] }],
-        otherwise: [`${targets}self._errHandler.recoverInline(self)`],
+function ruleSyntax({ model, options, names, tests }: ParserOutput, rule: RuleModel): RuleSyntax {
+  const require: RuleSyntax["require"] = (test, details) =>
+    ifThen(`not ${test}`, [`raise _errors.FailedPredicateException(self, ${details.join(", ")})`]);
+  return {
+    nestsAssignments: false,
+    shadowsVariables: false,
+    numbersAlternatives: true,
+    decisions: antlrDecisions(model, options, {
+      sync: (state) => [`self.state = ${state}`, "self._errHandler.sync(self)"],
+      equals: (value, number) => `${value} == ${number}`,
+      endOperand: [ifThen("self._parseListeners is not None", ["self.triggerExitRuleEvent()"])],
+      predict: (decision) => `self._interp.adaptivePredict(self._input, ${decision}, self._ctx)`,
+      readNext: [READ_NEXT_TYPE],
+      isNext: (types) => tests.isIn(types),
+      switchOnToken({ otherwise, ...choice }, cases) {
+        if (cases.length > LONGEST_CHAIN) return { ...choice, subject: tests.choiceAmong(cases), cases, otherwise };
+        const tested = cases.map((each) => ({ test: tests.isIn(each.types), body: titled(each) }));
+        return { kind: "if", cases: tested, otherwise: otherwise ? [otherwise] : undefined };
       },
-      ...(ast ? [`${BUILDER}.match(${state}, _matched)`] : []),
-      ...lists.map((label) => `${this.code.field(label)}.append(_matched)`),
-    ];
-  }
+      throwNoViableAlt: "raise _errors.NoViableAltException(self)",
+      setStop: SET_STOP,
+    }),
 
-  private assign(labels: readonly model.LabelField[], value: string): string[] {
-    const store = (label: model.LabelField, stored: string): string =>
-      this.code.field(label) + (label.list ? `.append(${stored})` : ` = ${stored}`);
-    if (labels.length <= 1) return [labels.length === 0 ? value : store(labels[0], value)];
-    return [`_matched = ${value}`, ...labels.map((label) => store(label, "_matched"))];
-  }
+    place: ["self._ctx", "self.state"],
+    parent: ["_parentctx", "_parentState"],
+    keepParent: ["_parentctx, _parentState = self._ctx, self.state"],
+    operand: "_prevctx",
+    keepOperand: "_prevctx = localctx",
+    // The variable goes on to hold nodes of the labels' classes.
+    declareNode: (value) => `localctx${rule.labelledContexts.length > 0 ? ": typing.Any" : ""} = ${value}`,
+    nodeHolders: ["self._ctx", "localctx"],
+    newNode: (context, values) => `${names.path(context)}(self, ${values.join(", ")})`,
+    ruleIndex: `self.${names.ruleConstants.get(rule.signature.name)}`,
+    setState: (state) => `self.state = ${state}`,
+    setStop: SET_STOP,
+
+    token: (type) => (names.tokens.has(type) ? `${names.parser}.${names.tokens.get(type)}` : `${type}`),
+    nextToken: "self._input.LT(1)",
+    matchSet: ({ types, negated }, keep) => ({
+      before: keep ? [keep, READ_NEXT_TYPE] : [READ_NEXT_TYPE],
+      value: `self._match_set(${negated ? `_la > 0 and ${tests.isNotIn(types)}` : tests.isIn(types)})`,
+    }),
+    callRule: (callee, precedence, values) =>
+      `self.${names.method(callee)}(${callee.leftRecursive ? precedence : values})`,
+    append: (list, value) => `${list}.append(${value})`,
+    requirePrecedence(step) {
+      const test = precedenceTest(step);
+      return [`self.state = ${step.state}`, require(test, [quote(test)])];
+    },
+    require,
+    quote,
+    mayAct: "self._may_act()",
+    pass(state, values) {
+      const functions = values.map((value) => `lambda: (${value})`);
+      return `${BUILDER}.leave(${state}${functions.length > 0 ? `, [${functions.join(", ")}]` : ""})`;
+    },
+    handlers: (catches, afterRecovery) =>
+      catches.length === 0
+        ? [{ head: "except _errors.RecognitionException as _error", body: [...RECOVERY, ...afterRecovery] }]
+        : catches.map(({ parameter, code }) => ({ head: exceptClause(parameter), body: [code] })),
+  };
 }
 
-export function precedenceTest({ level }: model.LevelStep): string {
+export function precedenceTest({ level }: LevelStep): string {
   return `self.precpred(self._ctx, ${level})`;
-}
-
-function sync(state: number): string[] {
-  return [`self.state = ${state}`, "self._errHandler.sync(self)"];
-}
-
-function predict(decision: number): string {
-  return `self._interp.adaptivePredict(self._input, ${decision}, self._ctx)`;
-}
-
-function check(test: string, details: readonly string[]): Statement {
-  const failure = `raise _errors.FailedPredicateException(self, ${details.join(", ")})`;
-  return { cases: [{ test: `not ${test}`, body: [failure] }] };
 }
 
 /** Takes `[Error e]`, `[e: Error]` and Python's `[Error as e]`; and `[Error]` or `[e]`, told apart by the capital. */

@@ -1,4 +1,5 @@
 /** Tests of the next token's type, which is in `_la`. */
+import type { TokenCase } from "../statements/decisions.js";
 import type { Module } from "./module.js";
 
 /** Larger sets are constants of the module, since grammars repeat them. */
@@ -17,9 +18,9 @@ export class TokenTests {
     return types.length === 1 ? `_la != ${types[0]}` : `_la not in ${this.set(types)}`;
   }
 
-  /** An expression for the number, from 1, of the set that holds the type; or 0. */
-  choiceAmong(sets: readonly (readonly number[])[]): string {
-    const items = sets.flatMap((types, i) => types.map((type) => `${type}: ${i + 1}`));
+  /** An expression for the number of the case that has the type; or 0. */
+  choiceAmong(cases: readonly TokenCase[]): string {
+    const items = cases.flatMap(({ number, types }) => types.map((type) => `${type}: ${number}`));
     return `${nameIn(this.tables, "_CHOICES", items)}.get(_la, 0)`;
   }
 

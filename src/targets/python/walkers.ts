@@ -6,9 +6,8 @@ import { moduleName, type ParserNames } from "./names.js";
 export function renderListener(model: ParserModel, names: ParserNames): string {
   const doc = `Hears of each node of a tree from ${names.parser}, as a walker enters and leaves it.`;
   return renderWalker(model, names, names.listener, "ParseTreeListener", doc, (out, context) => {
-    const stem = names.listenerStem(context);
-    for (const event of stem === undefined ? [] : ["enter", "exit"]) {
-      out.def(`${event}${stem}(self, ctx: ${names.path(context)}) -> None`, []);
+    for (const event of ["enter", "exit"]) {
+      out.def(`${event}${names.listenerStems.get(context)}(self, ctx: ${names.path(context)}) -> None`, []);
     }
   });
 }
@@ -16,8 +15,7 @@ export function renderListener(model: ParserModel, names: ParserNames): string {
 export function renderVisitor(model: ParserModel, names: ParserNames): string {
   const doc = `Visits a tree from ${names.parser}. Each method visits the node's children, until it is overridden.`;
   return renderWalker(model, names, names.visitor, "ParseTreeVisitor", doc, (out, context) => {
-    const stem = names.visitorStem(context);
-    if (stem === undefined) return;
+    const stem = names.visitorStems.get(context);
     out.def(`visit${stem}(self, ctx: ${names.path(context)}) -> typing.Any`, ["return self.visitChildren(ctx)"]);
   });
 }
@@ -36,6 +34,6 @@ function renderWalker(
   // Programs that import a star from this module get the runtime's names with it, as they do from ANTLR's.
   out.paragraph(["import antlr4", "from antlr4 import *"]);
   out.importSiblings([{ module: moduleName(model.name), names: names.parser }]);
-  out.class(name, `antlr4.${base}`, doc, () => names.contexts.forEach((context) => writeMethods(out, context)));
+  out.class(name, `antlr4.${base}`, doc, () => names.heard.forEach((context) => writeMethods(out, context)));
   return out.toString();
 }

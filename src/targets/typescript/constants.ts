@@ -1,6 +1,6 @@
 /** Renders a recognizer's token types, and its channels and modes or its rule indexes, as static members. */
 import type { Constant, LexerModel, ParserModel } from "../model/types.js";
-import { assignNames } from "../names.js";
+import { assignNames, constantsOf } from "../names.js";
 import { KEYWORDS, STATIC_MEMBERS } from "./reserved.js";
 import type { Source } from "./source.js";
 import { identifier } from "./syntax.js";
@@ -18,10 +18,7 @@ export class Constants {
     private readonly out: Source,
     model: LexerModel | ParserModel,
   ) {
-    this.groups =
-      model.kind === "lexer"
-        ? [model.tokens, model.channels, model.modes]
-        : [model.tokens, model.tables.ruleNames.map((name, value) => ({ name: `RULE_${name}`, value }))];
+    this.groups = constantsOf(model);
     this.names = assignNames(
       this.groups.flat(),
       ({ name }) => identifier(name),

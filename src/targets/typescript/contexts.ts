@@ -1,7 +1,8 @@
 /** Renders the classes of a parser's nodes. */
 import type { Accessor, ContextClass, LabelField } from "../model/types.js";
 import type { TargetOptions } from "../target.js";
-import type { ParserOutput } from "./rules.js";
+import { initializerOf, parametersOf, typeOf } from "./code.js";
+import type { ParserOutput } from "./parser.js";
 import { quote } from "./syntax.js";
 
 export interface ContextOptions extends Pick<TargetOptions, "listener" | "visitor"> {
@@ -42,13 +43,13 @@ export class ContextRenderer {
   }
 
   private ruleMembers({ rule }: ContextClass, hasSubclasses: boolean): void {
-    const { out, names, code } = this.parser;
+    const { out, names } = this.parser;
     const fields = rule.attributes.map(({ name }) => names.attribute(rule, name));
     rule.attributes.forEach((attribute, i) => {
-      const initializer = i < rule.parameters.length ? undefined : code.initializerOf(attribute);
-      out.field(fields[i], code.typeOf(attribute), initializer);
+      const initializer = i < rule.parameters.length ? undefined : initializerOf(out, attribute);
+      out.field(fields[i], typeOf(out, attribute), initializer);
     });
-    const own = code.parametersOf(rule);
+    const own = parametersOf(out, names, rule);
     if (own.length > 0) {
       const parent = { name: "parent", type: "antlr.ParserRuleContext | null" };
       out.method(
@@ -80,7 +81,7 @@ export class ContextRenderer {
 
   private accessor({ name: childName, child, count }: Accessor): void {
     const { out, names } = this.parser;
-    const name = names.accessor(childName);
+    const name = names.accessors.get(childName)!;
     const isToken = typeof child === "number";
     const type = isToken ? "antlr.TerminalNode" : names.ruleClass(child);
     const at = (i: string): string =>
@@ -100,7 +101,7 @@ export class ContextRenderer {
   /** The methods by which a node calls the listener's or visitor's method for its class. */
   private dispatch(context: ContextClass): void {
     const { out, names } = this.parser;
-    const heard = this.options.listener ? names.listenerStem(context) : undefined;
+    const heard = this.options.listener ? names.listenerStems.get(context) : undefined;
     if (heard !== undefined) {
       const parameters = [{ name: "listener", type: names.listener }];
       for (const event of ["enter", "exit"]) {
@@ -108,7 +109,7 @@ export class ContextRenderer {
         out.method(signature, `listener.${event}${heard}?.(this);`);
       }
     }
-    const visited = this.options.visitor ? names.visitorStem(context) : undefined;
+    const visited = this.options.visitor ? names.visitorStems.get(context) : undefined;
     if (visited !== undefined) {
       const parameters = [{ name: "visitor", type: `${names.visitor}<Result>` }];
       out.method(

@@ -9,6 +9,12 @@ export function intrinsicCall({ name, arguments: values }: IntrinsicCall): strin
   return `antlr.$${name}(${["this", ...values.map(literal)].join(", ")})`;
 }
 
+/** The token may be null. */
+export function tokenProperty(token: string, property: string): string {
+  const value = `${token}?.${TOKEN_FIELDS[property]} ?? ${property === "text" ? '""' : "0"}`;
+  return `${property === "int" ? "Number" : ""}(${value})`;
+}
+
 export function lexerCode(out: Source, pieces: readonly LexerPiece[]): string {
   const render = (piece: LexerPiece): string => {
     if (typeof piece === "string") return piece;
@@ -17,9 +23,8 @@ export function lexerCode(out: Source, pieces: readonly LexerPiece[]): string {
     // The token under way is always there, and its fields can be assigned to. A label may have matched nothing.
     const isLabel = intrinsic.name === "labelledToken";
     if (property === undefined) return isLabel ? `(${value}${out.typed("!")})` : value;
-    const name = TOKEN_FIELDS[property] ?? property;
-    const field = isLabel ? `(${value}?.${name} ?? ${name === "text" ? '""' : "0"})` : `${value}.${name}`;
-    return property === "int" ? `Number(${field})` : field;
+    if (isLabel) return tokenProperty(value, property);
+    return property === "int" ? `Number(${value}.text)` : `${value}.${TOKEN_FIELDS[property]}`;
   };
   return pieces.map(render).join("");
 }

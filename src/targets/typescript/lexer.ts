@@ -1,11 +1,11 @@
 /** Renders a lexer's file. */
 import type { IndexedCode, LexerModel } from "../model/types.js";
 import type { TargetOptions } from "../target.js";
-import { asExpression, writeStatements } from "./code.js";
 import { intrinsicCall, lexerCode } from "./intrinsics.js";
 import { RecognizerModule, type Rendered } from "./module.js";
 import { writeCallbacks, writePredicates, writeRecognizer, writeTables, type Callback } from "./recognizer.js";
 import type { Source } from "./source.js";
+import { asExpression } from "./syntax.js";
 
 export function renderLexer(out: Source, model: LexerModel, options: TargetOptions): Rendered {
   const file = new RecognizerModule(out, model, options);
@@ -17,7 +17,7 @@ export function renderLexer(out: Source, model: LexerModel, options: TargetOptio
   writeRecognizer(file, model, options, () => {
     if (!out.hasCode) return;
     writeCallbacks(out, "action", model.actions.map(callback), (text) => {
-      writeStatements(out, text);
+      out.statements(text);
       out.line("break;");
     });
     writePredicates(

@@ -1,17 +1,26 @@
 /** Renders a parser's file: the parser, then the classes of its nodes, then its tables. */
 import type { ParserModel } from "../model/types.js";
+import { CodeRenderer } from "../statements/code.js";
 import type { TargetOptions } from "../target.js";
 import { writeAstBuilder, writeAstPlan } from "./ast.js";
-import { CodeRenderer } from "./code.js";
+import { codeSyntax } from "./code.js";
 import { ContextRenderer } from "./contexts.js";
-import { intrinsicCall } from "./intrinsics.js";
 import { RecognizerModule, type Rendered, sibling } from "./module.js";
 import type { ParserNames } from "./names.js";
 import { writePredicates, writeRecognizer, writeTables } from "./recognizer.js";
-import { RuleRenderer, type ParserOutput } from "./rules.js";
+import { writeRule } from "./rules.js";
 import { SetTests } from "./sets.js";
 import type { Source } from "./source.js";
 import { treeBuilderClass } from "./trees.js";
+
+/** What the rules and context classes of one file share. */
+export interface ParserOutput {
+  readonly out: Source;
+  readonly names: ParserNames;
+  readonly code: CodeRenderer;
+  readonly sets: SetTests;
+  readonly numbersAlternatives: boolean;
+}
 
 const TOKEN = "antlr.Token";
 
@@ -25,30 +34,13 @@ export function renderParser(out: Source, model: ParserModel, names: ParserNames
       file.imports.push(`import type { ${names.visitor} } from ${sibling(`${grammarName}Visitor`, options)};`);
   }
   const nodeClass = model.tree && file.classOption("ASTLabelType", "antlr.CommonTree", "type");
-  const code = new CodeRenderer(out, names, model.tree, nodeClass);
-  const parser: ParserOutput = {
-    out,
-    names,
-    code,
-    sets: new SetTests(),
-    numbersAlternatives: canSeeAlternatives(model),
-  };
+  const code = new CodeRenderer(model, names, codeSyntax(out, names, nodeClass));
+  const parser = { out, names, code, sets: new SetTests(), numbersAlternatives: canSeeAlternatives(model) };
 
   writeRecognizer(file, model, options, () => {
     if (model.ast) writeAstBuilder(file, model.ast, model.tree && treeBuilderClass(model.tree));
-    for (const rule of rules) {
-      out.gap();
-      new RuleRenderer(parser, rule).write();
-    }
-    if (!out.hasCode) return;
-    writePredicates(
-      out,
-      model.predicates.map(({ index, code: test, rule, intrinsic }) => ({
-        index,
-        text: intrinsic ? intrinsicCall(intrinsic) : code.expression(test),
-        contextClass: rule && names.ruleClass(rule),
-      })),
-    );
+    for (const rule of rules) writeRule(parser, rule);
+    if (out.hasCode) writePredicates(out, code.predicates());
   });
 
   const hasTokenLabels = names.contexts.some(({ fields }) => fields.some(({ rule, list }) => !rule && !list));

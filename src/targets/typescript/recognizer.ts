@@ -2,7 +2,6 @@
 import type { IndexedCode, LexerModel, ParserModel } from "../model/types.js";
 import type { TargetOptions } from "../target.js";
 import { writeFieldAliases } from "./antlr4.js";
-import { writeStatements } from "./code.js";
 import { Constants } from "./constants.js";
 import { belongsInConstructor } from "./members.js";
 import type { RecognizerModule } from "./module.js";
@@ -45,7 +44,7 @@ export function writeRecognizer(
       out.line("super(input);");
       out.line(`this.interpreter = new ${simulator}(this, ${self}._ATN);`);
       if (options.forceAtn && model.kind === "parser") out.line("this.interpreter.forcePrediction = true;");
-      if (isStatements) writeStatements(out, own);
+      if (isStatements) out.statements(own);
     });
     methods();
     if (!out.hasTypes) writeFieldAliases(out, model.kind, isStatements ? "" : own);

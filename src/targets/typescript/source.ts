@@ -1,5 +1,6 @@
 /** One description of a class gives its TypeScript, its JavaScript and its declarations. This file tells them apart. */
 import { Writer } from "../writer.js";
+import { comment, mayEndInComment, withoutText } from "./syntax.js";
 
 export type Dialect = "ts" | "js" | "d.ts";
 
@@ -24,6 +25,7 @@ const TYPESCRIPT_MODIFIERS = /(?:override|protected|readonly) /g;
 export class Source extends Writer {
   readonly hasTypes: boolean;
   readonly hasCode: boolean;
+  readonly comment = comment;
   /** All the author's code and types that the file holds so far. */
   readonly borrowed: string[] = [];
   /** Ranges of lines that hold none of it. */
@@ -70,6 +72,13 @@ export class Source extends Writer {
     // Moving a line would change a string that spans lines.
     if (/`|\\\r?\n/.test(code)) this.line(code.trim());
     else this.reindented(code);
+  }
+
+  /** Ends the last statement if the author did not, so that what follows cannot continue it. */
+  statements(code: string): void {
+    const isOpen = !/(?:^|;)$/.test(withoutText(code).trim());
+    this.embed(isOpen && !mayEndInComment(code) ? `${code.trimEnd()};` : code);
+    if (isOpen && mayEndInComment(code)) this.line(";");
   }
 
   /** Writes a doc comment of the grammar's, which ends where JavaScript's would. */

@@ -26,7 +26,7 @@ export function renderListener(out: Source, model: ParserModel, names: ParserNam
       const parameters = [{ name: "ctx", type: names.class(context) }];
       for (const event of ["enter", "exit"]) {
         out.line(`/** Called on ${event === "enter" ? "entering" : "leaving"} ${describe(context)}. */`);
-        out.signature({ name: `${event}${names.listenerStem(context)}?`, parameters, returns: "void" });
+        out.signature({ name: `${event}${names.listenerStems.get(context)}?`, parameters, returns: "void" });
       }
       out.gap();
     }
@@ -47,15 +47,20 @@ export function renderVisitor(out: Source, model: ParserModel, names: ParserName
     for (const context of contexts) {
       const parameters = [{ name: "ctx", type: names.class(context) }];
       out.line(`/** Visits ${describe(context)}. */`);
-      out.signature({ name: `visit${names.visitorStem(context)}?`, parameters, returns: "Result" });
+      out.signature({ name: `visit${names.visitorStems.get(context)}?`, parameters, returns: "Result" });
     }
   });
   return { text: out.toString() };
 }
 
 /** Imports the classes that have callbacks to declare, and returns them. JavaScript has none. */
-function importContexts(out: Source, model: ParserModel, names: ParserNames, options: TargetOptions): ContextClass[] {
-  const contexts = out.hasTypes ? names.contexts.filter((context) => names.listenerStem(context) !== undefined) : [];
+function importContexts(
+  out: Source,
+  model: ParserModel,
+  names: ParserNames,
+  options: TargetOptions,
+): readonly ContextClass[] {
+  const contexts = out.hasTypes ? names.heard : [];
   const classes = contexts.map((context) => names.class(context));
   if (classes.length > 0)
     out.block("import type {", () => out.list(classes), `} from ${sibling(model.name, options)};`);
