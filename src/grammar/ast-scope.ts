@@ -63,6 +63,10 @@ export class RewriteScope implements ValueScope {
     return (this.labelled(name) ?? this.labelledInRule(name)) !== undefined;
   }
 
+  isList(label: string): boolean {
+    return (this.labelled(label) ?? this.labelledInRule(label))?.label!.list === true;
+  }
+
   private labelledInRule(name: string): Element | undefined {
     let found: Element | undefined;
     forEachElement(this.source.body, (element) => (found ??= element.label?.name.text === name ? element : undefined));

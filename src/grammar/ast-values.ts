@@ -22,6 +22,7 @@ export interface ValueScope {
   /** Of a label, or of a token or a rule that is mentioned. */
   kindOf(name: string): "token" | "call" | undefined;
   isLabel(name: string): boolean;
+  isList(label: string): boolean;
   typeOf(token: string): number | undefined;
 }
 
@@ -34,6 +35,18 @@ const CAST = /^\(\s*[A-Z][\w.]*\s*\)\s*(?=[$\w(])/;
 /** `.text`, `.Text` or `.getText()`, and what stands before it. */
 const MEMBER = /^([^]+?)\s*\.\s*(?:get([A-Z]\w*)\(\s*\)|(\w+))$/;
 
+type Operator = readonly [mark: RegExp, combine: (parts: RewriteValue[]) => RewriteValue | undefined];
+/** From the loosest to the tightest. The eager ones run all their operands, so none may be left to the host. */
+const LAZY_OPERATORS: readonly Operator[] = [
+  [/\|\||\bor\b/, any],
+  [/&&|\band\b/, all],
+];
+const EAGER_OPERATORS: readonly Operator[] = [
+  [/\|/, any],
+  [/\^/, differ],
+  [/&/, all],
+];
+
 /** A string, a reference such as `$x` or `$x.text`, texts joined by `+`, or a comparison. Undefined for any other code. */
 export function readValue(code: string, scope: ValueScope): RewriteValue | undefined {
   const parts = splitCode(code, /\+/).map(({ text }) => readTerm(text, scope));
@@ -42,7 +55,7 @@ export function readValue(code: string, scope: ValueScope): RewriteValue | undef
 }
 
 /**
- * Comparisons and labels, joined by `&&`, `||` and `!`. Where only the first operands can be read, they are asked before
+ * Comparisons and labels, joined by logical operators. Where only the first operands can be read, they are asked before
  * the host, as they often settle the outcome.
  */
 export function readCondition(written: string, scope: ValueScope): RewriteValue {
@@ -50,10 +63,10 @@ export function readCondition(written: string, scope: ValueScope): RewriteValue 
   const code = written.replace(STRING_OR_COMMENT, (_, string = " ") => string as string);
   const whole = readLogic(code, scope);
   if (whole || splitCode(code, /[?,]|\bif\b/).length > 1) return whole ?? { kind: "host" };
-  const { operands, combine } = operandsOf(code);
+  const { operands, combine } = operandsOf(code, LAZY_OPERATORS);
   const read = operands.map((operand) => readLogic(operand, scope));
   const known = read.slice(0, read.indexOf(undefined)) as RewriteValue[];
-  return known.length > 0 ? combine([...known, { kind: "host" }]) : { kind: "host" };
+  return (known.length > 0 && combine([...known, { kind: "host" }])) || { kind: "host" };
 }
 
 export function needsHost(value: RewriteValue | undefined): boolean {
@@ -63,7 +76,7 @@ export function needsHost(value: RewriteValue | undefined): boolean {
 
 function readLogic(written: string, scope: ValueScope): RewriteValue | undefined {
   const code = unwrap(written);
-  const { operands, combine } = operandsOf(code);
+  const { operands, combine } = operandsOf(code, [...LAZY_OPERATORS, ...EAGER_OPERATORS]);
   if (operands.length > 1) {
     const parts = operands.map((operand) => readLogic(operand, scope));
     return parts.every((part) => part !== undefined) ? combine(parts) : undefined;
@@ -81,13 +94,12 @@ function readLogic(written: string, scope: ValueScope): RewriteValue | undefined
 }
 
 /** What the loosest operator of a condition joins. */
-function operandsOf(code: string): { operands: string[]; combine(parts: RewriteValue[]): RewriteValue } {
-  const [either, both] = [/\|\||\bor\b/, /&&|\band\b/].map((mark) => splitCode(code, mark).map(({ text }) => text));
-  if (either.length > 1) return { operands: either, combine: (parts) => not(all(parts.map(not))) };
-  return { operands: both, combine: all };
+function operandsOf(code: string, operators: readonly Operator[]): { operands: string[]; combine: Operator[1] } {
+  const [mark, combine] = operators.find(([one]) => splitCode(code, one).length > 1) ?? operators[0];
+  return { operands: splitCode(code, mark).map(({ text }) => text), combine };
 }
 
-/** With null, of a type with a token's name, or of a text by `equals`. In Java, `==` does not compare texts. */
+/** With null, of a type with a token's name, of a text by `equals`, or of two comparisons. In Java, `==` does not compare texts. */
 function readComparison(code: string, scope: ValueScope): RewriteValue | undefined {
   const comparison = comparisonIn(code.trim());
   if (!comparison) return undefined;
@@ -95,14 +107,21 @@ function readComparison(code: string, scope: ValueScope): RewriteValue | undefin
   const test = (subject: string, other: string): RewriteValue | undefined => {
     const { object, member } = memberOf(unwrap(subject));
     const type = member === "type" ? scope.typeOf(/^(?:\w+\.)*([A-Z]\w*)$/.exec(other)?.[1] ?? "") : undefined;
-    const value = readTerm(type === undefined ? subject : object, scope);
+    // `list_x` is the variable of `x+=`, and is null until that has matched.
+    const list = NULL.test(other) && !scope.isLabel(subject) ? /^list_(\w+)$/.exec(subject)?.[1] : undefined;
+    const value = readTerm(list && scope.isList(list) ? list : type === undefined ? subject : object, scope);
     if (value?.kind !== "reference") return undefined;
     if (type !== undefined) return isNode(value, scope) ? { kind: "hasType", value, type } : undefined;
     if (NULL.test(other)) return { kind: "isNull", value };
     const text = /^(?:equals|[=!]==)$/.test(operator) && isText(value) ? readString(other) : undefined;
     return text === undefined ? undefined : { kind: "hasText", value, text };
   };
-  const value = test(left, right) ?? test(right, left);
+  const alike = (): RewriteValue | undefined => {
+    const sides = [left, right].map((side) => (comparisonIn(unwrap(side)) ? readLogic(side, scope) : undefined));
+    const difference = sides.every((side) => side !== undefined) ? differ(sides) : undefined;
+    return difference && not(difference);
+  };
+  const value = test(left, right) ?? test(right, left) ?? alike();
   return value && /^!|not$/.test(operator) ? not(value) : value;
 }
 
@@ -169,6 +188,17 @@ function isNode({ name, property }: RewriteValue & { kind: "reference" }, scope:
 
 function all(parts: readonly RewriteValue[]): RewriteValue {
   return { kind: "all", parts };
+}
+
+function any(parts: readonly RewriteValue[]): RewriteValue {
+  return not(all(parts.map(not)));
+}
+
+/** Each operand is written twice, so one that is long is left to the host. */
+function differ(parts: readonly RewriteValue[]): RewriteValue | undefined {
+  const [a, b] = parts;
+  const isShort = parts.length === 2 && JSON.stringify(parts).length <= MAX_CONDITION;
+  return isShort ? any([all([a, not(b)]), all([not(a), b])]) : undefined;
 }
 
 function not(value: RewriteValue): RewriteValue {

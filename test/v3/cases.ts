@@ -421,6 +421,14 @@ export const CASES: readonly Case[] = [
     ["null:a null :a", "null::a null"],
   ),
   combined(
+    "eager operators, equal comparisons and a list's variable in a condition on labels",
+    `s : (eager ';'! alike ';'! list) EOF! ;
+     eager : a=ID? b=INT? c='='? -> {a != null & b != null | c != null}? X -> {a != null ^ $b != null}? Y -> Z ;
+     alike : a=ID? b=INT? -> {($a == null) == ($b == null)}? X -> {(a == null) != (b != null)}? Y -> Z ;
+     list : a+=ID* -> {list_a != null}? ^(X $a+) -> Y ;`,
+    [";;", "a 1;a 1;a b", "a;a;a", "1;1;", "=;;", "a =;;"],
+  ),
+  combined(
     "comments in a condition on labels",
     `s : a=ID? b=INT? EOF -> {a != null /* both */ && // of them
          b != null}? X -> Y ;`,
