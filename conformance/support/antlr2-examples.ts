@@ -2,10 +2,10 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { compile, type Compilation, type GrammarSource } from "../../src/compiler/index.js";
-import { Diagnostics } from "../../src/syntax/diagnostics.js";
 import { optionValue } from "../../src/grammar/model.js";
 import { SourceFile } from "../../src/syntax/source.js";
-import { parseFile } from "../../src/dialects/v2/parse.js";
+import { parseVersion2 } from "../../src/dialects/v2/parse.js";
+import { readFile } from "../../src/dialects/v2/read.js";
 import type { Class } from "../../src/dialects/v2/syntax.js";
 import { isFile } from "../../src/library/load.js";
 import type { Trial } from "../drivers/antlr2/run-antlr2.js";
@@ -50,7 +50,7 @@ export function examplesIn(root: string): Example[] {
     .filter((path) => path.endsWith(".g"))
     .map((name): GrammarText => {
       const text = read(join(root, name));
-      return { name, text, classes: parseFile(new SourceFile({ name, text }), new Diagnostics()).classes };
+      return { name, text, classes: readFile(parseVersion2(new SourceFile({ name, text })).root).classes };
     });
   return [...new Set(grammars.map(({ name }) => dirname(name)))].map((folder) => {
     const own = paths.filter((path) => path.startsWith(`${folder}/`) && isFile(join(root, path)));

@@ -26,7 +26,7 @@ export class Library {
   ) {
     for (const source of sources) {
       const repeated = this.files.some(({ name, text }) => name === source.name && text === source.text);
-      if (!repeated) this.files.push(new SourceFile(source));
+      if (!repeated) this.files.push(SourceFile.of(source));
     }
     this.given = this.files
       .filter(({ name }) => !/(?:\.tokens|TokenTypes\.txt)$/.test(name))
@@ -65,7 +65,7 @@ export class Library {
   }
 
   private adopt(source: GrammarSource): SourceFile {
-    if (!this.found.has(source.name)) this.found.set(source.name, new SourceFile(source));
+    if (!this.found.has(source.name)) this.found.set(source.name, SourceFile.of(source));
     return this.found.get(source.name)!;
   }
 

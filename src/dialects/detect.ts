@@ -1,9 +1,10 @@
-/** Tells from a grammar's text which version of ANTLR it was written for. */
-import { Diagnostics } from "../syntax/diagnostics.js";
+/** Tells from a grammar's text which version of ANTLR it was written for, and parses it as that. */
 import type { Dialect } from "../grammar/model.js";
-import { readGrammar } from "../grammar/read.js";
-import { SourceFile, type GrammarSource } from "../syntax/source.js";
-import { readGrammar as readVersion3 } from "./v3/read.js";
+import { parseVersion4 } from "../syntax/parser.js";
+import type { GrammarSource, SourceFile } from "../syntax/source.js";
+import type { SyntaxTree } from "../syntax/tree.js";
+import { parseVersion2 } from "./v2/parse.js";
+import { parseVersion3 } from "./v3/parse.js";
 
 const TRIVIA = /\/\/.*|\/\*[^]*?(?:\*\/|$)/y;
 const QUOTED = /'(?:\\.|[^'\\\n])*'|"(?:\\.|[^"\\\n])*"/y;
@@ -38,11 +39,39 @@ const MARKS_OF_4 = [
   /\bcaseInsensitive\s*=/,
 ];
 
+const trees = new WeakMap<SourceFile, SyntaxTree>();
+
+/** A file's tree, which is made once for the model and for every tool. */
+export function syntaxOf(source: SourceFile): SyntaxTree {
+  if (!trees.has(source)) trees.set(source, parse(source));
+  return trees.get(source)!;
+}
+
+/** The marks of version 3 only suggest it: text that parses as version 4 and not as 3 is version 4. */
+function parse(source: SourceFile): SyntaxTree {
+  const dialect = apparentDialect(source);
+  if (dialect !== 3) return dialect === 2 ? parseVersion2(source) : parseVersion4(source);
+  const version3 = parseVersion3(source);
+  if (isClean(version3)) return version3;
+  const version4 = parseVersion4(source);
+  return isClean(version4) ? version4 : version3;
+}
+
+function isClean({ problems }: SyntaxTree): boolean {
+  return !problems.has(
+    "SYNTAX_ERROR",
+    "UNTERMINATED_STRING_LITERAL",
+    "INVALID_ESCAPE_SEQUENCE",
+    "NESTING_TOO_DEEP",
+    "CHARACTER_IGNORED",
+  );
+}
+
 /**
- * A `.g` or `.g3` file is ANTLR 3 unless its syntax says otherwise, and any other source is ANTLR 4 unless it has syntax that only
- * an earlier version takes. The marks only suggest a version: text that reads as version 4 and not as 3 is version 4.
+ * Goes by marks, without parsing. A `.g` or `.g3` file is ANTLR 3 unless its syntax says otherwise, and any other source
+ * is ANTLR 4 unless it has syntax that only an earlier version takes. Only the answer 3 may yet change.
  */
-export function detectDialect({ name, text }: GrammarSource): Dialect {
+export function apparentDialect({ name, text }: GrammarSource): Dialect {
   const isOld = /\.g3?$/i.test(name);
   if (!isOld && PLAIN_HEADER.test(text) && !MAY_BE_3.test(text)) return 4;
   const outline = outlineOf(text);
@@ -50,20 +79,7 @@ export function detectDialect({ name, text }: GrammarSource): Dialect {
     if (MARKS_OF_2.test(outline)) return 2;
   }
   const [is3, is4] = [MARKS_OF_3, MARKS_OF_4].map((marks) => marks.some((mark) => mark.test(outline)));
-  if (!(is3 === is4 ? isOld : is3)) return 4;
-  const source = new SourceFile({ name, text });
-  const readsWith = (read: typeof readGrammar): boolean => {
-    const diagnostics = new Diagnostics();
-    read(source, diagnostics);
-    return !diagnostics.has(
-      "SYNTAX_ERROR",
-      "UNTERMINATED_STRING_LITERAL",
-      "INVALID_ESCAPE_SEQUENCE",
-      "NESTING_TOO_DEEP",
-      "CHARACTER_IGNORED",
-    );
-  };
-  return readsWith(readGrammar) && !readsWith(readVersion3) ? 4 : 3;
+  return (is3 === is4 ? isOld : is3) ? 3 : 4;
 }
 
 /** The text without comments, and with literals, brackets and code emptied. Code that sets a token's fields is `{$}`. */

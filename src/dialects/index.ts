@@ -1,5 +1,5 @@
 /** The three generations of grammar text. Each has a reader that lowers it to the one model. */
-import { detectDialect } from "./detect.js";
+import { syntaxOf } from "./detect.js";
 import type { Diagnostics } from "../syntax/diagnostics.js";
 import type { Dialect, GrammarFile } from "../grammar/model.js";
 import { readGrammar } from "../grammar/read.js";
@@ -11,11 +11,13 @@ import type { DialectReader, Lookup } from "./reader.js";
 const READERS: Record<Dialect, DialectReader> = {
   2: version2,
   3: version3,
-  4: { read: (source, diagnostics) => [readGrammar(source, diagnostics)] },
+  4: { read: (file) => [readGrammar(file)] },
 };
 
 export function readAnyGrammar(source: SourceFile, diagnostics: Diagnostics, lookup: Lookup): GrammarFile[] {
-  return READERS[detectDialect(source)].read(source, diagnostics, lookup);
+  const { version, root, problems } = syntaxOf(source);
+  diagnostics.include(problems);
+  return READERS[version].read(root, diagnostics, lookup);
 }
 
 /** A unit goes by its root file. */

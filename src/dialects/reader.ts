@@ -4,10 +4,11 @@ import type { GrammarFile, Rule, Unit } from "../grammar/model.js";
 import type { TokenEntries } from "../grammar/tokens-file.js";
 import type { Diagnostics } from "../syntax/diagnostics.js";
 import type { SourceFile } from "../syntax/source.js";
+import type { SyntaxNode } from "../syntax/tree.js";
 
 export interface DialectReader {
-  /** The grammars in a file. Reports syntax errors, and returns the parts that it could read. */
-  read(source: SourceFile, diagnostics: Diagnostics, lookup: Lookup): GrammarFile[];
+  /** The grammars in a file's syntax tree, without the parts that syntax errors have cut short. */
+  read(file: SyntaxNode, diagnostics: Diagnostics, lookup: Lookup): GrammarFile[];
   /**
    * The lowering that needs a whole grammar, such as numbering its tokens. `merged` has its imports merged in and has
    * not been split; `inherited` is what `tokenVocab` gave.

@@ -50,18 +50,29 @@ export class Diagnostics {
 
   /** Files a problem. The same message at the same place counts once, however many passes find it. */
   report(kind: DiagnosticKind, span: Span, ...args: (string | number)[]): Report {
-    if (this.muted.get(span.source)?.includes(kind)) return { hint() {} };
-    const { code, severity } = catalogue[kind];
-    const message = formatMessage(kind, args);
-    const key = `${code} ${span.start} ${span.source.name} ${message}`;
-    const entry = this.entries.get(key) ?? { kind, span, message };
-    if (severity === "error" && !this.entries.has(key)) this.errors++;
-    this.entries.set(key, entry);
+    const entry = this.add({ kind, span, message: formatMessage(kind, args) });
     return {
       hint(text) {
         entry.hint = text ?? entry.hint;
       },
     };
+  }
+
+  /** Files the problems that another has collected. */
+  include(other: Diagnostics): void {
+    for (const entry of other.entries.values()) this.add({ ...entry });
+  }
+
+  private add(entry: Entry): Entry {
+    const { kind, span, message } = entry;
+    if (this.muted.get(span.source)?.includes(kind)) return entry;
+    const { code, severity } = catalogue[kind];
+    const key = `${code} ${span.start} ${span.source.name} ${message}`;
+    const known = this.entries.get(key);
+    if (known) return known;
+    if (severity === "error") this.errors++;
+    this.entries.set(key, entry);
+    return entry;
   }
 
   get errorCount(): number {

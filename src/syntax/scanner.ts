@@ -1,7 +1,8 @@
-/** Splits the text of an ANTLR 4 grammar into tokens, one at a time. */
-import type { Diagnostics } from "./diagnostics.js";
+/** Splits the text of an ANTLR 4 grammar into tokens, one at a time. The scanners of the older versions extend it. */
+import { Diagnostics } from "./diagnostics.js";
 import { decodeLiteral, widthAt } from "./escapes.js";
 import type { SourceFile, Span } from "./source.js";
+import { SyntaxNode } from "./tree.js";
 
 // prettier-ignore
 const KEYWORDS = [
@@ -13,9 +14,18 @@ const PUNCTUATION = [
   "^", "!", "$",
 ] as const;
 
+/** Names to a scanner, which a parser makes keywords where its version takes them for that. */
+// prettier-ignore
+type PlacedKeyword =
+  | "tree" | "scope" | "public" | "protected" | "private" | "header" | "class" | "lexclass" | "extends" | "exception";
+/** What only ANTLR 2 has. It tells `'c'` from `"text"`, where the others have a `literal`. */
+type OlderKind = "#(" | "=>" | "character" | "string";
+
 export type TokenKind =
   | (typeof KEYWORDS)[number]
   | (typeof PUNCTUATION)[number]
+  | PlacedKeyword
+  | OlderKind
   | "options {"
   | "tokens {"
   | "channels {"
@@ -36,7 +46,8 @@ const sectionKinds = new Map<string, TokenKind>([
   ["channels", "channels {"],
 ]);
 
-const NAME_START =
+/** The inside of a character class. */
+export const NAME_START =
   "A-Za-z\\u00C0-\\u00D6\\u00D8-\\u00F6\\u00F8-\\u02FF\\u0370-\\u037D\\u037F-\\u1FFF\\u200C-\\u200D\\u2070-\\u218F" +
   "\\u2C00-\\u2FEF\\u3001-\\uD7FF\\uF900-\\uFDCF\\uFDF0-\\uFEFE\\uFF00-\\uFFFD";
 const NAME = new RegExp(`[${NAME_START}][\\u0300-\\u036F${NAME_START}0-9_\\u00B7\\u203F-\\u2040]*`, "y");
@@ -51,66 +62,70 @@ export function isTokenName(name: string): boolean {
   return first < 0x80 ? first >= 0x41 && first <= 0x5a : /^\p{Uppercase}/u.test(name);
 }
 
-/** The current token is held in the scanner's fields, so scanning allocates little. */
 export class Scanner {
-  kind: TokenKind = "end";
-  start = 0;
-  end = 0;
-  /** A name, digits, a literal's decoded value, or code without its delimiters. */
-  value = "";
-  /** The doc comment that precedes the token. */
-  doc: string | undefined = undefined;
-  /** Where the token before this one ended. */
-  previousEnd = 0;
+  readonly problems = new Diagnostics();
   /** In a lexer rule `[` opens a character set; elsewhere it opens arguments. */
   inLexerRule = false;
   /** Set when an unterminated token has been reported, which explains whatever goes wrong right after it. */
   unterminated = false;
 
-  private readonly text: string;
-  /** Where the next token starts. */
+  protected readonly text: string;
+  /** Those of the token being scanned. */
+  protected start = 0;
+  protected end = 0;
+  protected value = "";
+  /** Where the next token starts, and the comments before it. */
   private following = 0;
-  private followingDoc: string | undefined = undefined;
+  private comments: Span[] | undefined = undefined;
 
-  constructor(
-    private readonly source: SourceFile,
-    private readonly diagnostics: Diagnostics,
-  ) {
+  constructor(readonly source: SourceFile) {
     this.text = source.text;
     this.skipTrivia();
   }
 
-  span(): Span {
-    return { source: this.source, start: this.start, end: this.end };
-  }
-
-  next(): void {
-    this.previousEnd = this.end;
+  /** At the end of the text, the token is `end`. */
+  next(): SyntaxNode {
+    const { end: lead, comments } = this;
     this.start = this.following;
-    this.doc = this.followingDoc;
-    this.kind = this.scan(this.start);
+    this.value = "";
+    const kind = this.scan(this.start);
     this.skipTrivia();
+    return new SyntaxNode(kind, this.source, this.start, this.end, undefined, this.value, lead, comments);
   }
 
-  /** Whether the token after the current one starts with this text. */
-  isFollowedBy(text: string): boolean {
-    return this.text.startsWith(text, this.following);
+  /** Whether the next token starts with this text, or with a match of this sticky pattern. */
+  comesTo(start: string | RegExp): boolean {
+    const { following } = this;
+    return typeof start === "string"
+      ? this.text.startsWith(start, following)
+      : this.matchEnd(start, following) > following;
+  }
+
+  protected span(): Span {
+    return this.source.span(this.start, this.end);
   }
 
   private skipTrivia(): void {
-    const { text } = this;
-    let at = this.matchEnd(SPACE, this.end);
-    this.followingDoc = undefined;
-    for (let end; text[at] === "/"; at = this.matchEnd(SPACE, end)) {
-      end = this.commentEnd(at);
-      if (text.startsWith("/**", at) && end > at + 4) this.followingDoc = text.slice(at, end);
-      // ANTLR takes a lone slash for a comment.
-      if (end > at) continue;
-      this.diagnostics
-        .report("CHARACTER_IGNORED", this.source.span(at, ++end), "'/'")
-        .hint("alternatives are separated by `|`, and a comment starts with `//` or `/*`");
+    this.comments = undefined;
+    for (let at = this.end; ;) {
+      const start = (this.following = this.blanksEnd(at));
+      at = this.text[start] === "/" ? this.commentEnd(start) : start;
+      if (at > start) (this.comments ??= []).push(this.source.span(start, at));
+      else if ((at = this.ignore(start)) === start) return;
     }
-    this.following = at;
+  }
+
+  protected blanksEnd(start: number): number {
+    return this.matchEnd(SPACE, start);
+  }
+
+  /** Warns of what ANTLR passes over at `start`, if anything, and returns its end. It takes a lone slash for a comment. */
+  protected ignore(start: number): number {
+    if (this.text[start] !== "/") return start;
+    this.problems
+      .report("CHARACTER_IGNORED", this.source.span(start, start + 1), "'/'")
+      .hint("alternatives are separated by `|`, and a comment starts with `//` or `/*`");
+    return start + 1;
   }
 
   /** The end of the comment at `start`, or `start` if there is none. A comment left open ends with the file. */
@@ -123,19 +138,30 @@ export class Scanner {
   }
 
   /** The end of a sticky pattern's match at `start`, or `start` if it has none. */
-  private matchEnd(pattern: RegExp, start: number): number {
+  protected matchEnd(pattern: RegExp, start: number): number {
     pattern.lastIndex = start;
     return pattern.test(this.text) ? pattern.lastIndex : start;
   }
 
+  /** Extends the token over a sticky pattern's match, if it has one. */
+  protected match(pattern: RegExp): RegExpExecArray | undefined {
+    pattern.lastIndex = this.start;
+    const match = pattern.exec(this.text) ?? undefined;
+    if (match) this.end = pattern.lastIndex;
+    return match;
+  }
+
+  protected mark(kind: TokenKind): TokenKind {
+    this.end = this.start + kind.length;
+    return (this.value = kind);
+  }
+
+  /** Sets the token's end and value, and returns its kind. */
   protected scan(start: number): TokenKind {
     const { text } = this;
     const first = text[start];
     const single = fixedKinds.get(first);
-    if (single && !"+.:".includes(first)) {
-      this.end = start + 1;
-      return single;
-    }
+    if (single && !"+.:".includes(first)) return this.mark(single);
     this.end = this.matchEnd(NAME, start);
     if (this.end > start) return this.word();
     if (first === undefined) return "end";
@@ -148,8 +174,9 @@ export class Scanner {
       return "integer";
     }
     const kind = fixedKinds.get(text.slice(start, start + 2)) ?? single;
-    this.end = start + (kind?.length ?? widthAt(text, start));
-    return kind ?? "invalid";
+    if (kind) return this.mark(kind);
+    this.end = start + widthAt(text, start);
+    return "invalid";
   }
 
   private word(): TokenKind {
@@ -163,16 +190,16 @@ export class Scanner {
   }
 
   private literal(): TokenKind {
-    const { text, start, source, diagnostics } = this;
+    const { text, start, source, problems } = this;
     const closed = this.closeOnLine("'");
     this.value = text.slice(start + 1, closed ? this.end - 1 : this.end);
     if (!closed) {
       this.unterminated = true;
-      diagnostics.report("UNTERMINATED_STRING_LITERAL", this.span()).hint("close it with ', and write a quote as \\'");
+      problems.report("UNTERMINATED_STRING_LITERAL", this.span()).hint("close it with ', and write a quote as \\'");
     } else if (this.value.includes("\\")) {
       const body = this.value;
       this.value = decodeLiteral(body, (from, to) => {
-        diagnostics
+        problems
           .report("INVALID_ESCAPE_SEQUENCE", source.span(start + 1 + from, start + 1 + to), body.slice(from, to))
           .hint("a literal may hold \\n \\r \\t \\b \\f \\\\ \\' \\uXXXX and \\u{X…}");
       });
@@ -200,6 +227,10 @@ export class Scanner {
 
   private action(): TokenKind {
     if (!this.closeCode("{", "}")) this.reportUnterminated("action", "}");
+    return this.actionOrPredicate();
+  }
+
+  protected actionOrPredicate(): TokenKind {
     if (this.text[this.end] !== "?") return "action";
     this.end++;
     return "predicate";
@@ -211,13 +242,12 @@ export class Scanner {
   }
 
   /** Extends the token over nested code. Brackets in the code's strings, and in an action's comments, do not count. */
-  private closeCode(opener: string, closer: string): boolean {
+  protected closeCode(opener: string, closer: string): boolean {
     const { text } = this;
     let depth = 0;
     for (let at = this.start; at < text.length; at++) {
       const character = text[at];
-      if (character === "\\" && opener === "{") at++;
-      else if (character === '"' || character === "'") at = this.closingQuote(at);
+      if (character === "\\" || character === '"' || character === "'") at = this.quotationEnd(at, opener) - 1;
       else if (character === "/" && opener === "{") at = Math.max(at, this.commentEnd(at) - 1);
       else if (character === opener) depth++;
       else if (character === closer && --depth === 0) {
@@ -231,19 +261,20 @@ export class Scanner {
     return false;
   }
 
-  /** The offset of the quote that closes the one at `start`, or `start` if none does. */
-  private closingQuote(start: number): number {
+  /** In code: the end of the string or the escape at `start`. A quote that nothing closes stands alone. */
+  protected quotationEnd(start: number, opener: string): number {
     const { text } = this;
+    if (text[start] === "\\") return start + (opener === "{" ? 2 : 1);
     for (let at = start + 1; at < text.length; at++) {
-      if (text[at] === text[start]) return at;
+      if (text[at] === text[start]) return at + 1;
       if (text[at] === "\\") at++;
     }
-    return start;
+    return start + 1;
   }
 
   private reportUnterminated(what: string, closer: string): void {
     this.unterminated = true;
-    this.diagnostics
+    this.problems
       .report("SYNTAX_ERROR", this.source.span(this.start, this.start + 1), `unterminated ${what}`)
       .hint(`close it with ${closer}`);
   }

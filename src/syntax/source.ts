@@ -30,6 +30,11 @@ export class SourceFile implements GrammarSource {
     this.text = text;
   }
 
+  /** A file stays itself, and so keeps its syntax tree. */
+  static of(source: GrammarSource): SourceFile {
+    return source instanceof SourceFile ? source : new SourceFile(source);
+  }
+
   span(start: number, end: number): Span {
     return { source: this, start, end };
   }
@@ -77,4 +82,9 @@ export function textOf(span: Span): string {
 /** The last part of a path, whichever separator it uses. */
 export function baseName(path: string): string {
   return path.slice(Math.max(path.lastIndexOf("/"), path.lastIndexOf("\\")) + 1);
+}
+
+/** A file's name without its folder and its extension. */
+export function stemOf({ name }: GrammarSource): string {
+  return baseName(name).replace(/\.[^.]*$/, "");
 }

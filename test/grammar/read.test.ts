@@ -1,18 +1,17 @@
 import { describe, expect, test } from "vitest";
 import { compile } from "../../src/compiler/index.js";
-import { Diagnostics } from "../../src/syntax/diagnostics.js";
+import { parseVersion4 } from "../../src/syntax/parser.js";
 import { MAX_CHOICE_NESTING } from "../../src/grammar/checks/structure.js";
-import { MAX_SUBRULE_NESTING } from "../../src/grammar/read-body.js";
+import { MAX_SUBRULE_NESTING } from "../../src/syntax/body-parser.js";
 import { readGrammar } from "../../src/grammar/read.js";
 import { SourceFile, textOf } from "../../src/syntax/source.js";
 import { generate } from "../../src/targets/index.js";
 import { folder, problemsOf, recognizersOf } from "./compile.js";
 
 function read(text: string) {
-  const diagnostics = new Diagnostics();
-  const file = readGrammar(new SourceFile({ name: "T.g4", text }), diagnostics);
-  expect(diagnostics.list()).toEqual([]);
-  return file;
+  const { root, problems } = parseVersion4(new SourceFile({ name: "T.g4", text }));
+  expect(problems.list()).toEqual([]);
+  return readGrammar(root);
 }
 
 describe("the model", () => {

@@ -2,7 +2,8 @@ import { describe, expect, test } from "vitest";
 import { Random } from "../../conformance/random/random.js";
 import { typecheck } from "../../conformance/drivers/typescript/typecheck.js";
 import { compile } from "../../src/compiler/index.js";
-import { detectDialect } from "../../src/dialects/detect.js";
+import { syntaxOf } from "../../src/dialects/detect.js";
+import { SourceFile } from "../../src/syntax/source.js";
 import { checkGrammar, compileGrammar } from "../../src/library/index.js";
 import { generate } from "../../src/targets/index.js";
 import { CASES } from "./cases.js";
@@ -25,7 +26,7 @@ describe("telling versions apart", () => {
     ["T.g4", "grammar T; @members { class A extends B {} } s : A '=>' ;", 4],
     ["t.g", "header { } class P extends Parser; s : A ;", 2],
     ["T.g4", "class L extends Lexer; A : 'a' ;", 2],
-  ])("%s: %s", (name, text, version) => expect(detectDialect({ name, text })).toBe(version));
+  ])("%s: %s", (name, text, version) => expect(syntaxOf(new SourceFile({ name, text })).version).toBe(version));
 });
 
 describe("diagnostics", () => {

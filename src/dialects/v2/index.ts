@@ -1,7 +1,7 @@
 /**
  * The reader of ANTLR 2 grammars.
  *
- *     text --scanner, parse--> syntax --inheritance, project--> classes with vocabularies --lower--> model
+ *     text --parse--> syntax tree --read--> classes --inheritance, project--> classes with vocabularies --lower--> model
  *
  * A lexer's rules take a detour through `patterns`, where ANTLR 2's way of deciding becomes guards.
  */
@@ -14,7 +14,7 @@ import { reportUntranslated } from "./untranslated.js";
 const projects = new WeakMap<Lookup, Project>();
 
 export const version2: DialectReader = {
-  read(source, diagnostics, lookup) {
+  read({ source }, diagnostics, lookup) {
     if (!projects.has(lookup)) projects.set(lookup, new Project(lookup, diagnostics));
     return projects.get(lookup)!.read(source);
   },

@@ -2,14 +2,14 @@
  * The ANTLR 2 files of one compilation. ANTLR 2 is run on one file at a time, in an order that the user must know, and
  * passes vocabularies on in token-types files. Here a class finds the class that exports what it imports.
  */
-import { detectDialect } from "../detect.js";
-import { Diagnostics, type DiagnosticKind } from "../../syntax/diagnostics.js";
+import { apparentDialect, syntaxOf } from "../detect.js";
+import type { DiagnosticKind, Diagnostics } from "../../syntax/diagnostics.js";
 import type { Lookup } from "../reader.js";
 import { optionValue, type GrammarFile } from "../../grammar/model.js";
 import { baseName, type SourceFile } from "../../syntax/source.js";
 import { inherit, type Definition, type Grammar } from "./inheritance.js";
 import { lowerClass } from "./lower.js";
-import { parseFile } from "./parse.js";
+import { readFile } from "./read.js";
 import type { Class, File } from "./syntax.js";
 import { TokenTypes } from "./token-types.js";
 
@@ -34,7 +34,7 @@ interface Member {
 }
 
 export class Project {
-  /** Parsed in silence, since most neighbours turn out not to be needed. */
+  /** Their problems wait until they are used, since most neighbours turn out not to be needed. */
   private readonly parsed = new Map<SourceFile, File>();
   private readonly members = new Map<File, Member[]>();
   /** The files whose tokens are being numbered. */
@@ -63,7 +63,7 @@ export class Project {
   }
 
   private parse(source: SourceFile): File {
-    if (!this.parsed.has(source)) this.parsed.set(source, parseFile(source, new Diagnostics()));
+    if (!this.parsed.has(source)) this.parsed.set(source, readFile(syntaxOf(source).root));
     return this.parsed.get(source)!;
   }
 
@@ -73,7 +73,7 @@ export class Project {
     if (known) return known;
     const members: Member[] = [];
     this.members.set(file, members);
-    if (file.isDamaged) parseFile(file.source, this.diagnostics);
+    this.diagnostics.include(syntaxOf(file.source).problems);
     this.diagnostics.mute(file.source, ALLOWED);
     this.open.add(file);
     for (const written of file.classes) {
@@ -161,7 +161,7 @@ export class Project {
   }
 
   private filesIn(sources: readonly SourceFile[]): File[] {
-    const isOurs = (source: SourceFile): boolean => this.parsed.has(source) || detectDialect(source) === 2;
+    const isOurs = (source: SourceFile): boolean => this.parsed.has(source) || apparentDialect(source) === 2;
     return [...new Set(sources)].filter(isOurs).map((source) => this.parse(source));
   }
 

@@ -1,47 +1,17 @@
 /** Splits the text of an ANTLR 2 grammar, or of a token-types file, into tokens. */
-import type { SourceFile, Span } from "../../syntax/source.js";
+import { checkOldEscapes, widthAt } from "../../syntax/escapes.js";
+import { Scanner, type TokenKind } from "../../syntax/scanner.js";
+import type { SourceFile } from "../../syntax/source.js";
+import type { SyntaxNode } from "../../syntax/tree.js";
 
-// prettier-ignore
-const PUNCTUATION = [
-  "#(", "=>", "..", ":", ",", ";", "(", ")", "<", ">", "=", "?", "*", "+", "|", ".", "~", "^", "!", "}",
-] as const;
-
-export type TokenKind =
-  | (typeof PUNCTUATION)[number]
-  | "options {"
-  | "tokens {"
-  | "name"
-  | "integer"
-  | "character"
-  | "string"
-  | "action"
-  | "predicate"
-  | "arguments"
-  | "invalid"
-  | "end";
-
-export interface Token {
-  readonly kind: TokenKind;
-  readonly span: Span;
-  /** A name, digits, a literal's decoded value, code without its delimiters, or what is wrong with an invalid token. */
-  readonly value: string;
-  /** The doc comment before it. */
-  readonly doc?: string;
-}
-
+const PUNCTUATION = /#\(|=>|\.\.|[:,;()<>=?*+|.~^!}]/y;
 const SPACE = /\s*/y;
-const COMMENT = /\/\/[^\r\n]*|\/\*[^]*?(?:\*\/|$)/y;
 const SECTION = /(options|tokens)(?:\s|\/\/[^\r\n]*[\r\n]|\/\*(?:[^*]|\*(?!\/))*\*\/)*\{/y;
 const WORD = /[A-Za-z]\w*|\d+/y;
 /** A string may run over several lines, and a character may be a line break. */
 const QUOTED = /"(?:[^"\\]|\\.)*"|'(?:[^'\\\r\n]|\\.)*'|'[\r\n]'/y;
 const ESCAPE = /\\(?:u([\da-fA-F]{4})|([0-3][0-7]{0,2}|[4-7][0-7]?)|(.))/g;
 const CONTROLS: Readonly<Record<string, string>> = { n: "\n", r: "\r", t: "\t", b: "\b", f: "\f", a: "\x07" };
-
-function matchAt(pattern: RegExp, text: string, at: number): string {
-  pattern.lastIndex = at;
-  return pattern.exec(text)?.[0] ?? "";
-}
 
 /** The value of a quoted literal, whose escapes are Java's. */
 export function unquote(literal: string): string {
@@ -52,64 +22,56 @@ export function unquote(literal: string): string {
 }
 
 /** The last token is `end`. */
-export function scan(source: SourceFile): { tokens: Token[]; comments: Span[] } {
-  const { text } = source;
-  const tokens: Token[] = [];
-  const comments: Span[] = [];
-  let doc: string | undefined;
-  for (let at = 0; tokens.at(-1)?.kind !== "end";) {
-    at += matchAt(SPACE, text, at).length;
-    const comment = matchAt(COMMENT, text, at);
-    if (comment) {
-      comments.push(source.span(at, (at += comment.length)));
-      if (/^\/\*\*[^/]/.test(comment)) doc = comment;
-      continue;
-    }
-    const [kind, length, value = ""] = tokenAt(text, at);
-    tokens.push({ kind, span: source.span(at, (at += length)), value, doc });
-    doc = undefined;
-  }
-  return { tokens, comments };
+export function scan(source: SourceFile): SyntaxNode[] {
+  const scanner = new Version2Scanner(source);
+  const tokens = [];
+  do tokens.push(scanner.next());
+  while (tokens.at(-1)!.kind !== "end");
+  return tokens;
 }
 
-type Scanned = [kind: TokenKind, length: number, value?: string];
-
-function tokenAt(text: string, at: number): Scanned {
-  const first = text[at];
-  if (first === undefined) return ["end", 0];
-  const section = matchAt(SECTION, text, at);
-  if (section) return [first === "o" ? "options {" : "tokens {", section.length];
-  const word = matchAt(WORD, text, at);
-  if (word) return [first <= "9" ? "integer" : "name", word.length, word];
-  if (first === "{" || first === "[") return codeAt(text, at);
-  if (first === '"' || first === "'") {
-    const literal = matchAt(QUOTED, text, at);
-    if (!literal) return ["invalid", 1, "unterminated literal"];
-    const value = unquote(literal);
-    if (first === '"') return ["string", literal.length, value];
-    if ([...value].length === 1) return ["character", literal.length, value];
-    return ["invalid", literal.length, `${literal} is not one character; strings take double quotes`];
+/** It has no keywords. The value of an `invalid` token says what is wrong with it. */
+export class Version2Scanner extends Scanner {
+  protected override blanksEnd(start: number): number {
+    return this.matchEnd(SPACE, start);
   }
-  const mark = PUNCTUATION.find((candidate) => text.startsWith(candidate, at));
-  if (mark) return [mark, mark.length];
-  const character = String.fromCodePoint(text.codePointAt(at)!);
-  return ["invalid", character.length, `unexpected character ${JSON.stringify(character)}`];
-}
 
-/** Brackets in the code's strings and comments do not count. */
-function codeAt(text: string, start: number): Scanned {
-  const opener = text[start];
-  const closer = opener === "{" ? "}" : "]";
-  for (let at = start, depth = 0; at < text.length; at++) {
-    const character = text[at];
-    if (character === '"' || character === "'") at += Math.max(matchAt(QUOTED, text, at).length - 1, 0);
-    else if (character === "/" && opener === "{") at += Math.max(matchAt(COMMENT, text, at).length - 1, 0);
-    else if (character === opener) depth++;
-    else if (character === closer && --depth === 0) {
-      const value = text.slice(start + 1, at);
-      if (opener === "[") return ["arguments", value.length + 2, value];
-      return text[at + 1] === "?" ? ["predicate", value.length + 3, value] : ["action", value.length + 2, value];
-    }
+  protected override ignore(start: number): number {
+    return start;
   }
-  return ["invalid", text.length - start, `unterminated ${opener === "{" ? "action" : "argument list"}`];
+
+  protected override scan(start: number): TokenKind {
+    const first = this.text[start];
+    if (first === undefined) return super.scan(start);
+    if (this.match(SECTION)) return first === "o" ? "options {" : "tokens {";
+    if (first === '"' || first === "'") return this.quoted();
+    if (first === "{") return this.closeCode("{", "}") ? this.actionOrPredicate() : this.invalid("unterminated action");
+    if (first === "[") return this.closeCode("[", "]") ? "arguments" : this.invalid("unterminated argument list");
+    const mark = this.match(PUNCTUATION);
+    if (mark) return this.mark(mark[0] as TokenKind);
+    this.value = this.match(WORD)?.[0] ?? "";
+    if (this.value) return first <= "9" ? "integer" : "name";
+    this.end = start + widthAt(this.text, start);
+    return this.invalid(`unexpected character ${JSON.stringify(this.text.slice(start, this.end))}`);
+  }
+
+  private quoted(): TokenKind {
+    this.end = this.start + 1;
+    const literal = this.match(QUOTED)?.[0];
+    if (!literal) return this.invalid("unterminated literal");
+    checkOldEscapes(this.span(), this.problems);
+    this.value = unquote(literal);
+    if (literal.startsWith('"')) return "string";
+    if ([...this.value].length === 1) return "character";
+    return this.invalid(`${literal} is not one character; strings take double quotes`);
+  }
+
+  protected override quotationEnd(start: number): number {
+    return Math.max(this.matchEnd(QUOTED, start), start + 1);
+  }
+
+  private invalid(problem: string): TokenKind {
+    this.value = problem;
+    return "invalid";
+  }
 }

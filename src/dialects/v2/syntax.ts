@@ -1,4 +1,4 @@
-/** An ANTLR 2 file as it was written. Every node has its span, and the file lists its comments. */
+/** An ANTLR 2 file in that version's own terms, as plain data that inheritance and lowering can copy and change. */
 import type { Code, Name, Option } from "../../grammar/model.js";
 import type { SourceFile, Span } from "../../syntax/source.js";
 
@@ -7,9 +7,6 @@ export interface File {
   readonly headers: readonly Header[];
   readonly options: readonly Option[];
   readonly classes: readonly Class[];
-  readonly comments: readonly Span[];
-  /** Whether syntax errors have left parts out. */
-  readonly isDamaged: boolean;
 }
 
 /** `header {…}` or `header "name" {…}` */

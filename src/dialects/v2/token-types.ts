@@ -3,10 +3,10 @@ import { Symbols } from "../../runtime/symbols.js";
 import type { Diagnostics } from "../../syntax/diagnostics.js";
 import { quoteCodePoint } from "../../syntax/escapes.js";
 import { optionValue, type Vocabulary } from "../../grammar/model.js";
-import { isTokenName } from "../../syntax/scanner.js";
+import { isTokenName, type TokenKind } from "../../syntax/scanner.js";
 import { textOf, type SourceFile } from "../../syntax/source.js";
 import type { Grammar } from "./inheritance.js";
-import { scan, type TokenKind } from "./scanner.js";
+import { scan } from "./scanner.js";
 import { descendants, type Text } from "./syntax.js";
 
 /** The lower types are ANTLR 2's own. */
@@ -40,14 +40,14 @@ export class TokenTypes {
 
   /** A token-types file has its name, and then `NAME=4`, `NAME("paraphrase")=4`, `"if"=4` or `NAME="if"=4`. */
   static read(source: SourceFile, diagnostics: Diagnostics): TokenTypes {
-    const { tokens } = scan(source);
+    const tokens = scan(source);
     let at = 0;
     const take = (...kinds: TokenKind[]): typeof tokens | undefined =>
       kinds.every((kind, i) => tokens[at + i]?.kind === kind) ? tokens.slice(at, (at += kinds.length)) : undefined;
 
     const types = new TokenTypes(take("name")?.[0].value ?? "");
     while (!take("end")) {
-      const { span } = tokens[at];
+      const span = tokens[at];
       const name = take("name")?.[0].value;
       const paraphrase = take("(", "string", ")")?.[1];
       const literal = name === undefined ? take("string")?.[0] : take("=", "string")?.[1];
@@ -61,8 +61,8 @@ export class TokenTypes {
       types.add({
         type,
         name,
-        literal: literal && { value: literal.value, spelling: textOf(literal.span) },
-        paraphrase: paraphrase && textOf(paraphrase.span),
+        literal: literal && { value: literal.value, spelling: textOf(literal) },
+        paraphrase: paraphrase && textOf(paraphrase),
       });
     }
     return types;

@@ -25,9 +25,9 @@ const ACCEPTED: readonly DiagnosticKind[] = [
 ];
 
 export const antlr3: DialectReader = {
-  read(source, diagnostics) {
-    diagnostics.mute(source, ACCEPTED);
-    return [readGrammar(source, diagnostics)];
+  read(file, diagnostics) {
+    diagnostics.mute(file.source, ACCEPTED);
+    return [readGrammar(file, diagnostics)];
   },
 
   link(merged, inherited, diagnostics) {

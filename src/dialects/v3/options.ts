@@ -1,8 +1,8 @@
-/** Reads and checks ANTLR 3's `options {…}`. */
+/** Checks ANTLR 3's `options {…}`. */
 import { didYouMean } from "../../grammar/checks/suggest.js";
 import type { Diagnostics } from "../../syntax/diagnostics.js";
-import type { GrammarFile, Option, OptionValue } from "../../grammar/model.js";
-import type { Tokens } from "./tokens.js";
+import type { GrammarFile, Option } from "../../grammar/model.js";
+import type { SyntaxNode } from "../../syntax/tree.js";
 
 /**
  * `k`, `backtrack` and `memoize` say how hard ANTLR 3 should look for the first alternative that fits. Prediction here
@@ -17,32 +17,27 @@ const ALLOWED = {
   block: [...LOOKAHEAD, "greedy"],
 };
 
+export type OptionPlace = keyof typeof ALLOWED;
+
 /** Any other is the same as none. */
-const OUTPUTS = ["AST", "template"];
+export const OUTPUTS = ["AST", "template"];
 
 /** The targets that ANTLR 4 calls by another name. */
 const LANGUAGES = new Map([["Python", "Python3"]]);
 
-export function readOptions(input: Tokens, place: keyof typeof ALLOWED): Option[] {
-  const options: Option[] = [];
-  input.expect("options {");
-  while (!input.take("}")) {
-    const name = input.name("an option or '}'");
-    input.expect("=");
-    let value = readValue(input);
-    input.expect(";");
-    if (name.text === "language") value = { ...value, text: LANGUAGES.get(value.text) ?? value.text };
-    if (!ALLOWED[place].includes(name.text)) {
-      input.problems.report("ILLEGAL_OPTION", name.span, name.text).hint(didYouMean(name.text, ALLOWED[place]));
-    } else if (name.text === "output" && !OUTPUTS.includes(value.text)) {
-      if (value.text !== "None") {
-        input.problems.report("ILLEGAL_OPTION_VALUE", value.span, "output", value.text).hint("write `AST`");
-      }
-      continue;
-    }
-    options.push({ name, value });
+export function checkOption(name: SyntaxNode, value: SyntaxNode, place: OptionPlace, diagnostics: Diagnostics): void {
+  if (!ALLOWED[place].includes(name.value)) {
+    diagnostics.report("ILLEGAL_OPTION", name, name.value).hint(didYouMean(name.value, ALLOWED[place]));
+  } else if (name.value === "output" && !OUTPUTS.includes(value.value) && value.value !== "None") {
+    diagnostics.report("ILLEGAL_OPTION_VALUE", value, "output", value.value).hint("write `AST`");
   }
-  return options;
+}
+
+/** A grammar's option as the model has it, if it has. */
+export function lowerOption({ name, value }: Option): Option[] {
+  if (name.text === "output" && !OUTPUTS.includes(value!.text)) return [];
+  const language = name.text === "language" ? LANGUAGES.get(value!.text) : undefined;
+  return [{ name, value: language ? { ...value!, text: language } : value }];
 }
 
 /** Only the option of the root grammar counts. */
@@ -60,11 +55,4 @@ export function reportOutput({ name, options }: GrammarFile, diagnostics: Diagno
 /** An option that an operator has set is all in that operator's place. */
 export function isImplied({ name, value }: Option): boolean {
   return name.span === value?.span;
-}
-
-function readValue(input: Tokens): OptionValue {
-  if (input.at("literal")) return { kind: "string", ...input.takeValue() };
-  if (input.at("integer")) return { kind: "integer", ...input.takeValue() };
-  if (input.at("*")) return { kind: "name", text: "*", span: input.takeValue().span };
-  return { kind: "name", ...input.qualifiedName("the option's value") };
 }

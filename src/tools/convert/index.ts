@@ -84,7 +84,7 @@ export function convert(sources: readonly GrammarSource[], options: ConvertOptio
     for (const { kind, span, args, hint } of notes) diagnostics.report(kind, span, ...args).hint(hint);
     return { name, text, source: draft.source.name };
   });
-  const copies = others.map((other) => ({ ...other, source: other.name }));
+  const copies = others.map(({ name, text }) => ({ name, text, source: name }));
   return { files: [...files, ...copies], diagnostics: diagnostics.list() };
 }
 

@@ -1,11 +1,12 @@
 /** Finds the old grammars that a conversion concerns, and checks them as any other verb would. */
 import { analyse, type CompileOptions, type GrammarSource } from "../../compiler/index.js";
 import { catalogue, type DiagnosticKind } from "../../syntax/catalogue.js";
-import { detectDialect } from "../../dialects/detect.js";
+import { apparentDialect, syntaxOf } from "../../dialects/detect.js";
 import { Diagnostics, type GrammarDiagnostic } from "../../syntax/diagnostics.js";
 import { optionValue, type GrammarFile, type Unit } from "../../grammar/model.js";
 import { SourceFile } from "../../syntax/source.js";
-import { parseFile } from "../../dialects/v2/parse.js";
+import { readFile } from "../../dialects/v2/read.js";
+import type { Class } from "../../dialects/v2/syntax.js";
 import { classOf } from "../../dialects/v2/lower.js";
 import type { TokenTypes } from "../../dialects/v2/token-types.js";
 
@@ -28,13 +29,12 @@ const CONVERTIBLE: readonly DiagnosticKind[] = [
   "FILE_AND_GRAMMAR_NAME_DIFFER",
 ];
 
-export function openProject(given: readonly GrammarSource[], { resolve, browse }: CompileOptions): Project {
+export function openProject(sources: readonly GrammarSource[], { resolve, browse }: CompileOptions): Project {
   const diagnostics = new Diagnostics();
-  for (const source of given.filter((one) => /\.g4?$/i.test(one.name) && detectDialect(one) === 4)) {
+  const given = sources.map(SourceFile.of);
+  for (const source of given.filter((one) => isVersion4(one))) {
     const start = Math.max(source.text.search(/^\W*(?:(?:lexer|parser|tree)\s+)?grammar\b/m), 0);
-    diagnostics
-      .report("ALREADY_VERSION_4", new SourceFile(source).span(start, start))
-      .hint("every other verb takes it as it is");
+    diagnostics.report("ALREADY_VERSION_4", source.span(start, start)).hint("every other verb takes it as it is");
   }
   if (diagnostics.hasErrors) return { units: [], others: [], errors: diagnostics.list() };
 
@@ -43,9 +43,9 @@ export function openProject(given: readonly GrammarSource[], { resolve, browse }
     // A `.g4` beside a `.g` is the result of an earlier run.
     const isResult = (ending: string): boolean => resolve?.(fileName.slice(0, -1) + ending, from) !== undefined;
     if (fileName.endsWith(".g4") && ["", "3"].some(isResult)) return undefined;
-    const source = resolve?.(fileName, from);
-    if (source && (fileName.endsWith(".tokens") || (/\.g4?$/.test(fileName) && detectDialect(source) === 4)))
-      others.set(source.name, source);
+    const found = resolve?.(fileName, from);
+    const source = found && SourceFile.of(found);
+    if (source && (fileName.endsWith(".tokens") || isVersion4(source, fileName))) others.set(source.name, source);
     return source;
   };
   const { linked } = analyse([...given, ...exporters(given, browse)], { resolve: find, browse }, diagnostics);
@@ -55,24 +55,23 @@ export function openProject(given: readonly GrammarSource[], { resolve, browse }
   return { units: units.filter(({ file }) => (file.dialect ?? 4) !== 4), others: [...others.values()], errors };
 }
 
+function isVersion4(source: SourceFile, fileName = source.name): boolean {
+  return /\.g4?$/i.test(fileName) && syntaxOf(source).version === 4;
+}
+
 /** The ANTLR 2 files nearby that export what the given ones import. A `tokenVocab` will have to name their results. */
-function exporters(given: readonly GrammarSource[], browse: CompileOptions["browse"]): GrammarSource[] {
-  const classesIn = (source: GrammarSource): ReturnType<typeof parseFile>["classes"] =>
-    /\.g$/i.test(source.name) && detectDialect(source) === 2
-      ? parseFile(new SourceFile(source), new Diagnostics()).classes
-      : [];
-  const exports = (source: GrammarSource, vocabulary: string): boolean =>
+function exporters(given: readonly SourceFile[], browse: CompileOptions["browse"]): SourceFile[] {
+  const classesIn = (source: SourceFile): readonly Class[] =>
+    /\.g$/i.test(source.name) && apparentDialect(source) === 2 ? readFile(syntaxOf(source).root).classes : [];
+  const exports = (source: SourceFile, vocabulary: string): boolean =>
     classesIn(source).some(({ name, options }) => (optionValue(options, "exportVocab") ?? name.text) === vocabulary);
   const sources = [...given];
   for (const source of sources) {
     for (const { options, base } of classesIn(source)) {
       const wanted = optionValue(options, "importVocab");
       if (!wanted || base.text !== "TreeParser" || sources.some((other) => exports(other, wanted))) continue;
-      sources.push(
-        ...(browse?.(source)
-          .filter((other) => exports(other, wanted))
-          .slice(0, 1) ?? []),
-      );
+      const exporter = (browse?.(source) ?? []).map(SourceFile.of).find((other) => exports(other, wanted));
+      if (exporter) sources.push(exporter);
     }
   }
   return sources.slice(given.length);

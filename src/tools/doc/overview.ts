@@ -27,11 +27,9 @@ function filesOf({ parts }: Reference): Map<GrammarFile, Part> {
 }
 
 function headingPieces(file: GrammarFile): Piece[] {
-  const pieces = piecesOf({ span: headingOf(file), dialect: file.dialect ?? 4 });
+  const pieces = piecesOf(headingOf(file), file.name.span);
   const isToken = ({ role }: Piece): boolean => role !== "space" && role !== "comment";
-  const trimmed = pieces.slice(pieces.findIndex(isToken), pieces.findLastIndex(isToken) + 1);
-  // A rule may have the name of its grammar.
-  return trimmed.map((piece) => (piece.start === file.name.span.start ? { ...piece, role: "definition" } : piece));
+  return pieces.slice(pieces.findIndex(isToken), pieces.findLastIndex(isToken) + 1);
 }
 
 export function renderOverview(reference: Reference, starts: readonly RuleEntry[], k: number): Html {

@@ -74,18 +74,16 @@ export class Part {
     this.name = unit.file.name.text;
     this.anchor = anchors.claim(`grammar-${unit.name}`, unit.kind);
     this.modes.set(DEFAULT_MODE, this.anchor);
-    const dialects = new Map([unit.file, ...unit.imported].map((file) => [file.name.span.source, file.dialect]));
     for (const rule of unit.rules.filter(isWritten)) {
       const { name, mode, fragment } = rule;
       if (!this.modes.has(mode)) this.modes.set(mode, anchors.claim(`mode-${mode}`, unit.name));
-      const passage = { span: extentOf(rule), isLexerRule: unit.kind === "lexer", name: name.span };
       this.entries.set(name.text, {
         kind: unit.kind === "parser" ? "rule" : fragment ? "fragment" : "token",
         anchor: anchors.claim(`rule-${name.text}`, unit.name),
         usedBy: new Set(),
         rule,
         part: this,
-        pieces: piecesOf({ ...passage, dialect: dialects.get(name.span.source) ?? (unit.file.dialect === 2 ? 2 : 4) }),
+        pieces: piecesOf(extentOf(rule), name.span),
       });
     }
   }

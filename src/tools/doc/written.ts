@@ -1,13 +1,12 @@
 /** Recovers what the author wrote where a reader has lowered it to something else. */
-import { Diagnostics } from "../../syntax/diagnostics.js";
 import type { Block, Element, GrammarFile, Option, Rule, Unit } from "../../grammar/model.js";
 import { NONE } from "../../grammar/build.js";
-import type { SourceFile, Span } from "../../syntax/source.js";
+import type { Span } from "../../syntax/source.js";
+import { syntaxOf } from "../../dialects/detect.js";
 import { ignoringCase, setOf, vocabularyOf } from "../../dialects/v2/characters.js";
 import { alternativeOf, charactersOf, hostCodeOf, literalOf, ruleOf, subruleOf } from "../../dialects/v2/elements.js";
-import { inherit, type Definition } from "../../dialects/v2/inheritance.js";
+import { classOf } from "../../dialects/v2/lower.js";
 import { flag } from "../../dialects/v2/options.js";
-import { parseFile } from "../../dialects/v2/parse.js";
 import * as Syntax from "../../dialects/v2/syntax.js";
 import { IntervalSet } from "../../runtime/interval-set.js";
 
@@ -28,15 +27,12 @@ export function asWritten(unit: Unit): Unit {
 }
 
 /** The text before a grammar's first rule, comments at either end included. */
-export function headingOf({ dialect, name, rules }: GrammarFile): Span {
-  const { source } = name.span;
-  if (dialect !== 2) {
-    return source.span(0, rules.find((rule) => isWritten(rule) && !rule.alias)?.span.start ?? source.text.length);
-  }
-  const classes = classesIn(source).map(({ written }) => written);
-  const index = classes.findIndex((written) => written.name.span.start === name.span.start);
-  const start = index > 0 ? classes[index - 1].span.end : 0;
-  return source.span(start, classes[index].rules.at(0)?.span.start ?? classes[index].span.end);
+export function headingOf({ name }: GrammarFile): Span {
+  const { source, start } = name.span;
+  const { root } = syntaxOf(source);
+  const classes = root.all("Class").filter((node) => node.start <= start);
+  const owner = classes.at(-1) ?? root;
+  return source.span(classes.at(-2)?.end ?? 0, owner.child("Rule")?.start ?? owner.end);
 }
 
 /** The files still have the rules from before linking, which keeps a rule's `name`. */
@@ -46,32 +42,10 @@ function antlr3LexerRules({ file, imported, rules }: Unit): Rule[] {
 }
 
 function antlr2LexerRules({ file, rules }: Unit): Rule[] {
-  const sources = new Set([file.name, ...rules.map(({ name }) => name)].map(({ span }) => span.source));
-  const classes = [...sources].flatMap(classesIn);
-  const keyOf = ({ source, start }: Span): string => `${start} ${source.name}`;
-  const own = classes.find(({ written }) => keyOf(written.name.span) === keyOf(file.name.span))!;
-  const find = (name: string): Definition | undefined => classes.find(({ written }) => written.name.text === name);
-  const grammar = inherit(own, find, new Diagnostics()) ?? own.written;
-
-  const originals = new Map(
-    classes.flatMap(({ written }) => written.rules).map((rule) => [keyOf(rule.name.span), rule]),
-  );
+  const { grammar } = classOf(file)!;
+  const originals = new Map(grammar.rules.map((rule) => [rule.name.span, rule]));
   const converter = new Antlr2Lexer(grammar);
-  return rules.filter(isWritten).map(({ name }) => converter.rule(originals.get(keyOf(name.span))!));
-}
-
-/** Each class of a file asks for these. */
-const definitions = new WeakMap<SourceFile, Definition[]>();
-
-function classesIn(source: SourceFile): Definition[] {
-  if (!definitions.has(source)) {
-    const file = parseFile(source, new Diagnostics());
-    definitions.set(
-      source,
-      file.classes.map((written) => ({ file, written })),
-    );
-  }
-  return definitions.get(source)!;
+  return rules.filter(isWritten).map(({ name }) => converter.rule(originals.get(name.span)!));
 }
 
 /** Takes a lexer's syntax to the model element by element, keeping only what it matches. */

@@ -1,119 +1,64 @@
-/** The tokens of an ANTLR 2 or 3 file, with the gaps between them. The file's reader has found no syntax error in it. */
-import { Diagnostics } from "../../../syntax/diagnostics.js";
-import type { SourceFile, Span } from "../../../syntax/source.js";
-import { scan } from "../../../dialects/v2/scanner.js";
-import { Tokens } from "../../../dialects/v3/tokens.js";
+/** Makes a draft's words of the tokens of an ANTLR 2 or 3 file, and its gaps of the text between them. */
+import { textOf } from "../../../syntax/source.js";
+import type { SyntaxNode, SyntaxTree } from "../../../syntax/tree.js";
 import { hasComment, type Gap, type Word } from "./draft.js";
 
 export type OldDialect = 2 | 3;
 
-interface Token {
-  readonly kind: string;
-  readonly span: Span;
-  readonly value: string;
-}
-
 const TRAILING_COMMENTS = /^(?:[ \t]*\/\*(?:[^*\r\n]|\*(?!\/))*\*\/)*(?:[ \t]*\/\/[^\r\n]*)?(?=[ \t]*(?:[\r\n]|$))/;
 
-/** Whatever else stands between two tokens is what ANTLR 3 passes over. */
-const STRAY_OR_COMMENT = /(\/\/.*|\/\*[^]*?(?:\*\/|$)|[ \t\r\n\f])|-\S|[^]/gu;
-
+/** Each gap is made once, as its identity tells whether it has been printed. */
 export class Words {
-  /** The gaps with comments that have been passed. */
-  readonly comments: Gap[] = [];
-  /** The names of the grammar and of its imports. */
-  readonly grammars: string[] = [];
-  /** Whether the file is a tree grammar of ANTLR 3, in which `^(` always opens a pattern. */
-  isTree = false;
-  private readonly tokens: readonly Token[];
-  private at: number;
-  /** Where the gap before the current token starts. */
-  private done: number;
+  /** By the offset at which the text before them starts. */
+  private readonly tokens: Map<number, SyntaxNode>;
+  private readonly leads = new Map<SyntaxNode, Gap>();
+  /** By the token that they precede. */
+  private readonly trails = new Map<SyntaxNode, Gap>();
 
-  /** Starts at the first token from `offset`, which is the end of a token or 0. */
-  constructor(
-    readonly source: SourceFile,
-    readonly dialect: OldDialect,
-    offset: number = 0,
-  ) {
-    this.tokens = dialect === 2 ? scan(source).tokens : scanVersion3(source);
-    this.at = this.tokens.findIndex(({ span }) => span.start >= offset);
-    this.done = offset === 0 && source.text.startsWith("\uFEFF") ? 1 : offset;
+  constructor(readonly tree: SyntaxTree) {
+    this.tokens = new Map(tree.root.tokens().map((token) => [token.lead, token]));
   }
 
-  peek(ahead: number = 0): Token {
-    return this.tokens[Math.min(this.at + ahead, this.tokens.length - 1)];
+  /** The tokens of the nodes as one word, on one line. */
+  of(...nodes: SyntaxNode[]): Word {
+    const [first, ...rest] = nodes.flatMap((node) => node.tokens());
+    const text = textOf(first) + rest.map((token) => (token.start > token.lead ? " " : "") + textOf(token)).join("");
+    const span = first.source.span(first.start, (rest.at(-1) ?? first).end);
+    return { lead: this.lead(first), text, span, value: first.value };
   }
 
-  /** Whether the token is of one of these kinds. */
-  is(...kinds: string[]): boolean {
-    return kinds.includes(this.peek().kind);
-  }
-
-  isWord(...words: string[]): boolean {
-    const { start, end } = this.peek().span;
-    return words.includes(this.source.text.slice(start, end));
-  }
-
-  /** Whether the token follows the last one with nothing between them. */
-  get isAttached(): boolean {
-    return this.done === this.peek().span.start;
-  }
-
-  next(): Word {
-    if (this.at === this.tokens.length) throw new Error(`the converter has lost its place in ${this.source.name}`);
-    const { span, value } = this.tokens[this.at++];
-    const lead = this.gap(span.start);
-    this.done = span.end;
-    return { lead, text: this.source.text.slice(span.start, span.end), span, value };
-  }
-
-  take(kind: string): Word | undefined {
-    return this.is(kind) ? this.next() : undefined;
-  }
-
-  /** The words before the next token of one of these kinds, as one. */
-  upTo(...kinds: string[]): Word {
-    const first = this.next();
-    while (!this.is(...kinds)) {
-      const { lead, text } = this.next();
-      first.text += (lead.text && " ") + text;
+  lead({ firstToken: token }: SyntaxNode): Gap {
+    if (!this.leads.has(token)) {
+      const start = token.lead === 0 && token.source.text.startsWith("\uFEFF") ? 1 : token.lead;
+      this.leads.set(token, gapOf(token, this.trails.get(token)?.span!.end ?? start, token.start));
     }
-    return { ...first, span: this.spanFrom(first.span) };
+    return this.leads.get(token)!;
   }
 
-  /** The comments between the last token and the end of its line. */
-  trail(): Gap | undefined {
-    const found = TRAILING_COMMENTS.exec(this.source.text.slice(this.done, this.peek().span.start))?.[0];
-    return found ? this.gap(this.done + found.length) : undefined;
+  /** The comments between a node and the end of its line, which are then no part of the next token's lead. */
+  trail({ source, end }: SyntaxNode): Gap | undefined {
+    const next = this.tokens.get(end)!;
+    const found = TRAILING_COMMENTS.exec(source.text.slice(end, next.start))?.[0];
+    if (found) this.trails.set(next, gapOf(next, end, end + found.length));
+    return this.trails.get(next);
   }
 
-  spanFrom({ start }: Span): Span {
-    return this.source.span(start, Math.max(start, this.done));
-  }
-
-  private gap(end: number): Gap {
-    const written = this.source.text.slice(this.done, end);
-    const text =
-      this.dialect === 3 ? written.replace(STRAY_OR_COMMENT, (_, comment = "") => comment as string) : written;
-    const gap = { text: written && (text || " "), span: this.source.span(this.done, end) };
-    if (hasComment(gap)) this.comments.push(gap);
-    this.done = end;
-    return gap;
+  /** The gaps with comments between two offsets, once the trails there have been taken. */
+  comments(start: number, end: number): Gap[] {
+    return [...this.tokens.values()]
+      .flatMap((token) => [this.trails.get(token), this.lead(token)])
+      .filter((gap): gap is Gap => hasComment(gap) && gap!.span!.start >= start && gap!.span!.end <= end);
   }
 }
 
-function scanVersion3(source: SourceFile): Token[] {
-  const input = new Tokens(source, new Diagnostics());
-  const tokens: Token[] = [];
-  while (tokens.at(-1)?.kind !== "end") {
-    const { kind, value, start } = input;
-    const span = input.span();
-    if (input.takeArrow()) tokens.push({ kind: "=>", span: input.spanFrom(start), value: "" });
-    else {
-      tokens.push({ kind: input.atWord("scope") ? "scope" : kind, span, value });
-      input.next();
-    }
+/** Part of the text before a token, without the characters that ANTLR 3 passes over. */
+function gapOf({ source, comments }: SyntaxNode, start: number, end: number): Gap {
+  const blanks = (from: number, to: number): string => source.text.slice(from, to).replace(/[^ \t\r\n\f]/g, "");
+  let [text, at] = ["", start];
+  for (const comment of comments.filter((one) => one.start >= start && one.end <= end)) {
+    text += blanks(at, comment.start) + textOf(comment);
+    at = comment.end;
   }
-  return tokens;
+  text += blanks(at, end);
+  return { text: text || (end > start ? " " : ""), span: source.span(start, end) };
 }
