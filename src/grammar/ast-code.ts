@@ -23,7 +23,7 @@ export interface ShapingCode {
 const TEXT = /\/\/.*|\/\*[^]*?\*\/|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'/g;
 /** Code that gets at a tree, other than to print it, by any name that a target of ANTLR 2 or 3 has for one. */
 const USES_TREE =
-  /(?:(?:[$._]|\bget|\bset)tree\b(?:\(\))?|#\w+|#[([]|_AST\b)(?![\w(]|\W*(?:toString|getText|text\b))|\$tree\b\s*=|\bsetTree\(|\b(?:root_\d|stream_\w+|adaptor|astFactory|currentAST|returnAST|addChild|setFirstChild|setNextSibling)\b/i;
+  /(?:(?:[$._]|\bget|\bset)tree\b(?:\(\))?|#\w+|#[([]|_AST\b)(?![\w(]|[^\w=]*(?:toString|getText|text\b))|\$tree\b\s*=|\bsetTree\(|\b(?:root_\d|stream_\w+|adaptor|astFactory|currentAST|returnAST|addChild|setFirstChild|setNextSibling)\b/i;
 const CHANGES_TOKEN = /\bset(?:Type|Text)\s*\(|\.(?:type|text)\s*=(?!=)/i;
 const MOVES_INPUT = /\binput\.(?:seek|consume|rewind)\s*\(|\bLT\(\s*\d\s*\)\W+(?:setType|type\s*=(?!=))/i;
 /** A call without a receiver, other than a keyword or one that only looks or prints. */

@@ -216,6 +216,7 @@ export const catalogue = {
   HANDLER_NOT_RUN: warning(1406, "an exception handler for {0} is not supported, and is never run"),
   CODE_NOT_TRANSLATED: warning(1407, "{0} is not translated inside host code"),
   ROOT_INSIDE_PATTERN: warning(1408, "'^' makes {0} the root of its tree pattern, where ANTLR 2 loses that node"),
+  ANTLR2_DIFFERS: warning(1409, "ANTLR 2 may give another result here: {0}"),
 
   // Converting.
   ALREADY_VERSION_4: error(1500, "there is nothing to convert: this grammar is written for ANTLR 4"),

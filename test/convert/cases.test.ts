@@ -42,6 +42,11 @@ describe.each(CASES)("$title", (one) => {
   });
 });
 
+test("the condition of a dropped tree action does not stay as code", () => {
+  const text = "class P extends Parser; options {buildAST=true;} t : (i:INT!)? { if (#i != null) #t = #i; } ID ;";
+  expect(convert([{ name: "p.g", text }]).files[0].text).toContain("t : (i=INT!)? ID ;");
+});
+
 testWith(
   ["JDK"],
   "ANTLR 4 accepts every plain result",

@@ -44,5 +44,8 @@ export const KNOWN = {
   "ANTLR 2: predicates on the tokens ahead": [HOST_TEST, 0, 1],
   "ANTLR 2: the character that ends the input": [END_OF_INPUT, 0, 1, 2, 3],
   "ANTLR 2: a root keeps its siblings, and stays the same node": [IN_PLACE, 1, 2, 3],
+  "ANTLR 2: a label keeps the siblings that come after an action": [IN_PLACE, 0, 1],
+  "ANTLR 2: the next element is linked to the last, whatever an action added": [IN_PLACE, 0, 1, 2],
+  "ANTLR 2: the end of the input as a character": [END_OF_INPUT, 0, 1, 3, 5, 6, 7],
   "ANTLR 2: grammar inheritance": [EDITED_TEXT, 0],
 };

@@ -273,6 +273,33 @@ export const cases: Record<string, Trial> = {
     "1 2, a;",
     "();",
   ),
+  "an init action does not give its rule a tree": parser(
+    `tokens { X; } s : INT ({ #s = #(#[X, "x"], #s); } : ID)* ({ #s = null; } : PLUS^ | STAR) EOF! ;`,
+    "1 a b +",
+    "1 *",
+  ),
+  "a label keeps the siblings that come after an action": parser(
+    `tokens { X; } s : y:ID { #y = #(#y, #[X, "x"]); } INT (p:PLUS^ INT)? EOF! { #s = #(#[X, "s"], #y); } ;`,
+    "a 1",
+    "a 1 + 2",
+  ),
+  "the next element is linked to the last, whatever an action added": parser(
+    `tokens { X; } s : (t SEMI!)+ EOF! ;
+    t : PLUS^ (INT)? { #t.addChild(#[X, "lost"]); } (COMMA!)? (ID | STAR^)?
+      | l:LP^ { #l.addChild(#[X, "x"]); #l.addChild(#[X, "y"]); } (ID)*
+      | RP INT { #t.addChild(#[X, "kept"]); } ID
+      | EQ! { #t = #[X, "new"]; #t.addChild(#[X, "kept"]); } ID
+      | STAR^ (i:INT!)? { if (#i != null) #t = #(#t, #i); } ID ;`,
+    "+ 1 a; + a; + 1,; + 1 *;",
+    "( a b; (; ) 1 a; = a;",
+    "* a; * 1 a;",
+  ),
+  "the end of the input as a character": lexer(
+    raw`options { charVocabulary='\0'..'\uffff'; } LINE : '#' ('a'..'z')* ('\n' | '\uFFFF') ; ESC : '%' ~'x' ;
+    OPT : '?' (~'?')? ; CALL : '@'! TAIL ; protected TAIL : 't' ('\u8000'..'\uffff' | 'u') ; DROP : '-' ~'x'! ;
+    ANY : '.' . ; MID : '<' ~'x' '>' ;`,
+    ...["#a", "#\n%", "%a", "?", "?a", "@t", "@tu", "-", ".", "<"],
+  ),
   "grammar inheritance": {
     files: {
       "base.g": `class BaseParser extends Parser;

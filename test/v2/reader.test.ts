@@ -100,6 +100,10 @@ describe("diagnostics", () => {
     [`${LEXER} A:'(' (A)? {n++;} ')';`, 1405, "A)? "],
     [`${PARSER} a:x:A; exception [x] catch [E e] {}`, 1406, "[E e"],
     ["class W extends TreeParser; options {buildAST=true;} a:#(A^ B #(C (D^)?));", 1408, "D^)?"],
+    [`${PARSER} options {buildAST=true;} a!:({#a = #[B];} : B);`, 1409, "{#a "],
+    [`${PARSER} options {buildAST=true;} a:b:B {#b = #(#[B], #b, #[B]);};`, 1409, "{#b "],
+    [`${PARSER} options {buildAST=true;} a:b:B^ {#b = #(#b, #[B]);} B;`, 1409, "{#b "],
+    ["class L extends Lexer; END:'\\uFFFF';", 1409, "'\\uF"],
     [`${PARSER} options {importVocab=Gone;} a:A;`, 114, "Gone"],
     [`${PARSER} options {tokenVocab=V;} a:A;`, 83, "toke"],
     [`${PARSER} options {buildAST=perhaps;} a:A;`, 84, "perh"],
@@ -256,12 +260,32 @@ describe("host code", () => {
     ["if (wanted()) #s = #(#[A], #s);", "AST"],
     ["if (#s == null) { #s = #[A]; #s.setType(A); }", "AST"],
     ["keep(#(#[A], extra));", "AST"],
+    ["AST #x = #[A]; #s = #(#x, #s);", "AST"],
+    ["AST x = #s; x.setFirstChild(null);", "AST"],
+    ["kept.addChild(other);", "AST"],
     ["consume();", "parse"],
     ["if (done) return;", "parse"],
   ])("is named in the result of a run that skips it: %s", (code, kind) => {
     const text = `${PARSER} options {buildAST=true;} s : A { count++; }\n{ ${code} } ; ${LEXER} A:'a';`;
     const { code: number } = catalogue[kind === "AST" ? "AST_DEPENDS_ON_CODE" : "PARSE_DEPENDS_ON_CODE"];
     expect(compileGrammar({ "t.g": text }).parse("a").warnings).toMatchObject([{ line: 2, code: number }]);
+  });
+
+  test.each([
+    ["a block of Python", 'options {language="Python";}', "s : a:A\n{ if #a: #s = #(#[A], #s) } ;"],
+    ["a statement after one", 'options {language="Python";}', "s : A {\n  if x: n += 1 ; #s = None\n} ;"],
+    ["another alternative's label", "", "s : b:B | A { #b = #[B]; }\n{ #s = #b; } ;"],
+    ["a label that a subrule has assigned", "", "s : a:A ({ #a = null; })\n{ if (#a == null) #s = null; } ;"],
+    ["one that a round has", "", "s : (a:B)?\n(A { if (#a != null) #s = null; } { #a = #[B]; })+ ;"],
+    ["a rule's first code", "", "s\n{ AST kept = #[A]; } : A ;"],
+  ])("is named for a tree in %s", (_, options, rule) => {
+    const text = `${options} ${PARSER} options {buildAST=true;} ${rule} ${LEXER} A:'a'; B:'b';`;
+    expect(compileGrammar({ "t.g": text }).parse("a").warnings).toMatchObject([{ line: 2, code: 1350 }]);
+  });
+
+  test("makes no cycle of a node that is added to itself", () => {
+    const text = `${PARSER} options {buildAST=true;} s! : a:A { #a.addChild(#(#[A, "b"], #a)); #s = #a; } ; ${LEXER} A:'a';`;
+    expect(compileGrammar({ "t.g": text }).parse("a").ast.toStringTree()).toBe("(a (b a))");
   });
 
   test("is named where it cannot be translated", () => {

@@ -14,6 +14,7 @@ import type { Span } from "../../syntax/source.js";
 import { IMPLICIT_TOKEN_PREFIX } from "../../grammar/vocabulary.js";
 import { guardDecisions } from "./decisions.js";
 import { alternativeOf, ruleOf } from "./elements.js";
+import { matchEndOfInput } from "./end-of-input.js";
 import type { Grammar } from "./inheritance.js";
 import { planKeywords, type Keywords } from "./keywords.js";
 import { action, NO_EFFECTS, PatternLowering } from "./lower-patterns.js";
@@ -38,7 +39,8 @@ export interface LoweredLexer {
 }
 
 export function lowerLexer(grammar: Grammar, types: TokenTypes, diagnostics: Diagnostics): LoweredLexer {
-  const patterns = guardDecisions(readPatterns(grammar, types, diagnostics), lookaheadDepth(grammar));
+  const written = matchEndOfInput(readPatterns(grammar, types, diagnostics), diagnostics);
+  const patterns = guardDecisions(written, lookaheadDepth(grammar));
   return new LexerLowering(grammar, types, patterns, diagnostics).run();
 }
 
@@ -108,7 +110,13 @@ class LexerLowering {
     const fixed = outcomes.size === 1 && !hasActions ? [...outcomes][0] : undefined;
     const text = fixed !== Symbols.SKIP && reaches([body], this.patterns, changesText);
     const looksUp = fixed !== Symbols.SKIP && this.keywords.lookingUp.has(rule);
-    const scope = { types: fixed === undefined, text, actions: true, calls: [source.name.text] };
+    const scope = {
+      types: fixed === undefined,
+      text,
+      end: fixed !== Symbols.SKIP,
+      actions: true,
+      calls: [source.name.text],
+    };
     const setsType = fixed !== undefined && fixed !== ownType ? [this.lowering.typeCommand(span, fixed)] : [];
     if (!guard && !text && !looksUp && setsType.length === 0) return this.lowering.alternatives(body, scope);
 

@@ -12,6 +12,7 @@ import { alternativeOf, hostCodeOf, literalOf, ruleOf, subruleOf } from "./eleme
 import { translateCode, translateDeclarations } from "./host-code.js";
 import { withIdleGuards } from "./idle-guards.js";
 import type { Grammar } from "./inheritance.js";
+import { Links } from "./links.js";
 import { flag, isPython } from "./options.js";
 import { readTokenTests, takenAlternatives } from "./predicates.js";
 import { RuleScope, type Viewpoint } from "./scope.js";
@@ -51,6 +52,7 @@ type Call = Pick<RuleRef, "arguments" | "trees">;
 class RuleLowering {
   /** All the elements of the outermost alternative being lowered. */
   private outermost: readonly Syntax.Element[] = [];
+  private links!: Links;
 
   constructor(
     private readonly context: Context,
@@ -86,6 +88,7 @@ class RuleLowering {
         const all = alternative.elements.flatMap((element) => Syntax.descendants(element));
         const tried = new Set(all.filter(Syntax.isSyntacticPredicate).flatMap((guard) => Syntax.descendants(guard)));
         this.outermost = all.filter((element) => !tried.has(element));
+        this.links = new Links(alternative, this.scope, this.context.diagnostics);
       }
       // Only a syntactic predicate that comes before all that reads takes part in the choice.
       const first = alternative.elements.find((element) => !("code" in element));
@@ -102,7 +105,7 @@ class RuleLowering {
     return subruleOf(span, alternatives, quantifier, quantifier === "?" || flag(options, "greedy", true));
   }
 
-  /** Code comes first, since it gives labels to the elements that it names. */
+  /** Code comes first, since it gives labels to the elements that it names. It is read in the order of the text. */
   private sequence(elements: readonly Syntax.Element[]): Element[] {
     const code = elements.map((element, i) =>
       this.codeFor(element, this.scope.at(this.outermost, elements.slice(0, i))),
@@ -114,9 +117,14 @@ class RuleLowering {
   }
 
   private codeFor(element: Syntax.Element, view: Viewpoint): { before?: Element[]; after?: Element[]; call?: Call } {
-    if (element.kind === "action") return { before: this.action(element.code, view) };
+    if (element.kind === "action") return { before: this.action(element.code, view, element) };
     if (element.kind === "predicate") return { before: this.predicate(element, view) };
-    if (element.kind === "subrule") return { before: element.init && this.action(element.init, view) };
+    if (element.kind === "tree") return { before: [this.pattern(element)] };
+    if (element.kind === "subrule") {
+      const init = element.init ? this.action(element.init, view, element) : [];
+      if (element.quantifier === "*" || element.quantifier === "+") this.scope.enterLoop(element, view);
+      return { before: [...init, this.block(element)] };
+    }
     const callee = element.kind === "reference" && this.context.scopes.get(element.name);
     if (!callee) return {};
 
@@ -159,7 +167,7 @@ class RuleLowering {
     });
   }
 
-  private action(code: Code, view: Viewpoint): Element[] {
+  private action(code: Code, view: Viewpoint, owner: Syntax.Element): Element[] {
     const { grammar, types, buildsAst } = this.context;
     const { span } = code;
     const { before, rest, after } = splitAction(code, isPython(grammar), (words) => {
@@ -167,7 +175,9 @@ class RuleLowering {
       return buildsAst ? readTreeStatement(words, span, view, types) : undefined;
     });
     const blocks = (statements: typeof before): Element[] =>
-      statements.flat().map((rewrite) => subruleOf(span, [{ ...alternativeOf(span, []), rewrites: [rewrite] }]));
+      this.links
+        .apply(statements.flat(), owner)
+        .map((rewrite) => subruleOf(span, [{ ...alternativeOf(span, []), rewrites: [rewrite] }]));
     return [...blocks(before), ...(rest ? [hostCodeOf("action", this.code(rest, view))] : []), ...blocks(after)];
   }
 
@@ -178,13 +188,7 @@ class RuleLowering {
   /** A suffix on a subrule has no effect, as in ANTLR 2. */
   private element(element: Syntax.Element, call: Call | undefined): Element[] {
     const { span } = element;
-    if (element.kind === "action" || element.kind === "predicate") return [];
-    if (element.kind === "subrule") return [this.block(element)];
-    if (element.kind === "tree") {
-      if (this.context.buildsAst) element.children.forEach((child) => this.checkRoots(child));
-      const [root, ...children] = this.sequence([element.root, ...element.children]);
-      return [patternOf(span, root, children)];
-    }
+    if ("code" in element || element.kind === "subrule" || element.kind === "tree") return [];
     const { buildsAst } = this.context;
     const label = this.scope.labelOf(element);
     const base = {
@@ -201,6 +205,12 @@ class RuleLowering {
     const negated = element.kind === "not";
     const members = this.members(negated ? element.operand : element);
     return [members.length === 1 && !negated ? { ...members[0], ...base } : { kind: "set", negated, members, ...base }];
+  }
+
+  private pattern({ span, root, children }: Syntax.Element & { kind: "tree" }): Element {
+    if (this.context.buildsAst) children.forEach((child) => this.checkRoots(child));
+    const [top, ...below] = this.sequence([root, ...children]);
+    return patternOf(span, top, below);
   }
 
   /** For a child of a tree pattern. A pattern inside it checks its own. */

@@ -12,7 +12,7 @@ import { ANY_CHARACTER, boundsOf } from "./characters.js";
 import { splitOnCharacter } from "./conditions.js";
 import { alternativeOf, charactersOf, hostCodeOf, literalOf, ruleOf, subruleOf, verbatim } from "./elements.js";
 import { translateLexerCode } from "./lexer-code.js";
-import { changesText, choiceOf, forEachPattern, reaches } from "./patterns.js";
+import { changesText, forEachPattern, reaches } from "./patterns.js";
 import type { Call, Characters, Check, Choice, Condition, Pattern, PatternRules, Sequence } from "./patterns.js";
 import type { TokenTypes } from "./token-types.js";
 
@@ -24,12 +24,14 @@ const AT_END: Condition = { kind: "not", operand: { kind: "at", at: 1, set: ANY_
 export interface Scope {
   readonly types: boolean;
   readonly text: boolean;
+  /** Whether the end of the input adds U+FFFF to the text. */
+  readonly end: boolean;
   readonly actions: boolean;
   /** The rules being written out, outermost first. */
   readonly calls: readonly string[];
 }
 
-export const NO_EFFECTS: Scope = { types: false, text: false, actions: false, calls: [] };
+export const NO_EFFECTS: Scope = { types: false, text: false, end: false, actions: false, calls: [] };
 
 export class PatternLowering {
   /** The bodies of syntactic predicates. */
@@ -61,9 +63,7 @@ export class PatternLowering {
         elements.push(...this.checkedCharacter(pattern, next));
         i++;
       } else if (pattern.kind === "characters" && pattern.orEnd) {
-        const { span } = pattern;
-        const ways = [[{ ...pattern, orEnd: false }], [{ kind: "check", span, condition: AT_END } as const]];
-        elements.push(...this.pattern(choiceOf(span, ways), scope, true));
+        elements.push(this.characterOrEnd(pattern, scope, isTested));
       } else if (pattern.kind === "characters") {
         const set = (!isTested && pattern.unchecked) || pattern.set;
         append(elements, set.length > 0 ? [charactersOf(pattern.span, set)] : this.never(pattern.span));
@@ -86,7 +86,7 @@ export class PatternLowering {
         }
         return [subruleOf(span, this.alternatives(pattern, scope), pattern.quantifier, pattern.greedy)];
       case "dropped": {
-        const body = this.sequence(pattern.body, { ...scope, text: false }, isTested);
+        const body = this.sequence(pattern.body, { ...scope, text: false, end: false }, isTested);
         if (!scope.text) return body;
         if (pattern.body.some((inner) => inner.kind !== "characters" || inner.orEnd)) {
           const slot = scope.calls.length;
@@ -135,7 +135,9 @@ export class PatternLowering {
     const body = this.rules.get(name)?.body;
     const has = (test: (pattern: Pattern) => boolean): boolean => !!body && reaches([body], this.rules, test);
     const edits = scope.text && has(changesText);
-    if (!body || !(edits || (scope.actions && has(({ kind }) => kind === "action")))) return reference;
+    const acts = scope.actions && has(({ kind }) => kind === "action");
+    const ends = scope.end && !scope.calls.includes(name) && has((one) => one.kind === "characters" && !!one.orEnd);
+    if (!body || !(edits || acts || ends)) return reference;
 
     if (scope.calls.includes(name) || ++this.expansions > MAX_EXPANSIONS) {
       const place = `a ${scope.calls.includes(name) ? "recursive" : "deeply nested"} call of lexer rule ${name}`;
@@ -145,6 +147,20 @@ export class PatternLowering {
     const inner = this.sequence([body], { ...scope, types: false, calls: [...scope.calls, name] }, false);
     const setsText = scope.text && has(({ kind }) => kind === "text");
     return setsText ? [action(span, "markText", scope.calls.length), ...inner] : inner;
+  }
+
+  private characterOrEnd(pattern: Characters, scope: Scope, isTested: boolean): Element {
+    const { span } = pattern;
+    const atEnd = this.pattern({ kind: "check", span, condition: AT_END }, scope, true);
+    const slot = scope.calls.length;
+    if (scope.end) atEnd.push(action(span, "markText", slot), action(span, "replaceText", slot, "\uffff"));
+    // No character can follow, so a token that has no other edits need not pay for them.
+    if (scope.end && !scope.text) atEnd.push(action(span, "finishText"));
+    const ways = [this.sequence([{ ...pattern, orEnd: false }], scope, isTested), atEnd];
+    return subruleOf(
+      span,
+      ways.map((way) => alternativeOf(span, way)),
+    );
   }
 
   private checkedCharacter(check: Check, characters: Characters): Element[] {

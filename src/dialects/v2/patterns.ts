@@ -18,7 +18,7 @@ export interface Characters {
   readonly set: IntervalSet;
   /** What `.` and `~'c'` match where no decision has looked first: they then go beyond the vocabulary. */
   readonly unchecked?: IntervalSet;
-  /** Set for `'\uFFFF'`, which also matches the end of the input. */
+  /** Whether it also matches the end of the input. Only `'\uFFFF'` has this from the start. */
   readonly orEnd?: boolean;
 }
 

@@ -143,7 +143,7 @@ class PatternReader {
           span,
           set: this.seen(IntervalSet.of(codePoint)),
           // The lexer makes the token EOF by itself.
-          orEnd: codePoint === END_OF_INPUT && !this.mentioned.has("EOF_TYPE"),
+          orEnd: codePoint === END_OF_INPUT ? !this.mentioned.has("EOF_TYPE") : undefined,
         }));
       case "wildcard":
         return [{ kind: "characters", span, set: this.seen(this.vocabulary), unchecked: ANY_CHARACTER }];

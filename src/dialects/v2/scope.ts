@@ -73,6 +73,18 @@ export class RuleScope {
     return { scope: this, labelled, tree };
   }
 
+  /** What a loop's actions do to the labels outside it, all its code sees from the second round on. */
+  enterLoop(loop: Element, view: Viewpoint): void {
+    const inside = descendants(loop);
+    const code = inside.flatMap((one) => (one.kind === "action" ? wordsOf(one.code.text) : [])).map(({ text }) => text);
+    code.forEach((word, i) => {
+      const element = view.labelled(word.replace(/_AST$/, ""));
+      if (!element || inside.includes(element)) return;
+      if (code[i + 1] === "=") this.reassigned.add(element);
+      else if (code[i + 2] === "setText") this.retexted.add(element);
+    });
+  }
+
   private fresh(wanted: string): string {
     let name = wanted;
     for (let i = 1; this.used.has(name) || this.isTaken(name) || PROPERTIES.includes(name); i++)

@@ -157,6 +157,8 @@ class TreeReader implements Operands {
     const change = (kind: TreeEdit["kind"], read: () => TemplatePart[] | undefined): Change[] | undefined => {
       const single = (): Change[] | undefined => {
         const template = read();
+        // The label then holds a tree, but the alternative has no place for it: to read it is host code.
+        if (target === "nothing" && kind === "assign" && template?.length) this.view.scope.reassigned.add(target);
         if (!template || target === "nothing") return template && [];
         if (kind === "setText") this.view.scope.retexted.add(target);
         const edit = target === "rule" && kind === "assign" ? undefined : { kind, label: this.nameOf(target) };
@@ -200,7 +202,8 @@ class TreeReader implements Operands {
       return [{ kind: "tree", span, root: root[0], children: children.flat() }];
     }
     const variable = this.variable(isInside);
-    if (variable === undefined) return undefined;
+    if (variable === undefined || (variable === "nothing" && this.view.scope.reassigned.has(variable)))
+      return undefined;
     return variable === "nothing" ? [] : [{ kind: "label", span, name: this.nameOf(variable) }];
   }
 

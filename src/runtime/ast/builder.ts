@@ -199,7 +199,7 @@ export class AstBuilder {
           this.#nodesByToken.set(matched!, item as CommonTree);
           break;
         case Step.Child:
-          adaptor.addChild(frame.receiver ?? (frame.root ??= adaptor.nil()), item as CommonTree | null);
+          this.#append(frame, item as CommonTree | null);
           break;
         case Step.Root:
           if (item !== null) frame.root = adaptor.becomeRoot(item as CommonTree, frame.root ?? adaptor.nil());
@@ -228,7 +228,8 @@ export class AstBuilder {
           break;
         case Step.Close: {
           const inner = frame.root;
-          adaptor.addChild((frame.root = frame.outerRoots!.pop() ?? adaptor.nil()), inner);
+          frame.root = frame.outerRoots!.pop() ?? null;
+          this.#append(frame, inner);
           break;
         }
         case Step.Edit:
@@ -247,10 +248,24 @@ export class AstBuilder {
     if ((code[at] as Step) === Step.Edit) {
       const edit: Edit = code[at + 5];
       const target = frame.stream(code[at + 6]);
+      const parent = frame.receiver ?? frame.root;
+      if (parent && frame.linked?.parent !== parent) frame.linked = { parent, count: parent.getChildCount() };
       if (edit === Edit.Assign) target.set(this.adaptor.rulePostProcessing(list));
-      else editTree(edit, (target.items.at(0) as CommonTree | undefined) ?? null, list);
+      else editTree(edit, (target.items.at(0) as CommonTree | undefined) ?? null, list, this.adaptor);
+      // The template may have taken nodes that stay in the rule's tree, and that will get more siblings there.
+      parent?.freshenParentAndChildIndexes();
     } else if (mode === RewriteMode.Assignment) this.#assign(frame, this.adaptor.rulePostProcessing(list));
     else frame.root = list;
+  }
+
+  #append(frame: Frame, child: CommonTree | null): void {
+    const parent = frame.receiver ?? (frame.root ??= this.#adaptor.nil());
+    if (child !== null && frame.linked?.parent === parent) {
+      if (frame.linked.count < parent.getChildCount())
+        parent.replaceChildren(frame.linked.count, parent.getChildCount() - 1, null);
+      frame.linked = undefined;
+    }
+    this.#adaptor.addChild(parent, child);
   }
 
   /** As in ANTLR 2, later elements join the children of an assigned tree, or follow it if it has none. */
@@ -259,6 +274,7 @@ export class AstBuilder {
     if (frame.root !== tree) this.adaptor.addChild(frame.root!, tree);
     const first = tree?.isNil() ? tree.getChild(0) : null;
     frame.receiver = first?.getChildCount() ? first : null;
+    frame.linked = undefined;
   }
 
   #close(context: AstContext): CommonTree | null {

@@ -17,20 +17,25 @@ export function withLaterSiblings(tree: CommonTree, adaptor: CommonTreeAdaptor):
 export function withChildren(root: CommonTree | null, children: CommonTree, adaptor: CommonTreeAdaptor): CommonTree {
   const first = root?.isNil() ? root.getChild(0) : root;
   if (!first) return children;
-  // A node that is among its own new descendants would make a cycle.
-  let above = first.parent;
-  while (above && above !== children) above = above.parent;
-  const node = above ? adaptor.dupNode(first) : first;
+  const isCycle = isBelow(first, children);
+  const node = isCycle ? adaptor.dupNode(first) : first;
   node.replaceChildren(0, node.getChildCount() - 1, null);
   adaptor.addChild(node, children);
-  return above ? node : withLaterSiblings(root!, adaptor);
+  return isCycle ? node : withLaterSiblings(root!, adaptor);
+}
+
+/** A node that is among its own new descendants would make a cycle, so one of the two is copied. */
+function isBelow(node: CommonTree, list: CommonTree): boolean {
+  let above = node.parent;
+  while (above && above !== list) above = above.parent;
+  return above !== null;
 }
 
 /** Changes the first node of `target`. For a type or a text, `value` is a list of one node that has it. */
-export function editTree(edit: Edit, target: CommonTree | null, value: CommonTree): void {
+export function editTree(edit: Edit, target: CommonTree | null, value: CommonTree, adaptor: CommonTreeAdaptor): void {
   const node = target?.isNil() ? target.getChild(0) : target;
   if (!node) return;
-  if (edit === Edit.AddChild) node.addChild(value);
+  if (edit === Edit.AddChild) node.addChild(isBelow(node, value) ? adaptor.dupTree(value) : value);
   else if (edit === Edit.SetType) node.token = imaginaryToken(value.children[0].type, node.token);
   else node.token = imaginaryToken(node.type, node.token, value.children[0].text);
 }

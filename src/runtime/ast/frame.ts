@@ -19,6 +19,8 @@ export class Frame {
   root: CommonTree | null = null;
   /** Where elements go instead of `root`: the first member of a list that was assigned, if it has children. */
   receiver: CommonTree | null = null;
+  /** ANTLR 2 links the next element to the last that it added, and so loses what an action has added since. */
+  linked: { readonly parent: CommonTree; readonly count: number } | undefined = undefined;
   /** The roots around the tree patterns that are open. */
   outerRoots: (CommonTree | null)[] | undefined = undefined;
   /** Whether a rewrite has been applied. Only a builder that changes trees in place keeps track. */

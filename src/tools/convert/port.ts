@@ -84,8 +84,10 @@ export class Port {
     for (const { predicate, template } of blocks.flatMap(({ alternatives }) =>
       alternatives.flatMap(({ rewrites = [] }) => rewrites),
     )) {
+      // ANTLR 2's rewrites come from actions, and have no text of their own.
+      if (this.dialect !== 3) continue;
       add(predicate);
-      forEachPart(this.dialect === 3 ? template : [], (part) => {
+      forEachPart(template, (part) => {
         if (part.kind === "code") add(part.code);
         if (part.kind !== "token") return;
         this.atoms.set(keyOf(part.span), part);

@@ -164,13 +164,18 @@ class BrocketAstBuilder {
     final CommonTree withChildren(CommonTree root, CommonTree children) {
         CommonTree first = root != null && root.isNil() ? root.getChild(0) : root;
         if (first == null) return children;
-        // A node that is among its own new descendants would make a cycle.
-        CommonTree above = first.parent;
-        while (above != null && above != children) above = above.parent;
-        CommonTree node = above == null ? first : (CommonTree) adaptor.dupNode(first);
+        boolean isCycle = isBelow(first, children);
+        CommonTree node = isCycle ? (CommonTree) adaptor.dupNode(first) : first;
         node.replaceChildren(0, node.getChildCount() - 1, null);
         adaptor.addChild(node, children);
-        return above == null ? withLaterSiblings(root) : node;
+        return isCycle ? node : withLaterSiblings(root);
+    }
+
+    /** A node that is among its own new descendants would make a cycle, so one of the two is copied. */
+    private static boolean isBelow(CommonTree node, CommonTree list) {
+        CommonTree above = node.parent;
+        while (above != null && above != list) above = above.parent;
+        return above != null;
     }
 
     /** A new node for a token, or a childless copy of a node. */
@@ -217,7 +222,7 @@ class BrocketAstBuilder {
                 frame.kept.put(matched, (CommonTree) item);
                 return item;
             case CHILD:
-                adaptor.addChild(frame.receiver != null ? frame.receiver : (frame.root = orNil(frame.root)), item);
+                append(frame, item);
                 return item;
             case ROOT:
                 if (item != null) frame.root = adaptor.becomeRoot(item, orNil(frame.root));
@@ -244,7 +249,8 @@ class BrocketAstBuilder {
                 return item;
             case CLOSE:
                 CommonTree inner = frame.root;
-                adaptor.addChild(frame.root = orNil(frame.outerRoots.remove(frame.outerRoots.size() - 1)), inner);
+                frame.root = frame.outerRoots.remove(frame.outerRoots.size() - 1);
+                append(frame, inner);
                 return item;
             default:
                 throw new AssertionError("Only a pass has the step " + step);
@@ -265,7 +271,14 @@ class BrocketAstBuilder {
         if (!template.isChosen && BrocketPlan.MODES[code[at + 1]] == BrocketPlan.Mode.ASSIGNMENT) return;
         frame.isRewritten = true;
         if (BrocketPlan.STEPS[code[at]] == BrocketPlan.Step.EDIT) {
+            CommonTree parent = frame.receiver != null ? frame.receiver : frame.root;
+            if (parent != null && frame.linked != parent) {
+                frame.linked = parent;
+                frame.linkedCount = parent.getChildCount();
+            }
             edit(BrocketPlan.EDITS[code[at + 5]], frame.stream(code[at + 6]), list);
+            // The template may have taken nodes that stay in the rule's tree, and that will get more siblings there.
+            if (parent != null) parent.freshenParentAndChildIndexes();
         } else if (BrocketPlan.MODES[code[at + 1]] == BrocketPlan.Mode.ASSIGNMENT) {
             assign(frame, adaptor.rulePostProcessing(list));
         } else frame.root = list;
@@ -280,10 +293,20 @@ class BrocketAstBuilder {
         CommonTree node = target.items.isEmpty() ? null : (CommonTree) target.items.get(0);
         if (node != null && node.isNil()) node = node.getChild(0);
         if (node == null) return;
-        if (edit == BrocketPlan.Edit.ADD_CHILD) node.addChild(list);
+        if (edit == BrocketPlan.Edit.ADD_CHILD) adaptor.addChild(node, isBelow(node, list) ? adaptor.dupTree(list) : list);
         else if (edit == BrocketPlan.Edit.SET_TYPE) {
             node.token = CommonTree.imaginaryToken(list.getChild(0).getType(), node.token, null);
         } else node.token = CommonTree.imaginaryToken(node.getType(), node.token, list.getChild(0).getText());
+    }
+
+    private void append(BrocketFrame frame, Object child) {
+        CommonTree parent = frame.receiver != null ? frame.receiver : (frame.root = orNil(frame.root));
+        if (child != null && frame.linked == parent) {
+            int count = parent.getChildCount();
+            if (frame.linkedCount < count) parent.replaceChildren(frame.linkedCount, count - 1, null);
+            frame.linked = null;
+        }
+        adaptor.addChild(parent, child);
     }
 
     /** As in ANTLR 2, later elements join the children of an assigned tree, or follow it if it has none. */
@@ -292,6 +315,7 @@ class BrocketAstBuilder {
         if (frame.root != tree) adaptor.addChild(frame.root, tree);
         CommonTree first = tree != null && tree.isNil() ? tree.getChild(0) : null;
         frame.receiver = first != null && first.getChildCount() > 0 ? first : null;
+        frame.linked = null;
     }
 
     private CommonTree close(ParserRuleContext context) {

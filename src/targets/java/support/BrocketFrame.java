@@ -11,6 +11,12 @@ final class BrocketFrame {
     CommonTree root;
     /** Where elements go instead of the root: the first member of a list that was assigned, if it has children. */
     CommonTree receiver;
+    /**
+     * ANTLR 2 links the next element to the last that it added, and so loses what an action has added since. These are
+     * that element's parent, and how many children it had.
+     */
+    CommonTree linked;
+    int linkedCount;
     /** The roots around the tree patterns that are open. */
     List<CommonTree> outerRoots;
     /** By labelled token or node: the node that was made for it. */

@@ -118,14 +118,19 @@ class AstBuilder:
         first = root.getChild(0) if root is not None and root.isNil() else root
         if root is None or first is None:
             return children
-        # A node that is among its own new descendants would make a cycle.
-        above = first.parent
-        while above is not None and above is not children:
-            above = above.parent
-        node = first if above is None else self._adaptor.dupNode(first)
+        is_cycle = self._is_below(first, children)
+        node = self._adaptor.dupNode(first) if is_cycle else first
         node.replaceChildren(0, len(node.children) - 1, None)
         self._adaptor.addChild(node, children)
-        return self.with_later_siblings(root) if above is None else node
+        return node if is_cycle else self.with_later_siblings(root)
+
+    @staticmethod
+    def _is_below(node: CommonTree, trees: CommonTree) -> bool:
+        """A node that is among its own new descendants would make a cycle, so one of the two is copied."""
+        above = node.parent
+        while above is not None and above is not trees:
+            above = above.parent
+        return above is not None
 
     def class_named(self, name: int) -> NodeClass | None:
         return None if name == NONE else self._classes[self.plan.strings[name]]
@@ -138,7 +143,7 @@ class AstBuilder:
             if step == Step.NODE:
                 item = self.node_for(item, code[at + 1])
             elif step == Step.CHILD:
-                adaptor.addChild(self._root_of(frame) if frame.receiver is None else frame.receiver, item)
+                self._append(frame, item)
             elif step == Step.ROOT:
                 if item is not None:
                     frame.root = adaptor.becomeRoot(item, self._root_of(frame))
@@ -166,13 +171,21 @@ class AstBuilder:
                 frame.root = None
             elif step == Step.CLOSE:
                 inner, frame.root = frame.root, frame.outer_roots.pop()
-                adaptor.addChild(self._root_of(frame), inner)
+                self._append(frame, inner)
         return item
 
     def _root_of(self, frame: Frame) -> CommonTree:
         if frame.root is None:
             frame.root = self._adaptor.nil()
         return frame.root
+
+    def _append(self, frame: Frame, child: CommonTree | None) -> None:
+        parent = self._root_of(frame) if frame.receiver is None else frame.receiver
+        if frame.linked is not None and frame.linked[0] is parent and child is not None:
+            if frame.linked[1] < len(parent.children):
+                parent.replaceChildren(frame.linked[1], len(parent.children) - 1, None)
+            frame.linked = None
+        self._adaptor.addChild(parent, child)
 
     def _rewrite(self, at: int, frame: Frame, host: HostCode) -> None:
         code = self.plan.code
@@ -186,7 +199,13 @@ class AstBuilder:
             return
         frame.is_rewritten = True
         if step == Step.EDIT:
+            parent = frame.root if frame.receiver is None else frame.receiver
+            if parent is not None and (frame.linked is None or frame.linked[0] is not parent):
+                frame.linked = parent, len(parent.children)
             self._edit(code[at + 5], frame, code[at + 6], trees)
+            if parent is not None:
+                # The template may have taken nodes that stay in the rule's tree, and that will get more siblings there.
+                parent.freshenParentAndChildIndexes()
         elif mode == RewriteMode.ASSIGNMENT:
             self._assign(frame, self._adaptor.rulePostProcessing(trees))
         else:
@@ -200,7 +219,7 @@ class AstBuilder:
             return
         for node in members_of(target.items[0] if target.items else None)[:1]:
             if edit == Edit.ADD_CHILD:
-                node.addChild(trees)
+                node.addChild(self._adaptor.dupTree(trees) if self._is_below(node, trees) else trees)
             elif edit == Edit.SET_TYPE:
                 node.token = imaginary_token(trees.children[0].type, node.token)
             else:
@@ -215,6 +234,7 @@ class AstBuilder:
             self._adaptor.addChild(frame.root, tree)
         first = tree.getChild(0) if tree is not None and tree.isNil() else None
         frame.receiver = first if first is not None and first.children else None
+        frame.linked = None
 
     def _close(self, context: ParserRuleContext) -> CommonTree | None:
         tree = self._adaptor.rulePostProcessing(frame_of(context).root)

@@ -58,13 +58,16 @@ class Stream:
 class Frame:
     """Kept on the rule's context, so nothing is left to undo when a rule ends by an exception."""
 
-    __slots__ = "root", "receiver", "outer_roots", "streams", "nodes", "is_rewritten", "is_closed"
+    __slots__ = "root", "receiver", "linked", "outer_roots", "streams", "nodes", "is_rewritten", "is_closed"
 
     def __init__(self) -> None:
         #: The tree so far, which is a nil root until something is made its root.
         self.root: CommonTree | None = None
         #: Where elements go instead of `root`: the first member of a list that was assigned, if it has children.
         self.receiver: CommonTree | None = None
+        #: ANTLR 2 links the next element to the last that it added, and so loses what an action has added since.
+        #: This is that element's parent, and how many children it had.
+        self.linked: tuple[CommonTree, int] | None = None
         #: The roots around the tree patterns that are open.
         self.outer_roots: list[CommonTree | None] = []
         #: By slot.

@@ -26,6 +26,8 @@ interface Tree {
   list: Node[];
   /** `unknown` after a subrule that may or may not have made one. */
   root?: Node | "unknown";
+  /** Whether an action has given the root children, which ANTLR 2 loses if it adds another node. */
+  isLoose?: boolean;
 }
 
 /** Thrown where no rewrite does what the actions do. */
@@ -115,6 +117,7 @@ class Evaluation {
 
   /** Each alternative gets a rewrite. If the subrule may be passed over, so does what comes before it. */
   private subrule(group: Element, outer: Alternative, tree: Tree, isWritten: boolean, isSilent: boolean): Tree {
+    demand(!tree.isLoose);
     if (group.quantifier && !isWritten && tree.list.length > 0) {
       this.write(tree, (rewrite) => {
         const earlier = outer.elements.splice(0, outer.elements.indexOf(group));
@@ -168,7 +171,7 @@ class Evaluation {
     demand(!isCall(element));
     node.children = tree.list;
     this.placed.add(element);
-    Object.assign(tree, { list: [node], root: node });
+    Object.assign(tree, { list: [node], root: node, isLoose: false });
   }
 
   private nodeOf(element: Element, quantifier: string): Node {
@@ -184,7 +187,7 @@ class Evaluation {
 
   private append(tree: Tree, nodes: readonly Node[]): void {
     if (nodes.length === 0) return;
-    demand(tree.root !== "unknown");
+    demand(tree.root !== "unknown" && !tree.isLoose);
     (tree.root?.children ?? tree.list).push(...nodes);
     for (const { element } of nodesIn(nodes)) if (element) this.placed.add(element);
   }
@@ -226,7 +229,7 @@ class Evaluation {
       const isNode = list.length === 1 && this.isNode(first);
       const isBare = list.length === 0 || (isNode && first.children.length === 0);
       const root = isNode && first.children.some(isCertain) ? first : isBare ? undefined : "unknown";
-      return void Object.assign(tree, { list, root });
+      return void Object.assign(tree, { list, root, isLoose: false });
     }
     if (edit.kind === "assign") {
       const element = this.labelled(edit.label);
@@ -238,6 +241,7 @@ class Evaluation {
     if (edit.kind === "addChild") {
       const added = this.template(template, tree);
       demandApart([...tree.list, target], added);
+      tree.isLoose ||= target === tree.root;
       return void target.children.push(...added);
     }
     const [part] = template;

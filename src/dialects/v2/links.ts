@@ -1,0 +1,95 @@
+/**
+ * ANTLR 2 builds a rule's tree by links between siblings, and keeps a pointer to the last. Actions work on the same
+ * links. This gives their statements the effects that follow from that, and warns where lists of children cannot have them.
+ */
+import { forEachPart, type Rewrite, type TemplatePart } from "../../grammar/ast-model.js";
+import type { Diagnostics } from "../../syntax/diagnostics.js";
+import type { Span } from "../../syntax/source.js";
+import type { RuleScope } from "./scope.js";
+import { descendants, type Alternative, type Element } from "./syntax.js";
+
+/** For one outermost alternative. */
+export class Links {
+  private readonly rule: string;
+  /** Whether its elements add themselves to the tree. */
+  private readonly isAutomatic: boolean;
+  /** The labels whose trees an action has put into the rule's. */
+  private readonly placed = new Set<string>();
+
+  constructor(
+    private readonly alternative: Alternative,
+    private readonly scope: RuleScope,
+    private readonly diagnostics: Diagnostics,
+  ) {
+    this.rule = scope.rule.name.text;
+    this.isAutomatic = !alternative.silent && !scope.rule.silent;
+  }
+
+  /** @param owner An action, or the subrule whose init action this is. */
+  apply(rewrites: readonly Rewrite[], owner: Element): readonly Rewrite[] {
+    const mayGoOn = this.isAutomatic && owner !== this.alternative.elements.at(-1);
+    for (const rewrite of rewrites) {
+      if (rewrite.edit) this.checkSharing(rewrite, mayGoOn);
+      else for (const name of labelsIn(rewrite.template)) this.placed.add(name);
+    }
+    if (owner.kind === "subrule") return rewrites.filter((rewrite) => this.survivesInit(rewrite));
+    const last = rewrites.at(-1);
+    if (!mayGoOn || !last || !(last.edit ?? last.predicate) || rewrites.every(({ edit }) => edit)) return rewrites;
+    // After an action that has `#rule = …` anywhere, ANTLR 2 looks anew for the place of the next element.
+    const { span } = last;
+    return [...rewrites, { span, template: [{ kind: "label", span, name: this.rule }], assignment: true }];
+  }
+
+  /** There `#rule` is only a variable. It has what an earlier action left, and automatic construction overwrites it. */
+  private survivesInit(rewrite: Rewrite): boolean {
+    const { span, edit, template, predicate } = rewrite;
+    const names = labelsIn(template);
+    const isLost = !edit && this.isAutomatic;
+    // A tree that is lost may still have changed the nodes that it was made of.
+    if (isLost) this.checkSharing(rewrite, false);
+    const isExact = isLost
+      ? names.every((name) => name === this.rule)
+      : edit && ![edit.label, ...names].includes(this.rule) && !predicate?.text.includes("$tree");
+    if (!isExact) this.warn(span, `#${this.rule} is not up to date in an init action`, "move it before the subrule");
+    return !isLost;
+  }
+
+  /**
+   * `#(…)` changes the links of its members, in whatever other tree they are, and they share what that tree gets later.
+   * That does no harm where the result takes the place of the rule's tree.
+   */
+  private checkSharing({ span, edit, template }: Rewrite, mayGoOn: boolean): void {
+    const hasSiblings = (name: string): boolean => this.placed.has(name) || this.suffixOf(name) !== "!";
+    const linked = (members: readonly TemplatePart[], isChild: boolean): string[] =>
+      labelsOf(mayGoOn && isChild ? members : members.slice(0, -1)).filter(hasSiblings);
+    const shared = linked(template, edit?.kind === "addChild");
+    forEachPart(template, (part) => {
+      if (part.kind !== "tree") return;
+      shared.push(...linked(part.children, true));
+      shared.push(...labelsOf([part.root]).filter((name) => mayGoOn && this.suffixOf(name) === "^"));
+    });
+    if (shared.length > 0) this.warn(span, `#${shared[0]} is in two trees at once`, "match it with '!', or copy it");
+  }
+
+  /** How a label's tree joins the rule's. */
+  private suffixOf(name: string): Element["suffix"] {
+    if (name === this.rule) return "^";
+    const elements = this.alternative.elements.flatMap((element) => descendants(element));
+    return this.isAutomatic ? elements.find((element) => this.scope.labelOf(element) === name)?.suffix : "!";
+  }
+
+  private warn(span: Span, reason: string, hint: string): void {
+    this.diagnostics.report("ANTLR2_DIFFERS", span, reason).hint(hint);
+  }
+}
+
+function labelsOf(parts: readonly TemplatePart[]): string[] {
+  return parts.flatMap((part) => (part.kind === "label" ? part.name : []));
+}
+
+/** At any depth. */
+function labelsIn(template: readonly TemplatePart[]): string[] {
+  const names: string[] = [];
+  forEachPart(template, (part) => part.kind === "label" && names.push(part.name));
+  return names;
+}
