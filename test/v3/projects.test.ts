@@ -34,6 +34,13 @@ test("a range that runs backwards matches nothing, even alone", () => {
   expect(outcomes).toEqual([0, 1, 1]);
 });
 
+test("a lone letter beyond ASCII is passed over, unless the grammar gives it a meaning", () => {
+  const slip = compileGrammar({ "T.g": "grammar T; s : 'a' é 'b' EOF ; ñ" });
+  expect([slip.diagnostics.map(({ code }) => code), slip.parse("ab").errors]).toEqual([[1304, 1304], []]);
+  const named = compileGrammar({ "T.g": "grammar T; s : 'a' é EOF ; é : 'b' ;" });
+  expect([named.diagnostics, named.parse("ab").errors]).toEqual([[], []]);
+});
+
 describe("an alternative that ANTLR 3 gives up on", () => {
   const grammar = compileGrammar({
     "T.g": `grammar T; options { backtrack=true; }
@@ -47,6 +54,17 @@ describe("an alternative that ANTLR 3 gives up on", () => {
   test("is warned of at the choice that ANTLR 3 makes otherwise", () => {
     expect(warningsOf("(a:1)")).toMatchObject([{ code: 1352, line: 4 }]);
     expect(["(1:a)", "(a)"].map(warningsOf)).toEqual([undefined, undefined]);
+  });
+
+  test("is not warned of if it begins with a rule that ANTLR 3 tries in vain", () => {
+    const nested = compileGrammar({
+      "T.g": `grammar T; options { backtrack=true; }
+        s : '(' (range | value) ')' EOF ; range : value ':' value ;
+        value : pair | ID | INT ; pair : ID ':' ((ID)=> value | '!') ;
+        ID : 'a'..'z' ; INT : '0'..'9' ;`,
+    });
+    const codes = ["(a:1)", "(a:b)"].map((text) => nested.parse(text, { rule: "s" }).warnings?.map(({ code }) => code));
+    expect(codes).toEqual([undefined, [1352]]);
   });
 
   test("is shown once, even if code is ignored", () => {

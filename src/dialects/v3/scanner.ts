@@ -14,10 +14,17 @@ const ESCAPED: Readonly<Record<string, string>> = { n: "\n", r: "\r", t: "\t", b
 
 /** A character that begins no token. A `-` that begins no `->` takes the character after it along. */
 const STRAY = new RegExp(`-(?!>)[^]?|[^${NAME_START}\\d'"{}[\\]():,;<>=?*+|.@~^!$/-]`, "uy");
+/** To ANTLR 3 no letter beyond ASCII begins one either. Here such a letter is a name if a rule or a label has it. */
+const LONE_LETTER = /(?![A-Za-z])\p{L}(?![\p{L}\p{M}\w])/uy;
 
 export class Version3Scanner extends Scanner {
   /** ANTLR 3 goes on as if a stray character were not there, so `_name` is `name`. */
   protected override ignore(start: number): number {
+    const letter = this.text.slice(start, this.matchEnd(LONE_LETTER, start));
+    if (letter && !new RegExp(String.raw`${letter}\s*(?:[:=[]|\+=|returns|options|@)`).test(this.text)) {
+      this.problems.report("NO_EFFECT", this.source.span(start, start + letter.length), `'${letter}'`);
+      return start + letter.length;
+    }
     const end = this.matchEnd(STRAY, start);
     if (end === start) return super.ignore(start);
     const span = this.source.span(start, end);
