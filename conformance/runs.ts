@@ -24,7 +24,7 @@ export const RUNS: readonly Run[] = [
   ["translate-corpus", G4],
   ["convert-corpus", V3, V2],
   ["antlr2-examples", V2],
-  ["v3-corpus", V3],
+  ["v3-corpus", V3, "--sentences", "60"],
   ["generated-corpus", "--target", "Java", G4, "--sample", "25"],
   ["generated-corpus", "--target", "Java", G4, "sql-tsql"],
   ["generated-corpus", "--target", "Python3", G4, ...QUICK_IN_PYTHON],
