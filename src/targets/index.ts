@@ -1,4 +1,5 @@
 /** Generates the files of compiled grammars. It touches no file system, so it also runs in a browser. */
+import { checkGeneration } from "../compiler/generation.js";
 import type { Compilation } from "../compiler/index.js";
 import { Diagnostics, type GrammarDiagnostic } from "../syntax/diagnostics.js";
 import { dataFiles } from "./data-files.js";
@@ -9,7 +10,6 @@ import { modelOf } from "./model/recognizer.js";
 import { python } from "./python/index.js";
 import type { Target, TargetFile, TargetOptions } from "./target.js";
 import { javaScript, typeScript } from "./typescript/index.js";
-import { dialectOf } from "../dialects/index.js";
 
 const TARGETS: ReadonlyMap<string, Target> = new Map([
   ["TypeScript", typeScript],
@@ -69,7 +69,7 @@ export function generate(compilation: Compilation, options: GenerateOptions = {}
     }
     const halves = compilation.recognizers.flatMap(({ unit }) => (unit.file === file ? unit : []));
     checkCodeLanguage(halves, language, diagnostics);
-    dialectOf(file).checkGeneration?.(recognizer.unit, diagnostics);
+    checkGeneration(recognizer.unit, diagnostics);
     const errorsBefore = diagnostics.errorCount;
     const model = modelOf(recognizer, diagnostics);
     const code = target(model, {

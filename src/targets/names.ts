@@ -121,6 +121,15 @@ export function assignNames<Item>(
   return names;
 }
 
+/** A set of reserved names, from lists of them with white space between, and from other sets. */
+export function words(...lists: (string | ReadonlySet<string>)[]): ReadonlySet<string> {
+  return new Set(lists.flatMap((list) => (typeof list === "string" ? list.trim().split(/\s+/) : [...list])));
+}
+
+export function withoutTrailingNulls(names: readonly (string | null)[]): readonly (string | null)[] {
+  return names.slice(0, names.findLastIndex((name) => name) + 1);
+}
+
 /** As in ANTLR, a letter whose capital is several letters, such as `ß`, stays as it is. */
 function capitalize(name: string): string {
   const capital = name.charAt(0).toUpperCase();

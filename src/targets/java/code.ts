@@ -17,8 +17,8 @@ export function codeSyntax({ options }: model.ParserModel, names: ParserNames, i
   const asNode = (node: string): string => (nodeClass === "CommonTree" ? node : `((${nodeClass}) ${node})`);
   return {
     self: "this",
-    receiver: "",
-    builder: BUILDER,
+    method: (name) => name,
+    builder: (method) => `${BUILDER}.${method}`,
     node: "_localctx",
     asExpression,
     intrinsic: (call) => intrinsics.call(call),

@@ -1,7 +1,7 @@
 /** Decides what everything in generated Java is called. `docs/guides/java.md` states the rules. */
 import { ListFields } from "../model/list-fields.js";
 import type * as model from "../model/types.js";
-import { assignNames, constantsOf, Names, type Field } from "../names.js";
+import { assignNames, constantsOf, Names, words, type Field } from "../names.js";
 import * as reserved from "./reserved.js";
 import { identifier } from "./syntax.js";
 
@@ -61,11 +61,8 @@ export class ParserNames extends Names implements RecognizerNames {
     this.classes = assignNames(this.contexts, wanted, (name) => others.has(name));
     ({ self: this.self, constants: this.constants, types: this.types } = nameRecognizer(model, this.classes.values()));
     this.tokens = new Map([[-1, "EOF"], ...this.constants[0].map(({ value, name }) => [value, name] as const)]);
-    const inherited = new Set([
-      ...reserved.PARSER_METHODS,
-      ...(model.ast ? reserved.AST_PARSER_METHODS : []),
-      ...(model.tree ? reserved.TREE_PARSER_METHODS : []),
-    ]);
+    const { PARSER_METHODS, AST_PARSER_METHODS, TREE_PARSER_METHODS } = reserved;
+    const inherited = words(PARSER_METHODS, model.ast ? AST_PARSER_METHODS : "", model.tree ? TREE_PARSER_METHODS : "");
     const written = new Map(rules.map(({ signature }) => [signature.name, aritiesOf(signature)]));
     const method = (name: string): string => methodName(name, written.get(name)!, inherited, ruleNames);
     this.methods = assignNames(written.keys(), method, isKeyword);

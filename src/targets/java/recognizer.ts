@@ -1,5 +1,7 @@
 /** Renders what the classes of lexers and parsers have in common. */
 import type { LexerModel, ParserModel } from "../model/types.js";
+import { withoutTrailingNulls } from "../names.js";
+import type { Callback } from "../statements/code.js";
 import type { LibraryTypes, RecognizerNames } from "./names.js";
 import { writeOldNames } from "./old-names.js";
 import type { Source } from "./source.js";
@@ -122,10 +124,6 @@ function writeNames(out: Source, { kind, tables, grammarFileName }: Model, types
   getter(types.ATN, "ATN", "_ATN");
 }
 
-function withoutTrailingNulls(names: readonly (string | null)[]): readonly (string | null)[] {
-  return names.slice(0, names.findLastIndex((name) => name !== null) + 1);
-}
-
 function writeAutomaton(out: Source, { tables }: Model, types: LibraryTypes): void {
   const { ATN, ATNDeserializer, DFA } = types;
   out.gap();
@@ -147,14 +145,6 @@ export function toWords(values: Iterable<number>): string {
     else words += String.fromCharCode((value >> 16) | 0x8000, value & 0xffff);
   }
   return words;
-}
-
-/** A piece of the author's code, ready to be written into `sempred` or `action`. */
-export interface Callback {
-  readonly index: number;
-  readonly text: string;
-  /** The class of the node that a parser's predicate is given. */
-  readonly contextClass?: string;
 }
 
 /** Writes the method by which the runtime runs the author's code. A long one goes on in private methods. */

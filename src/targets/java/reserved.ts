@@ -1,8 +1,5 @@
 /** The names that Java and ANTLR's Java runtime have taken. */
-
-function words(text: string): ReadonlySet<string> {
-  return new Set(text.trim().split(/\s+/));
-}
+import { words } from "../names.js";
 
 export const KEYWORDS = words(`
   abstract assert boolean break byte case catch char class const continue default do double else enum extends false
@@ -55,7 +52,7 @@ export const CONTEXT_METHODS = words(`
   getSourceInterval/0 getStart/0 getStop/0 getText/0 getTokens/1 isEmpty/0 removeLastChild/0 setAltNumber/1
   toStringTree/0`);
 
-export const AST_CONTEXT_METHODS: ReadonlySet<string> = new Set([...CONTEXT_METHODS, "getTree/0"]);
+export const AST_CONTEXT_METHODS = words(CONTEXT_METHODS, "getTree/0");
 
 /** Where each type that generated code mentions is from. */
 export const PACKAGES = {

@@ -3,8 +3,8 @@ import { resolveIntrinsic } from "../../automaton/intrinsics.js";
 import { scanAction, type ActionChunk, type AttributeReference } from "../../grammar/checks/attribute-references.js";
 import { TOKEN_PROPERTIES } from "../../grammar/checks/attributes.js";
 import type { Diagnostics } from "../../syntax/diagnostics.js";
-import type { Code as AuthorsCode, CodeReference, Unit } from "../../grammar/model.js";
-import { dialectOf } from "../../dialects/index.js";
+import type { Action, Predicate, Unit } from "../../grammar/model.js";
+import { markLabels } from "../../compiler/generation.js";
 import { localName, scopeReferences, type ScopeReference } from "../../grammar/dynamic-scopes.js";
 import { assignedIn } from "./assignments.js";
 import type {
@@ -38,12 +38,11 @@ export function plainCode(text: string): string {
     .join("");
 }
 
-export function lexerPieces(
-  { text, span }: AuthorsCode,
-  references: readonly CodeReference[],
-  unit: Unit,
-  diagnostics: Diagnostics,
-): LexerPiece[] {
+export function lexerPieces(element: Action | Predicate, unit: Unit, diagnostics: Diagnostics): LexerPiece[] {
+  const { code, references = [] } = element;
+  if (element.intrinsic) return [{ intrinsic: resolveIntrinsic(element.intrinsic, unit) }];
+  // ANTLR puts a lexer's predicate after `return`, where it may end as a statement does.
+  const text = element.kind === "predicate" ? code.text.replace(/;\s*$/, "") : code.text;
   const pieces: LexerPiece[] = references.flatMap(({ start, intrinsic, property }, i) => [
     plainCode(text.slice(references[i - 1]?.end ?? 0, start)),
     { intrinsic: resolveIntrinsic(intrinsic, unit), property },
@@ -53,7 +52,7 @@ export function lexerPieces(
   for (const i of assignedIn(pieces)) {
     const { start, end, intrinsic, property } = references[i >> 1];
     if (intrinsic.name !== "currentToken" || property === "int") {
-      diagnostics.report("READ_ONLY_ATTRIBUTE", span, text.slice(start, end));
+      diagnostics.report("READ_ONLY_ATTRIBUTE", code.span, text.slice(start, end));
     }
   }
   return pieces;
@@ -61,7 +60,7 @@ export function lexerPieces(
 
 export function resolveCode(written: string, scope: Scope): Code {
   const { unit } = scope;
-  const text = dialectOf(unit.file).markLabels?.(written, unit.ruleByName.get(scope.rule.name)!, unit) ?? written;
+  const text = markLabels(written, unit.ruleByName.get(scope.rule.name)!, unit);
   if (!text.includes("$")) return resolveText(text, scope);
   // The mark keeps a scope's place in the text, so that an assignment around it is still seen as one.
   const references = scopeReferences(text, unit);

@@ -1,5 +1,4 @@
 /** Builds the output model of a compiled lexer or parser. */
-import { resolveIntrinsic } from "../../automaton/intrinsics.js";
 import type { Recognizer } from "../../compiler/index.js";
 import { Diagnostics } from "../../syntax/diagnostics.js";
 import { forEachElement, type Action, type Element, type Predicate, type Unit } from "../../grammar/model.js";
@@ -7,7 +6,7 @@ import { baseName } from "../../syntax/source.js";
 import { isFilter, rewritesInPlace } from "../../grammar/tree-patterns.js";
 import { lexerPieces, plainCode } from "./code.js";
 import { modelRules } from "./rules.js";
-import type { Constant, IndexedCode, LexerModel, ParserModel, TreeModel } from "./types.js";
+import type { Constant, LexerCode, LexerModel, ParserModel, TreeModel } from "./types.js";
 
 /** `diagnostics` hears of embedded code that no target can render. */
 export function modelOf(
@@ -33,13 +32,10 @@ export function modelOf(
   if (automaton.predicates.length + automaton.actions.length > 0) {
     automaton.rules.forEach(({ body }, index) => forEachElement(body, (element) => ruleIndexes.set(element, index)));
   }
-  const indexed = (element: Action | Predicate, index: number): IndexedCode => ({
+  const indexed = (element: Action | Predicate, index: number): LexerCode => ({
     index,
     ruleIndex: ruleIndexes.get(element)!,
-    // ANTLR puts a lexer's predicate after `return`, where it may end as a statement does.
-    code: [plainCode(element.kind === "predicate" ? element.code.text.replace(/;\s*$/, "") : element.code.text)],
-    intrinsic: element.intrinsic && resolveIntrinsic(element.intrinsic, unit),
-    pieces: element.references && lexerPieces(element.code, element.references, unit, diagnostics),
+    pieces: lexerPieces(element, unit, diagnostics),
   });
   return {
     kind: "lexer",

@@ -40,7 +40,7 @@ interface Place {
 }
 
 class RuleBuilder {
-  readonly predicates: model.IndexedCode[] = [];
+  readonly predicates: model.ParserPredicate[] = [];
   private readonly signatures: Map<string, model.RuleSignature>;
   private readonly predicateIndexes: Map<grammar.Predicate, number>;
   private atn: ATN | undefined;
@@ -78,7 +78,6 @@ class RuleBuilder {
         code: resolve(code),
       })),
       finally: source.finally && resolve(source.finally),
-      throws: source.throws.map(({ text }) => text),
       body: this.block(rule.body, { outers, contexts }),
       context: contexts.base,
       labelledContexts: [...contexts.labelled.values()],

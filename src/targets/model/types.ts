@@ -1,7 +1,7 @@
 /**
  * The output model: what a generated recognizer consists of, in no particular language.
  *
- *     Recognizer --model/--> LexerModel | ParserModel --one folder per target--> text
+ *     Recognizer --model/--> LexerModel | ParserModel --statements/ and a folder for each language--> text
  *
  * Names are the grammar's own. Each target decides how to spell them, and which must change.
  */
@@ -26,8 +26,6 @@ interface RecognizerModel {
   readonly hasOldCode: boolean;
   readonly tables: Tables;
   readonly tokens: readonly Constant[];
-  /** Those that the author wrote. */
-  readonly predicates: readonly IndexedCode[];
 }
 
 export interface LexerModel extends RecognizerModel {
@@ -35,13 +33,16 @@ export interface LexerModel extends RecognizerModel {
   /** Without the predefined ones, as are `modes`. */
   readonly channels: readonly Constant[];
   readonly modes: readonly Constant[];
-  readonly actions: readonly IndexedCode[];
+  readonly actions: readonly LexerCode[];
+  readonly predicates: readonly LexerCode[];
 }
 
 export interface ParserModel extends RecognizerModel {
   readonly kind: "parser";
   /** By rule index. Helper rules, which come last, are only in the tables. */
   readonly rules: readonly RuleModel[];
+  /** Without those of precedence. */
+  readonly predicates: readonly ParserPredicate[];
   readonly ast?: AstModel;
   readonly tree?: TreeModel;
 }
@@ -76,16 +77,20 @@ export interface Constant {
 }
 
 /** Code that the runtime asks for by number, through `sempred` or `action`. Numbers are unique in a recognizer. */
-export interface IndexedCode {
+interface Indexed {
   readonly index: number;
   /** Of the rule that the code is written in. The runtime passes it along with `index`. */
   readonly ruleIndex: number;
+}
+
+export interface LexerCode extends Indexed {
+  readonly pieces: readonly LexerPiece[];
+}
+
+export interface ParserPredicate extends Indexed {
   readonly code: Code;
   /** If set, this is called instead, and `code` is empty. An intrinsic predicate has no step in its rule. */
   readonly intrinsic?: IntrinsicCall;
-  /** In an ANTLR 3 lexer: the code with its `$` references resolved, which then replaces `code`. */
-  readonly pieces?: readonly LexerPiece[];
-  /** In a parser: the rule that the code is in. */
   readonly rule?: RuleSignature;
 }
 
@@ -121,7 +126,6 @@ export interface RuleModel {
   /** If there are any, they replace error recovery. */
   readonly catches: readonly { readonly parameter: Declaration; readonly code: Code }[];
   readonly finally?: Code;
-  readonly throws: readonly string[];
 }
 
 export interface ContextClass {

@@ -14,8 +14,8 @@ export function codeSyntax(support: Support): CodeSyntax {
   const nodeOf = (token: string): string => `${support.path(TREES, "nodeOf")}(${token})`;
   return {
     self: "self",
-    receiver: "self.",
-    builder: BUILDER,
+    method: (name) => `self.${name}`,
+    builder: (method) => `${BUILDER}.${method}`,
     node: "localctx",
     asExpression,
     intrinsic: (call) => intrinsicCall(support, call),

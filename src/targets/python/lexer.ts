@@ -1,11 +1,12 @@
 /** Renders a lexer's module. */
-import type { Constant, IndexedCode, LexerModel } from "../model/types.js";
-import { intrinsicCall, lexerCode } from "./intrinsics.js";
+import type { LexerModel } from "../model/types.js";
+import { constantsOf } from "../names.js";
+import { lexerCode } from "./intrinsics.js";
 import { Module } from "./module.js";
 import { className, freeNames } from "./names.js";
 import * as recognizer from "./recognizer.js";
 import { LEXER_MEMBERS } from "./reserved.js";
-import { asExpression, linesOf, snippetOf } from "./snippet.js";
+import { asExpression } from "./snippet.js";
 import type { Support } from "./support.js";
 import { docComment } from "./syntax.js";
 
@@ -76,13 +77,16 @@ export function renderLexer(model: LexerModel, support: Support): string {
   out.class(name, base, model.doc, () => {
     recognizer.writeAutomaton(out, model);
     writeNames(out, model);
-    const members = writeConstants(out, [model.tokens, model.channels, model.modes]);
+    const members = writeConstants(out, model);
     fixed(TOKEN_METHODS);
     const simulator = "antlr4.LexerATNSimulator(self, self.atn, self.decisionsToDFA, antlr4.PredictionContextCache())";
     recognizer.writeConstructor(out, model, `input: ${SOURCE_TYPE} = None`, "_stream_of(input)", [
       `self._interp = ${simulator}`,
     ]);
-    writeCode(out, model, support, members);
+    const actions = model.actions.map((each) => ({ ...each, text: lexerCode(support, each.pieces) }));
+    const tests = model.predicates.map((each) => ({ ...each, text: asExpression(lexerCode(support, each.pieces)) }));
+    recognizer.writeCallbacks(out, model, "action", actions, members);
+    recognizer.writeCallbacks(out, model, "sempred", tests, members);
   });
   if (!model.namedActions.has("main")) fixed(PRINT_TOKENS);
   recognizer.writeMain(out, model, [`sys.exit(_print_tokens(${name}(sys.stdin)))`]);
@@ -111,23 +115,11 @@ function writeNames(out: Module, { tables, tokens }: LexerModel): void {
 }
 
 /** Returns the names of all the class's members. */
-function writeConstants(out: Module, groups: readonly (readonly Constant[])[]): Set<string> {
+function writeConstants(out: Module, model: LexerModel): Set<string> {
+  const groups = constantsOf(model);
   const names = freeNames(groups.flat(), ({ name }) => name, LEXER_MEMBERS);
   for (const group of groups) {
     out.paragraph(group.flatMap((each) => [...docComment(each.doc), `${names.get(each)} = ${each.value}`]));
   }
   return new Set([...LEXER_MEMBERS, ...names.values()]);
-}
-
-function writeCode(out: Module, model: LexerModel, support: Support, members: ReadonlySet<string>): void {
-  // Without `pieces`, a lexer's code has no references, so its chunks are all text.
-  const textOf = ({ code, intrinsic, pieces }: IndexedCode): string =>
-    intrinsic ? intrinsicCall(support, intrinsic) : pieces ? lexerCode(support, pieces) : (code[0] as string);
-  const actions = model.actions.map((each) => ({ ...each, body: linesOf(snippetOf(textOf(each))) }));
-  const predicates = model.predicates.map((each) => ({
-    ...each,
-    body: [`return (${asExpression(textOf(each))})`],
-  }));
-  recognizer.writeCallbacks(out, model, "action", actions, members);
-  recognizer.writeCallbacks(out, model, "sempred", predicates, members);
 }

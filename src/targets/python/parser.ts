@@ -1,6 +1,6 @@
 /** Renders a parser's module. */
 import type { BlockStep, ParserModel, TreeModel } from "../model/types.js";
-import { CodeRenderer } from "../statements/code.js";
+import { CodeRenderer, type Callback } from "../statements/code.js";
 import { ifThen } from "../statements/form.js";
 import type { TargetOptions } from "../target.js";
 import { writeAstPlan } from "./ast.js";
@@ -60,7 +60,8 @@ export function renderParser(model: ParserModel, names: ParserNames, support: Su
       "self._errHandler.reportMatch(self)",
       "return self.consume()",
     ]);
-    recognizer.writeCallbacks(out, model, "sempred", predicatesOf(model, code), names.members);
+    const levels = model.rules.flatMap(({ signature, body }) => levelsIn(body, signature.index));
+    recognizer.writeCallbacks(out, model, "sempred", [...code.predicates(), ...levels], names.members);
   });
   output.tests.writeConstants(out);
   recognizer.writeMain(out, model);
@@ -85,18 +86,11 @@ function writeConstants(out: Module, { tokens, rules }: ParserModel, names: Pars
 }
 
 /** The runtime tests precedence by itself, but ANTLR's parsers answer for those predicates too. */
-function predicatesOf({ rules }: ParserModel, code: CodeRenderer): recognizer.Callback[] {
-  const levelsIn = ({ alternatives }: BlockStep, ruleIndex: number): recognizer.Callback[] =>
-    alternatives
-      .flatMap(({ steps }) => steps)
-      .flatMap((step) => {
-        if (step.kind === "block") return levelsIn(step, ruleIndex);
-        return step.kind === "level"
-          ? [{ ruleIndex, index: step.index, body: [`return ${precedenceTest(step)}`] }]
-          : [];
-      });
-  return [
-    ...code.predicates().map((each) => ({ ...each, body: [`return (${each.text})`] })),
-    ...rules.flatMap(({ signature, body }) => (signature.leftRecursive ? levelsIn(body, signature.index) : [])),
-  ];
+function levelsIn({ alternatives }: BlockStep, ruleIndex: number): Callback[] {
+  return alternatives
+    .flatMap(({ steps }) => steps)
+    .flatMap((step) => {
+      if (step.kind === "block") return levelsIn(step, ruleIndex);
+      return step.kind === "level" ? { ruleIndex, index: step.index, text: precedenceTest(step) } : [];
+    });
 }

@@ -1,5 +1,7 @@
 /** What the modules of lexers and parsers have in common. */
 import type { LexerModel, ParserModel } from "../model/types.js";
+import { withoutTrailingNulls } from "../names.js";
+import type { Callback } from "../statements/code.js";
 import type { Body } from "../statements/form.js";
 import { dispatch } from "./flow.js";
 import { Module } from "./module.js";
@@ -88,7 +90,7 @@ export function writeAutomaton(out: Module, { grammarFileName }: Model): void {
 export function writeNames(out: Module, lists: Readonly<Record<string, readonly (string | null)[]>>): void {
   out.gap();
   for (const [variable, names] of Object.entries(lists)) {
-    const items = names.slice(0, names.findLastIndex((name) => name) + 1).map((name) => quote(name ?? NO_NAME));
+    const items = withoutTrailingNulls(names).map((name) => quote(name ?? NO_NAME));
     out.collection(`${variable}: list[str] = [`, items, "]");
   }
   out.gap();
@@ -113,16 +115,9 @@ export function writeConstructor(
   out.paragraph(linesOf(members));
 }
 
-/** A predicate or an action that the runtime asks for by number. */
-export interface Callback {
-  readonly ruleIndex: number;
-  readonly index: number;
-  readonly body: Body;
-}
-
 const CALLBACKS = {
-  sempred: { variable: "predIndex", result: "typing.Any" },
-  action: { variable: "actionIndex", result: "None" },
+  sempred: { variable: "predIndex", result: "typing.Any", bodyOf: (test: string) => [`return (${test})`] },
+  action: { variable: "actionIndex", result: "None", bodyOf: (code: string) => linesOf(snippetOf(code)) },
 };
 
 /** Writes `sempred` or `action`, which passes each call on to a method for the rule. `taken` has the class's members. */
@@ -134,7 +129,7 @@ export function writeCallbacks(
   taken: ReadonlySet<string>,
 ): void {
   if (callbacks.length === 0) return;
-  const { variable, result } = CALLBACKS[kind];
+  const { variable, result, bodyOf } = CALLBACKS[kind];
   const byRule = new Map<number, Callback[]>();
   for (const callback of callbacks.toSorted((a, b) => a.ruleIndex - b.ruleIndex || a.index - b.index)) {
     if (!byRule.get(callback.ruleIndex)?.push(callback)) byRule.set(callback.ruleIndex, [callback]);
@@ -149,7 +144,7 @@ export function writeCallbacks(
     `raise ValueError(f"rule {ruleIndex} has no ${kind === "sempred" ? "predicates" : "actions"}")`,
   ]);
   for (const [rule, name] of methods) {
-    const bodies = byRule.get(rule)!.map(({ index, body }) => ({ number: index, body }));
+    const bodies = byRule.get(rule)!.map(({ index, text }) => ({ number: index, body: bodyOf(text) }));
     out.def(`${name}(self, localctx: typing.Any, ${variable}: int) -> ${result}`, [dispatch(variable, bodies)]);
   }
 }

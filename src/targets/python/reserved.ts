@@ -1,8 +1,5 @@
 /** The names that a grammar's names must keep clear of. A test checks the runtime's against the installed runtime. */
-
-function words(...lists: string[]): ReadonlySet<string> {
-  return new Set(lists.join(" ").trim().split(/\s+/));
-}
+import { words } from "../names.js";
 
 const KEYWORDS = `
   False None True and as assert async await break class continue def del elif else except finally for from global if
@@ -68,7 +65,7 @@ export const MODULES = words("antlr4 os sys typing", SUPPORT_MODULES);
 
 /** What is in scope where a rule's parameters are. */
 export const RULE_VARIABLES = words(
-  "invokingState localctx parent parser self _alt _error _errors _la _matched _parentctx _parentState _prevctx _step",
+  "invokingState localctx parent parser self _alt _error _errors _la _parentctx _parentState _prevctx _step",
   SUPPORT_MODULES,
 );
 

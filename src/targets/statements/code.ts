@@ -6,10 +6,10 @@ import type { Names } from "../names.js";
 
 /** How a language spells what code can refer to. A string is an expression. */
 export interface CodeSyntax {
-  /** The parser, what precedes the names of its methods, and its builder of ASTs. */
+  /** The parser; one of its methods, by the name in ANTLR's runtime; and a method of its builder of ASTs. */
   readonly self: string;
-  readonly receiver: string;
-  readonly builder: string;
+  method(name: string): string;
+  builder(method: string): string;
   /** The variable for the running rule's node. */
   readonly node: string;
   /** Joins the author's text and the references in it. Default: as they are. */
@@ -51,6 +51,15 @@ export interface CodeSyntax {
   nodesOf(tokens: string): string;
 }
 
+/** A piece of code that is ready to be written into `sempred` or `action`. */
+export interface Callback {
+  readonly index: number;
+  readonly ruleIndex: number;
+  readonly text: string;
+  /** The class of the node that a parser's predicate is given. */
+  readonly contextClass?: string;
+}
+
 type Value = string | number;
 
 export class CodeRenderer {
@@ -73,22 +82,19 @@ export class CodeRenderer {
     return `${field.owner.label === undefined ? node : this.cast(node, field.owner)}.${this.names.field(field)}`;
   };
 
-  /** The tests that prediction asks for by number, each with the class of the node that it is given. */
-  predicates(): { index: number; ruleIndex: number; text: string; contextClass?: string }[] {
+  predicates(): Callback[] {
     return this.model.predicates.map(({ index, ruleIndex, code, rule, intrinsic }) => {
       const text = intrinsic ? this.syntax.intrinsic(intrinsic) : this.expression(code);
       return { index, ruleIndex, text, contextClass: rule && this.names.ruleClass(rule) };
     });
   }
 
-  /** Calls a method of the parser, by its name in ANTLR's runtime. */
   call(method: string, ...values: Value[]): string {
-    return `${this.syntax.receiver}${method}(${values.join(", ")})`;
+    return `${this.syntax.method(method)}(${values.join(", ")})`;
   }
 
-  /** Calls a method of the builder of ASTs. */
   build(method: string, ...values: Value[]): string {
-    return `${this.syntax.builder}.${method}(${values.join(", ")})`;
+    return `${this.syntax.builder(method)}(${values.join(", ")})`;
   }
 
   private join(code: model.Code): string {
@@ -118,14 +124,14 @@ export class CodeRenderer {
         return syntax.tokenProperty(isOfNode ? syntax.nodeOf(this.field(field)) : this.field(field), property);
       }
       case "maker":
-        return `${syntax.builder}.${chunk.method}`;
+        return syntax.builder(chunk.method);
       case "tree":
         if (chunk.value) return `${syntax.setTree(this.join(chunk.value).trimStart())};`;
         return syntax.tree(chunk.field && this.field(chunk.field));
       case "nodeProperty":
         return this.nodeProperty(chunk);
       case "attribute":
-        return this.attribute(chunk, typeof next === "string" && /^[.[(]/.test(next));
+        return this.attribute(chunk, typeof next === "string" && /^(?:\s*\.|[[(])/.test(next));
     }
   }
 

@@ -14,7 +14,7 @@ export type Statement =
   | { readonly kind: "comment"; readonly text: string }
   /** The author's statements, with the grammar's margins. */
   | { readonly kind: "code"; readonly text: string }
-  /** Clauses whose heads the language has spelled: `try` with its handlers, or a loop of its own. */
+  /** `try`, the language's handlers and `finally`; or a construct whose head the language has spelled. */
   | { readonly kind: "compound"; readonly clauses: readonly Clause[] }
   | If
   | Loop

@@ -20,8 +20,8 @@ export function codeSyntax(out: Source, names: ParserNames, nodeClass: string | 
   const asNode = (node: string): string => out.cast(node, nodeClass!);
   return {
     self: "this",
-    receiver: "this.",
-    builder: BUILDER,
+    method: (name) => `this.${name}`,
+    builder: (method) => `${BUILDER}.${method}`,
     node: "localContext",
     join: (pieces) =>
       pieces.reduce((text, piece) => {

@@ -26,7 +26,8 @@ export function lexerCode(out: Source, pieces: readonly LexerPiece[]): string {
     if (isLabel) return tokenProperty(value, property);
     return property === "int" ? `Number(${value}.text)` : `${value}.${TOKEN_FIELDS[property]}`;
   };
-  return pieces.map(render).join("");
+  const text = pieces.map(render).join("");
+  return pieces.some((piece) => typeof piece === "string") ? out.borrow(text) : text;
 }
 
 function literal(value: IntrinsicValue): string {

@@ -7,7 +7,7 @@ import { codeSyntax } from "./code.js";
 import { ContextRenderer } from "./contexts.js";
 import { RecognizerModule, type Rendered, sibling } from "./module.js";
 import type { ParserNames } from "./names.js";
-import { writePredicates, writeRecognizer, writeTables } from "./recognizer.js";
+import { writeCallbacks, writeRecognizer, writeTables } from "./recognizer.js";
 import { writeRule } from "./rules.js";
 import { SetTests } from "./sets.js";
 import type { Source } from "./source.js";
@@ -40,7 +40,7 @@ export function renderParser(out: Source, model: ParserModel, names: ParserNames
   writeRecognizer(file, model, options, () => {
     if (model.ast) writeAstBuilder(file, model.ast, model.tree && treeBuilderClass(model.tree));
     for (const rule of rules) writeRule(parser, rule);
-    if (out.hasCode) writePredicates(out, code.predicates());
+    if (out.hasCode) writeCallbacks(out, "sempred", code.predicates());
   });
 
   const hasTokenLabels = names.contexts.some(({ fields }) => fields.some(({ rule, list }) => !rule && !list));

@@ -1,5 +1,7 @@
 /** Renders what the classes of lexers and parsers have in common. */
-import type { IndexedCode, LexerModel, ParserModel } from "../model/types.js";
+import type { LexerModel, ParserModel } from "../model/types.js";
+import { withoutTrailingNulls } from "../names.js";
+import type { Callback } from "../statements/code.js";
 import type { TargetOptions } from "../target.js";
 import { writeFieldAliases } from "./antlr4.js";
 import { Constants } from "./constants.js";
@@ -98,25 +100,9 @@ function writeNames(out: Source, model: Model, self: string, { caches }: TargetO
   getter("get", "vocabulary", "antlr.Vocabulary", `${self}.vocabulary`);
 }
 
-function withoutTrailingNulls(names: readonly (string | null)[]): readonly (string | null)[] {
-  return names.slice(0, names.findLastIndex((name) => name !== null) + 1);
-}
-
-/** A piece of the author's code, ready to be written into `sempred` or `action`. */
-export interface Callback extends Pick<IndexedCode, "index"> {
-  readonly text: string;
-  /** The class of the node that a parser's predicate is given. */
-  readonly contextClass?: string;
-}
-
-/** Writes the method by which the runtime runs the author's code: `write` renders one piece of it. */
-export function writeCallbacks(
-  out: Source,
-  name: "sempred" | "action",
-  callbacks: readonly Callback[],
-  write: (text: string) => void,
-): void {
-  if (callbacks.length === 0 || !out.hasCode) return;
+/** Writes the method by which the runtime runs the author's code. */
+export function writeCallbacks(out: Source, name: "sempred" | "action", callbacks: readonly Callback[]): void {
+  if (callbacks.length === 0) return;
   const readers = new Set(callbacks.filter(({ text }) => variablesIn(text).has("localContext")));
   const parameters = [
     { name: readers.size > 0 ? "$context" : "_context", type: "antlr.ParserRuleContext | null" },
@@ -131,14 +117,12 @@ export function writeCallbacks(
         out.block(`case ${index}: {`, () => {
           const context = `$context${contextClass ? out.typed(` as ${contextClass}`) : ""}`;
           if (readers.has(callback)) out.line(`const localContext = ${context};`);
-          write(text);
+          if (name === "sempred") return out.line(`return (${text});`);
+          out.statements(text);
+          out.line("break;");
         });
       }
     });
     if (name === "sempred") out.line("return true;");
   });
-}
-
-export function writePredicates(out: Source, predicates: readonly Callback[]): void {
-  writeCallbacks(out, "sempred", predicates, (text) => out.line(`return (${text});`));
 }

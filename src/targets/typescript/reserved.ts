@@ -2,10 +2,7 @@
  * The names that generated code cannot give to what a grammar defines. The lists of members are written out, so that a
  * change to the runtime cannot rename anything unnoticed; a test compares them with the real classes.
  */
-
-function words(...lists: (string | ReadonlySet<string>)[]): ReadonlySet<string> {
-  return new Set(lists.flatMap((list) => (typeof list === "string" ? list.trim().split(/\s+/) : [...list])));
-}
+import { words } from "../names.js";
 
 /** Cannot name a variable. */
 export const KEYWORDS = words(`
