@@ -14,7 +14,8 @@ import { helperRule, NONE, sequenceOf } from "../grammar/build.js";
 import type { Span } from "../syntax/source.js";
 import { isSingleNode } from "../grammar/tree-patterns.js";
 import { Marker } from "../runtime/ast/parsing/markers.js";
-import { TreeEdges } from "./tree-edges.js";
+import { treeEdges, type Edges } from "./tree-edges.js";
+import type { Firsts } from "../grammar/lookahead/firsts.js";
 
 /** No rule of an author's can have this name. Generated code finds a method of this name in its base class. */
 const CHILDREN_RULE = "$children";
@@ -36,13 +37,13 @@ export function lowerTrees(unit: Unit): Unit {
 }
 
 class Lowering {
-  private readonly edges: TreeEdges;
+  private readonly edges: Firsts<Element, Edges>;
   private readonly isPrefix: boolean;
   /** For the elements that have no text. */
   private readonly span: Span;
 
   constructor(private readonly unit: Unit) {
-    this.edges = new TreeEdges(unit);
+    this.edges = treeEdges(unit);
     this.isPrefix = unit.file.tree === "prefix";
     this.span = unit.file.name.span.source.span(0, 0);
   }

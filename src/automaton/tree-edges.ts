@@ -1,5 +1,6 @@
 /** Which nodes can begin a part of a tree grammar, and which can prolong it, among the siblings of one list. */
-import type { Block, Element, Rule, Unit } from "../grammar/model.js";
+import { firstsOf, type Algebra, type Firsts, type Group } from "../grammar/lookahead/firsts.js";
+import type { Element, Unit } from "../grammar/model.js";
 
 /** Sets of token types are bit masks. That of "any node" is -1. */
 export interface Edges {
@@ -10,72 +11,39 @@ export interface Edges {
   readonly more: bigint;
 }
 
-const EMPTY: Edges = { nullable: true, first: 0n, more: 0n };
-const IMPOSSIBLE: Edges = { nullable: false, first: 0n, more: 0n };
+const EDGES: Algebra<Edges> = {
+  none: { nullable: false, first: 0n, more: 0n },
+  empty: { nullable: true, first: 0n, more: 0n },
+  either(a, b) {
+    const [nullable, first] = [a.nullable || b.nullable, a.first | b.first];
+    return { nullable, first, more: a.more | b.more | (nullable ? first : 0n) };
+  },
+  concatenate: (a, b) => ({
+    nullable: a.nullable && b.nullable,
+    first: a.nullable ? a.first | b.first : a.first,
+    more: b.nullable ? a.more | b.more : b.more,
+  }),
+  repeated: (once) => ({ ...once, more: once.more | once.first }),
+  isSame: (a, b) => a.nullable === b.nullable && a.first === b.first && a.more === b.more,
+  isClosed: () => false,
+};
 
-export class TreeEdges {
-  private readonly ofRules = new Map<string, Edges>();
-
-  constructor(private readonly unit: Unit) {
-    // Callees mostly follow their callers, so going backwards takes few rounds.
-    const rules = [...unit.rules].reverse();
-    while (rules.filter((rule) => this.update(rule)).length > 0);
-  }
-
-  ofSequence(elements: readonly Element[]): Edges {
-    let { nullable, first, more } = EMPTY;
-    for (const element of elements) {
-      const next = this.ofElement(element);
-      if (nullable) first |= next.first;
-      more = next.nullable ? more | next.more : next.more;
-      nullable &&= next.nullable;
-    }
-    return { nullable, first, more };
-  }
-
-  private update({ name, body }: Rule): boolean {
-    const before = this.ofRules.get(name.text) ?? IMPOSSIBLE;
-    const after = this.ofBlock(body);
-    this.ofRules.set(name.text, after);
-    return after.nullable !== before.nullable || after.first !== before.first || after.more !== before.more;
-  }
-
-  private ofElement(element: Element): Edges {
-    switch (element.kind) {
-      case "action":
-      case "predicate":
-        return EMPTY;
-      case "rule":
-        return this.ofRules.get(element.name) ?? IMPOSSIBLE;
-      case "block":
-        return element.pattern ? this.ofElement(element.alternatives[0].elements[0]) : this.ofBlock(element);
-      default:
-        return { nullable: false, first: this.typesOf(element), more: 0n };
-    }
-  }
-
-  private ofBlock({ alternatives, quantifier }: Block): Edges {
-    let nullable = quantifier === "?" || quantifier === "*";
-    let first = 0n;
-    let more = 0n;
-    for (const { elements } of alternatives) {
-      const edges = this.ofSequence(elements);
-      nullable ||= edges.nullable;
-      first |= edges.first;
-      more |= edges.more;
-    }
-    return { nullable, first, more: nullable || quantifier === "+" ? more | first : more };
-  }
-
-  private typesOf(element: Element): bigint {
-    const { names, literals } = this.unit.vocabulary;
+export function treeEdges({ rules, vocabulary: { names, literals } }: Unit): Firsts<Element, Edges> {
+  const typesOf = (element: Element): bigint => {
     if (element.kind === "wildcard") return -1n;
     if (element.kind === "set") {
-      const members = element.members.reduce((types, member) => types | this.typesOf(member), 0n);
+      const members = element.members.reduce((types, member) => types | typesOf(member), 0n);
       return element.negated ? ~members : members;
     }
     const type =
       element.kind === "token" ? names.get(element.name) : element.kind === "literal" && literals.get(element.text);
     return type && type > 0 ? 1n << BigInt(type) : 0n;
-  }
+  };
+  return firstsOf(rules, EDGES, (element) => ({ nullable: false, first: typesOf(element), more: 0n }), siblingsOf);
+}
+
+/** Among its siblings, a pattern is only its root. */
+function siblingsOf(element: Element): Group<Element> | undefined {
+  if (element.kind !== "block") return undefined;
+  return element.pattern ? { alternatives: [{ elements: element.alternatives[0].elements.slice(0, 1) }] } : element;
 }

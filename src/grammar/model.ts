@@ -388,6 +388,10 @@ export interface Predicate extends ElementBase {
   readonly precedence?: number;
 }
 
+export function isEof(element: Element): boolean {
+  return element.kind === "token" && element.name === "EOF";
+}
+
 /** Whether an action or predicate is the author's code, rather than built in. */
 export function isAuthored(element: Action | Predicate): boolean {
   return !element.intrinsic && !(element.kind === "action" && element.command);

@@ -3,9 +3,9 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { CharacterAlphabet, TokenAlphabet } from "../../src/automaton/lookahead/alphabets.js";
 import { Analysis } from "../../src/automaton/lookahead/analysis.js";
-import { END, runsOf, setOf, setOfRuns } from "../../src/automaton/lookahead/outlook.js";
+import { END, runsOf, setOf, setOfRuns } from "../../src/grammar/lookahead/outlook.js";
 import { findOverlaps } from "../../src/automaton/lookahead/overlaps.js";
-import { settle } from "../../src/automaton/lookahead/settle.js";
+import { settle } from "../../src/grammar/lookahead/settle.js";
 import { Diagnostics } from "../../src/syntax/diagnostics.js";
 import { linkUnits } from "../../src/compiler/link.js";
 

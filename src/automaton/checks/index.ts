@@ -1,6 +1,5 @@
 import type { Diagnostics } from "../../syntax/diagnostics.js";
 import { DEFAULT_MODE, type Rule, type Unit } from "../../grammar/model.js";
-import { ATN } from "../../runtime/tables/atn.js";
 import { findShadowedTokens } from "./shadowed-tokens.js";
 
 /** Lints the finished automaton of a unit that has no errors. `atn` is in ANTLR's serialization format 4. */
@@ -10,10 +9,10 @@ export function checkAutomaton(
   diagnostics: Diagnostics,
   { lint }: { lint?: boolean } = {},
 ): void {
-  if (lint && unit.kind === "lexer") lintShadowedTokens(unit, new ATN(atn), diagnostics);
+  if (lint && unit.kind === "lexer") lintShadowedTokens(unit, atn, diagnostics);
 }
 
-function lintShadowedTokens(unit: Unit, atn: ATN, diagnostics: Diagnostics): void {
+function lintShadowedTokens(unit: Unit, atn: Int32Array, diagnostics: Diagnostics): void {
   // A rule that is the target of `-> type(…)` may be there only to give that type a name.
   const retyped = new Set(
     unit.rules

@@ -1,158 +1,158 @@
 /**
  * Finds the lexer rules that can never win. A rule wins on some input exactly if it matches a text that no earlier rule
- * of its mode matches, so this runs all of a mode's rules side by side (a subset construction), breadth first, and
- * follows only the characters that a rule still without such a text can take. Most rules have one within a few steps.
+ * of its mode matches, so this runs the engine's lexer on all texts, breadth first, and follows only the characters that
+ * a rule still without such a text can take. Most rules have one within a few steps.
  *
- * Every doubt goes in the rule's favour. Past a predicate or a non-greedy loop a thread is no longer `sure`: it can
- * still win, but it defeats nobody. A rule that needs `EOF`, recurses too deep or outlasts the budget counts as winning.
+ * Every doubt goes in the rule's favour, so each text has two runs. In the `hopeful` one, which finds the rules that may
+ * match, predicates hold and no loop ends early. In the `sure` one, which finds those that defeat others, predicates fail
+ * and a thread past a non-greedy loop does not count. A rule that needs `EOF`, recurses too deep or outlasts the budget
+ * counts as winning.
  */
+import { Alphabet } from "../../runtime/engine/alphabet.js";
+import { LexerClosure, Thread } from "../../runtime/engine/lexer-closure.js";
+import { Records } from "../../runtime/engine/records.js";
+import { watch } from "../../runtime/engine/watchdog.js";
+import { Symbols } from "../../runtime/symbols.js";
 import { Edge, EdgeKind, StateKind } from "../../runtime/tables/atn-format.js";
-import type { ATN } from "../../runtime/tables/atn.js";
-import { classesByState } from "./symbol-classes.js";
+import { ATN } from "../../runtime/tables/atn.js";
 
 const MAX_DEPTH = 24;
-/** Steps for one lexer. The largest SQL lexers need a few hundred thousand. */
-const BUDGET = 3_000_000;
-
-/** A call stack. Equal stacks are the same object, and so are equal threads. */
-interface Frame {
-  /** The rule at the bottom of the stack, whose token is being matched. */
-  readonly token: number;
-  readonly depth: number;
-  readonly caller?: Frame;
-  readonly returnState: number;
-  /** By return state. */
-  callees?: Map<number, Frame>;
-  /** By twice the state, plus one if sure. */
-  readonly threads: Map<number, Thread>;
-}
-
-interface Thread {
-  readonly id: number;
-  readonly state: number;
-  readonly frame: Frame;
-  readonly sure: boolean;
-  /** The threads that this one becomes by taking a character. */
-  next?: readonly Thread[];
-}
+/** Checks of the watchdog, for one lexer. The largest SQL lexers need about a thousand. */
+const BUDGET = 10_000;
+const OVER_BUDGET = Symbol();
 
 /** By rule index, for each rule that never wins: the earlier rules that take its texts. */
-export function findShadowedTokens(atn: ATN): Map<number, Set<number>> {
-  const search = new Search(atn);
-  for (const start of atn.modeStarts) search.explore(start);
-  return new Map([...search.rivals].filter(([rule]) => !search.wins[rule]));
+export function findShadowedTokens(serialized: Int32Array): Map<number, Set<number>> {
+  const search = new Search(new ATN(serialized), new ATN(serialized));
+  let checks = 0;
+  const stop = watch(() => {
+    if (++checks > BUDGET) throw OVER_BUDGET;
+  });
+  try {
+    search.run();
+  } catch (error) {
+    if (error !== OVER_BUDGET) throw error;
+    search.giveUp();
+  } finally {
+    stop();
+  }
+  return new Map([...search.rivals].filter(([rule]) => !search.wins.has(rule)));
 }
 
 class Search {
-  /** By rule. */
-  readonly wins: Uint8Array;
+  readonly wins = new Set<number>();
   readonly rivals = new Map<number, Set<number>>();
-  private readonly atn: ATN;
-  private readonly classes: (readonly number[] | undefined)[];
-  private threadCount = 0;
-  private steps = 0;
+  private readonly hopeful: Run;
+  private readonly sure: Run;
+  /** One character of each class, and those that each label of an edge takes. */
+  private readonly characters: readonly number[];
+  private readonly taken = new Map<string, number[]>();
+  /** By place in the current mode. */
+  private rules: readonly number[] = [];
+  /** The states of the two runs, for the texts that have not been followed up. */
+  private readonly queue = new Set<readonly [number, number]>();
 
-  constructor(atn: ATN) {
-    this.atn = atn;
-    this.wins = new Uint8Array(atn.ruleStarts.length);
-    this.classes = classesByState(atn);
+  constructor(
+    private readonly atn: ATN,
+    greedy: ATN,
+  ) {
+    greedy.nonGreedy.fill(0);
+    this.hopeful = new Run(greedy, true, (place) => this.wins.add(this.rules[place]));
+    this.sure = new Run(atn, false, () => {});
+    const alphabet = Alphabet.of(atn);
+    this.characters = [
+      ...new Map(Array.from(alphabet.bounds.subarray(0, -1), (first) => [alphabet.classOf(first), first])).values(),
+    ];
   }
 
-  explore(modeStart: number): void {
-    const { atn, wins } = this;
-    const first = Array.from({ length: atn.edgeCount(modeStart) }, (_, index) => {
-      const state = atn.target(modeStart, index);
-      return this.settle(
-        this.thread(state, { token: atn.rules[state], depth: 0, returnState: -1, threads: new Map() }, true),
-      );
-    }).flat();
-
-    const seen = new Set<string>();
-    const queue = [first];
-    for (const threads of queue) {
-      this.judge(threads);
-      if (this.steps > BUDGET) for (const { frame } of threads) wins[frame.token] = 1;
-      for (const successor of this.successors(threads)) {
-        const key = successor.map(({ id }) => id).join();
-        if (!seen.has(key)) queue.push(successor);
-        seen.add(key);
+  run(): void {
+    const { atn, hopeful, sure, queue } = this;
+    atn.modeStarts.forEach((start, mode) => {
+      this.rules = Array.from({ length: atn.edgeCount(start) }, (_, place) => atn.rules[atn.target(start, place)]);
+      const seen = new Set<string>();
+      for (const states of queue.add([hopeful.step(0, mode), sure.step(0, mode)])) {
+        for (const character of this.judge(...states)) {
+          const next = [hopeful.step(states[0], character), sure.step(states[1], character)] as const;
+          if (seen.size < seen.add(next.join()).size) queue.add(next);
+        }
+        queue.delete(states);
       }
-    }
+    });
   }
 
-  /** Records who wins if the text ends here. */
-  private judge(threads: readonly Thread[]): void {
-    const finished = threads.filter(({ state }) => !this.classes[state]);
-    const winner = finished.reduce((best, { sure, frame }) => (sure ? Math.min(best, frame.token) : best), Infinity);
-    for (const { frame } of finished) {
-      if (frame.token <= winner) this.wins[frame.token] = 1;
-      else if (!this.wins[frame.token])
-        this.rivals.set(frame.token, (this.rivals.get(frame.token) ?? new Set<number>()).add(winner));
-    }
+  giveUp(): void {
+    for (const [state] of this.queue) this.hopeful.forEach(state, (_, place) => this.wins.add(this.rules[place]));
   }
 
-  /** One set of threads for each class of characters that an undecided rule can take. */
-  private successors(threads: readonly Thread[]): Thread[][] {
-    const byClass = new Map<number, Set<Thread>>();
-    for (const { state, frame } of threads) {
-      if (this.wins[frame.token]) continue;
-      for (const symbol of this.classes[state] ?? []) if (!byClass.has(symbol)) byClass.set(symbol, new Set());
-    }
-    if (byClass.size === 0) return [];
-    for (const thread of threads) {
-      for (const symbol of this.classes[thread.state] ?? []) {
-        const targets = byClass.get(symbol);
-        if (!targets) continue;
-        thread.next ??= this.settle(this.thread(this.atn.target(thread.state), thread.frame, thread.sure));
-        for (const target of thread.next) targets.add(target);
-        this.steps += thread.next.length;
-      }
-    }
-    return [...byClass.values()].map((targets) => [...targets].sort((a, b) => a.id - b.id));
+  /** Records who wins if the text ends here. Returns the characters that an undecided rule can take next. */
+  private judge(hopeful: number, sure: number): Set<number> {
+    const { atn, rules, wins, rivals } = this;
+    const isFinished = (state: number): boolean => atn.kinds[state] === StateKind.RuleStop;
+    let winner = Infinity;
+    this.sure.forEach(sure, (state, place, yields) => {
+      if (isFinished(state) && !yields) winner = Math.min(winner, rules[place]);
+    });
+    this.hopeful.forEach(hopeful, (state, place) => {
+      const rule = rules[place];
+      if (isFinished(state) ? rule <= winner : atn.matches(atn.edges[state], Symbols.EOF, 0)) wins.add(rule);
+      else if (isFinished(state)) rivals.set(rule, (rivals.get(rule) ?? new Set<number>()).add(winner));
+    });
+    const next = new Set<number>();
+    this.hopeful.forEach(hopeful, (state, place) => {
+      if (!isFinished(state) && !wins.has(rules[place])) for (const one of this.takenAt(state)) next.add(one);
+    });
+    return next;
   }
 
-  /** Follows the edges that take no character, to the threads that wait for one or have finished their token. */
-  private settle(start: Thread): Thread[] {
-    const { atn } = this;
-    const settled: Thread[] = [];
-    const reached = new Set([start]);
-    for (const thread of reached) {
-      const { state, frame } = thread;
-      const kind = atn.edgeKind(state);
-      const edge = atn.edges[state];
-      const sure = thread.sure && !atn.nonGreedy[state] && kind !== EdgeKind.Predicate;
-      if (++this.steps > BUDGET || frame.depth > MAX_DEPTH) {
-        this.wins[frame.token] = 1;
-      } else if (this.classes[state]) {
-        if (atn.matches(edge, -1, 0)) this.wins[frame.token] = 1;
-        settled.push(thread);
-      } else if (atn.kinds[state] === StateKind.RuleStop) {
-        if (frame.caller) reached.add(this.thread(frame.returnState, frame.caller, sure));
-        else settled.push(thread);
-      } else if (kind === EdgeKind.Call) {
-        reached.add(this.thread(atn.data[edge + Edge.First], push(frame, atn.target(state)), sure));
-      } else {
-        for (let index = 0; index < atn.edgeCount(state); index++)
-          reached.add(this.thread(atn.target(state, index), frame, sure));
-      }
-    }
-    return settled;
-  }
-
-  private thread(state: number, frame: Frame, sure: boolean): Thread {
-    const key = 2 * state + Number(sure);
-    let thread = frame.threads.get(key);
-    if (!thread) frame.threads.set(key, (thread = { id: this.threadCount++, state, frame, sure, next: undefined }));
-    return thread;
+  private takenAt(state: number): readonly number[] {
+    const { atn, characters, taken } = this;
+    const edge = atn.edges[state];
+    const label = `${atn.data[edge + Edge.Kind]} ${atn.data[edge + Edge.First]} ${atn.data[edge + Edge.Second]}`;
+    const takes = (character: number): boolean => atn.matches(edge, character, Symbols.MAX_CODE_POINT);
+    return taken.get(label) ?? taken.set(label, characters.filter(takes)).get(label)!;
   }
 }
 
-function push(caller: Frame, returnState: number): Frame {
-  caller.callees ??= new Map();
-  let frame = caller.callees.get(returnState);
-  if (!frame) {
-    frame = { token: caller.token, depth: caller.depth + 1, caller, returnState, threads: new Map() };
-    caller.callees.set(returnState, frame);
+/** A lexer whose predicates all have one outcome. A state is a record of threads. */
+class Run {
+  private readonly states = new Records();
+  private readonly closure: LexerClosure;
+  private readonly outcomes = new Map<number, boolean>();
+
+  /** @param onTooDeep Is told the place in its mode of a rule whose thread is dropped. */
+  constructor(
+    atn: ATN,
+    outcome: boolean,
+    private readonly onTooDeep: (place: number) => void,
+  ) {
+    this.closure = new LexerClosure(atn);
+    for (let state = 0; state < atn.stateCount; state++) {
+      if (atn.edgeKind(state) === EdgeKind.Predicate) this.outcomes.set(atn.edges[state], outcome);
+    }
   }
-  return frame;
+
+  /** From state 0, `symbol` is the mode to start. */
+  step(state: number, symbol: number): number {
+    const { closure, states, outcomes } = this;
+    if (state === 0) closure.start(symbol, outcomes);
+    else closure.step(states.values(state), symbol, 0, outcomes);
+    const { data, length } = closure.threads;
+    states.begin(length);
+    for (let at = 0; at < length; at += Thread.Size) {
+      let depth = 0;
+      for (let stack = data[at + Thread.Stack]; stack !== 0; stack = closure.links.data[stack + 1]) depth++;
+      // An action in a loop would make states without end.
+      data[at + Thread.Commands] = 0;
+      if (depth > MAX_DEPTH) this.onTooDeep(data[at + Thread.Rule]);
+      else for (let field = 0; field < Thread.Size; field++) states.put(data[at + field]);
+    }
+    return states.end();
+  }
+
+  forEach(record: number, visit: (state: number, place: number, yields: number) => void): void {
+    const { data } = this.states;
+    for (let at = record, end = this.states.endOf(record); at < end; at += Thread.Size) {
+      visit(data[at + Thread.State], data[at + Thread.Rule], data[at + Thread.Yields]);
+    }
+  }
 }

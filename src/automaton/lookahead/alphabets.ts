@@ -4,10 +4,10 @@ import { forEachElement, type Element, type Rule, type Unit, type Vocabulary } f
 import { IntervalSet } from "../../runtime/interval-set.js";
 import { Symbols } from "../../runtime/symbols.js";
 import { CharacterSets, setOfRanges } from "../character-sets.js";
-import { END, setOf, setOfRuns, type SymbolSet } from "./outlook.js";
+import { END, setOf, setOfRuns, type SymbolSet } from "../../grammar/lookahead/outlook.js";
 
 export interface Alphabet {
-  /** A set for each symbol that the element matches. Empty for code; undefined for a block or a call. */
+  /** A set for each symbol that the element matches. Undefined for a block, a call or code. */
   spell(element: Element): readonly SymbolSet[] | undefined;
 }
 
@@ -21,8 +21,7 @@ export class TokenAlphabet implements Alphabet {
   }
 
   spell(element: Element): readonly SymbolSet[] | undefined {
-    if (element.kind === "block" || element.kind === "rule") return undefined;
-    return element.kind === "action" || element.kind === "predicate" ? [] : [this.match(element)];
+    return ["block", "rule", "action", "predicate"].includes(element.kind) ? undefined : [this.match(element)];
   }
 
   private match(element: Element): SymbolSet {
@@ -89,9 +88,6 @@ function charactersOf(element: Element, rule: Rule, characters: CharacterSets): 
       return [IntervalSet.of(0, Symbols.MAX_CODE_POINT)];
     case "token":
       return element.name === "EOF" ? [IntervalSet.of(Symbols.EOF)] : undefined;
-    case "action":
-    case "predicate":
-      return [];
     default:
       return undefined;
   }

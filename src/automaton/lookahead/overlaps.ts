@@ -2,7 +2,7 @@
  * Compares the lookahead of the ways of one choice. Comparing each pair would take quadratic time, so the ways are sorted
  * into a tree of groups, and a way is compared with a whole group wherever the answer is the same for all its members.
  */
-import { END, type SymbolSet } from "./outlook.js";
+import { END, type SymbolSet } from "../../grammar/lookahead/outlook.js";
 
 export interface Overlap {
   /** By position: the symbols that this way has in common with a way that no earlier position has told from it. */

@@ -1,4 +1,4 @@
-import { runsOf, type SymbolSet } from "./outlook.js";
+import { runsOf, type SymbolSet } from "../../grammar/lookahead/outlook.js";
 
 /**
  * For each symbol, the symbols that can come right after it. A wildcard adds to those of every symbol, so an addition is

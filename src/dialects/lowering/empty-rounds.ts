@@ -9,7 +9,8 @@ import type { TemplateAtom } from "../../grammar/ast-model.js";
 import type { Diagnostics } from "../../syntax/diagnostics.js";
 import { sequenceOf } from "../../grammar/build.js";
 import { mapElements, mapRewrites } from "./transform.js";
-import { forEachElement, type Alternative, type Block, type Element, type Rule } from "../../grammar/model.js";
+import { isEof, type Alternative, type Block, type Element, type Rule } from "../../grammar/model.js";
+import { firstsOf, Start, STARTS, type Firsts } from "../../grammar/lookahead/firsts.js";
 
 const SUFFIX = "_nonEmpty";
 
@@ -18,33 +19,22 @@ const SUFFIX = "_nonEmpty";
  * @param eofMoves Whether `EOF` is a node like any other, as it is to a tree parser of ANTLR 2.
  */
 export function lowerEmptyRounds(rules: readonly Rule[], diagnostics: Diagnostics, eofMoves: boolean = false): Rule[] {
-  return new Lowering(rules, diagnostics, eofMoves).run();
+  return new Lowering(rules, movesOf(rules, eofMoves), diagnostics).run();
 }
 
-/** Makes a test of whether an element of these rules can end without having moved on. */
-export function idleTest(rules: readonly Rule[], diagnostics: Diagnostics): (element: Element) => boolean {
-  const lowering = new Lowering(rules, diagnostics, false);
-  return (element) => lowering.canIdle(element);
+/** What can start with `Nothing` can end without having moved on. */
+export function movesOf(rules: readonly Rule[], eofMoves: boolean = false): Firsts<Element, number> {
+  return firstsOf(rules, STARTS, (element) => (isEof(element) && !eofMoves ? Start.Nothing : Start.Other));
 }
 
 class Lowering {
-  private readonly byName: ReadonlyMap<string, Rule>;
-  /** The rules that can end without having moved on. */
-  private readonly idle = new Set<string>();
   private readonly toCopy = new Set<string>();
 
   constructor(
     private readonly rules: readonly Rule[],
+    private readonly moves: Firsts<Element, number>,
     private readonly diagnostics: Diagnostics,
-    private readonly eofMoves: boolean,
-  ) {
-    this.byName = new Map(rules.map((rule) => [rule.name.text, rule]));
-    // Callees mostly follow their callers, so going backwards takes few rounds.
-    for (let size = -1; size < this.idle.size;) {
-      size = this.idle.size;
-      for (const { name, body } of rules.toReversed()) if (this.canIdle(body)) this.idle.add(name.text);
-    }
-  }
+  ) {}
 
   run(): Rule[] {
     const lowered = this.rules.map((rule) => ({ ...rule, body: this.loops(rule.body) }));
@@ -63,7 +53,7 @@ class Lowering {
   private loops(body: Block): Block {
     return mapElements(body, (element) => {
       if (element.kind !== "block" || (element.quantifier ?? "?") === "?") return element;
-      if (!this.canIdle({ ...element, quantifier: undefined })) return element;
+      if (!(this.moves.of({ ...element, quantifier: undefined }) & Start.Nothing)) return element;
       this.diagnostics
         .report("NO_EFFECT", element.span, "a round of this loop that matches nothing, or only EOF,")
         .hint("make each round match something");
@@ -72,20 +62,12 @@ class Lowering {
     });
   }
 
-  canIdle(element: Element): boolean {
-    if (element.kind === "token" || element.kind === "rule")
-      return element.name === "EOF" ? !this.eofMoves : this.idle.has(element.name);
-    if (element.kind !== "block") return element.kind === "action" || element.kind === "predicate";
-    if (element.quantifier === "?" || element.quantifier === "*") return true;
-    return element.alternatives.some(({ elements }) => elements.every((inner) => this.canIdle(inner)));
-  }
-
   /** The alternative with only its ways that move on, if it has any. Each has its own copies of the elements. */
   private moving(alternative: Alternative): Alternative[] {
     const { span, elements } = alternative;
     const copy = (some: readonly Element[]): readonly Alternative[] =>
       mapElements(sequenceOf(span, some), (element) => ({ ...element })).alternatives;
-    if (!elements.every((element) => this.canIdle(element))) {
+    if (!(this.moves.ofSequence(elements) & Start.Nothing)) {
       return [{ ...alternative, elements: copy(elements)[0].elements }];
     }
     const ways = elements.flatMap((element, i) => {
@@ -102,22 +84,9 @@ class Lowering {
       const quantifier = (element.quantifier ?? "?") === "?" ? undefined : "+";
       return alternatives.length > 0 ? { ...element, alternatives, quantifier } : undefined;
     }
-    if ((element.kind !== "token" && element.kind !== "rule") || !this.canMove(element.name)) return undefined;
+    if ((element.kind !== "token" && element.kind !== "rule") || !(this.moves.of(element) & Start.Other))
+      return undefined;
     this.toCopy.add(element.name);
     return { ...element, name: element.name + SUFFIX, ...(element.kind === "rule" && { standsFor: element.name }) };
-  }
-
-  private canMove(start: string): boolean {
-    const reached = new Set([start]);
-    let found = false;
-    for (const name of reached) {
-      const body = this.byName.get(name)?.body;
-      if (!body) continue;
-      forEachElement(body, (element) => {
-        if ("name" in element && this.canIdle(element)) reached.add(element.name);
-        else found ||= element.kind !== "block" && !this.canIdle(element);
-      });
-    }
-    return found;
   }
 }

@@ -4,7 +4,7 @@
  * Where an alternative that loses could go on to match as much, this pass gives it a guard: that the winner's test fails.
  */
 import { overlap } from "./characters.js";
-import { Lookahead, type Look, type Place } from "./lookahead.js";
+import { Lookahead, type Place } from "./lookahead.js";
 import type { Choice, Condition, Pattern, PatternRule, PatternRules, Sequence } from "./patterns.js";
 
 /** One way to go at a choice. */
@@ -25,7 +25,7 @@ class Decisions {
     private readonly rules: PatternRules,
     private readonly k: number,
   ) {
-    this.lookahead = new Lookahead(rules);
+    this.lookahead = new Lookahead(rules, k + 1);
   }
 
   run(): PatternRules {
@@ -51,7 +51,7 @@ class Decisions {
   /** The choice, and after a loop the guard of its exit. */
   private choice(choice: Choice): Pattern[] {
     const { span, quantifier } = choice;
-    const places = this.lookahead.branches.get(choice)!;
+    const places = this.lookahead.branchesOf(choice);
     const ways = choice.alternatives.map((way, i): Way => ({ place: places[i], conditions: conditionsOf(way) }));
     const exit = { place: places[ways.length], conditions: [] };
     const isPlain = !choice.greedy && quantifier !== undefined && this.isFixedEnding(exit.place);
@@ -71,8 +71,8 @@ class Decisions {
 
   /** Whether a fixed number of characters, at most `k`, ends the token: a loop before them is ANTLR 4's non-greedy one. */
   private isFixedEnding(place: Place): boolean {
-    for (let depth = 1; depth <= this.k && !this.lookahead.look(place, depth).mayEnd; depth++) {
-      if (this.lookahead.look(place, depth + 1).set.length === 0) return true;
+    for (let depth = 1; depth <= this.k && !place(depth).mayEnd; depth++) {
+      if (place(depth + 1).set.length === 0) return true;
     }
     return false;
   }
@@ -89,8 +89,8 @@ class Decisions {
         if (!conditions || ranks[w] < ranks[l] || (ranks[w] === ranks[l] && w >= l)) return [];
         const tests: Condition[] = [];
         for (let at = 1; at <= depths[w]; at++) {
-          const { set } = this.lookahead.look(winner.place, at);
-          if (!overlap(set, this.lookahead.look(loser.place, at).set)) return [];
+          const { set } = winner.place(at);
+          if (!overlap(set, loser.place(at).set)) return [];
           tests.push({ kind: "at", at, set });
         }
         return [{ kind: "all", operands: [...tests, ...conditions] }];
@@ -101,17 +101,16 @@ class Decisions {
 
   /** How many characters a way's test looks at: enough to tell it from the others, but none beyond a token's end. */
   private depthOf(way: Way, ways: readonly Way[]): number {
-    const look = ({ place }: Way, depth: number): Look => this.lookahead.look(place, depth);
     let depth = 1;
     for (let rivals = ways.filter((other) => other !== way); depth < this.k; depth++) {
-      const own = look(way, depth);
+      const own = way.place(depth);
       rivals = rivals.filter((rival) => {
-        const other = look(rival, depth);
+        const other = rival.place(depth);
         return (own.mayEnd && other.mayEnd) || overlap(own.set, other.set);
       });
       if (rivals.length === 0) break;
     }
-    while (depth > 0 && look(way, depth).mayEnd) depth--;
+    while (depth > 0 && way.place(depth).mayEnd) depth--;
     return depth;
   }
 }

@@ -7,10 +7,12 @@ import { Symbols } from "../../runtime/symbols.js";
 import { toLowerCase } from "../../grammar/unicode.js";
 import { codePointsOf, ignoringCase, isSubset, overlap } from "./characters.js";
 import type { Grammar } from "./inheritance.js";
-import { Lookahead } from "./lookahead.js";
 import { flag } from "./options.js";
-import { changesText, reaches, type Pattern, type PatternRule, type PatternRules } from "./patterns.js";
+import { changesText, reaches, type Pattern, type PatternRule, type PatternRules, type Sequence } from "./patterns.js";
 import type { TokenType, TokenTypes } from "./token-types.js";
+
+/** Keeps a long chain of calls from overflowing the stack. */
+const MAX_CALLS = 100;
 
 export interface Keywords {
   /** The literals that get rules: for each character, its spellings. */
@@ -28,7 +30,6 @@ export function planKeywords(grammar: Grammar, types: TokenTypes, rules: Pattern
   const tests = ({ source }: PatternRule): boolean => testsAll || flag(source.body.options, "testLiterals", false);
   const tokens = [...rules.values()].filter(({ isToken }) => isToken);
   const literals = types.all.filter(({ literal }) => literal?.value);
-  const lookahead = new Lookahead(rules);
 
   const edits = (rule: PatternRule): boolean =>
     reaches([rule.body], rules, (pattern) => changesText(pattern) || pattern.kind === "action");
@@ -59,7 +60,7 @@ export function planKeywords(grammar: Grammar, types: TokenTypes, rules: Pattern
   const keywordRules = literals.flatMap((token) => {
     const spelling = codePointsOf(token.literal!.value).map(spell);
     const matches = (rule: PatternRule, test: (a: IntervalSet, b: IntervalSet) => boolean, sets = spelling): boolean =>
-      lookahead.matches(rule.source.name.text, sets.length, (set, position) => test(sets[position], set));
+      matchesText(rules, rule, sets.length, (set, position) => test(sets[position], set));
     const candidates = tokens.filter((rule) => matches(rule, overlap));
     const [only] = candidates;
     if (candidates.length === 1 && tests(only) && certain.has(only)) {
@@ -72,4 +73,49 @@ export function planKeywords(grammar: Grammar, types: TokenTypes, rules: Pattern
   });
   const table = literals.flatMap(({ literal, type }) => [literal!.value, type]).join("\uffff");
   return { rules: keywordRules, lookingUp, table, ignoresCase };
+}
+
+/**
+ * Whether a rule matches a whole text, with conditions and code taken as true. There is no automaton to run yet, as the
+ * answer decides which rules it will have. At each position, `accepts` says whether a set takes the character.
+ */
+function matchesText(
+  rules: PatternRules,
+  { body }: PatternRule,
+  length: number,
+  accepts: (set: IntervalSet, position: number) => boolean,
+): boolean {
+  // A set of positions is a bit mask. Each function maps where a match may start to where it may end.
+  const calls = new Map<string, bigint>();
+  const sequence = (patterns: Sequence, from: bigint, depth: number): bigint =>
+    patterns.reduce((at, pattern) => at && step(pattern, at, depth), from);
+  const read = (set: IntervalSet, from: bigint): bigint => {
+    let to = 0n;
+    for (let at = 0, bit = 1n; at < length && bit <= from; at++, bit <<= 1n)
+      if (from & bit && accepts(set, at)) to |= bit;
+    return to << 1n;
+  };
+  const step = (pattern: Pattern, from: bigint, depth: number): bigint => {
+    if (pattern.kind === "characters") return read(pattern.set, from);
+    if (pattern.kind === "dropped") return sequence(pattern.body, from, depth);
+    if (pattern.kind === "call") {
+      const [callee, key] = [rules.get(pattern.name), `${pattern.name} ${from}`];
+      if (callee && !calls.has(key) && depth < MAX_CALLS)
+        calls.set(key, 0n).set(key, step(callee.body, from, depth + 1));
+      return calls.get(key) ?? 0n;
+    }
+    if (pattern.kind !== "choice") return from;
+    const { alternatives, quantifier } = pattern;
+    // Alternatives of one character count as one set, such as those of `('a'..'z' | 'A'..'Z')`.
+    const singles = alternatives.flatMap(([only, more]) => (only?.kind === "characters" && !more ? only.set : []));
+    const set = singles.length > 1 ? IntervalSet.or(singles) : undefined;
+    let to = 0n;
+    for (let starts = from; starts;) {
+      const ends = alternatives.reduce((all, way) => all | sequence(way, starts, depth), set ? read(set, starts) : 0n);
+      starts = quantifier === "*" || quantifier === "+" ? ends & ~to : 0n;
+      to |= ends;
+    }
+    return quantifier === "*" || quantifier === "?" ? to | from : to;
+  };
+  return step(body, 1n, 0) >> BigInt(length) === 1n;
 }

@@ -7,10 +7,8 @@ import { bare, lookahead, Lookaheads } from "../lowering/lookahead.js";
 import { sequenceOf } from "../../grammar/build.js";
 import { forEachElement, isAuthored, optionValue } from "../../grammar/model.js";
 import type { Block, Element, GrammarFile, Option, Rule } from "../../grammar/model.js";
-
-/** Stand among the types of a start for a wildcard or a negated set, and for matching nothing. */
-const ANY = -2;
-const EMPTY = -3;
+import { firstsOf, outlooks, type Firsts } from "../../grammar/lookahead/firsts.js";
+import { END, exactly, nothing, setOf } from "../../grammar/lookahead/outlook.js";
 
 const TRIAL = "_trial";
 
@@ -34,7 +32,8 @@ export function backtracks(file: GrammarFile, rules: readonly Rule[]): boolean {
 
 export function addTrials(rules: readonly Rule[], file: GrammarFile, types: ReadonlyMap<string, number>): Rule[] {
   const predicated = predicatedRules(rules);
-  const starts = new Starts(rules, types);
+  if (predicated.size === 0) return [...rules];
+  const starts = startsOf(rules, types);
   const lookaheads = new Lookaheads(file.name.text + TRIAL);
   const isSet = (options: readonly Option[], outer: boolean): boolean =>
     (optionValue(options, "backtrack") ?? String(outer)) === "true";
@@ -57,13 +56,12 @@ export function addTrials(rules: readonly Rule[], file: GrammarFile, types: Read
         (isWritten || isOn) &&
         !(first?.kind === "predicate" && first.intrinsic) &&
         hasPredicate(whole, predicated) &&
-        rivals.some((rival) => isWritten || starts.overlap(elements, rival));
+        rivals.some((rival) => isWritten || starts.ofSequence(elements).at[0] & starts.ofSequence(rival).at[0]);
       if (isTried) elements.unshift(lookahead(span, lookaheads.define("parser", bare(whole)), true));
       return { ...alternative, elements };
     });
     return { ...block, alternatives };
   };
-  if (predicated.size === 0) return [...rules];
   const isOn = isSet(file.options, false);
   return [
     ...rules.map((rule) => ({ ...rule, body: visit(rule.body, [], isSet(rule.options, isOn)) })),
@@ -90,49 +88,12 @@ function hasPredicate(block: Block, predicated: ReadonlySet<string>): boolean {
   return found;
 }
 
-/** The token types that sequences can start with. */
-class Starts {
-  private readonly bodies: ReadonlyMap<string, Block>;
-  private readonly known = new Map<string, readonly number[]>();
-
-  constructor(
-    rules: readonly Rule[],
-    private readonly types: ReadonlyMap<string, number>,
-  ) {
-    this.bodies = new Map(rules.map(({ name, body }) => [name.text, body]));
-  }
-
-  overlap(first: readonly Element[], second: readonly Element[]): boolean {
-    const [a, b] = [first, second].map((elements) => this.ofSequence(elements).filter((type) => type !== EMPTY));
-    return a.some((type) => b.some((other) => other === type || other === ANY || type === ANY));
-  }
-
-  private ofSequence(elements: readonly Element[]): number[] {
-    const types = new Set<number>();
-    for (const element of elements) {
-      for (const type of this.of(element)) types.add(type);
-      if (!types.delete(EMPTY)) return [...types];
-    }
-    return [...types, EMPTY];
-  }
-
-  private of(element: Element): readonly number[] {
-    switch (element.kind) {
-      case "token":
-      case "literal":
-        return [this.types.get(element.kind === "token" ? element.name : element.text) ?? -1];
-      case "rule": {
-        const body = this.bodies.get(element.name);
-        if (!this.known.has(element.name))
-          this.known.set(element.name, []).set(element.name, body ? this.of(body) : []);
-        return this.known.get(element.name)!;
-      }
-      case "block": {
-        const types = element.alternatives.flatMap(({ elements }) => this.ofSequence(elements));
-        return element.quantifier === "?" || element.quantifier === "*" ? [...types, EMPTY] : types;
-      }
-      default:
-        return [element.kind === "action" || element.kind === "predicate" ? EMPTY : ANY];
-    }
-  }
+/** A wildcard or a negated set counts as every type, and a token without a type as `EOF`. */
+function startsOf(rules: readonly Rule[], types: ReadonlyMap<string, number>): Firsts<Element> {
+  return firstsOf(rules, outlooks(1), (element) => {
+    if (element.kind === "rule") return nothing(1);
+    if (element.kind !== "token" && element.kind !== "literal") return exactly([-1n], 1);
+    const type = types.get(element.kind === "token" ? element.name : element.text);
+    return exactly([type === undefined ? END : setOf([type])], 1);
+  });
 }

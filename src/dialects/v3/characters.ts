@@ -7,6 +7,9 @@ import { mapElements, mapSequences } from "../lowering/transform.js";
 import type { Block, Element, ElementSet, Literal, Range, Rule, SetMember } from "../../grammar/model.js";
 import { NONE } from "../../grammar/build.js";
 import { textOf, type Span } from "../../syntax/source.js";
+import { firstsOf, outlooks, type Firsts } from "../../grammar/lookahead/firsts.js";
+import { exactly } from "../../grammar/lookahead/outlook.js";
+import { SetBits } from "../../grammar/lookahead/set-bits.js";
 
 const ALL = IntervalSet.of(0, Symbols.MAX_CODE_POINT);
 const FIRST_HIGH = 0xd800;
@@ -14,19 +17,11 @@ const FIRST_LOW = 0xdc00;
 const LAST_LOW = 0xdfff;
 const FIRST_ASTRAL = 0x10000;
 
-/** How a piece of a rule can begin. */
-interface Start {
-  readonly characters: IntervalSet;
-  readonly canBeEmpty: boolean;
-}
-
-const ANY_START: Start = { characters: ALL, canBeEmpty: true };
-const NO_START: Start = { characters: new IntervalSet(), canBeEmpty: true };
-
 export class Characters {
   private readonly rules: ReadonlyMap<string, Rule>;
   private readonly singles = new Map<string, IntervalSet | undefined>();
-  private readonly starts = new Map<string, Start>();
+  private readonly bits = new SetBits();
+  private firsts: Firsts<Element> | undefined;
 
   constructor(rules: readonly Rule[]) {
     this.rules = new Map(rules.map((rule) => [rule.name.text, rule]));
@@ -46,7 +41,7 @@ export class Characters {
       case "range":
         return between(element.from, element.to);
       case "token":
-        return this.ofRule(this.singles, element.name, undefined, (body) => this.single(body));
+        return this.singleOfRule(element.name);
       case "set": {
         const members = union(element.members.map((member) => this.single(member)));
         return members && element.negated ? ALL.subtract(members) : members;
@@ -62,39 +57,20 @@ export class Characters {
   }
 
   /** At least the characters that a sequence can begin with. */
-  start(elements: readonly Element[]): Start {
-    const characters = new IntervalSet();
-    for (const element of elements) {
-      const start = this.startOf(element);
-      characters.addSet(start.characters);
-      if (!start.canBeEmpty) return { characters, canBeEmpty: false };
-    }
-    return { characters, canBeEmpty: true };
+  start(elements: readonly Element[]): { characters: IntervalSet } {
+    this.firsts ??= firstsOf(this.rules.values(), outlooks(1), (element) => {
+      const first =
+        element.kind === "literal" ? IntervalSet.of(element.value.codePointAt(0) ?? 0) : this.single(element);
+      return exactly([this.bits.bitOf(first ?? ALL)], 1);
+    });
+    return { characters: this.bits.unionOf(this.firsts.ofSequence(elements).at[0]) };
   }
 
-  private startOf(element: Element): Start {
-    if (element.kind === "action" || element.kind === "predicate") return NO_START;
-    if (element.kind === "token")
-      return this.ofRule(this.starts, element.name, ANY_START, (body) => this.startOf(body));
-    if (element.kind === "literal")
-      return { characters: IntervalSet.of(element.value.codePointAt(0) ?? 0), canBeEmpty: false };
-    if (element.kind !== "block") return { characters: this.single(element) ?? ALL, canBeEmpty: false };
-    const starts = element.alternatives.map(({ elements }) => this.start(elements));
-    return {
-      characters: IntervalSet.or(starts.map(({ characters }) => characters)),
-      canBeEmpty:
-        element.quantifier === "?" || element.quantifier === "*" || starts.some(({ canBeEmpty }) => canBeEmpty),
-    };
-  }
-
-  /** Computes a fact about a rule once. It is `unknown` for an undefined rule, and within a rule's own recursion. */
-  private ofRule<Fact>(known: Map<string, Fact>, name: string, unknown: Fact, compute: (body: Block) => Fact): Fact {
+  /** Undefined for an undefined rule, and within a rule's own recursion. */
+  private singleOfRule(name: string): IntervalSet | undefined {
     const body = this.bodyOf(name);
-    if (!known.has(name)) {
-      known.set(name, unknown);
-      if (body) known.set(name, compute(body));
-    }
-    return known.get(name) as Fact;
+    if (body && !this.singles.has(name)) this.singles.set(name, undefined).set(name, this.single(body));
+    return this.singles.get(name);
   }
 }
 

@@ -5,18 +5,19 @@
  *     ^(A b*)       A^ (DOWN! b* UP!)?
  */
 import type { Diagnostics } from "../../syntax/diagnostics.js";
-import { idleTest } from "../lowering/empty-rounds.js";
+import { movesOf } from "../lowering/empty-rounds.js";
 import { mapElements } from "../lowering/transform.js";
 import { optionValue, type GrammarFile } from "../../grammar/model.js";
 import type { Element, Name } from "../../grammar/model.js";
 import { NONE, sequenceOf } from "../../grammar/build.js";
 import { isSingleNode } from "../../grammar/tree-patterns.js";
 import { hasRewrite } from "./asts.js";
+import { Start, type Firsts } from "../../grammar/lookahead/firsts.js";
 
 export function lowerStrayPatterns(file: GrammarFile, diagnostics: Diagnostics): GrammarFile {
   if (file.tree) return file;
   const markers = new Map<string, Name>();
-  let canIdle: ((element: Element) => boolean) | undefined;
+  let moves: Firsts<Element, number> | undefined;
   const lower = (element: Element, builds: boolean): Element => {
     if (element.kind !== "block" || !element.pattern) return element;
     const { span } = element;
@@ -29,9 +30,9 @@ export function lowerStrayPatterns(file: GrammarFile, diagnostics: Diagnostics):
     });
     const [root, ...children] = element.alternatives[0].elements;
     const top: Element = builds && isSingleNode(root) ? { ...root, ast: root.ast ?? "^" } : root;
-    canIdle ??= idleTest(file.rules, diagnostics);
+    moves ??= movesOf(file.rules);
     const list = sequenceOf(span, [down, ...children, up]);
-    return sequenceOf(span, [top, children.every(canIdle) ? { ...list, quantifier: "?" } : list]);
+    return sequenceOf(span, [top, moves.ofSequence(children) & Start.Nothing ? { ...list, quantifier: "?" } : list]);
   };
   const hasAst = optionValue(file.options, "output") === "AST";
   const rules = file.rules.map((rule) => {

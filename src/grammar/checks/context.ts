@@ -1,7 +1,7 @@
 import type { Diagnostics } from "../../syntax/diagnostics.js";
-import { forEachElement, type Block, type Code, type Element, type Rule, type Unit } from "../model.js";
+import { forEachElement, isEof, type Block, type Code, type Element, type Rule, type Unit } from "../model.js";
 import { baseName, type Span } from "../../syntax/source.js";
-import { LeftEdges } from "./left-edges.js";
+import { firstsOf, Start, STARTS, type Firsts } from "../lookahead/firsts.js";
 
 /** One pass over a unit. Passes only read the context, so none depends on another having run. */
 export type Check = (context: Context) => void;
@@ -16,7 +16,8 @@ export class Context {
   readonly rules: readonly Rule[];
   /** False when an import or a token file failed to load, so that an unknown name may well be defined there. */
   readonly complete: boolean;
-  readonly edges: LeftEdges;
+  /** A call of an undefined rule reads one, so a misspelt name causes no errors elsewhere. */
+  private readonly firsts: Firsts<Element, number>;
   private readonly elements = new Map<Rule, Element[]>();
   /** Most checks are about one kind of element, and a large grammar has tens of thousands of the others. */
   private readonly byKind = new Map<Element["kind"], { element: Element; rule: Rule }[]>();
@@ -52,7 +53,16 @@ export class Context {
         else this.byKind.set(element.kind, [{ element, rule }]);
       }
     }
-    this.edges = new LeftEdges(this);
+    const callable = [...unit.ruleByName.values()].filter(({ kind }) => kind === unit.kind);
+    this.firsts = firstsOf(callable, STARTS, (element) => (isEof(element) ? Start.Eof : Start.Other));
+  }
+
+  canBeEmpty(elements: readonly Element[]): boolean {
+    return (this.firsts.ofSequence(elements) & Start.Nothing) !== 0;
+  }
+
+  canStartWithEof(elements: readonly Element[]): boolean {
+    return (this.firsts.ofSequence(elements) & Start.Eof) !== 0;
   }
 
   /** For a lexer: the parsers that read its tokens. */

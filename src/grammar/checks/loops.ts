@@ -3,9 +3,10 @@ import type { Block } from "../model.js";
 import type { Check } from "./context.js";
 import { operatorsOf } from "./recursion.js";
 
-export const checkEmptyTokens: Check = ({ rules, edges, diagnostics }) => {
+export const checkEmptyTokens: Check = (context) => {
+  const { rules, diagnostics } = context;
   for (const { kind, fragment, name, body } of rules) {
-    if (kind !== "lexer" || fragment || !edges.canBeEmpty([body])) continue;
+    if (kind !== "lexer" || fragment || !context.canBeEmpty([body])) continue;
     diagnostics
       .report("EPSILON_TOKEN", name.span, name.text)
       .hint("make it match at least one character (`+` for `*`), and make it optional where it is used");
@@ -14,11 +15,11 @@ export const checkEmptyTokens: Check = ({ rules, edges, diagnostics }) => {
 
 /** ANTLR reports these at the rule's name, so the hint says which subrule is meant. */
 export const checkEmptySubrules: Check = (context) => {
-  const { edges, diagnostics } = context;
+  const { diagnostics } = context;
   context.forEach("block", (block, rule) => {
     const { kind, name } = rule;
     if (!block.quantifier) return;
-    const empty = block.alternatives.some(({ elements }) => edges.canBeEmpty(elements));
+    const empty = block.alternatives.some(({ elements }) => context.canBeEmpty(elements));
     if (block.quantifier === "?") {
       if (!empty || kind === "lexer") return;
       diagnostics
@@ -32,7 +33,7 @@ export const checkEmptySubrules: Check = (context) => {
         .report(operatorsOf(rule).length > 0 ? "EPSILON_LR_FOLLOW" : "EPSILON_CLOSURE", name.span, name.text)
         .hint(`${describe(block)} would never end; make each round match something`);
     }
-    if (block.alternatives.some(({ elements }) => edges.canStartWithEof(elements))) {
+    if (block.alternatives.some(({ elements }) => context.canStartWithEof(elements))) {
       diagnostics
         .report("EOF_CLOSURE", name.span, name.text)
         .hint(`${describe(block)} would never end; move \`EOF\` after the loop`);

@@ -51,7 +51,7 @@ function latePredicates(context: Context, elements: readonly Element[]): Predica
     if (block?.alternatives.length === 1 && !block.quantifier && !entered.has(block) && !late) {
       entered.add(block);
       for (const inner of block.alternatives[0].elements.toReversed()) pending.push(inner);
-    } else if (element.kind !== "predicate") late ||= !context.edges.canBeEmpty([element]);
+    } else if (element.kind !== "predicate") late ||= !context.canBeEmpty([element]);
     else if (late) predicates.push(element);
   }
   return predicates;

@@ -1,5 +1,5 @@
 /** Checks that all left recursion is of the direct kind that can be rewritten as a loop over operators. */
-import type { Alternative, Rule } from "../model.js";
+import type { Alternative, Element, Rule } from "../model.js";
 import { isLeftRecursive } from "../operators.js";
 import type { Check, Context } from "./context.js";
 
@@ -13,7 +13,7 @@ export function operatorsOf(rule: Rule): Alternative[] {
 }
 
 export const checkDirectLeftRecursion: Check = (context) => {
-  const { edges, diagnostics } = context;
+  const { diagnostics } = context;
   for (const rule of context.rules.filter(isLeftRecursive)) {
     const { text, span } = rule.name;
     const obstacle = obstacleToRewrite(rule);
@@ -25,10 +25,10 @@ export const checkDirectLeftRecursion: Check = (context) => {
     for (const operator of operators) {
       const rest = operator.elements.slice(1);
       const where = `alternative ${rule.body.alternatives.indexOf(operator) + 1}`;
-      if (edges.canBeEmpty(rest)) {
+      if (context.canBeEmpty(rest)) {
         diagnostics.report("EPSILON_LR_FOLLOW", span, text).hint(`${where} must match something after \`${text}\``);
       }
-      if (edges.canStartWithEof(rest)) {
+      if (context.canStartWithEof(rest)) {
         diagnostics
           .report("EOF_CLOSURE", span, text)
           .hint(`${where} can repeat for ever; move \`EOF\` to a start rule`);
@@ -65,17 +65,24 @@ function obstacleToRewrite(rule: Rule): string | undefined {
 }
 
 /** The rules that `rule` can call before consuming input, once it is rewritten as `operand (operator)*`. */
-function leftCalls({ edges }: Context, rule: Rule): Set<Rule> {
+function leftCalls(context: Context, rule: Rule): Set<Rule> {
   const calls = new Set<Rule>();
+  const collect = (elements: readonly Element[]): void => {
+    for (const element of elements) {
+      const callee = context.callee(element);
+      if (callee) calls.add(callee);
+      if (element.kind === "block") for (const inner of element.alternatives) collect(inner.elements);
+      if (!context.canBeEmpty([element])) return;
+    }
+  };
   if (!isLeftRecursive(rule)) {
-    rule.body.alternatives.forEach(({ elements }) => edges.collectCalls(elements, calls));
+    collect([rule.body]);
     return calls;
   }
   const operators = new Set(operatorsOf(rule));
-  const operandCanBeEmpty = edges.canBeEmpty([rule.body]);
   for (const alternative of rule.body.alternatives) {
-    if (!operators.has(alternative)) edges.collectCalls(alternative.elements, calls);
-    else if (operandCanBeEmpty) edges.collectCalls(alternative.elements.slice(1), calls);
+    if (!operators.has(alternative)) collect(alternative.elements);
+    else if (context.canBeEmpty([rule.body])) collect(alternative.elements.slice(1));
   }
   if (obstacleToRewrite(rule)) calls.delete(rule);
   return calls;

@@ -18,7 +18,7 @@ export class Alphabet {
   /** The number of classes. */
   readonly size: number;
   /** The first code point of each run of characters, ascending, and then the end of Unicode. */
-  private readonly bounds: Int32Array;
+  readonly bounds: Int32Array;
   /** By run. */
   private readonly classes: Int32Array;
   /** By code point above U+FFFF: its class, or 0 until that is first needed. */

@@ -3,8 +3,9 @@
  * with only the ways through it that move on: `(A? B?)*` becomes `(A B? | A? B)*`, and `list*` becomes `list_nonEmpty*`.
  */
 import { isTokenName } from "../../syntax/scanner.js";
-import { alternativesIn, BLANK_LINE, drop, elementsIn, isLoop, matching, noteAt } from "./draft/draft.js";
+import { alternativesIn, BLANK_LINE, drop, elementOf, elementsIn, isLoop, matching, noteAt } from "./draft/draft.js";
 import { wordOf, type Alternative, type Draft, type Element, type Rule } from "./draft/draft.js";
+import { Firsts, Start, STARTS, type Reading } from "../../grammar/lookahead/firsts.js";
 
 const SUFFIX = "_nonEmpty";
 
@@ -57,15 +58,28 @@ function rename(alternative: Alternative, name: string): void {
 class Rounds {
   readonly toCopy: Set<Rule> = new Set();
   private readonly byName: ReadonlyMap<string, Rule>;
-  /** The rules that can end without having moved on. */
-  private readonly idle = new Set(["EOF"]);
+  /** What can start with `Nothing` can end without having moved on. */
+  private readonly moves: Firsts<Element, number>;
 
   constructor(rules: readonly Rule[]) {
     this.byName = new Map(rules.toReversed().map((rule) => [rule.name.text, rule]));
-    for (let size = 0; size < this.idle.size;) {
-      size = this.idle.size;
-      for (const [name, { alternatives }] of this.byName) if (this.anyIdles(alternatives)) this.idle.add(name);
-    }
+    const bodies = Array.from(
+      this.byName,
+      ([name, { alternatives, colon }]) => [name, { ...elementOf("group", "(", colon.span), alternatives }] as const,
+    );
+    const reading: Reading<Element, number> = {
+      groupOf(element) {
+        const { kind, quantifier, alternatives } = element;
+        if (quantifier)
+          return { alternatives: [{ elements: [{ ...element, quantifier: undefined }] }], quantifier: quantifier[0] };
+        return kind === "group"
+          ? { alternatives: alternatives.map((way) => ({ elements: matching(way) })) }
+          : undefined;
+      },
+      nameOf: ({ kind, text }) => (kind === "name" ? text : undefined),
+      valueOf: ({ kind, text }) => (kind === "name" && text === "EOF" ? Start.Nothing : Start.Other),
+    };
+    this.moves = new Firsts(new Map(bodies), reading, STARTS);
   }
 
   port(loop: Element): void {
@@ -98,29 +112,13 @@ class Rounds {
       return alternatives.length > 0 ? { ...element, alternatives, quantifier } : undefined;
     }
     const rule = this.byName.get(element.text);
-    if (!rule || !this.canMove(rule)) return undefined;
+    if (!rule || !(this.moves.ofRule(element.text) & Start.Other)) return undefined;
     this.toCopy.add(rule);
     return { ...element, text: element.text + SUFFIX, quantifier };
   }
 
-  private anyIdles(alternatives: readonly Alternative[]): boolean {
-    return alternatives.some((alternative) => matching(alternative).every((element) => this.canIdle(element)));
-  }
-
-  private canIdle({ kind, text, quantifier = "", alternatives }: Element): boolean {
-    if (/^[?*]/.test(quantifier)) return true;
-    return kind === "group" ? this.anyIdles(alternatives) : kind === "name" && this.idle.has(text);
-  }
-
-  private canMove(start: Rule): boolean {
-    const reached = new Set([start]);
-    for (const { alternatives } of reached) {
-      for (const { kind, text } of matching({ elements: elementsIn(alternatives) })) {
-        if (kind !== "group" && (kind !== "name" || !this.idle.has(text))) return true;
-        if (this.byName.has(text)) reached.add(this.byName.get(text)!);
-      }
-    }
-    return false;
+  private canIdle(element: Element): boolean {
+    return (this.moves.of(element) & Start.Nothing) !== 0;
   }
 }
 

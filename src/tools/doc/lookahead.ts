@@ -1,7 +1,7 @@
 /** Runs the analysis on each part of a reference, and shows its results. */
 import { CharacterAlphabet, TokenAlphabet } from "../../automaton/lookahead/alphabets.js";
 import { Analysis, type Choice } from "../../automaton/lookahead/analysis.js";
-import type { SymbolSet } from "../../automaton/lookahead/outlook.js";
+import type { SymbolSet } from "../../grammar/lookahead/outlook.js";
 import type { Successors } from "../../automaton/lookahead/successors.js";
 import { lowerTrees } from "../../automaton/lower-trees.js";
 import type { Rule } from "../../grammar/model.js";

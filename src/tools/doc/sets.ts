@@ -2,7 +2,7 @@
  * Sets of tokens or characters as markup. The page's script uses this too: in a large grammar a set has hundreds of
  * members, so the page holds only the first few as markup, and the set as data from which the rest are made on demand.
  */
-import { END, runsOf, setOf, type Run, type SymbolSet } from "../../automaton/lookahead/outlook.js";
+import { END, runsOf, setOf, type Run, type SymbolSet } from "../../grammar/lookahead/outlook.js";
 import { quoteCodePoint } from "../../syntax/escapes.js";
 import { Symbols } from "../../runtime/symbols.js";
 import { joined, markup, type Content, type Html } from "./html.js";

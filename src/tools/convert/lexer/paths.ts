@@ -2,6 +2,8 @@
  * Follows all paths through a lexer's automaton at once, one character at a time and without looking ahead. So a test of
  * the input ahead, which is how the readers express an old lexer's choices, becomes a condition that its path carries
  * until the characters have come. The grammar's own predicates count as true.
+ *
+ * This is the compiler's one simulation of a lexer. The engine's cannot serve, as it must be told each predicate's outcome.
  */
 import type { Automaton, Edge, State } from "../../../automaton/automaton.js";
 import type { Intrinsic, IntrinsicArgument } from "../../../grammar/model.js";

@@ -4,7 +4,7 @@
  * sequences themselves run to hundreds of millions for three tokens of SQL.
  */
 
-/** A bit for each symbol of an `Alphabet`. */
+/** A bit for each symbol. */
 export type SymbolSet = bigint;
 
 /** The end of the input in a parser, and of the token in a lexer. Nothing comes after it. */
@@ -14,18 +14,18 @@ export interface Outlook {
   /** The symbols that can come first, second, and so on. There are `k` sets. */
   readonly at: readonly SymbolSet[];
   /** Bit `n` is set if a whole match can have `n` symbols, for `n` below `k`. Only those let what follows be seen. */
-  readonly lengths: number;
+  readonly lengths: bigint;
 }
 
 /** The outlook of no match at all. */
 export function nothing(k: number): Outlook {
-  return { at: new Array<SymbolSet>(k).fill(0n), lengths: 0 };
+  return { at: new Array<SymbolSet>(k).fill(0n), lengths: 0n };
 }
 
 /** The outlook of a row of symbols, one from each set. */
 export function exactly(sets: readonly SymbolSet[], k: number): Outlook {
   const at = Array.from({ length: k }, (_, i) => sets[i] ?? 0n);
-  return { at, lengths: sets.length < k && sets[0] !== END ? 1 << sets.length : 0 };
+  return { at, lengths: sets.length < k && sets[0] !== END ? 1n << BigInt(sets.length) : 0n };
 }
 
 export function either(a: Outlook, b: Outlook): Outlook {
@@ -33,21 +33,22 @@ export function either(a: Outlook, b: Outlook): Outlook {
 }
 
 export function concatenate(a: Outlook, b: Outlook): Outlook {
-  if (a.lengths === 0) return a;
+  if (a.lengths === 0n) return a;
   const at = [...a.at];
-  let lengths = 0;
-  for (let length = 0; length < at.length; length++) {
-    if (!((a.lengths >> length) & 1)) continue;
-    lengths |= b.lengths << length;
+  let lengths = 0n;
+  for (let length = 0, rest = a.lengths; rest !== 0n; length++, rest >>= 1n) {
+    if (!(rest & 1n)) continue;
+    lengths |= b.lengths << BigInt(length);
     for (let i = length; i < at.length; i++) at[i] |= b.at[i - length];
   }
-  return { at, lengths: lengths & ((1 << at.length) - 1) };
+  return { at, lengths: BigInt.asUintN(at.length, lengths) };
 }
 
-/** Any number of matches, or none. More than `k` show nothing new. */
+/** One match or more. More than `k` show nothing new. */
 export function repeated(once: Outlook): Outlook {
-  const empty = exactly([], once.at.length);
-  return once.at.reduce((shorter) => either(empty, concatenate(once, shorter)), empty);
+  let all = once;
+  for (let most = 1; most < once.at.length; most *= 2) all = either(all, concatenate(all, all));
+  return all;
 }
 
 export function isSame(a: Outlook, b: Outlook): boolean {
