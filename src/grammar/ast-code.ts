@@ -43,6 +43,11 @@ export function placeOf({ span }: Code): Span {
   return span.source.span(span.start + start + index, span.start + start + index + line.length);
 }
 
+/** Whether a lexer's action keeps its token from the parser on some path, as in `if (!keepsSpace) $setType(Token.SKIP)`. */
+export function mayHideToken({ span }: Code): boolean {
+  return /\b(?:SKIP|HIDDEN)\b|\$skip\b|\bskip\(/.test(textOf(span).replace(TEXT, " "));
+}
+
 /** A lexer's actions all count: whatever they do, it is for the sake of some token. */
 export function shapingCode(unit: Unit): ShapingCode[] {
   const found: ShapingCode[] = [];

@@ -1,7 +1,8 @@
 /**
  * A predicate of an old grammar that is not run is first taken as true. That can cause an error in valid input: a lexer
- * rule wins where it should not, or a syntactic predicate commits the parser. So the text is read again with other
- * answers near the first error, and a change is kept if it gets further, until no error is left.
+ * rule wins where it should not, or a syntactic predicate commits the parser. So can a lexer's action that would have
+ * skipped its token. The text is then read again with other answers near the first error, and a change is kept if it
+ * gets further, until no error is left.
  */
 import type { TokenizeResult } from "./results.js";
 import { SkippedCode } from "./skipped-code.js";
@@ -16,13 +17,13 @@ const MAX_READINGS = 500;
 interface Reading<Result> {
   readonly result: Result;
   readonly skipped: SkippedCode;
-  /** The offset of the first error, or infinity. */
+  /** The offset of the first error, or infinity. -1 if a limit was passed. */
   readonly reach: number;
 }
 
 /**
- * A result without errors if one is found, and otherwise that of the first reading. There is no other where the user
- * has given functions, which may count on seeing the text once.
+ * The result of the reading that gets furthest. There is only one where the user has given functions, which may count on
+ * seeing the text once.
  */
 export function withBestGuesses<Result extends TokenizeResult>(
   text: string,
@@ -33,9 +34,9 @@ export function withBestGuesses<Result extends TokenizeResult>(
   const result = read(skipped);
   if (result.errors.length === 0 || skipped.asked.length === 0 || (predicates ?? actions)) return result;
   const search = new Search(read, Math.min(Math.max(CHARACTERS / text.length, MIN_READINGS), MAX_READINGS));
-  let best: Reading<Result> | undefined = search.judge(result, skipped);
-  while (best && best.reach < Infinity) best = search.improve(best);
-  return best?.result ?? result;
+  let best = search.judge(result, skipped);
+  for (let next; best.reach < Infinity && (next = search.improve(best));) best = next;
+  return best.result;
 }
 
 class Search<Result extends TokenizeResult> {
@@ -45,9 +46,10 @@ class Search<Result extends TokenizeResult> {
   ) {}
 
   judge(result: Result, skipped: SkippedCode): Reading<Result> {
+    const isCutShort = result.errors.some(({ kind }) => kind === "limit");
+    this.readingsLeft = isCutShort ? 0 : this.readingsLeft - 1;
     const error = result.errors.find(({ kind }) => kind !== "rewrite");
-    this.readingsLeft = result.errors.some(({ kind }) => kind === "limit") ? 0 : this.readingsLeft - 1;
-    return { result, skipped, reach: error ? (error.farthest ?? error).span.start : Infinity };
+    return { result, skipped, reach: isCutShort ? -1 : error ? (error.farthest ?? error).span.start : Infinity };
   }
 
   improve({ skipped: { asked, reversed }, reach }: Reading<Result>): Reading<Result> | undefined {

@@ -1,5 +1,5 @@
 /** Keeps track of the code that one run has passed over, and on which its tokens or its trees may depend. */
-import { placeOf, shapingCode, type ShapingCode } from "../grammar/ast-code.js";
+import { mayHideToken, placeOf, shapingCode, type ShapingCode } from "../grammar/ast-code.js";
 import { buildsAst } from "../grammar/ast-model.js";
 import { catalogue } from "../syntax/catalogue.js";
 import { Diagnostics, type GrammarDiagnostic } from "../syntax/diagnostics.js";
@@ -19,6 +19,9 @@ interface Functions<Host> {
   readonly actions?: CodeTable<Host, unknown>;
 }
 
+/** How many pieces of code a hint names. */
+const MAX_NAMED = 4;
+
 const placesByUnit = new WeakMap<Unit, readonly ShapingCode[]>();
 
 /** ANTLR 4's own interpreters skip code too, so a grammar that it would take is not watched. */
@@ -36,7 +39,7 @@ export function isAboutAst({ code }: GrammarDiagnostic): boolean {
   return code === catalogue.AST_DEPENDS_ON_CODE.code;
 }
 
-/** A predicate, by its text: at one offset of the input, or everywhere. */
+/** A predicate, or a lexer's action that may hide its token, by its text: at one offset of the input, or everywhere. */
 export interface Question {
   readonly code: string;
   readonly offset?: number;
@@ -45,18 +48,18 @@ export interface Question {
 export class SkippedCode {
   /** The choices that ANTLR 3 would have made otherwise, which are warned of along with the code. */
   readonly lateChoices: Set<Span> = new Set();
-  /** The predicates whose answers were guessed, in an ANTLR 2 or 3 grammar. */
+  /** The code whose outcome was guessed, in an ANTLR 2 or 3 grammar. */
   readonly asked: Required<Question>[] = [];
   private readonly passed = new Set<ShapingCode>();
   /** Where the latest of the rules that have passed over some code began. */
   private latestStart = -Infinity;
   /** The code that could cause an error, by the offset of the token that it was making or that came next. */
-  private readonly suspects = new Map<number, ShapingCode>();
+  private readonly suspects = new Map<number, ShapingCode[]>();
   private latestSuspect: ShapingCode | undefined;
   /** The parser's, once it is watched. */
   private places: readonly ShapingCode[] = [];
 
-  /** @param reversed A predicate is true unless an odd number of these apply to it. */
+  /** @param reversed A predicate is true and an action hides nothing, unless an odd number of these apply to it. */
   constructor(readonly reversed: readonly Question[] = []) {}
 
   /** `options`, with a function that only takes note for each piece of the unit's code that has none. */
@@ -70,15 +73,20 @@ export class SkippedCode {
         byText.set(place.code.text.trim(), [...(byText.get(place.code.text.trim()) ?? []), place]);
       }
       const entries = Array.from(byText, ([code, alike]) => {
-        const isGuessed = isOld(unit!) && code !== "true" && alike.some(({ effect }) => effect === "parse");
+        const isOpen =
+          kind === "action"
+            ? unit!.kind === "lexer" && mayHideToken(alike[0].code)
+            : code !== "true" && alike.some(({ effect }) => effect === "parse");
         const reversals = this.reversed.filter((question) => question.code === code);
         const run = (host: Lexer | Parser, context: ParserRuleContext | null): boolean | null => {
           const own = alike.filter(({ rule }) => rule === context?.ruleIndex);
           this.note(own.length > 0 ? own : alike, host, context);
-          if (kind === "action") return null;
           const here = offsetOf(host);
-          if (isGuessed) this.asked.push({ code, offset: here });
-          return reversals.filter(({ offset = here }) => offset === here).length % 2 === 0;
+          if (isOpen && isOld(unit!)) this.asked.push({ code, offset: here });
+          const isReversed = reversals.filter(({ offset = here }) => offset === here).length % 2 === 1;
+          if (kind === "predicate") return !isReversed;
+          if (isReversed && host instanceof Lexer) host.skip();
+          return null;
         };
         return [code, run] as const;
       });
@@ -110,16 +118,24 @@ export class SkippedCode {
    */
   blame(near?: { readonly from: number; readonly to: number; readonly rule?: number }): string | undefined {
     const { from = 0, to = -1, rule } = near ?? {};
-    let suspect = near ? undefined : this.latestSuspect;
-    for (let offset = to; !suspect && offset >= from; offset--) suspect = this.suspects.get(offset);
+    const found = near ? [] : [this.latestSuspect];
+    for (let offset = to; offset >= from; offset--) found.push(...(this.suspects.get(offset) ?? []));
     // Prediction looks past a rule's actions before the parser comes to them.
     const isOwn = (place: ShapingCode): boolean =>
       place.rule === rule && (place.kind === "error" || (place.kind === "action" && place.effect === "parse"));
-    suspect ??= this.places.find(isOwn) ?? [...this.passed].find(({ kind }) => kind === "always");
-    if (!suspect) return undefined;
-    this.passed.add(suspect);
-    const { source, start } = placeOf(suspect.code);
-    return `the input may be right: the code at ${source.name}:${source.position(start).line} was not run`;
+    found.push(
+      this.places.find(isOwn),
+      [...this.passed].find(({ kind }) => kind === "always"),
+    );
+    const named = [...new Set(found)].filter((place) => place !== undefined).slice(0, MAX_NAMED);
+    const lines = named.map((place) => {
+      this.passed.add(place);
+      const { source, start } = placeOf(place.code);
+      return `${source.name}:${source.position(start).line}`;
+    });
+    return lines.length > 0
+      ? `the input may be right: the code at ${[...new Set(lines)].join(", ")} was not run`
+      : undefined;
   }
 
   /** For a result. Empty if nothing that counts was skipped. */
@@ -143,7 +159,9 @@ export class SkippedCode {
     for (const place of places) {
       // A parser's predicate that is true only allows more.
       if (place.effect !== "ast" && (place.kind !== "predicate" || host instanceof Lexer)) {
-        this.suspects.set(offsetOf(host), place);
+        const offset = offsetOf(host);
+        const here = this.suspects.get(offset) ?? [];
+        if (!here.includes(place)) this.suspects.set(offset, [...here, place]);
         if (place.effect === "parse") this.latestSuspect = place;
       }
       if (place.effect === "unknown") continue;

@@ -116,9 +116,21 @@ describe.each([2, 3])("in ANTLR %i", (version) => {
     expect(grammar.parse("a;".repeat(1000)).errors).toEqual([]);
   });
 
-  test("input that no answers save has the errors of the first reading, which name the predicate", () => {
+  test("a token that its action may hide is hidden where it gives an error", () => {
+    const hide = version === 2 ? "$setType(Token.SKIP)" : "$channel = HIDDEN";
+    const lexer = `WS : ' ' { if (!keeps) ${hide}; } ; NL : '\\n' { if (depth > 0) ${hide}; } ;`;
+    const result = old("s : (ID DIV ID NL)+ EOF ;", lexer).parse("a / b\nc /\n d\n");
+    expect([result.errors, texts(result)]).toEqual([[], "a / b \n c / d \n <EOF>"]);
+  });
+
+  test("an error names each piece of code that may be its cause", () => {
+    const { errors } = old("s : DIV { one(); }\n{ two(); } ID ;").parse("/#");
+    expect(errors[0].hint).toContain("the input may be right: the code at T.g:2, T.g:3 was not run");
+  });
+
+  test("input that no answers save has its error where it is at fault", () => {
     const result = old(sums, regExp).parse("a/b/c;;");
-    expect([result.errors[0].column, blamed(result)]).toEqual([1, "3"]);
+    expect(result.errors.map(({ column }) => column)).toEqual([6]);
   });
 
   test("a user's function has the last word, and sees the text once", () => {

@@ -113,6 +113,10 @@ describe("diagnostics", () => {
     [`${PARSER} a:${"(".repeat(5000)}`, 1101, "(((("],
   ])("%#: %i", (text, code, place) => expect(problems(text)).toEqual([[code, place]]));
 
+  test("there is none for a node that '!' on its alternative keeps out of the tree", () => {
+    expect(problems(`${PARSER} options {buildAST=true;} a : e:A (! b:B {#e.addChild(#b);})? A ;`)).toEqual([]);
+  });
+
   test("there are none for what only ANTLR 4 objects to", () => {
     const rules = `a[int b] returns [int a] : text:A b:b (b)? ((MORE)?)? a b[1] {cost$ = "$x";}; b : ;`;
     expect(problems(`${PARSER} ${rules} ${LEXER} A : ('A'..'z' | 'a')*; MORE : "a"; protected UNUSED : .;`)).toEqual(

@@ -75,7 +75,11 @@ export class Links {
   private suffixOf(name: string): Element["suffix"] {
     if (name === this.rule) return "^";
     const elements = this.alternative.elements.flatMap((element) => descendants(element));
-    return this.isAutomatic ? elements.find((element) => this.scope.labelOf(element) === name)?.suffix : "!";
+    const element = elements.find((one) => this.scope.labelOf(one) === name);
+    const hides = ({ silent, elements }: Alternative): boolean =>
+      silent && elements.some((one) => descendants(one).includes(element!));
+    const isHidden = elements.some((one) => one.kind === "subrule" && one.alternatives.some(hides));
+    return this.isAutomatic && !isHidden ? element?.suffix : "!";
   }
 
   private warn(span: Span, reason: string, hint: string): void {
