@@ -31,10 +31,9 @@ export function attributeNames({ attributes }: DynamicScope): string[] {
 }
 
 export function declarationsOf(attributes: Code | undefined): string[] {
-  return (attributes?.text ?? "")
-    .replace(COMMENT, " ")
-    .split(/[;\n]/)
-    .filter((text) => text.trim());
+  const code = (attributes?.text ?? "").replace(COMMENT, " ");
+  // Where semicolons end the declarations, one may take several lines.
+  return code.split(/;\s*$/.test(code) ? ";" : /[;\n]/).filter((text) => text.trim());
 }
 
 const openers = new WeakMap<Unit, Map<string, Rule[]>>();

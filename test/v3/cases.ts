@@ -428,6 +428,19 @@ export const CASES: readonly Case[] = [
      list : a+=ID* -> {list_a != null}? ^(X $a+) -> Y ;`,
     [";;", "a 1;a 1;a b", "a;a;a", "1;1;", "=;;", "a =;;"],
   ),
+  warning(
+    lexer(
+      "a type or a channel that is set too early or too late",
+      `A : 'a' {state.channel=HIDDEN;} ; B @after {$channel=HIDDEN;} : 'b' ; C @after {state.channel=HIDDEN;} : 'c' ;
+       D @after {$type=A;} : 'd' ; E @after {state.type=A;} : 'e' ; F : 'f' G ; fragment G : 'g' {state.type=A;} ;
+       H @init {$channel=HIDDEN;} : 'h' ; I @after {skip();} : 'i' ;`,
+      ["abcdefghi"],
+    ),
+    1304,
+    1304,
+    1304,
+    1304,
+  ),
   combined(
     "comments in a condition on labels",
     `s : a=ID? b=INT? EOF -> {a != null /* both */ && // of them

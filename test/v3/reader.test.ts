@@ -119,7 +119,8 @@ describe("idioms", () => {
     "$channel = TokenChannels.Hidden;",
     "$channel = org.antlr.runtime.Token.HIDDEN_CHANNEL;",
     "$channel := HIDDEN;",
-    "state.channel = 99; /* as in Java */",
+    "$channel = 99; /* as in Java */",
+    "$channel = HIDDEN  # as in Python",
   ])("%s hides", (action) => expect(tokenOf(action)).toEqual(["A", 1, false]));
 
   test.each(["skip();", "Skip();", "SKIP();", "this.skip();", "self.skip()", "skip"])("%s skips", (action) =>

@@ -1,6 +1,7 @@
 /** Finds the statements in a lexer's action that are really lexer commands, however the target language spells them. */
 import { commandAction } from "../lowering/built-ins.js";
-import type { Action } from "../../grammar/model.js";
+import { optionValue, type Action, type GrammarFile } from "../../grammar/model.js";
+import type { Diagnostics } from "../../syntax/diagnostics.js";
 
 const SELF = String.raw`(?:(?:this|self|super|LEXER)\s*(?:\.|->)\s*)?`;
 const STATE = String.raw`${SELF}(?:_?state\.|@state\.|LEXSTATE->)`;
@@ -17,7 +18,7 @@ const SKIP = new RegExp(String.raw`^(?:${SELF}(?:skip|Skip|SKIP)(?:\s*\(\s*\))?|
 const HIDDEN = /^(?:HIDDEN|Hidden|HIDDEN_CHANNEL|HiddenChannel|ANTLR3_HIDDEN|99)$/;
 const DEFAULT = /^(?:DEFAULT|Default|DEFAULT_CHANNEL|DEFAULT_TOKEN_CHANNEL|DefaultTokenChannel)$/;
 
-const TEXT = /\/\/.*|^[ \t]*#(?= ).*|\/\*[^]*?\*\/|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'/gm;
+const TEXT = /\/\/.*|(?<!\S)#(?= ).*|\/\*[^]*?\*\/|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'/g;
 /** After one of these, a statement may not run, even at the outermost level. */
 const CONDITIONAL = /\b(?:if|else|elif|unless|for|while|do|switch|case|try|return|throw|raise|goto)\b/;
 
@@ -25,7 +26,12 @@ const CONDITIONAL = /\b(?:if|else|elif|unless|for|while|do|switch|case|try|retur
  * An action as commands and whatever code remains, in which they are blanked out so that offsets stay. Only statements that
  * always run are taken.
  */
-export function lowerIdioms(action: Action, isToken: (name: string) => boolean): Action[] {
+export function lowerIdioms(
+  action: Action,
+  file: GrammarFile,
+  isToken: (name: string) => boolean,
+  diagnostics?: Diagnostics,
+): Action[] {
   const { span, code } = action;
   const visible = code.text.replace(TEXT, (text) => (/^["']/.test(text) ? "?" : " ").repeat(text.length));
   const before: Action[] = [];
@@ -38,7 +44,9 @@ export function lowerIdioms(action: Action, isToken: (name: string) => boolean):
     const command = depth === 0 ? commandOf(words, isToken) : undefined;
     const isContinued = /^\s*[-+*/|&?.,]/.test(visible.slice(index + statement.length)) && !statement.endsWith(";");
     if (command && !isContinued && !CONDITIONAL.test(visible.slice(0, index))) {
-      (hasCode ? after : before).push(commandAction(span, ...command));
+      if (command[0] === "skip" || !isLost(words, action, file))
+        (hasCode ? after : before).push(commandAction(span, ...command));
+      else diagnostics?.report("NO_EFFECT", span, `\`${words}\``).hint(`set \`$${command[0]}\` in the rule's body`);
       text =
         text.slice(0, index) +
         text.slice(index, index + statement.length).replace(/[^\n]/g, " ") +
@@ -50,6 +58,22 @@ export function lowerIdioms(action: Action, isToken: (name: string) => boolean):
   // A skipped token stays skipped, whatever type it is given.
   const skips = lowered.some(({ command }) => command?.name.text === "skip");
   return lowered.filter(({ command }) => !skips || command?.name.text !== "type");
+}
+
+/**
+ * In Java and Python, `$type` and `$channel` are variables, which a token's rule copies to `state` before its `@after`. So
+ * setting them there is too late, and setting `state` anywhere else is too early, unless the action emits the token itself.
+ */
+function isLost(statement: string, { code }: Action, { options, rules }: GrammarFile): boolean {
+  if (!/^(?:Java|Python3?)$/.test(optionValue(options, "language") ?? "Java")) return false;
+  const { source, start, end } = code.span;
+  const isAfter = rules.some(({ actions }) =>
+    actions.some(
+      ({ name, code: { span } }) =>
+        name.text === "after" && span.source === source && span.start < end && start < span.end,
+    ),
+  );
+  return /\b_?state\./.test(statement) ? !isAfter && !/\bemit\b/.test(code.text) : isAfter;
 }
 
 function commandOf(

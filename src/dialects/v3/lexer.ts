@@ -29,7 +29,7 @@ export function lowerLexer(file: GrammarFile, isToken: (name: string) => boolean
   const resolved = written.map((rule): Rule => {
     const forwards = withoutBackwardsRanges(withRuleActions(rule), lookaheads, diagnostics);
     const body = mapElements(unescapeCode(readCodePoints(forwards)), (element) =>
-      element.kind === "action" ? lowerIdioms(element, isToken) : element,
+      element.kind === "action" ? lowerIdioms(element, file, isToken, diagnostics) : element,
     );
     return { ...rule, actions: NONE, finally: undefined, body: resolveAttributes({ ...rule, body }, diagnostics) };
   });

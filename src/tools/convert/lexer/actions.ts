@@ -102,7 +102,7 @@ export class LexerActions {
     const { names } = this.port.unit.vocabulary;
     const action: Action = { kind: "action", span: code.span, options: NONE, code };
     const reading: Reading = {};
-    for (const { command, code: rest } of lowerIdioms(action, (name) => names.has(name))) {
+    for (const { command, code: rest } of lowerIdioms(action, this.port.unit.file, (name) => names.has(name))) {
       if (!command) reading.rest = rest.text.replaceAll("\\%", "%");
       else {
         const { name, argument } = command;
