@@ -1,6 +1,14 @@
 import { forEachPart, type Rewrite, type TemplateAtom, type TemplatePart } from "./ast-model.js";
 import { argumentsOf, needsHost, readCondition, readValue, type ValueScope } from "./ast-values.js";
-import { forEachElement, type Alternative, type Code, type Element, type Rule, type Vocabulary } from "./model.js";
+import {
+  forEachElement,
+  optionValue,
+  type Alternative,
+  type Code,
+  type Element,
+  type Rule,
+  type Vocabulary,
+} from "./model.js";
 
 /** What the rewrites of one outermost alternative can name. Both the checks and the plan ask it. */
 export class RewriteScope implements ValueScope {
@@ -36,7 +44,8 @@ export class RewriteScope implements ValueScope {
 
   /** The name of the stream that an element's matches go to. A token and its literal share one. */
   streamOf(element: Element | TemplateAtom): string | undefined {
-    if (element.kind === "rule") return `rule ${("standsFor" in element && element.standsFor) || element.name}`;
+    if (element.kind === "rule")
+      return `rule ${("options" in element && optionValue(element.options, "standsFor")) || element.name}`;
     if (element.kind !== "token" && element.kind !== "literal") return undefined;
     const written = element.kind === "token" ? element.name : element.text;
     return `token ${this.vocabulary.symbolicNames[this.typeOf(written) ?? -1] ?? written}`;

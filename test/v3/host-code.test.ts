@@ -69,7 +69,7 @@ describe("generated code", () => {
     ["s : a=t {f(a);} ; t returns [int v] : ID ;", "f((_localctx.a != null ? _localctx.a.v : 0));"],
     ["s : a=t {f(a.w);} ; t returns [int v, int w] : ID ;", "f((_localctx.a != null ? _localctx.a.w : 0));"],
     ["s : a=t {a = 1;} ; t returns [int v] : ID ;", "_localctx.a.v = 1;"],
-    ["s scope { Map<String,\n Integer> seen; } : ID ;", "Integer> s__seen"],
+    ["s scope { Map<String,\n Integer> seen; } : ID ;", "Map<String,\n Integer> seen;"],
   ])("%s", (rules, expected) => expect(javaOf(rules)).toContain(expected));
 
   test.each(["const a = 1; f(a);", "String a; f(a);", "xs.map((a) => f(a));"])(

@@ -17,11 +17,12 @@ test.each([
   [
     "s : ((A | B)=> t u)+ C -> t* ^(X u*) ; t : A? ; u : v ; v : (B -> B)? -> ^(Y $v?) ;",
     { abbc: "a (X (Y b) (Y b))" },
-    ["the tree of t_nonEmpty in this rewrite", "the tree of u_nonEmpty in this rewrite"],
   ],
   ["s : ((A)=> t)* C -> ^(X t*) ; t : u ; u : A* | EOF ;", { aac: "(X a a)" }],
+  ["s : ((A | B)=> x=t B?)* C ; t : A? ;", { abbac: "a b b a c" }],
+  ["s : ((A)=> x=t B?)* C ; t : A | EOF ;", { abac: "a b a c" }],
   ["s : W ; W : '<' (('a')=> F)* '>' ; fragment F : 'a'* ;", { "<aa>": "<aa>", "<>": "<>" }],
-])("%s", (rules, trees, dropped = []) => {
+])("%s", (rules, trees) => {
   const sources = [{ name: "T.g", text: textOf(rules) }];
   const grammar = compileGrammar(sources);
   expect(grammar.diagnostics.map(({ code }) => code)).toEqual([1304]);
@@ -37,10 +38,9 @@ test.each([
     expect(outcomes).toMatchObject(Object.values(trees).map((ast) => ({ ast })));
   }
   expect(convert(sources, { plain: true }).diagnostics.filter(({ code }) => code === 1512)).toEqual([]);
-  const { files, diagnostics } = convert(sources);
-  expect(diagnostics.flatMap(({ message }) => /the tree of .* rewrite/.exec(message) ?? [])).toEqual(dropped);
+  const { files } = convert(sources);
   const converted = interpreterOf(compileGrammar(files), "s");
   for (const [input, ast] of Object.entries(trees)) {
-    expect(outcomeOf(converted, input)).toMatchObject({ ast: dropped.length > 0 ? expect.any(String) : ast });
+    expect(outcomeOf(converted, input)).toMatchObject({ ast });
   }
 });

@@ -29,6 +29,8 @@ export function movesOf(rules: readonly Rule[], eofMoves: boolean = false): Firs
 
 class Lowering {
   private readonly toCopy = new Set<string>();
+  /** `moves`, if `EOF` counts as one. */
+  private reads?: ReturnType<typeof movesOf>;
 
   constructor(
     private readonly rules: readonly Rule[],
@@ -70,7 +72,10 @@ class Lowering {
     if (!(this.moves.ofSequence(elements) & Start.Nothing)) {
       return [{ ...alternative, elements: copy(elements)[0].elements }];
     }
-    const ways = elements.flatMap((element, i) => {
+    // Nothing moves on after an element that idles only by matching `EOF`.
+    const reads = (this.reads ??= movesOf(this.rules, true));
+    const last = elements.findIndex((element) => !(reads.of(element) & Start.Nothing));
+    const ways = (last < 0 ? elements : elements.slice(0, last + 1)).flatMap((element, i) => {
       const first = this.movingElement(element);
       // What comes before stays, as it may build a tree even where it matches nothing.
       return first ? copy(elements.with(i, first)) : [];
@@ -87,6 +92,8 @@ class Lowering {
     if ((element.kind !== "token" && element.kind !== "rule") || !(this.moves.of(element) & Start.Other))
       return undefined;
     this.toCopy.add(element.name);
-    return { ...element, name: element.name + SUFFIX, ...(element.kind === "rule" && { standsFor: element.name }) };
+    const { name: text, span, kind, options } = element;
+    const standsFor = { name: { text: "standsFor", span }, value: { kind: "name" as const, text, span } };
+    return { ...element, name: text + SUFFIX, options: kind === "rule" ? [...options, standsFor] : options };
   }
 }

@@ -36,21 +36,21 @@ export function portEmptyRounds(drafts: readonly Draft[]): void {
     siblings.splice(siblings.indexOf(rule) + 1, 0, copy);
   }
   const copied = Array.from(rounds.toCopy, ({ name }) => name.text).filter((name) => !isTokenName(name));
-  for (const { alternatives } of drafts.flatMap((draft) => draft.rules)) {
-    for (const alternative of alternatives) for (const name of copied) rename(alternative, name);
-  }
+  for (const rule of drafts.flatMap((draft) => draft.rules)) for (const name of copied) adaptCalls(rule, name);
 }
 
-/** A rewrite that names a rule must now name its copy. It has no one name for both. */
-function rename(alternative: Alternative, name: string): void {
-  const calls = new Set(elementsIn([alternative]).map(({ text }) => text));
-  if (!calls.has(name + SUFFIX)) return;
-  const mentions = alternativesIn([alternative]).flatMap(({ rewrite }) => rewrite.filter(({ text }) => text === name));
-  for (const word of mentions) {
-    if (!calls.has(name)) word.text += SUFFIX;
-    else {
-      noteAt(word, word.span, "DROPPED", `the tree of ${name + SUFFIX} in this rewrite`).hint =
-        `make ${name} always match something, and optional where it may be left out`;
+/** A rewrite knows the copy of a rule by the rule's name, and no label can be of both. */
+function adaptCalls({ alternatives }: Rule, name: string): void {
+  const labels = new Set(elementsIn(alternatives).map(({ text, label }) => (text === name ? label?.name : undefined)));
+  for (const alternative of alternatives) {
+    const isNamed = alternativesIn([alternative]).some(({ rewrite }) => rewrite.some(({ text }) => text === name));
+    for (const call of elementsIn([alternative]).filter(({ text }) => text === name + SUFFIX)) {
+      if (isNamed) call.nodeClass = `standsFor=${name}`;
+      if (!call.label || !labels.has(call.label.name)) continue;
+      const { name: label } = call.label;
+      call.label = { ...call.label, name: label + SUFFIX };
+      noteAt(call, call.extent, "RENAMED", `this label ${label}`, label + SUFFIX, "it has two types").hint =
+        `\`$${label}\` no longer stands for this element`;
     }
   }
 }
@@ -60,6 +60,8 @@ class Rounds {
   private readonly byName: ReadonlyMap<string, Rule>;
   /** What can start with `Nothing` can end without having moved on. */
   private readonly moves: Firsts<Element, number>;
+  /** The same, if `EOF` counts as a move. */
+  private readonly reads: Firsts<Element, number>;
 
   constructor(rules: readonly Rule[]) {
     this.byName = new Map(rules.toReversed().map((rule) => [rule.name.text, rule]));
@@ -80,6 +82,7 @@ class Rounds {
       valueOf: ({ kind, text }) => (kind === "name" && text === "EOF" ? Start.Nothing : Start.Other),
     };
     this.moves = new Firsts(new Map(bodies), reading, STARTS);
+    this.reads = new Firsts(new Map(bodies), { ...reading, valueOf: () => Start.Other }, STARTS);
   }
 
   port(loop: Element): void {
@@ -97,7 +100,9 @@ class Rounds {
   moving(alternative: Alternative): Alternative[] {
     const elements = matching(alternative);
     if (!elements.every((element) => this.canIdle(element))) return [copyOf(alternative)];
-    return elements.flatMap((element) => {
+    // Nothing moves on after an element that idles only by matching `EOF`.
+    const last = elements.findIndex((element) => !(this.reads.of(element) & Start.Nothing));
+    return (last < 0 ? elements : elements.slice(0, last + 1)).flatMap((element) => {
       const first = this.movingElement(element);
       const way = alternative.elements.map((other) => (other === element ? first! : other));
       return first ? copyOf({ ...alternative, elements: way }) : [];
