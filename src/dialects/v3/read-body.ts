@@ -43,7 +43,7 @@ export class BodyReader {
     }
   }
 
-  /** In a lexer a predicate gates its own alternative. `preferGuarded` sees to what it means for the later ones. */
+  /** In a lexer a predicate gates its own alternative. `guardChoices` sees to what it means for the later ones. */
   private gated(alternative: Alternative, guard: Block): Alternative {
     const tried = backtracking(alternative, guard.span);
     if (isImplied(guard, alternative)) return tried;
