@@ -33,7 +33,7 @@ function skipsSpaces({ rules }: Unit, characters: Characters): boolean {
   return rules.some(({ body }) => {
     let hasCommand = false;
     forEachElement(body, (element) => (hasCommand ||= element.kind === "action" && element.command !== undefined));
-    return hasCommand && characters.start([body]).characters.contains(0x20);
+    return hasCommand && characters.start([body]).contains(0x20);
   });
 }
 

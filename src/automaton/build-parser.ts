@@ -1,5 +1,5 @@
 /** Builds a parser's automaton, whose edges match token types. */
-import type { Element, Unit } from "../grammar/model.js";
+import { tokenType, type Element, type Unit } from "../grammar/model.js";
 import { EdgeKind } from "../runtime/tables/atn-format.js";
 import { IntervalSet } from "../runtime/interval-set.js";
 import { Symbols } from "../runtime/symbols.js";
@@ -36,8 +36,6 @@ class ParserBuilder extends Builder {
   }
 
   private typeOf(element: Element): number {
-    const { names, literals } = this.unit.vocabulary;
-    if (element.kind === "token") return names.get(element.name) ?? Symbols.INVALID;
-    return (element.kind === "literal" && literals.get(element.text)) || Symbols.INVALID;
+    return tokenType(this.unit.vocabulary, element) ?? Symbols.INVALID;
   }
 }

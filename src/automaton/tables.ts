@@ -1,11 +1,12 @@
 /** Packs an automaton into the forms that the engine reads. */
-import type { Action, Predicate } from "../grammar/model.js";
+import { optionNamed, type Action, type Predicate } from "../grammar/model.js";
 import { channelNames } from "../grammar/vocabulary.js";
 import type { Annotations, IntrinsicCall, Tables } from "../runtime/tables/tables.js";
 import type { Automaton } from "./automaton.js";
 import { resolveIntrinsic } from "./intrinsics.js";
 import { isAddedAction } from "./rewrite.js";
 import { serialize } from "./serialize.js";
+import { hex } from "../syntax/escapes.js";
 
 export function tablesOf(automaton: Automaton): Tables {
   const { unit, modeNames } = automaton;
@@ -31,7 +32,7 @@ function displayLiteral(literal: string): string {
       if (escaped !== undefined) return "nrtbf".includes(escaped) ? text : escaped;
       const digits = long ?? short;
       const units = (digits === undefined ? text : String.fromCodePoint(parseInt(digits, 16))).split("");
-      return units.map((unit) => `\\u${unit.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0")}`).join("");
+      return units.map((unit) => `\\u${hex(unit.charCodeAt(0))}`).join("");
     },
   );
 }
@@ -60,7 +61,7 @@ export function annotationsOf(automaton: Automaton): Annotations {
 }
 
 function describePredicate({ code, options }: Predicate): Annotations["predicates"][number] {
-  const fail = options.findLast(({ name }) => name.text === "fail")?.value;
+  const fail = optionNamed(options, "fail")?.value;
   // The interpreter runs no code, but it can read code that is just a string, which means the same in every target.
   const constant = fail?.kind === "code" ? /^\s*(["'])((?:(?!\1)[^\\$])*)\1\s*$/.exec(fail.text)?.[2] : undefined;
   const message = fail?.kind === "string" ? fail.text : constant;

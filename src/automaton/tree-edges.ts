@@ -1,6 +1,6 @@
 /** Which nodes can begin a part of a tree grammar, and which can prolong it, among the siblings of one list. */
 import { firstsOf, type Algebra, type Firsts, type Group } from "../grammar/lookahead/firsts.js";
-import type { Element, Unit } from "../grammar/model.js";
+import { tokenType, type Element, type Unit } from "../grammar/model.js";
 
 /** Sets of token types are bit masks. That of "any node" is -1. */
 export interface Edges {
@@ -28,15 +28,14 @@ const EDGES: Algebra<Edges> = {
   isClosed: () => false,
 };
 
-export function treeEdges({ rules, vocabulary: { names, literals } }: Unit): Firsts<Element, Edges> {
+export function treeEdges({ rules, vocabulary }: Unit): Firsts<Element, Edges> {
   const typesOf = (element: Element): bigint => {
     if (element.kind === "wildcard") return -1n;
     if (element.kind === "set") {
       const members = element.members.reduce((types, member) => types | typesOf(member), 0n);
       return element.negated ? ~members : members;
     }
-    const type =
-      element.kind === "token" ? names.get(element.name) : element.kind === "literal" && literals.get(element.text);
+    const type = tokenType(vocabulary, element);
     return type && type > 0 ? 1n << BigInt(type) : 0n;
   };
   return firstsOf(rules, EDGES, (element) => ({ nullable: false, first: typesOf(element), more: 0n }), siblingsOf);

@@ -46,6 +46,11 @@ export function requireRule(rule: string, ruleNames: readonly string[]): void {
   throw new UsageError(`the grammar has no parser rule '${rule}'`, didYouMean(rule, ruleNames) ?? some);
 }
 
+/** For `--ast`. */
+export function requireAst({ buildsAst }: Grammar): void {
+  if (!buildsAst) throw new UsageError("the grammar builds no AST", "give it: options { output = AST; }");
+}
+
 /** A grammar that is ready to tokenize, or also to parse; or undefined once it has been reported why there is none. */
 export function openGrammar(
   paths: readonly string[],

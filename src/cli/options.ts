@@ -1,7 +1,7 @@
 // The options that several verbs share.
-import { statSync } from "node:fs";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { encodingNamed } from "../library/decode.js";
+import { isFolder } from "../library/load.js";
 
 export interface GrammarOptions {
   readonly lib?: readonly string[];
@@ -90,11 +90,7 @@ function toEncoding(label: string): string {
 }
 
 function addFolder(folder: string, earlier: readonly string[] = []): string[] {
-  try {
-    if (statSync(folder).isDirectory()) return [...earlier, folder];
-  } catch {
-    // To the user, a path that cannot be reached is no folder either.
-  }
+  if (isFolder(folder)) return [...earlier, folder];
   throw new InvalidArgumentError("There is no such folder.");
 }
 

@@ -4,33 +4,11 @@ import { type Colors, stdout } from "./output.js";
 import { spanField, typeName } from "./print-tokens.js";
 import { writeIndented } from "./print-tree.js";
 import { printable, toJson } from "./text.js";
-
-/** `index` is a node's place among its siblings. */
-function traverse(
-  ast: CommonTree | null,
-  enter: (node: CommonTree, depth: number, index: number) => void,
-  exit?: () => void,
-): void {
-  const lists = [ast === null ? [] : ast.isNil() ? ast.children : [ast]];
-  const nextChild = [0];
-  for (let depth = 0; depth >= 0; depth = lists.length - 1) {
-    const index = nextChild[depth]++;
-    const node = lists[depth].at(index);
-    if (node !== undefined) {
-      enter(node, depth, index);
-      lists.push(node.children);
-      nextChild.push(0);
-    } else {
-      if (depth > 0) exit?.();
-      lists.pop();
-      nextChild.pop();
-    }
-  }
-}
+import { rootsOf, traverse } from "../library/traverse.js";
 
 /** One node a line: its type, and its text unless the type tells it. */
 export function printAstIndented(ast: CommonTree | null, vocabulary: Vocabulary, colors: Colors): void {
-  traverse(ast, (node, depth) => {
+  traverse(rootsOf(ast), (node, depth) => {
     const { type, text = "" } = node;
     const name = typeName(type, vocabulary);
     let line = `${printable(name)} ${colors.green(toJson(text))}`;
@@ -38,6 +16,7 @@ export function printAstIndented(ast: CommonTree | null, vocabulary: Vocabulary,
     else if (name === `'${text}'`) line = colors.green(printable(name));
     else if (name === text || name === "EOF") line = colors.cyan(printable(name));
     writeIndented(depth, line, colors);
+    return node.children;
   });
 }
 
@@ -48,15 +27,16 @@ export function printAstLisp(ast: CommonTree | null): void {
 
 /** Writes the list of roots as a JSON array, without a line break. */
 export function printAstJson(ast: CommonTree | null, vocabulary: Vocabulary): void {
-  const enter = (node: CommonTree, _depth: number, index: number): void => {
+  const enter = (node: CommonTree, _depth: number, index: number): readonly CommonTree[] => {
     const isError = node instanceof CommonErrorNode;
     const what = isError ? '"error":true' : `"token":${toJson(typeName(node.type, vocabulary))}`;
     const token = isError ? node.start : node.token;
     const place = token && token.line > 0 ? `"line":${token.line},"column":${token.column},` : "";
     const text = toJson(node.text ?? "");
     stdout.write(`${index > 0 ? "," : ""}{${what},"text":${text},${place}${spanField(node.span)},"children":[`);
+    return node.children;
   };
   stdout.write("[");
-  traverse(ast, enter, () => stdout.write("]}"));
+  traverse(rootsOf(ast), enter, () => stdout.write("]}"));
   stdout.write("]");
 }

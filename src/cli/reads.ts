@@ -3,6 +3,7 @@ import { type BigIntStats, fstatSync, readFileSync, realpathSync, statSync } fro
 import { resolve } from "node:path";
 import { observeFiles } from "../library/load.js";
 import { readForChildToo } from "./elsewhere.js";
+import { orElse } from "../library/or-else.js";
 
 export const STANDARD_INPUT = "-";
 
@@ -61,10 +62,6 @@ export function versionOf(path: string): string {
 }
 
 function statsOf(path: string): BigIntStats | undefined {
-  try {
-    if (path === STANDARD_INPUT) return fstatSync(0, { bigint: true });
-    return statSync(path, { bigint: true, throwIfNoEntry: false });
-  } catch {
-    return undefined;
-  }
+  const options = { bigint: true, throwIfNoEntry: false } as const;
+  return orElse(() => (path === STANDARD_INPUT ? fstatSync(0, options) : statSync(path, options)), undefined);
 }

@@ -1,3 +1,5 @@
+import { escapeUnits } from "../syntax/escapes.js";
+
 // Makes users' text safe to show.
 
 /** Characters that drive a terminal, break a line, or reorder the text around them. */
@@ -5,13 +7,9 @@
 const CONTROLS = /[\x00-\x1f\x7f-\x9f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069\ufeff]/g;
 const SHORT_ESCAPES: Readonly<Record<string, string>> = { "\n": "\\n", "\r": "\\r", "\t": "\\t" };
 
-function escape(character: string): string {
-  return SHORT_ESCAPES[character] ?? `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
-}
-
 /** The text on one line, with control characters written as escapes. */
 export function printable(text: string): string {
-  return text.replace(CONTROLS, escape);
+  return text.replace(CONTROLS, (character) => SHORT_ESCAPES[character] ?? escapeUnits(character));
 }
 
 /** JSON that also escapes the control characters that `JSON.stringify` lets through. */

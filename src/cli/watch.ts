@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { setTimeout as delay } from "node:timers/promises";
 import { endRun, versionOf } from "./reads.js";
 import { type Reporter, Status, UsageError } from "./reporter.js";
+import { orElse } from "../library/or-else.js";
 
 /** An editor's save, or a change of branch, is several changes. A run waits until there has been none for this long. */
 const PAUSE_MILLISECONDS = 100;
@@ -74,18 +75,10 @@ class Listing {
     if (versions === this.versions) return this.paths;
     // These are from before the search, so what appears during it is found the next time.
     this.versions = versions;
+    // A folder can be gone for a while. The run says so if it matters.
     this.folders = orElse(folders, this.folders);
     const namesIn = (folder: string): string[] => orElse(() => readdirSync(folder), []).filter(isWanted);
     this.paths = this.folders.flatMap((folder) => namesIn(folder).map((name) => join(folder, name))).join("\n");
     return this.paths;
-  }
-}
-
-/** A folder can be gone for a while. The run says so if it matters. */
-function orElse<T>(step: () => T, fallback: T): T {
-  try {
-    return step();
-  } catch {
-    return fallback;
   }
 }

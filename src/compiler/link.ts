@@ -1,7 +1,7 @@
 /** Turns sources into units: reads them, merges imports, follows `tokenVocab`, and splits combined grammars. */
 import { dialectOf } from "../dialects/index.js";
 import { mergeImports } from "../grammar/imports.js";
-import { caseOption, type GrammarFile, type Unit } from "../grammar/model.js";
+import { caseOption, optionNamed, type GrammarFile, type Unit } from "../grammar/model.js";
 import { readTokensFile, tokenEntries, type TokenEntries } from "../grammar/tokens-file.js";
 import { makeUnit, split } from "../grammar/units.js";
 import type { Diagnostics } from "../syntax/diagnostics.js";
@@ -128,7 +128,7 @@ class Linker {
     const { library, diagnostics } = this;
     const from = file.name.span.source;
     const name = baseName(path);
-    const span = file.options.findLast((option) => option.name.text === "tokenVocab")?.value?.span ?? file.name.span;
+    const span = optionNamed(file.options, "tokenVocab")?.value?.span ?? file.name.span;
 
     const stem = name.replace(/Lexer$/, "");
     const combined = (other: GrammarFile | undefined): GrammarFile | undefined =>

@@ -5,7 +5,7 @@ import type { Dialect, GrammarFile } from "../grammar/model.js";
 import { readGrammar } from "../grammar/read.js";
 import type { SourceFile } from "../syntax/source.js";
 import { version2 } from "./v2/index.js";
-import { version3 } from "./v3/meaning.js";
+import { version3 } from "./v3/index.js";
 import type { DialectReader, Lookup } from "./reader.js";
 
 const READERS: Record<Dialect, DialectReader> = {

@@ -20,6 +20,8 @@ export interface DialectReader {
   checkGeneration?(unit: Unit, diagnostics: Diagnostics): void;
   /** A piece of a parser rule's code, with a `$` before each label. The model keeps the text by which programs supply it. */
   markLabels?(code: string, rule: Rule, unit: Unit): string;
+  /** A lexer's rules with the alternatives and calls of their text, where lowering inlines and regroups them. */
+  writtenLexerRules?(unit: Unit): Rule[];
 }
 
 /** What a reader may ask of the other files of a compilation. */

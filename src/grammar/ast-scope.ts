@@ -1,8 +1,10 @@
 import { forEachPart, type Rewrite, type TemplateAtom, type TemplatePart } from "./ast-model.js";
 import { argumentsOf, needsHost, readCondition, readValue, type ValueScope } from "./ast-values.js";
 import {
+  elementsIn,
   forEachElement,
   optionValue,
+  tokenType,
   type Alternative,
   type Code,
   type Element,
@@ -39,7 +41,7 @@ export class RewriteScope implements ValueScope {
 
   /** The type of a token's name, or of a literal with its quotes. */
   typeOf(name: string): number | undefined {
-    return this.vocabulary.names.get(name) ?? this.vocabulary.literals.get(name);
+    return tokenType(this.vocabulary, name);
   }
 
   /** The name of the stream that an element's matches go to. A token and its literal share one. */
@@ -77,9 +79,7 @@ export class RewriteScope implements ValueScope {
   }
 
   private labelledInRule(name: string): Element | undefined {
-    let found: Element | undefined;
-    forEachElement(this.source.body, (element) => (found ??= element.label?.name.text === name ? element : undefined));
-    return found;
+    return elementsIn(this.source.body).find(({ label }) => label?.name.text === name);
   }
 
   /** The stream that a part of a template reads. Undefined for code, and for a name that the alternative lacks. */

@@ -11,6 +11,8 @@ import {
   type Option,
   type Rule,
 } from "./model.js";
+import { isTokenName } from "../syntax/scanner.js";
+import { quoteText } from "../syntax/escapes.js";
 
 export const NONE: readonly never[] = [];
 
@@ -27,27 +29,44 @@ export function blockOf(
   return { kind: "block", span, options, alternatives, parenthesized, quantifier, greedy, actions };
 }
 
-export function helperRule(kind: Rule["kind"], name: string, body: Block): Rule {
-  const { span } = body;
+export function alternativeOf(span: Span, elements: readonly Element[]): Alternative {
+  return { span, options: NONE, elements, commands: NONE };
+}
+
+export function ruleOf(name: Name, alternatives: readonly Alternative[], span: Span = name.span): Rule {
   return {
-    kind,
-    name: { text: name, span },
+    kind: isTokenName(name.text) ? "lexer" : "parser",
+    name,
     span,
-    fragment: kind === "lexer",
+    fragment: false,
     mode: DEFAULT_MODE,
-    helper: true,
     throws: NONE,
     sections: NONE,
     options: NONE,
     actions: NONE,
-    body: body.quantifier || body.pattern ? sequenceOf(span, [body]) : body,
+    body: blockOf(span, alternatives, false),
     catches: NONE,
   };
 }
 
-/** A block of one alternative. */
+export function literalOf(span: Span, value: string): Literal {
+  return { kind: "literal", span, options: NONE, text: quoteText(value), value };
+}
+
+export function helperRule(kind: Rule["kind"], name: string, body: Block): Rule {
+  const rule = ruleOf({ text: name, span: body.span }, NONE);
+  const plain = body.quantifier || body.pattern ? sequenceOf(body.span, [body]) : body;
+  return { ...rule, kind, fragment: kind === "lexer", helper: true, body: plain };
+}
+
+/** A block with an alternative for each sequence. */
+export function oneOf(span: Span, ways: readonly (readonly Element[])[], parenthesized = false): Block {
+  const alternatives = ways.map((elements) => alternativeOf(span, elements));
+  return blockOf(span, alternatives, parenthesized);
+}
+
 export function sequenceOf(span: Span, elements: readonly Element[]): Block {
-  return blockOf(span, [{ span, options: NONE, elements, commands: NONE }], false);
+  return oneOf(span, [elements]);
 }
 
 /** The lexer rule that gives a literal a token of its own. */

@@ -400,14 +400,33 @@ export function commandName({ text }: Name): string {
   return text[0].toLowerCase() + text.slice(1);
 }
 
-/** The value of the last option of this name. */
+/** Whether the author wrote a rule, rather than a reader making it up. */
+export function isWritten({ helper, implicit }: Rule): boolean {
+  return !helper && !implicit;
+}
+
+/** The type of a token or a literal, given as an element or as the vocabulary spells it. */
+export function tokenType({ names, literals }: Vocabulary, token: Element | string): number | undefined {
+  if (typeof token === "string") return names.get(token) ?? literals.get(token);
+  return token.kind === "token"
+    ? names.get(token.name)
+    : token.kind === "literal"
+      ? literals.get(token.text)
+      : undefined;
+}
+
+/** Of several with one name, the last counts. */
+export function optionNamed(options: readonly Option[], name: string): Option | undefined {
+  return options.findLast((option) => option.name.text === name);
+}
+
 export function optionValue(options: readonly Option[], name: string): string | undefined {
-  return options.findLast((option) => option.name.text === name)?.value?.text;
+  return optionNamed(options, name)?.value?.text;
 }
 
 /** The value of `caseInsensitive`. ANTLR ignores any but a bare `true` or `false`. */
 export function caseOption(options: readonly Option[]): "true" | "false" | undefined {
-  const value = options.findLast((option) => option.name.text === "caseInsensitive")?.value;
+  const value = optionNamed(options, "caseInsensitive")?.value;
   return value?.kind === "name" && (value.text === "true" || value.text === "false") ? value.text : undefined;
 }
 
@@ -427,6 +446,17 @@ export function forEachElement(block: Block, visit: (element: Element, alternati
       else if (element.kind === "set") for (const member of element.members) visit(member, alternative);
     }
   }
+}
+
+export function elementsIn(block: Block): Element[] {
+  const elements: Element[] = [];
+  forEachElement(block, (element) => elements.push(element));
+  return elements;
+}
+
+/** Those of the block itself, and then those of its subrules. */
+export function alternativesIn(block: Block): Alternative[] {
+  return [block, ...elementsIn(block)].flatMap((element) => (element.kind === "block" ? element.alternatives : []));
 }
 
 /** All the code of a rule, but for that of its rewrites. */

@@ -1,22 +1,12 @@
 /** Tree patterns as the readers of every dialect make them, and the modes of a tree grammar. */
 import { buildsAst } from "./ast-model.js";
 import type { Block, Element, Unit } from "./model.js";
-import { NONE } from "./build.js";
+import { oneOf } from "./build.js";
 import type { Span } from "../syntax/source.js";
 
 /** `^(root children…)`. To repeat it, put it in another block: a pattern has no quantifier of its own. */
 export function patternOf(span: Span, root: Element, children: readonly Element[]): Block {
-  const alternatives = [{ span, options: NONE, elements: [root, ...children], commands: NONE }];
-  return {
-    kind: "block",
-    span,
-    options: NONE,
-    alternatives,
-    parenthesized: true,
-    greedy: true,
-    actions: NONE,
-    pattern: true,
-  };
+  return { ...oneOf(span, [[root, ...children]], true), pattern: true };
 }
 
 /** Whether an element stands for one node: a token, a literal, a wildcard, a set, or a choice such as `(A | B)`. */

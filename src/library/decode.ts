@@ -6,6 +6,7 @@ import type { Charset } from "../runtime/streams/encodings/charset.js";
 import { charsetNamed, standardName } from "../runtime/streams/encodings/names.js";
 import { codePage } from "../runtime/streams/encodings/single-byte.js";
 import { detectUtf16 } from "../runtime/streams/encodings/unicode.js";
+import { hex } from "../syntax/escapes.js";
 
 export type { Encoding };
 
@@ -16,7 +17,7 @@ export class DecodeError extends Error implements Position {
   readonly column: number;
 
   constructor(encoding: string, before: string, byte: number) {
-    super(`byte 0x${byte.toString(16).toUpperCase().padStart(2, "0")} is not valid ${encoding.toUpperCase()} here`);
+    super(`byte 0x${hex(byte, 2)} is not valid ${encoding.toUpperCase()} here`);
     let [line, lineStart] = [1, 0];
     for (let at; (at = before.indexOf("\n", lineStart)) >= 0; line++) lineStart = at + 1;
     this.line = line;

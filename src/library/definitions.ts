@@ -1,6 +1,6 @@
 /** Where a grammar's text defines a rule or a token. */
 import { forEachPart } from "../grammar/ast-model.js";
-import { forEachElement, type Name, type Unit } from "../grammar/model.js";
+import { alternativesIn, forEachElement, isWritten, tokenType, type Name, type Unit } from "../grammar/model.js";
 import type { Position } from "./results.js";
 import type { Span } from "../runtime/index.js";
 
@@ -18,9 +18,8 @@ const CANDIDATES = [writtenRules, declaredTokens, mentionedTokens];
 export function findDefinition(units: readonly Unit[], symbol: string | number): Definition | undefined {
   for (const candidatesIn of CANDIDATES) {
     for (const unit of units) {
-      const { names, literals } = unit.vocabulary;
-      const type = typeof symbol === "number" ? symbol : names.get(symbol);
-      const hasType = (text: string): boolean => type !== undefined && (names.get(text) ?? literals.get(text)) === type;
+      const type = typeof symbol === "number" ? symbol : unit.vocabulary.names.get(symbol);
+      const hasType = (text: string): boolean => type !== undefined && tokenType(unit.vocabulary, text) === type;
       const found = candidatesIn(unit).find(({ text }) => text === symbol || hasType(text));
       if (found === undefined) continue;
       const { source, start, end } = found.span;
@@ -31,7 +30,7 @@ export function findDefinition(units: readonly Unit[], symbol: string | number):
 }
 
 function writtenRules({ rules }: Unit): readonly Name[] {
-  return rules.filter(({ helper, implicit }) => !helper && !implicit).map(({ name }) => name);
+  return rules.filter(isWritten).map(({ name }) => name);
 }
 
 function declaredTokens({ tokens, file }: Unit): readonly Name[] {
@@ -46,9 +45,7 @@ function mentionedTokens({ kind, rules }: Unit): readonly Name[] {
       if (element.kind === "token") mentions.push({ text: element.name, span: element.span });
       if (element.kind === "literal") mentions.push(element);
     });
-    const alternatives = [...body.alternatives];
-    forEachElement(body, (element) => element.kind === "block" && alternatives.push(...element.alternatives));
-    for (const { template } of alternatives.flatMap(({ rewrites = [] }) => rewrites)) {
+    for (const { template } of alternativesIn(body).flatMap(({ rewrites = [] }) => rewrites)) {
       forEachPart(template, (part) => part.kind === "token" && mentions.push({ text: part.name, span: part.span }));
     }
   }

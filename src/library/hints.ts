@@ -3,6 +3,7 @@ import { forEachElement, type Rule, type Unit } from "../grammar/model.js";
 import { escapeWhitespace } from "../runtime/escape.js";
 import { type Span, Token } from "../runtime/streams/token.js";
 import type { Vocabulary } from "../runtime/vocabulary.js";
+import { hex } from "../syntax/escapes.js";
 
 /** What made the tokens. */
 export interface Lexing {
@@ -86,5 +87,5 @@ function hasFunction(code: string, { predicates = {} }: Lexing): boolean {
 function invisibleIn(text: string): string | undefined {
   const code = INVISIBLE.exec(text)?.[0].codePointAt(0);
   if (code === undefined) return undefined;
-  return `the invisible character U+${code.toString(16).toUpperCase().padStart(4, "0")}`;
+  return `the invisible character U+${hex(code)}`;
 }

@@ -6,6 +6,7 @@ import type { CompileOptions, GrammarSource } from "../compiler/index.js";
 import { decode, DecodeError, encodingNamed } from "./decode.js";
 import { compileGrammar, type Grammar } from "./grammar.js";
 import type { Position } from "./results.js";
+import { orElse } from "./or-else.js";
 
 /** A path, or a `file:` URL. The type does not name `URL`, which only the typings of Node and the DOM declare. */
 export type FilePath = string | { readonly href: string };
@@ -114,24 +115,17 @@ export function findIn(folders: readonly string[], fileName: string): string | u
 
 /** Nobody has asked for these by name, so what cannot be read is passed over. */
 function oldGrammarsIn(folder: string, encoding: string | undefined): GrammarSource[] {
-  const orNothing = <T>(step: () => T[]): T[] => {
-    try {
-      return step();
-    } catch {
-      return [];
-    }
-  };
-  const names = orNothing(() => readdirSync(folder)).filter((name) => /\.g$/i.test(name));
-  return names.sort().flatMap((name) => orNothing(() => [readGrammar(join(folder, name), encoding)]));
+  const names = orElse(() => readdirSync(folder), []).filter((name) => /\.g$/i.test(name));
+  return names.sort().flatMap((name) => orElse(() => [readGrammar(join(folder, name), encoding)], []));
+}
+
+export function isFolder(path: string): boolean {
+  return orElse(() => statSync(path).isDirectory(), false);
 }
 
 export function isFile(path: string): boolean {
   observer?.seeks(path);
-  try {
-    return statSync(path).isFile();
-  } catch {
-    return false;
-  }
+  return orElse(() => statSync(path).isFile(), false);
 }
 
 /**

@@ -83,6 +83,20 @@ export function quoteCodePoint(codePoint: number): string {
   if (letter) return `'\\${letter}'`;
   if (SELF_ESCAPING.literal.includes(character)) return `'\\${character}'`;
   if (codePoint >= 0x20 && codePoint < 0x7f) return `'${character}'`;
-  const digits = codePoint.toString(16).toUpperCase();
-  return codePoint > 0xffff ? `'\\u{${digits.padStart(6, "0")}}'` : `'\\u${digits.padStart(4, "0")}'`;
+  return codePoint > 0xffff ? `'\\u{${hex(codePoint, 6)}}'` : `'\\u${hex(codePoint)}'`;
+}
+
+/** In upper case, with at least this many digits. */
+export function hex(value: number, digits: number = 4): string {
+  return value.toString(16).toUpperCase().padStart(digits, "0");
+}
+
+/** Each UTF-16 unit as `\uxxxx`, in JSON's lower case. */
+export function escapeUnits(text: string): string {
+  return text.replace(/[^]/g, (unit) => `\\u${hex(unit.charCodeAt(0)).toLowerCase()}`);
+}
+
+/** Text as an ANTLR 4 literal. */
+export function quoteText(value: string): string {
+  return `'${Array.from(value, (character) => quoteCodePoint(character.codePointAt(0)!).slice(1, -1)).join("")}'`;
 }

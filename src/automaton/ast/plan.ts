@@ -1,7 +1,7 @@
 /** Works out what a parser does to its AST at each state. The automaton itself is the same with or without an AST. */
 import { buildsAst, nodeClassOf, type AstOperator, type TreeArgument } from "../../grammar/ast-model.js";
 import { RewriteScope } from "../../grammar/ast-scope.js";
-import type { Alternative, Block, Code, Element } from "../../grammar/model.js";
+import { isEof, tokenType, type Alternative, type Block, type Code, type Element } from "../../grammar/model.js";
 import { textOf } from "../../syntax/source.js";
 import { rewritesInPlace } from "../../grammar/tree-patterns.js";
 import { AST_PLAN_VERSION, Step, type AstPlan } from "../../runtime/ast/plan.js";
@@ -45,13 +45,9 @@ export function planAst(automaton: Automaton): PlannedAst | undefined {
   for (const rule of automaton.rules) {
     for (const outer of rule.alternatives) new AlternativePlanner(automaton, rule, outer, found).run();
   }
-  const { names, literals } = unit.vocabulary;
   const classes = [...[...unit.imported].reverse(), unit.file]
     .flatMap(({ nodeClasses }) => nodeClasses ?? [])
-    .flatMap(({ token, className }) => [
-      names.get(token.text) ?? literals.get(token.text) ?? 0,
-      records.nodeClass(className),
-    ]);
+    .flatMap(({ token, className }) => [tokenType(unit.vocabulary, token.text) ?? 0, records.nodeClass(className)]);
   const matches = [...found.matches].flatMap(([element, steps]) => [
     sites.get(element)!.entry.number,
     records.list(steps),
@@ -110,7 +106,7 @@ class AlternativePlanner {
     for (const [element, role] of this.leaves) {
       const steps = this.stepsFor(element, role);
       const members = element.kind === "set" ? element.members : [element];
-      const mayBeEof = members.some((member) => member.kind === "token" && member.name === "EOF");
+      const mayBeEof = members.some(isEof);
       if (steps.length > 0 || mayBeEof) found.matches.set(element, steps);
     }
     if (!leftOperand) return;
@@ -216,10 +212,10 @@ class AlternativePlanner {
 
   /** Steps that depend on which member of a set was matched. */
   private byMember(members: readonly Element[], stepsOf: (member: Element) => number[]): number[] {
-    const { records, scope } = this;
+    const { records } = this;
     const byType = new Map<number, number[]>();
     for (const member of members) {
-      const type = scope.typeOf(member.kind === "token" ? member.name : member.kind === "literal" ? member.text : "");
+      const type = tokenType(this.automaton.unit.vocabulary, member);
       if (type !== undefined && !byType.has(type)) byType.set(type, stepsOf(member));
     }
     return [...byType].flatMap(([type, steps]) =>

@@ -17,7 +17,7 @@ import { Edge, EdgeKind, StateKind } from "../../runtime/tables/atn-format.js";
 import { ATN } from "../../runtime/tables/atn.js";
 
 const MAX_DEPTH = 24;
-/** Checks of the watchdog, for one lexer. The largest SQL lexers need about a thousand. */
+/** Checks of the watchdog, for one lexer. The largest SQL lexers need under a thousand. */
 const BUDGET = 10_000;
 const OVER_BUDGET = Symbol();
 

@@ -1,6 +1,6 @@
 /** Numbers what a parser or a lexer reads, so that a set of tokens or characters is a set of bits. */
 import { Diagnostics } from "../../syntax/diagnostics.js";
-import { forEachElement, type Element, type Rule, type Unit, type Vocabulary } from "../../grammar/model.js";
+import { forEachElement, tokenType, type Element, type Rule, type Unit, type Vocabulary } from "../../grammar/model.js";
 import { IntervalSet } from "../../runtime/interval-set.js";
 import { Symbols } from "../../runtime/symbols.js";
 import { CharacterSets, setOfRanges } from "../character-sets.js";
@@ -30,9 +30,7 @@ export class TokenAlphabet implements Alphabet {
       const members = element.members.reduce((set, member) => set | this.match(member), 0n);
       return element.negated ? this.all & ~members : members;
     }
-    const { names, literals } = this.vocabulary;
-    const type =
-      element.kind === "token" ? names.get(element.name) : element.kind === "literal" ? literals.get(element.text) : 0;
+    const type = tokenType(this.vocabulary, element);
     return type === Symbols.EOF ? END : type ? setOf([type]) : 0n;
   }
 }

@@ -3,7 +3,7 @@ import { basename, resolve } from "node:path";
 import type { Compilation } from "../../compiler/index.js";
 import type { GrammarFile } from "../../grammar/model.js";
 import { STANDARD_INPUT } from "../files.js";
-import type { OutputFile } from "./plan.js";
+import type { OutputFile } from "../write/writer.js";
 
 /** From a file's path to those of others. */
 type Edges = Map<string, Set<string>>;

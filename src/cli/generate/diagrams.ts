@@ -5,6 +5,7 @@ import { EdgeKind, StateKind } from "../../runtime/tables/atn-format.js";
 import { IntervalSet } from "../../runtime/interval-set.js";
 import { Vocabulary } from "../../runtime/vocabulary.js";
 import type { GeneratedFile } from "../../targets/index.js";
+import { hex } from "../../syntax/escapes.js";
 
 /** The files are named as ANTLR's: `Calc.expression.dot`, `CalcLexer.NUMBER.dot`. */
 export function diagramsOf(recognizer: Recognizer): GeneratedFile[] {
@@ -75,7 +76,7 @@ function predicateText({ predicates }: Automaton, index: number): string {
 }
 
 function characterName(code: number): string {
-  return code >= 0x20 && code < 0x7f ? `'${String.fromCharCode(code)}'` : `'\\u{${code.toString(16).toUpperCase()}}'`;
+  return code >= 0x20 && code < 0x7f ? `'${String.fromCharCode(code)}'` : `'\\u{${hex(code, 1)}}'`;
 }
 
 /** Graphviz reads both backslash escapes and HTML entities in a label. */

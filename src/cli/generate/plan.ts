@@ -10,7 +10,7 @@ import { acceptWarnings, readGrammars, reportingFaults, toCompileOptions } from 
 import type { GrammarOptions } from "../options.js";
 import { type Reporter, UsageError } from "../reporter.js";
 import { streamAt } from "../write/destination.js";
-import type { FileToWrite } from "../write/writer.js";
+import type { OutputFile } from "../write/writer.js";
 import { Dependencies } from "./depend.js";
 import { diagramsOf } from "./diagrams.js";
 import { standaloneRuntime, standaloneSpecifier } from "./standalone.js";
@@ -29,12 +29,6 @@ export interface GenerateOptions extends GrammarOptions, TrainingOptions {
   readonly atn?: boolean;
   readonly depend?: boolean;
   readonly watch?: boolean;
-}
-
-export interface OutputFile extends FileToWrite {
-  readonly text: string;
-  /** The path of the grammar that it comes from. */
-  readonly source: string;
 }
 
 export interface Plan {

@@ -5,7 +5,7 @@ import { fileURLToPath } from "node:url";
 import { globSync } from "tinyglobby";
 import { IMPORT_EXTENSIONS, type ImportExtension } from "../../targets/target.js";
 import { UsageError } from "../reporter.js";
-import type { OutputFile } from "./plan.js";
+import type { OutputFile } from "../write/writer.js";
 
 const FOLDER = "brocket-runtime";
 

@@ -6,6 +6,7 @@ import type { ParserRuleContext, ParseTree, Token, Vocabulary } from "../../runt
 import { childrenOf } from "../../runtime/tree/queries.js";
 import { typeName } from "../print-tokens.js";
 import { printable } from "../text.js";
+import { escapeUnits } from "../../syntax/escapes.js";
 
 // In characters.
 const MAX_TEXT = 28;
@@ -139,7 +140,7 @@ function box(kind: Box["kind"], text: string, detail: string, place: Token | nul
 function show(text: string, limit: number): string {
   const characters = [...text.slice(0, 2 * limit + 2)];
   const kept = characters.length > limit ? `${characters.slice(0, limit - 1).join("")}…` : text;
-  return printable(kept).replace(/[\p{Cs}\ufffe\uffff]/gu, (unit) => `\\u${unit.charCodeAt(0).toString(16)}`);
+  return printable(kept).replace(/[\p{Cs}\ufffe\uffff]/gu, escapeUnits);
 }
 
 export function escapeXml(text: string): string {

@@ -1,14 +1,13 @@
 // From operands to test files.
 import { type Dirent, readdirSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import { distinctFiles, FileError, isFile } from "../../library/load.js";
+import { distinctFiles, FileError, isFile, isFolder } from "../../library/load.js";
 import { grammarsOf, loadTestFile, TEST_FILE_ENDING, walkerFilesOf } from "../../tools/testing/load.js";
 import { TestFileError } from "../../tools/testing/file.js";
 import { hasGrammarEnding, INPUT_MARK } from "../arguments.js";
 import { expand } from "../files.js";
 import { noteSought } from "../reads.js";
 import { UsageError } from "../reporter.js";
-import { isFolder } from "../write/destination.js";
 
 /** What the command line asks for. Folders are searched anew for each run. */
 export interface Selection {

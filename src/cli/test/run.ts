@@ -18,6 +18,7 @@ import { type FileToWrite, writeFiles } from "../write/writer.js";
 import { findTestFiles, picksByGrammar, type Selection } from "./find.js";
 import { printCoverage, printFile, summarize } from "./print.js";
 import { acceptResults } from "./save.js";
+import { orElse } from "../../library/or-else.js";
 
 export interface TestOptions extends GrammarOptions {
   readonly update?: boolean;
@@ -168,10 +169,7 @@ function runTest(test: Test, findFaults: () => Fault[]): Outcome {
 
 /** Titles of grammar tests are full of operators, so a pattern is also tried as plain text. */
 function matches(title: string, pattern: string): boolean {
-  try {
-    if (new RegExp(pattern, "i").test(title)) return true;
-  } catch {
-    // It can only be plain text.
-  }
-  return title.toLowerCase().includes(pattern.toLowerCase());
+  return (
+    orElse(() => new RegExp(pattern, "i").test(title), false) || title.toLowerCase().includes(pattern.toLowerCase())
+  );
 }

@@ -1,11 +1,12 @@
 // The reverse of `decode`, so that a rewritten file keeps its encoding.
 import { charsetOf, type Encoding } from "../../library/decode.js";
 import { bytesOf, type Charset } from "../../runtime/streams/encodings/charset.js";
+import { hex } from "../../syntax/escapes.js";
 
 /** A character that the encoding has no bytes for. */
 export class EncodeError extends Error {
   constructor(point: number, encoding: string) {
-    const name = `U+${point.toString(16).toUpperCase().padStart(4, "0")}`;
+    const name = `U+${hex(point)}`;
     super(`the output has the character ${name}, which cannot be written in ${encoding}`);
   }
 }

@@ -12,6 +12,7 @@ import { identityOf } from "../reads.js";
 import { type Reporter, Status, UsageError } from "../reporter.js";
 import { namesFile, streamAt } from "../write/destination.js";
 import { writeFiles } from "../write/writer.js";
+import { orElse } from "../../library/or-else.js";
 
 interface ConvertOptions extends GrammarOptions {
   readonly output?: string;
@@ -87,9 +88,5 @@ function isToBeWritten(
 
 /** A link to nothing exists too. */
 function exists(path: string): boolean {
-  try {
-    return lstatSync(path) !== undefined;
-  } catch {
-    return false;
-  }
+  return orElse(() => lstatSync(path) !== undefined, false);
 }

@@ -6,7 +6,7 @@ import { distinctFiles } from "../../library/load.js";
 import type { ParseResult, PrefixResult } from "../../library/results.js";
 import type { Vocabulary } from "../../runtime/vocabulary.js";
 import { findFiles, STANDARD_INPUT } from "../files.js";
-import { acceptWarnings, openGrammar } from "../grammars.js";
+import { acceptWarnings, openGrammar, requireAst } from "../grammars.js";
 import { eachInput, type Input, printHeading } from "../inputs.js";
 import { addInputOptions, examples } from "../options.js";
 import { type Colors, stdout } from "../output.js";
@@ -52,9 +52,7 @@ async function parseAll(operands: readonly string[], options: ParseVerbOptions, 
   if (grammar.ruleNames.includes(inputs[0]) && options.rule === undefined && !existsSync(inputs[0])) {
     throw new UsageError(`'${inputs[0]}' is a rule, not a file`, `write --rule ${inputs[0]}`);
   }
-  if (options.ast && !grammar.buildsAst) {
-    throw new UsageError("the grammar builds no AST", "give it: options { output = AST; }");
-  }
+  if (options.ast) requireAst(grammar);
   const walkers = findWalkers(options.walk ?? [], grammar);
   if (!options.ignoreCode) warnOfSkippedCode(walkers, reporter);
   if (!acceptWarnings(options, reporter)) return;

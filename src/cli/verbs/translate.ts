@@ -4,7 +4,7 @@ import type { ParseOptions } from "../../library/grammar.js";
 import { FileError } from "../../library/load.js";
 import { loadTemplates, TemplateError, Translator } from "../../tools/translate/index.js";
 import { findFiles, STANDARD_INPUT } from "../files.js";
-import { openGrammar } from "../grammars.js";
+import { openGrammar, requireAst } from "../grammars.js";
 import { eachInput, type Input } from "../inputs.js";
 import { addInputOptions, examples } from "../options.js";
 import { stdout } from "../output.js";
@@ -54,9 +54,7 @@ async function translateAll(operands: readonly string[], options: TranslateOptio
   const grammar = openGrammar(grammars, "parser", options, reporter);
   if (!grammar) return;
   const settings = settingsFor(grammar, options);
-  if (options.ast && !grammar.buildsAst) {
-    throw new UsageError("the grammar builds no AST", "give it: options { output = AST; }");
-  }
+  if (options.ast) requireAst(grammar);
 
   let translator: Translator;
   try {

@@ -2,6 +2,8 @@
 import { lstatSync, readlinkSync, realpathSync, type Stats, statSync } from "node:fs";
 import { basename, dirname, extname, isAbsolute, join, sep } from "node:path";
 import { UsageError } from "../reporter.js";
+import { orElse } from "../../library/or-else.js";
+import { isFolder } from "../../library/load.js";
 
 export const STANDARD_OUTPUT = "-";
 
@@ -54,12 +56,8 @@ function folderAt(path: string): string | { readonly stream: Stream } {
 
 /** Whatever is wrong with the path is left for the writer to report. */
 export function streamAt(path: string): Stream | undefined {
-  try {
-    const destination = locate(path);
-    return "stream" in destination ? destination.stream : undefined;
-  } catch {
-    return undefined;
-  }
+  const destination = orElse(() => locate(path), undefined);
+  return destination && "stream" in destination ? destination.stream : undefined;
 }
 
 /**
@@ -76,12 +74,4 @@ export function namesFile(output: string, endings: readonly string[], hint: stri
 
 function endsInSlash(path: string): boolean {
   return path.endsWith("/") || path.endsWith(sep);
-}
-
-export function isFolder(path: string): boolean {
-  try {
-    return statSync(path).isDirectory();
-  } catch {
-    return false;
-  }
 }

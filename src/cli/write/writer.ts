@@ -9,6 +9,7 @@ import { type Destination, locate, STANDARD_OUTPUT, type Stream } from "./destin
 import { attempt, Refusal, refusalFor } from "./refusal.js";
 import { uninterrupted } from "./signals.js";
 import { inMainThread } from "./threads.js";
+import { orElse } from "../../library/or-else.js";
 
 export interface FileToWrite {
   readonly path: string;
@@ -19,6 +20,13 @@ export interface FileToWrite {
   readonly rewrites?: readonly string[];
   /** Text without which an old file is somebody else's, and what a file with it is: "a playground's page". */
   readonly signature?: { readonly text: string; readonly of: string };
+}
+
+/** What `generate` writes. */
+export interface OutputFile extends FileToWrite {
+  readonly text: string;
+  /** The path of the grammar that it comes from. */
+  readonly source: string;
 }
 
 interface Job {
@@ -103,11 +111,7 @@ function changesOf(placed: readonly Placed[]): Change[] {
 }
 
 function isUnchanged({ target, old, bytes }: Change): boolean {
-  try {
-    return old?.size === bytes.length && readFileSync(target).equals(bytes);
-  } catch {
-    return false;
-  }
+  return orElse(() => old?.size === bytes.length && readFileSync(target).equals(bytes), false);
 }
 
 /** Opening a descriptor's path again would empty the file that `>>` appends to, and fail for a socket. */

@@ -10,6 +10,7 @@ import { Project } from "./project.js";
 import { checkAstSyntaxIsEnabled } from "../../grammar/checks/asts.js";
 import { WAIVED_CHECKS } from "../lowering/waived-checks.js";
 import { reportUntranslated } from "./untranslated.js";
+import { writtenLexerRules } from "./written-lexer.js";
 
 const projects = new WeakMap<Lookup, Project>();
 
@@ -21,4 +22,5 @@ export const version2: DialectReader = {
   // Without `buildAST`, operators are ignored.
   waives: (check) => WAIVED_CHECKS.has(check) || check === checkAstSyntaxIsEnabled,
   checkGeneration: reportUntranslated,
+  writtenLexerRules,
 };

@@ -3,17 +3,15 @@ import { Symbols } from "../../runtime/symbols.js";
 import type { Diagnostics } from "../../syntax/diagnostics.js";
 import {
   DEFAULT_MODE,
+  optionNamed,
   type Alternative,
-  type Command,
   type Name,
   type Rule,
   type Vocabulary,
 } from "../../grammar/model.js";
-import { NONE } from "../../grammar/build.js";
-import type { Span } from "../../syntax/source.js";
+import { alternativeOf, NONE, ruleOf } from "../../grammar/build.js";
 import { IMPLICIT_TOKEN_PREFIX } from "../../grammar/vocabulary.js";
 import { guardDecisions } from "./decisions.js";
-import { alternativeOf, ruleOf } from "./elements.js";
 import { matchEndOfInput } from "./end-of-input.js";
 import type { Grammar } from "./inheritance.js";
 import { planKeywords, type Keywords } from "./keywords.js";
@@ -29,6 +27,7 @@ import {
 } from "./patterns.js";
 import { readPatterns } from "./read-patterns.js";
 import type { TokenTypes } from "./token-types.js";
+import { commandOf } from "../lowering/built-ins.js";
 
 const FILTER_MODE = "FILTER_MODE";
 
@@ -134,7 +133,7 @@ class LexerLowering {
    * tokens for length, so it has a mode, which a rule enters that matches nothing and therefore loses to every other.
    */
   private filterRules(): Rule[] {
-    const filter = this.grammar.options.findLast(({ name }) => name.text === "filter")?.value;
+    const filter = optionNamed(this.grammar.options, "filter")?.value;
     if (!filter || filter.text === "false") return [];
     const { span } = filter;
     const skipping = (role: string, elements: Alternative["elements"], mode: string, next?: string): Rule => {
@@ -164,10 +163,6 @@ class LexerLowering {
     this.aliases.set(name, type);
     return name;
   }
-}
-
-function commandOf(span: Span, name: string, argument?: string): Command {
-  return { span, name: { text: name, span }, argument: argument === undefined ? undefined : { text: argument, span } };
 }
 
 /** The types that a rule can have after a sequence. A rule that it calls sets only its own. */

@@ -4,11 +4,11 @@ import { splitList } from "../../grammar/checks/declarations.js";
 import type { Diagnostics } from "../../syntax/diagnostics.js";
 import { lookahead, Lookaheads, type GuardedAlternative } from "../lowering/lookahead.js";
 import type { Block, Code, Element, Literal, Option, Rule, RuleRef, SetMember } from "../../grammar/model.js";
-import { NONE } from "../../grammar/build.js";
+import { alternativeOf, literalOf, NONE, oneOf, ruleOf } from "../../grammar/build.js";
 import { isTokenName } from "../../syntax/scanner.js";
 import { textOf, type Span } from "../../syntax/source.js";
 import { patternOf } from "../../grammar/tree-patterns.js";
-import { alternativeOf, hostCodeOf, literalOf, ruleOf, subruleOf } from "./elements.js";
+import { hostCodeOf, subruleOf } from "./elements.js";
 import { translateCode, translateDeclarations } from "./host-code.js";
 import { withIdleGuards } from "./idle-guards.js";
 import type { Grammar } from "./inheritance.js";
@@ -159,10 +159,7 @@ class RuleLowering {
         ...Array.from({ length: at - 1 }, () => ({ kind: "wildcard", span, options: NONE }) as const),
         memberOf(span, name === "EOF" ? { name } : types.byName.get(name)!),
       ]);
-      const body = subruleOf(
-        span,
-        (ways.length > 0 ? ways : [[]]).map((way) => alternativeOf(span, way)),
-      );
+      const body = oneOf(span, ways.length > 0 ? ways : [[]], true);
       return lookahead(span, lookaheads.define("parser", body), ways.length > 0 && expected);
     });
   }

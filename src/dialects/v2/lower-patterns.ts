@@ -6,11 +6,11 @@ import { Symbols } from "../../runtime/symbols.js";
 import type { Diagnostics } from "../../syntax/diagnostics.js";
 import { commandAction, intrinsicAction, intrinsicPredicate } from "../lowering/built-ins.js";
 import type { Alternative, Code, Element, IntrinsicArgument, Rule } from "../../grammar/model.js";
-import { NONE } from "../../grammar/build.js";
+import { alternativeOf, literalOf, NONE, oneOf, ruleOf } from "../../grammar/build.js";
 import type { Span } from "../../syntax/source.js";
 import { ANY_CHARACTER, boundsOf } from "./characters.js";
 import { splitOnCharacter } from "./conditions.js";
-import { alternativeOf, charactersOf, hostCodeOf, literalOf, ruleOf, subruleOf, verbatim } from "./elements.js";
+import { charactersOf, hostCodeOf, subruleOf, verbatim } from "./elements.js";
 import { translateLexerCode } from "./lexer-code.js";
 import { changesText, forEachPattern, reaches } from "./patterns.js";
 import type { Call, Characters, Check, Choice, Condition, Pattern, PatternRules, Sequence } from "./patterns.js";
@@ -157,10 +157,7 @@ export class PatternLowering {
     // No character can follow, so a token that has no other edits need not pay for them.
     if (scope.end && !scope.text) atEnd.push(action(span, "finishText"));
     const ways = [this.sequence([{ ...pattern, orEnd: false }], scope, isTested), atEnd];
-    return subruleOf(
-      span,
-      ways.map((way) => alternativeOf(span, way)),
-    );
+    return oneOf(span, ways, true);
   }
 
   private checkedCharacter(check: Check, characters: Characters): Element[] {
@@ -168,12 +165,7 @@ export class PatternLowering {
     const lower = (pattern: Pattern): Element[] => this.sequence([pattern], NO_EFFECTS, true);
     const ways = splitOnCharacter(check, characters).map((way) => way.flatMap(lower));
     if (ways.length <= 1) return ways.at(0) ?? this.never(span);
-    return [
-      subruleOf(
-        span,
-        ways.map((way) => alternativeOf(span, way)),
-      ),
-    ];
+    return [oneOf(span, ways, true)];
   }
 
   /** It reads a character, so that a loop around it is not taken for one that can match nothing. */

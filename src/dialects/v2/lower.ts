@@ -3,6 +3,7 @@ import type { NodeClass } from "../../grammar/ast-model.js";
 import type { Diagnostics } from "../../syntax/diagnostics.js";
 import { lowerEmptyRounds } from "../lowering/empty-rounds.js";
 import {
+  optionNamed,
   optionValue,
   type Code,
   type GrammarFile,
@@ -18,7 +19,8 @@ import { lowerLexer } from "./lower-lexer.js";
 import { lowerParser } from "./lower-parser.js";
 import { checkOptions, flag } from "./options.js";
 import { descendants, ruleHandlers } from "./syntax.js";
-import { quoteText, type TokenTypes } from "./token-types.js";
+import type { TokenTypes } from "./token-types.js";
+import { quoteText } from "../../syntax/escapes.js";
 import { CONVENTIONS } from "./host-code.js";
 
 /** The names that targets have for ANTLR 2's languages and for Python's headers. */
@@ -96,7 +98,7 @@ function checkHandlers({ kind, rules }: Grammar, diagnostics: Diagnostics): void
 function optionsOf({ kind, name, file, options, superClass }: Grammar): Option[] {
   const option = (key: string, text: string | undefined, span = name.span): Option[] =>
     text === undefined ? [] : [{ name: { text: key, span }, value: { kind: "name", text, span } }];
-  const language = file.options.findLast((written) => written.name.text === "language")?.value;
+  const language = optionNamed(file.options, "language")?.value;
   return [
     ...option("language", language && (RENAMED.get(language.text) ?? language.text), language?.span),
     ...option("className", optionValue(options, "className")),

@@ -5,7 +5,7 @@
 import { apparentDialect, syntaxOf } from "../detect.js";
 import type { DiagnosticKind, Diagnostics } from "../../syntax/diagnostics.js";
 import type { Lookup } from "../reader.js";
-import { optionValue, type GrammarFile } from "../../grammar/model.js";
+import { optionNamed, optionValue, type GrammarFile } from "../../grammar/model.js";
 import { baseName, type SourceFile } from "../../syntax/source.js";
 import { inherit, type Definition, type Grammar } from "./inheritance.js";
 import { lowerClass } from "./lower.js";
@@ -96,7 +96,7 @@ export class Project {
 
   /** Prefers what was given to what can be found, and then a grammar to a token-types file, which may be stale. */
   private importedBy({ file, written, supergrammar }: Grammar): TokenTypes | undefined {
-    const wanted = written.options.findLast(({ name }) => name.text === "importVocab")?.value;
+    const wanted = optionNamed(written.options, "importVocab")?.value;
     if (!wanted) return supergrammar && this.memberFor(supergrammar)?.types;
 
     const exportedBy = (sources: readonly SourceFile[]): TokenTypes | undefined => {

@@ -1,7 +1,7 @@
 /** Turns the rules of a lexer class into patterns. */
 import { IntervalSet } from "../../runtime/interval-set.js";
 import type { Diagnostics } from "../../syntax/diagnostics.js";
-import type { Code } from "../../grammar/model.js";
+import { optionNamed, type Code } from "../../grammar/model.js";
 import { textOf, type Span } from "../../syntax/source.js";
 import {
   ANY_CHARACTER,
@@ -73,7 +73,7 @@ class PatternReader {
   }
 
   rule({ body, silent }: Rule): Choice {
-    const ignore = body.options.findLast(({ name }) => name.text === "ignore")?.value;
+    const ignore = optionNamed(body.options, "ignore")?.value;
     this.ignored = ignore && this.call(ignore.text, ignore.span);
     this.lastElements = body.alternatives.map(({ elements }) => elements.at(-1));
     const words = descendants(body).flatMap((element) => (element.kind === "action" ? wordsOf(element.code.text) : []));

@@ -1,8 +1,8 @@
 /** ANTLR 2's vocabularies: how they number tokens, and their `NameTokenTypes.txt` files. */
 import { Symbols } from "../../runtime/symbols.js";
 import type { Diagnostics } from "../../syntax/diagnostics.js";
-import { quoteCodePoint } from "../../syntax/escapes.js";
-import { optionValue, type Vocabulary } from "../../grammar/model.js";
+import { quoteText } from "../../syntax/escapes.js";
+import { optionNamed, optionValue, type Vocabulary } from "../../grammar/model.js";
 import { isTokenName, type TokenKind } from "../../syntax/scanner.js";
 import { textOf, type SourceFile } from "../../syntax/source.js";
 import type { Grammar } from "./inheritance.js";
@@ -10,7 +10,7 @@ import { scan } from "./scanner.js";
 import { descendants, type Text } from "./syntax.js";
 
 /** The lower types are ANTLR 2's own. */
-export const FIRST_TYPE = 4;
+const FIRST_TYPE = 4;
 /** Types index arrays, so a slip of the finger must not ask for a huge one. */
 const MAX_TYPE = 1_000_000;
 
@@ -77,7 +77,7 @@ export class TokenTypes {
     }
     for (const { name, body } of rules) {
       if (kind === "Lexer") {
-        const paraphrase = body.options.findLast((option) => option.name.text === "paraphrase")?.value;
+        const paraphrase = optionNamed(body.options, "paraphrase")?.value;
         const token = this.named(name.text);
         if (paraphrase?.kind === "string") token.paraphrase = textOf(paraphrase.span);
         continue;
@@ -156,9 +156,4 @@ export class TokenTypes {
     if (token.literal) this.byLiteral.set(token.literal.value, token);
     return token;
   }
-}
-
-/** Text as an ANTLR 4 literal. */
-export function quoteText(value: string): string {
-  return `'${Array.from(value, (character) => quoteCodePoint(character.codePointAt(0)!).slice(1, -1)).join("")}'`;
 }

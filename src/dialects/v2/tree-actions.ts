@@ -9,7 +9,8 @@ import { constantOf } from "./predicates.js";
 import { unquote } from "./scanner.js";
 import type { Tree, Viewpoint } from "./scope.js";
 import { Cursor, wordsOf } from "./statements.js";
-import { quoteText, type TokenTypes } from "./token-types.js";
+import type { TokenTypes } from "./token-types.js";
+import { quoteText } from "../../syntax/escapes.js";
 import { NULL, readTreeCondition, type Operands } from "./tree-conditions.js";
 
 const NAME = /^[A-Za-z]\w*$/;

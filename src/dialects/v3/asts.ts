@@ -1,6 +1,6 @@
 /** Says outright what ANTLR 3 makes of operators and rewrites, where that is not what they seem to ask for. */
 import { asSet } from "../../grammar/block-sets.js";
-import { forEachElement, type Alternative, type Block, type Element, type Rule } from "../../grammar/model.js";
+import { alternativesIn, type Alternative, type Block, type Element, type Rule } from "../../grammar/model.js";
 import { mapElements } from "../lowering/transform.js";
 
 /** It reads, and then ignores, an operator after a rule's name, and one after a subrule that is no set or has a rewrite beside it. */
@@ -36,8 +36,5 @@ function sharingLists(block: Block): Block {
 }
 
 export function hasRewrite(block: Block): boolean {
-  const isRewritten = ({ rewrites }: Alternative): boolean => rewrites !== undefined;
-  let found = block.alternatives.some(isRewritten);
-  forEachElement(block, (element) => (found ||= element.kind === "block" && element.alternatives.some(isRewritten)));
-  return found;
+  return alternativesIn(block).some(({ rewrites }) => rewrites);
 }

@@ -5,7 +5,7 @@
  */
 import { bare, lookahead, Lookaheads } from "../lowering/lookahead.js";
 import { sequenceOf } from "../../grammar/build.js";
-import { forEachElement, isAuthored, optionValue } from "../../grammar/model.js";
+import { alternativesIn, elementsIn, isAuthored, optionValue } from "../../grammar/model.js";
 import type { Block, Element, GrammarFile, Option, Rule } from "../../grammar/model.js";
 import { firstsOf, outlooks, type Firsts } from "../../grammar/lookahead/firsts.js";
 import { END, exactly, nothing, setOf } from "../../grammar/lookahead/outlook.js";
@@ -20,14 +20,12 @@ export function isTrial(element: Element): boolean {
 
 /** By the option, or by a syntactic predicate, which is that option on an alternative or else has a helper rule. */
 export function backtracks(file: GrammarFile, rules: readonly Rule[]): boolean {
-  const isOn = ({ options }: { readonly options: readonly Option[] }): boolean =>
-    optionValue(options, "backtrack") === "true";
-  let found = isOn(file);
-  for (const rule of rules) {
-    found ||= rule.helper === true || isOn(rule) || rule.body.alternatives.some(isOn);
-    forEachElement(rule.body, (one) => (found ||= one.kind === "block" && [one, ...one.alternatives].some(isOn)));
-  }
-  return found;
+  const parts = rules.flatMap((rule) => [rule, ...alternativesIn(rule.body), ...elementsIn(rule.body)]);
+  return rules.some(({ helper }) => helper) || [file, ...parts].some(({ options }) => isSet(options, false));
+}
+
+function isSet(options: readonly Option[], outer: boolean): boolean {
+  return (optionValue(options, "backtrack") ?? String(outer)) === "true";
 }
 
 export function addTrials(rules: readonly Rule[], file: GrammarFile, types: ReadonlyMap<string, number>): Rule[] {
@@ -35,9 +33,6 @@ export function addTrials(rules: readonly Rule[], file: GrammarFile, types: Read
   if (predicated.size === 0) return [...rules];
   const starts = startsOf(rules, types);
   const lookaheads = new Lookaheads(file.name.text + TRIAL);
-  const isSet = (options: readonly Option[], outer: boolean): boolean =>
-    (optionValue(options, "backtrack") ?? String(outer)) === "true";
-
   const visit = (block: Block, rest: readonly Element[], outer: boolean): Block => {
     const isOn = isSet(block.options, outer);
     const alternatives = block.alternatives.map((alternative, i) => {
@@ -80,12 +75,9 @@ function predicatedRules(rules: readonly Rule[]): Set<string> {
 
 /** A trial cannot ask a predicate that reads a parameter or a label, so those don't count. */
 function hasPredicate(block: Block, predicated: ReadonlySet<string>): boolean {
-  let found = false;
-  forEachElement(bare(block), (element) => {
-    found ||=
-      element.kind === "rule" ? predicated.has(element.name) : element.kind === "predicate" && isAuthored(element);
-  });
-  return found;
+  return elementsIn(bare(block)).some((element) =>
+    element.kind === "rule" ? predicated.has(element.name) : element.kind === "predicate" && isAuthored(element),
+  );
 }
 
 /** A wildcard or a negated set counts as every type, and a token without a type as `EOF`. */

@@ -2,10 +2,10 @@
 import { IntervalSet } from "../../runtime/interval-set.js";
 import { Symbols } from "../../runtime/symbols.js";
 import type { Diagnostics } from "../../syntax/diagnostics.js";
-import { quoteCodePoint, soleCodePoint } from "../../syntax/escapes.js";
+import { soleCodePoint } from "../../syntax/escapes.js";
 import { mapElements, mapSequences } from "../lowering/transform.js";
 import type { Block, Element, ElementSet, Literal, Range, Rule, SetMember } from "../../grammar/model.js";
-import { NONE } from "../../grammar/build.js";
+import { literalOf, NONE } from "../../grammar/build.js";
 import { textOf, type Span } from "../../syntax/source.js";
 import { firstsOf, outlooks, type Firsts } from "../../grammar/lookahead/firsts.js";
 import { exactly } from "../../grammar/lookahead/outlook.js";
@@ -57,13 +57,13 @@ export class Characters {
   }
 
   /** At least the characters that a sequence can begin with. */
-  start(elements: readonly Element[]): { characters: IntervalSet } {
+  start(elements: readonly Element[]): IntervalSet {
     this.firsts ??= firstsOf(this.rules.values(), outlooks(1), (element) => {
       const first =
         element.kind === "literal" ? IntervalSet.of(element.value.codePointAt(0) ?? 0) : this.single(element);
       return exactly([this.bits.bitOf(first ?? ALL)], 1);
     });
-    return { characters: this.bits.unionOf(this.firsts.ofSequence(elements).at[0]) };
+    return this.bits.unionOf(this.firsts.ofSequence(elements).at[0]);
   }
 
   /** Undefined for an undefined rule, and within a rule's own recursion. */
@@ -163,15 +163,7 @@ function unitOf({ value }: Literal): number {
 }
 
 function rangeOf(span: Span, first: number, last: number): Range {
-  const [from, to] = [first, last].map((codePoint): Literal => {
-    return {
-      kind: "literal",
-      span,
-      options: NONE,
-      text: quoteCodePoint(codePoint),
-      value: String.fromCodePoint(codePoint),
-    };
-  });
+  const [from, to] = [first, last].map((codePoint) => literalOf(span, String.fromCodePoint(codePoint)));
   return { kind: "range", span, options: NONE, from, to };
 }
 

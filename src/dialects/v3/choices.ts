@@ -1,6 +1,8 @@
 /**
  * What an ANTLR 3 lexer sees at a choice. It reads ahead until one way is left, through the rest of the rule and of any
  * rule that calls it. Once two ways have come to the same place by the same text, the later is out, whatever follows.
+ *
+ * No other simulation can serve: this one runs before there is an automaton, from any choice, and keeps the ways apart.
  */
 import { IntervalSet } from "../../runtime/interval-set.js";
 import type { Block, Element, Rule } from "../../grammar/model.js";

@@ -36,7 +36,7 @@ export function filterRules(
   const ordered = redirected.map((rule, i) => {
     if (rule.fragment) return rule;
     const { body } = rule;
-    const start = characters.start([rules[i].body]).characters;
+    const start = characters.start([rules[i].body]);
     const tests = earlier
       .filter((rival) => rival.start.and(start).length > 0)
       .map((rival) => lookahead(body.span, (rival.helper ??= lookaheads.define("lexer", bare(rival.body))), false));

@@ -7,9 +7,9 @@ import { IntervalSet } from "../../runtime/interval-set.js";
 import type { Diagnostics } from "../../syntax/diagnostics.js";
 import { intrinsicPredicate } from "../lowering/built-ins.js";
 import { bare, lookahead, type Lookaheads } from "../lowering/lookahead.js";
-import { forEachElement, isAuthored, optionValue } from "../../grammar/model.js";
+import { alternativesIn, isAuthored, optionValue } from "../../grammar/model.js";
 import type { Alternative, Block, Element, Rule } from "../../grammar/model.js";
-import { blockOf, NONE, sequenceOf } from "../../grammar/build.js";
+import { blockOf, NONE, oneOf, sequenceOf } from "../../grammar/build.js";
 import type { Span } from "../../syntax/source.js";
 import { setOf, type Characters } from "./characters.js";
 import { charactersAt, Choices, isBounded, type Reading } from "./choices.js";
@@ -22,7 +22,7 @@ export function guardChoices(
 ): Rule[] {
   const written = rules.filter(({ helper }) => !helper);
   const guards = new Guards(new Choices(written, characters), characters, lookaheads, diagnostics);
-  const triers = written.filter(({ fragment, body }) => !fragment && hasSyntacticPredicate(body));
+  const triers = written.filter(({ fragment, body }) => !fragment && alternativesIn(body).some(backtracks));
   return rules.map((rule) => {
     if (rule.helper) return rule;
     const rivals = triers.filter((other) => written.indexOf(other) > written.indexOf(rule));
@@ -193,7 +193,7 @@ class Guards {
       if (!names.has(reading)) {
         const alternatives: Alternative[] = [];
         names.set(reading, this.lookaheads.define("lexer", blockOf(span, alternatives, false)));
-        alternatives.push(...bare(choiceOf(span, from(reading))).alternatives);
+        alternatives.push(...bare(oneOf(span, from(reading))).alternatives);
       }
       return [{ kind: "token", name: names.get(reading)!, span, options: NONE }];
     };
@@ -207,17 +207,17 @@ class Guards {
     const first = elements.at(0);
     const own = first && !first.label ? this.characters.single(first) : undefined;
     if (!own) return [lookahead(span, rule, false), ...elements];
-    const contested = own.and(IntervalSet.or(texts.map((text) => this.characters.start(text).characters)));
+    const contested = own.and(IntervalSet.or(texts.map((text) => this.characters.start(text))));
     const free = own.subtract(contested);
     const test = intrinsicPredicate(span, { name: "lookaheadFromLast", arguments: [{ rule }, false] });
     const ways = [contested, free].flatMap((set) =>
       set.length > 0 ? [[setOf(span, set), ...(set === free ? [] : [test])]] : [],
     );
-    return [choiceOf(span, ways), ...elements.slice(1)];
+    return [oneOf(span, ways), ...elements.slice(1)];
   }
 
   private define(span: Span, texts: readonly Element[][]): string {
-    return this.lookaheads.define("lexer", bare(choiceOf(span, texts)));
+    return this.lookaheads.define("lexer", bare(oneOf(span, texts)));
   }
 }
 
@@ -226,15 +226,7 @@ function noneOf(span: Span, characters: IntervalSet): Block {
   const base = { span, options: NONE };
   const other: Element =
     characters.length > 0 ? { ...setOf(span, characters), negated: true } : { kind: "wildcard", ...base };
-  return choiceOf(span, [[{ kind: "token", name: "EOF", ...base }], [other]]);
-}
-
-function choiceOf(span: Span, ways: readonly Element[][]): Block {
-  return blockOf(
-    span,
-    ways.flatMap((way) => sequenceOf(span, way).alternatives),
-    false,
-  );
+  return oneOf(span, [[{ kind: "token", name: "EOF", ...base }], [other]]);
 }
 
 /** The predicates that an alternative begins with. */
@@ -246,10 +238,4 @@ function testsOf(alternative: Alternative | undefined): readonly Element[] {
 
 function backtracks(alternative: Alternative | undefined): boolean {
   return optionValue(alternative?.options ?? [], "backtrack") === "true";
-}
-
-function hasSyntacticPredicate(body: Block): boolean {
-  let found = body.alternatives.some(backtracks);
-  forEachElement(body, (element) => (found ||= element.kind === "block" && element.alternatives.some(backtracks)));
-  return found;
 }

@@ -1,7 +1,7 @@
 /** Checks ANTLR 3's `options {…}`. */
 import { didYouMean } from "../../grammar/checks/suggest.js";
 import type { Diagnostics } from "../../syntax/diagnostics.js";
-import type { GrammarFile, Option } from "../../grammar/model.js";
+import { optionNamed, type GrammarFile, type Option } from "../../grammar/model.js";
 import type { SyntaxNode } from "../../syntax/tree.js";
 
 /**
@@ -42,7 +42,7 @@ export function lowerOption({ name, value }: Option): Option[] {
 
 /** Only the option of the root grammar counts. */
 export function reportOutput({ name, options }: GrammarFile, diagnostics: Diagnostics): void {
-  const option = options.findLast((candidate) => candidate.name.text === "output");
+  const option = optionNamed(options, "output");
   if (option?.value?.text === "template") {
     diagnostics
       .report("TEMPLATES_NOT_RENDERED", option.value.span, name.text)

@@ -3,6 +3,7 @@ import type { TemplateAtom } from "../../grammar/ast-model.js";
 import type { Diagnostics } from "../../syntax/diagnostics.js";
 import { mapElements, mapRewrites } from "../lowering/transform.js";
 import {
+  elementsIn,
   forEachElement,
   type Block,
   type Code,
@@ -101,11 +102,7 @@ function lowerCode(rule: Rule): Rule {
 
   const alternatives = rule.body.alternatives.flatMap((alternative) => {
     const block: Block = { ...rule.body, alternatives: [alternative] };
-    let isCalled = false;
-    forEachElement(
-      block,
-      (element) => (isCalled ||= element.kind === "rule" && element.name === own && !element.label),
-    );
+    const isCalled = elementsIn(block).some((one) => one.kind === "rule" && one.name === own && !one.label);
     const inAlternative = (code: Code): Code => lower(code, isCalled);
     const inPart = <Part extends Element | TemplateAtom>(part: Part): Part => {
       if ("code" in part) return { ...part, code: inAlternative(part.code) };

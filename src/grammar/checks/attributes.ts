@@ -2,10 +2,10 @@
 import { buildsAst } from "../ast-model.js";
 import { RewriteScope } from "../ast-scope.js";
 import type { DiagnosticKind, Report } from "../../syntax/diagnostics.js";
-import type { Code, Element, Rule } from "../model.js";
+import { elementsIn, type Code, type Element, type Rule } from "../model.js";
 import { attributeNames, scopeReferences } from "../dynamic-scopes.js";
 import { referencesIn, scanAction, type AttributeReference, type Word } from "./attribute-references.js";
-import { elementsIn, spanIn, type Check, type Context } from "./context.js";
+import { spanIn, type Check, type Context } from "./context.js";
 import { parseDeclarations } from "./declarations.js";
 import { labelled, LISTS } from "./labels.js";
 import { operatorsOf } from "./recursion.js";

@@ -1,5 +1,5 @@
 import type { Diagnostics } from "../../syntax/diagnostics.js";
-import { forEachElement, isEof, type Block, type Code, type Element, type Rule, type Unit } from "../model.js";
+import { elementsIn, isEof, type Code, type Element, type Rule, type Unit } from "../model.js";
 import { baseName, type Span } from "../../syntax/source.js";
 import { firstsOf, Start, STARTS, type Firsts } from "../lookahead/firsts.js";
 
@@ -100,12 +100,6 @@ export class Context {
   isOwn(rule: Rule): boolean {
     return !rule.implicit && rule.span.source === this.unit.file.name.span.source;
   }
-}
-
-export function elementsIn(block: Block): Element[] {
-  const elements: Element[] = [];
-  forEachElement(block, (element) => elements.push(element));
-  return elements;
 }
 
 /** The span of `length` characters at `offset` in the text of `code`, which starts after the opening bracket. */

@@ -1,5 +1,5 @@
 /** Lint: notation from regular expressions that is legal in a grammar, but means something else there. */
-import { forEachElement, type CharSet, type Element, type Rule } from "../model.js";
+import { elementsIn, forEachElement, type Block, type CharSet, type Element, type Rule } from "../model.js";
 import { textOf } from "../../syntax/source.js";
 import type { Check, Context } from "./context.js";
 
@@ -36,12 +36,9 @@ function meansCaret(context: Context, set: CharSet, rule: Rule): boolean {
 }
 
 function isRepeated(context: Context, element: Element, rule: Rule): boolean {
-  let found = false;
-  for (const block of context.elementsOf(rule)) {
-    if (block.kind !== "block" || (block.quantifier !== "*" && block.quantifier !== "+")) continue;
-    forEachElement(block, (inner) => (found ||= inner === element));
-  }
-  return found;
+  const isLoop = (one: Element): one is Block =>
+    one.kind === "block" && (one.quantifier === "*" || one.quantifier === "+");
+  return context.elementsOf(rule).some((one) => isLoop(one) && elementsIn(one).includes(element));
 }
 
 /** What may stand on each side of a separator for it to look like one. */

@@ -1,7 +1,7 @@
 /** Checks of the names that become members of a rule's context class: labels, parameters, results and locals. */
 import type { DiagnosticKind } from "../../syntax/diagnostics.js";
-import type { Alternative, Block, Element, Label, Rule } from "../model.js";
-import { elementsIn, spanIn, type Check, type Context } from "./context.js";
+import { elementsIn, type Alternative, type Block, type Element, type Label, type Rule } from "../model.js";
+import { spanIn, type Check, type Context } from "./context.js";
 import { parseDeclarations } from "./declarations.js";
 import { operatorsOf } from "./recursion.js";
 

@@ -2,6 +2,7 @@
 import { DEFAULT_MODE, type Alternative, type Rule } from "../model.js";
 import type { Check } from "./context.js";
 import { RESERVED_NAMES } from "./symbols.js";
+import { asSet } from "../block-sets.js";
 
 export const checkModeNames: Check = ({ unit, diagnostics }) => {
   if (unit.file.kind !== "lexer") return;
@@ -49,8 +50,8 @@ export const checkRepeatedLiterals: Check = ({ unit, rules, diagnostics }) => {
   const owners = new Map<string, Rule>();
   for (const rule of rules) {
     const { name, body } = rule;
-    const isSet = body.alternatives.length > 1 && body.alternatives.every(isOneCharacter);
-    if (isSet || rule.implicit || unit.ruleByName.get(name.text) !== rule) continue;
+    // A rule of single characters has become a set by the time ANTLR compares literals.
+    if (asSet(body, true) || rule.implicit || unit.ruleByName.get(name.text) !== rule) continue;
     for (const text of body.alternatives.map(literalText)) {
       if (!text) continue;
       // A fragment competes with nothing but itself.
@@ -69,12 +70,4 @@ export const checkRepeatedLiterals: Check = ({ unit, rules, diagnostics }) => {
 function literalText({ elements, commands }: Alternative): string | undefined {
   if (commands.length > 1 || !elements.every((element) => element.kind === "literal")) return undefined;
   return elements.map((literal) => literal.text.slice(1, -1)).join("");
-}
-
-/** A rule made only of such alternatives has become a set by the time ANTLR compares literals. */
-function isOneCharacter({ elements, commands }: Alternative): boolean {
-  if (elements.length !== 1 || commands.length > 0) return false;
-  const [element] = elements;
-  if (element.kind !== "literal") return element.kind === "range";
-  return element.value.length === 1 || /^'\\u\{\w+\}'$/.test(element.text);
 }

@@ -1,4 +1,4 @@
-import type { Element, Rule } from "../model.js";
+import { tokenType, type Element, type Rule } from "../model.js";
 import { isLeftRecursive } from "../operators.js";
 import type { Context } from "./context.js";
 
@@ -137,8 +137,6 @@ export class Samples {
   }
 
   private typeOf(element: Element): number | undefined {
-    const { names, literals } = this.context.unit.vocabulary;
-    if (element.kind === "token") return names.get(element.name);
-    return element.kind === "literal" ? literals.get(element.text) : undefined;
+    return tokenType(this.context.unit.vocabulary, element);
   }
 }

@@ -1,6 +1,6 @@
 /** Checks what only tree grammars have. */
 import { buildsAst } from "../ast-model.js";
-import type { Option, Unit } from "../model.js";
+import { optionNamed } from "../model.js";
 import { textOf } from "../../syntax/source.js";
 import { canBeRoot, FILTER_RULES, isFilter } from "../tree-patterns.js";
 import type { Check } from "./context.js";
@@ -26,8 +26,8 @@ export const checkPatterns: Check = (context) => {
 
 export const checkTreeOptions: Check = ({ unit, complete, diagnostics }) => {
   if (!unit.file.tree) return;
-  const filter = optionNamed(unit, "filter");
-  const rewrite = optionNamed(unit, "rewrite");
+  const filter = optionNamed(unit.file.options, "filter");
+  const rewrite = optionNamed(unit.file.options, "rewrite");
   for (const option of [filter, rewrite]) {
     if (!option?.value || ["true", "false"].includes(option.value.text)) continue;
     diagnostics
@@ -47,7 +47,3 @@ export const checkTreeOptions: Check = ({ unit, complete, diagnostics }) => {
       .hint("list the patterns to look for in a rule of one of these names");
   }
 };
-
-function optionNamed({ file }: Unit, wanted: string): Option | undefined {
-  return file.options.findLast(({ name }) => name.text === wanted);
-}

@@ -1,5 +1,5 @@
 /** Lint: a parser rule that asks for a token which the lexer never hands over. */
-import { commandName, DEFAULT_MODE, type Command, type Element, type Rule } from "../model.js";
+import { commandName, DEFAULT_MODE, tokenType, type Command, type Element, type Rule } from "../model.js";
 import { channelNames } from "../vocabulary.js";
 import type { Context } from "./context.js";
 
@@ -53,7 +53,6 @@ type Mention = Extract<Element, { kind: "token" | "literal" }>;
 
 /** By type: the first element that needs the token. One that is optional by itself, as in `SPACE?`, does no harm. */
 function mentionsOf(parser: Context): Map<number, Mention> {
-  const { names, literals } = parser.unit.vocabulary;
   const excluded = new Set<Element>();
   parser.forEach("set", ({ negated, members }) => negated && members.forEach((member) => excluded.add(member)));
   parser.forEach("block", ({ quantifier, alternatives }) => {
@@ -63,7 +62,7 @@ function mentionsOf(parser: Context): Map<number, Mention> {
   const mentions = new Map<number, Mention>();
   for (const element of parser.rules.flatMap((rule) => parser.elementsOf(rule))) {
     if ((element.kind !== "token" && element.kind !== "literal") || excluded.has(element)) continue;
-    const type = element.kind === "token" ? names.get(element.name) : literals.get(element.text);
+    const type = tokenType(parser.unit.vocabulary, element);
     if (type !== undefined && !mentions.has(type)) mentions.set(type, element);
   }
   return mentions;

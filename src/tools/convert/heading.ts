@@ -1,5 +1,5 @@
 /** Ports what stands before a grammar's rules: its options, its tokens and its named actions. */
-import { optionValue, type GrammarFile } from "../../grammar/model.js";
+import { optionNamed, optionValue, type GrammarFile } from "../../grammar/model.js";
 import { textOf } from "../../syntax/source.js";
 import { isImplied } from "../../dialects/v3/options.js";
 import { isBlank, keepComments, setCode } from "./code.js";
@@ -22,7 +22,7 @@ const NOT_PLAIN = /^(?:className|ASTLabelType|output|rewrite|@init|@main)$/;
 export function portHeading(port: Port, draft: Draft, tokenVocab: string | undefined): void {
   if (port.dialect === 2) portClassOptions(port, draft, tokenVocab);
   else for (const entry of draft.options?.entries ?? []) portOption(port, entry, draft !== port.drafts[0]);
-  const output = port.file.options.findLast(({ name }) => name.text === "output");
+  const output = optionNamed(port.file.options, "output");
   if (port.dialect === 3 && output && isImplied(output) && !port.plain && draft === port.drafts[0])
     setOption(draft, "output", "AST");
   if (port.dialect === 2) portHeaders(port, draft);

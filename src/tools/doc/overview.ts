@@ -1,12 +1,12 @@
 /** The top of the page: what the grammar is, and what its files say before their rules. */
 import type { GrammarFile } from "../../grammar/model.js";
-import { baseName } from "../../syntax/source.js";
+import { baseName, type Span } from "../../syntax/source.js";
 import { renderComment } from "./comments.js";
 import { highlight, linkTo } from "./highlight.js";
 import { counted, joined, markup, type Html } from "./html.js";
 import { piecesOf, type Piece } from "./pieces.js";
 import type { Part, Reference, RuleEntry } from "./reference.js";
-import { headingOf } from "./written.js";
+import { syntaxOf } from "../../dialects/detect.js";
 
 const NOUNS = { rule: "parser rule", token: "lexer rule", fragment: "fragment" };
 
@@ -67,4 +67,13 @@ export function renderOverview(reference: Reference, starts: readonly RuleEntry[
         </dl>
       </details>
     </section>`;
+}
+
+/** The text before a grammar's first rule, comments at either end included. */
+function headingOf({ name }: GrammarFile): Span {
+  const { source, start } = name.span;
+  const { root } = syntaxOf(source);
+  const classes = root.all("Class").filter((node) => node.start <= start);
+  const owner = classes.at(-1) ?? root;
+  return source.span(classes.at(-2)?.end ?? 0, owner.child("Rule")?.start ?? owner.end);
 }

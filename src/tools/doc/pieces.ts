@@ -1,6 +1,6 @@
 /** Cuts a stretch of a grammar into pieces, and tells from its syntax tree what each is. */
 import { syntaxOf } from "../../dialects/detect.js";
-import { quoteText } from "../../dialects/v2/token-types.js";
+import { quoteText } from "../../syntax/escapes.js";
 import { textOf, type Span } from "../../syntax/source.js";
 import type { SyntaxNode } from "../../syntax/tree.js";
 

@@ -1,10 +1,10 @@
 /** What a reference lists, where each thing is, and what refers to it. */
 import type { Recognizer } from "../../compiler/index.js";
-import { DEFAULT_MODE, type Rule, type Unit } from "../../grammar/model.js";
+import { DEFAULT_MODE, isWritten, tokenType, type Rule, type Unit } from "../../grammar/model.js";
 import type { Span } from "../../syntax/source.js";
 import { Symbols } from "../../runtime/symbols.js";
 import { piecesOf, type Piece } from "./pieces.js";
-import { asWritten, isWritten } from "./written.js";
+import { dialectOf } from "../../dialects/index.js";
 
 /** What a link can lead to. */
 export interface Target {
@@ -118,8 +118,7 @@ export class Part {
   }
 
   private tokenOf(key: string): TokenEntry | undefined {
-    const { names, literals } = this.unit.vocabulary;
-    const type = names.get(key) ?? literals.get(key);
+    const type = tokenType(this.unit.vocabulary, key);
     return type === undefined ? undefined : this.tokens.get(type);
   }
 }
@@ -210,4 +209,10 @@ function extentOf({ span, name, alias }: Rule): Span {
   const trailing = /[ \t]*\/\/[^\r\n]*/y;
   trailing.lastIndex = span.end;
   return source.span(start, trailing.test(text) ? trailing.lastIndex : span.end);
+}
+
+/** The unit with the alternatives and calls of its text. To a parser's rules, lowering only adds predicates. */
+function asWritten(unit: Unit): Unit {
+  const rules = unit.kind === "lexer" && dialectOf(unit.file).writtenLexerRules?.(unit);
+  return rules ? { ...unit, rules, ruleByName: new Map(rules.map((rule) => [rule.name.text, rule])) } : unit;
 }

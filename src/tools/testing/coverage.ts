@@ -1,7 +1,7 @@
 /** Counts how often inputs reach each rule, alternative and token of the grammars as they are written. */
 import type { Automaton } from "../../automaton/automaton.js";
 import type { Compilation, Recognizer } from "../../compiler/index.js";
-import type { Alternative, Element } from "../../grammar/model.js";
+import { tokenType, type Alternative, type Element } from "../../grammar/model.js";
 import { type Span, textOf } from "../../syntax/source.js";
 import { type CodeOptions, Grammar, type ParseOptions, type Reading } from "../../library/grammar.js";
 import type { ParseResult } from "../../library/results.js";
@@ -107,10 +107,8 @@ export class Coverage {
         visitAll(element.alternatives, parent, canSkip ? element.span : undefined);
       } else if (element.kind === "set" && !element.negated) {
         // The compiler has made one step of `('+' | '-')`, which the author wrote as alternatives.
-        const { names, literals } = unit.vocabulary;
         for (const member of element.members) {
-          const type = member.kind === "token" ? names.get(member.name) : "text" in member && literals.get(member.text);
-          branch(`${stateOf(element)} ${type}`, member.span, parent);
+          branch(`${stateOf(element)} ${tokenType(unit.vocabulary, member)}`, member.span, parent);
         }
       }
     };

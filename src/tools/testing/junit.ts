@@ -1,6 +1,6 @@
 import { detailsOf, type Fault } from "./check.js";
 import type { Test } from "./file.js";
-import { escape } from "./notation.js";
+import { escapeUnits } from "../../syntax/escapes.js";
 
 export interface Outcome {
   readonly test: Test;
@@ -57,5 +57,7 @@ function attributes(values: Readonly<Record<string, number | string>>): string {
 
 /** XML has no way to write most control characters, not even by number. */
 function toXml(text: string): string {
-  return text.replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, escape).replace(/[&<>"]/g, (mark) => `&#${mark.charCodeAt(0)};`);
+  return text
+    .replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, escapeUnits)
+    .replace(/[&<>"]/g, (mark) => `&#${mark.charCodeAt(0)};`);
 }

@@ -2,6 +2,7 @@
  * How expectations are written. Each kind is read into a flat list of items, so one comparison serves them all, at any
  * depth. The input's text appears only in quotes, where a parenthesis or a blank cannot be taken for notation.
  */
+import { escapeUnits } from "../../syntax/escapes.js";
 
 export const KINDS = ["tree", "ast", "tokens", "spans", "errors"] as const;
 export type Kind = (typeof KINDS)[number];
@@ -169,12 +170,7 @@ export function quote(text: string): string {
 
 /** Escapes controls, format characters, halves of surrogate pairs, and all blanks but the space. */
 export function showInvisible(text: string): string {
-  return text.replace(/(?! )[\p{Cc}\p{Cf}\p{Cs}\p{Z}]/gu, escape);
-}
-
-/** Any part of an expectation means the same with its characters written like this. */
-export function escape(text: string): string {
-  return text.replace(/[^]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
+  return text.replace(/(?! )[\p{Cc}\p{Cf}\p{Cs}\p{Z}]/gu, escapeUnits);
 }
 
 export function unescape(text: string): string {

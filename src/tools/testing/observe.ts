@@ -8,6 +8,7 @@ import { CharStream } from "../../runtime/streams/char-stream.js";
 import { Token } from "../../runtime/streams/token.js";
 import { ErrorNode, ParserRuleContext, type ParseTree, type TerminalNode } from "../../runtime/tree/nodes.js";
 import { type Item, unescape } from "./notation.js";
+import { rootsOf, traverse } from "../../library/traverse.js";
 
 /** An item with all its details. */
 export interface Observed extends Item {
@@ -33,7 +34,7 @@ export function observeTree(tree: ParseTree, grammar: Grammar): Observed[] {
 }
 
 export function observeAst(ast: CommonTree | null, grammar: Named): Observed[] {
-  return flatten(ast === null ? [] : ast.isNil() ? ast.children : [ast], (node) => {
+  return flatten(rootsOf(ast), (node) => {
     const { type, text = "", children } = node;
     const item = node instanceof CommonErrorNode ? { name: ERROR_NODE, text } : symbol(type, text, grammar);
     return [item, children.length > 0 ? children : undefined];
@@ -93,15 +94,12 @@ function flatten<Node extends object>(
   describe: (node: Node) => [item: Observed, children?: readonly Node[]],
 ): Observed[] {
   const items: Observed[] = [];
-  /** Null closes a node. */
-  const pending: (Node | null)[] = roots.toReversed();
-  for (let node = pending.pop(); node !== undefined; node = pending.pop()) {
-    const [item, children] = node === null ? [{ bracket: ")" } as const] : describe(node);
+  const enter = (node: Node): readonly Node[] | undefined => {
+    const [item, children] = describe(node);
     items.push(children ? bracketed(item, "(") : item);
-    if (!children) continue;
-    pending.push(null);
-    for (let i = children.length - 1; i >= 0; i--) pending.push(children[i]);
-  }
+    return children;
+  };
+  traverse(roots, enter, () => items.push({ bracket: ")" }));
   return items;
 }
 

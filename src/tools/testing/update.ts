@@ -1,7 +1,8 @@
 /** Puts new expectations into the bytes of a test file. Every other line is copied, never encoded again. */
 import { decode } from "../../library/decode.js";
 import type { Section, TestFile } from "./file.js";
-import { escape, isContent } from "./notation.js";
+import { isContent } from "./notation.js";
+import { escapeUnits } from "../../syntax/escapes.js";
 
 type Encoder = (text: string) => Buffer;
 
@@ -16,7 +17,7 @@ const UNICODE: readonly Encoder[] = [
   (text) => utf32(text).swap32(),
 ];
 /** Any other encoding but EBCDIC agrees with ASCII, and the notation has escapes for the rest. */
-const ascii: Encoder = (text) => Buffer.from(text.replace(/[^\0-\x7f]/g, escape));
+const ascii: Encoder = (text) => Buffer.from(text.replace(/[^\0-\x7f]/g, escapeUnits));
 
 /** Undefined if `bytes` no longer hold the file's text. `encoding` is the one that the user named, if any. */
 export function updateBytes(

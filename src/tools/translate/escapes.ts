@@ -1,4 +1,5 @@
 /** How other languages write a text, so that they read back just that text; and the reverse, for quoted input. */
+import { escapeUnits, hex } from "../../syntax/escapes.js";
 
 /** A value that a format has no way to write. */
 export class UnwritableValue extends Error {}
@@ -7,12 +8,10 @@ export class UnwritableValue extends Error {}
 const NOT_IN_TEXT = /[\0\p{Surrogate}]/u;
 const NOT_IN_XML = /[^\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/u;
 
-const hex = (character: string): string => character.charCodeAt(0).toString(16).padStart(4, "0");
-
 function without(forbidden: RegExp, text: string, language: string): string {
   const [character] = forbidden.exec(text) ?? [];
   if (character === undefined) return text;
-  throw new UnwritableValue(`${language} cannot hold the character U+${hex(character).toUpperCase()}`);
+  throw new UnwritableValue(`${language} cannot hold the character U+${hex(character.charCodeAt(0))}`);
 }
 
 export function sqlString(text: string): string {
@@ -44,7 +43,7 @@ export function shellWord(text: string): string {
 
 /** A string of both JSON and YAML. YAML forbids the further characters, or takes them for line breaks. */
 export function doubleQuoted(text: string): string {
-  return JSON.stringify(text).replace(/[\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff]/g, (c) => `\\u${hex(c)}`);
+  return JSON.stringify(text).replace(/[\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff]/g, escapeUnits);
 }
 
 const ENTITIES: Readonly<Record<string, string>> = { "&": "amp", "<": "lt", ">": "gt", '"': "quot" };

@@ -1,5 +1,5 @@
 /** The rules and options that stand for what an old lexer had built in: literals, a filter, and its characters. */
-import { optionValue, type Unit } from "../../../grammar/model.js";
+import { optionNamed, optionValue, type Unit } from "../../../grammar/model.js";
 import { buildLexer } from "../../../automaton/build-lexer.js";
 import { Diagnostics } from "../../../syntax/diagnostics.js";
 import { isTokenName } from "../../../syntax/scanner.js";
@@ -116,7 +116,7 @@ function isJust({ rules }: Draft, name: string, value: string): boolean {
 
 /** A filter passes over what no rule matches. */
 export function addFilter({ file, drafts: [draft] }: Port): void {
-  const option = (classOf(file)?.grammar ?? file).options.findLast(({ name }) => name.text === "filter");
+  const option = optionNamed((classOf(file)?.grammar ?? file).options, "filter");
   if (!option?.value || option.value.text === "false") return;
   const { text, span } = option.value;
   const body = text === "true" ? elementOf("wildcard", ".", span) : elementOf("name", legalName(text), span);

@@ -2,10 +2,9 @@
 import type { Automaton } from "../../../automaton/automaton.js";
 import { buildLexer } from "../../../automaton/build-lexer.js";
 import { Diagnostics } from "../../../syntax/diagnostics.js";
-import { decodeLiteral } from "../../../syntax/escapes.js";
+import { decodeLiteral, quoteText } from "../../../syntax/escapes.js";
 import type { Unit } from "../../../grammar/model.js";
 import { vocabularyOf } from "../../../dialects/v2/characters.js";
-import { quoteText } from "../../../dialects/v2/token-types.js";
 import { IntervalSet } from "../../../runtime/interval-set.js";
 import { Symbols } from "../../../runtime/symbols.js";
 import { note } from "../draft/draft.js";

@@ -5,6 +5,7 @@ import { IntervalSet } from "../../../runtime/interval-set.js";
 import { Symbols } from "../../../runtime/symbols.js";
 import { drop, hasComment, matching, soleElement, TIGHT, unwrap } from "../draft/draft.js";
 import type { Alternative, Element, Ranges, Rule } from "../draft/draft.js";
+import { setOfRanges } from "../../../automaton/character-sets.js";
 
 const FIRST_HIGH = 0xd800;
 const LAST_LOW = 0xdfff;
@@ -38,7 +39,7 @@ export class Sets {
   /** The characters that an element matches, if it is always one. */
   of(element: Element | undefined): IntervalSet | undefined {
     const ranges = element && !element.quantifier ? this.rangesOf(element) : undefined;
-    return ranges && setOf(ranges);
+    return ranges && setOfRanges(ranges);
   }
 
   /** The characters that a sequence can begin with, if its first element tells. */
@@ -86,14 +87,14 @@ export class Sets {
     this.open.delete(rule!);
     if (parts.length === 0 || !parts.every((part) => part !== undefined)) return undefined;
     return element.kind === "not"
-      ? rangesIn(IntervalSet.of(0, Symbols.MAX_CODE_POINT).subtract(setOf(parts.flat())))
+      ? rangesIn(IntervalSet.of(0, Symbols.MAX_CODE_POINT).subtract(setOfRanges(parts.flat())))
       : parts.flat();
   }
 }
 
 export function becomeSet(element: Element, ranges: Ranges): void {
   const wide = widen(ranges);
-  const set = setOf(wide);
+  const set = setOfRanges(wide);
   // The author's order is kept, unless a character is there twice.
   const distinct = wide.reduce((sum, [from, to]) => sum + to - from + 1, 0) === set.length ? wide : rangesIn(set);
   const shape =
@@ -122,10 +123,6 @@ function written(element: Element | undefined): Ranges | undefined {
   return codePoint === undefined ? (element.kind === "set" ? element.ranges : undefined) : [[codePoint, codePoint]];
 }
 
-function setOf(ranges: Ranges): IntervalSet {
-  return IntervalSet.or(ranges.map(([from, to]) => IntervalSet.of(from, to)));
-}
-
 /** The old lexers read UTF-16 units, so a range that has all surrogates took the characters beyond U+FFFF too. */
 function widen(ranges: Ranges): Ranges {
   const isWide =
@@ -139,7 +136,7 @@ function joinSurrogates(elements: readonly Element[]): void {
     const inner =
       element?.kind === "group" && element.alternatives.length === 1 ? soleElement(element.alternatives[0]) : element;
     if (!inner || inner.quantifier || element!.quantifier) return new IntervalSet();
-    return setOf((inner.kind === "range" ? inner.ranges : written(inner)) ?? []);
+    return setOfRanges((inner.kind === "range" ? inner.ranges : written(inner)) ?? []);
   };
   elements.forEach((element, i) => {
     const pairs = pairsOf(unitsOf(element), unitsOf(elements[i + 1]));

@@ -1,55 +1,22 @@
-/** Recovers what the author wrote where a reader has lowered it to something else. */
-import type { Block, Element, GrammarFile, Option, Rule, Unit } from "../../grammar/model.js";
-import { NONE } from "../../grammar/build.js";
-import type { Span } from "../../syntax/source.js";
-import { syntaxOf } from "../../dialects/detect.js";
-import { ignoringCase, setOf, vocabularyOf } from "../../dialects/v2/characters.js";
-import { alternativeOf, charactersOf, hostCodeOf, literalOf, ruleOf, subruleOf } from "../../dialects/v2/elements.js";
-import { classOf } from "../../dialects/v2/lower.js";
-import { flag } from "../../dialects/v2/options.js";
-import * as Syntax from "../../dialects/v2/syntax.js";
+/** A lexer's rules as the author wrote them, for the reference. */
+import { isWritten, type Block, type Element, type Option, type Rule, type Unit } from "../../grammar/model.js";
+import { alternativeOf, literalOf, NONE, ruleOf } from "../../grammar/build.js";
+import { ignoringCase, setOf, vocabularyOf } from "./characters.js";
+import { charactersOf, hostCodeOf, subruleOf } from "./elements.js";
+import { classOf } from "./lower.js";
+import { flag } from "./options.js";
+import * as Syntax from "./syntax.js";
 import { IntervalSet } from "../../runtime/interval-set.js";
 
-/** Whether the author wrote a rule, rather than a reader making it up. */
-export function isWritten({ helper, implicit }: Rule): boolean {
-  return !helper && !implicit;
-}
-
-/**
- * The unit with the alternatives and calls of its text. Lowering only adds predicates to a parser rule, but in the older
- * lexers it inlines calls and regroups alternatives.
- */
-export function asWritten(unit: Unit): Unit {
-  const { dialect = 4 } = unit.file;
-  if (unit.kind === "parser" || dialect === 4) return unit;
-  const rules = dialect === 3 ? antlr3LexerRules(unit) : antlr2LexerRules(unit);
-  return { ...unit, rules, ruleByName: new Map(rules.map((rule) => [rule.name.text, rule])) };
-}
-
-/** The text before a grammar's first rule, comments at either end included. */
-export function headingOf({ name }: GrammarFile): Span {
-  const { source, start } = name.span;
-  const { root } = syntaxOf(source);
-  const classes = root.all("Class").filter((node) => node.start <= start);
-  const owner = classes.at(-1) ?? root;
-  return source.span(classes.at(-2)?.end ?? 0, owner.child("Rule")?.start ?? owner.end);
-}
-
-/** The files still have the rules from before linking, which keeps a rule's `name`. */
-function antlr3LexerRules({ file, imported, rules }: Unit): Rule[] {
-  const originals = new Map([file, ...imported].flatMap((part) => part.rules).map((rule) => [rule.name, rule]));
-  return rules.flatMap((rule) => originals.get(rule.name) ?? []);
-}
-
-function antlr2LexerRules({ file, rules }: Unit): Rule[] {
+export function writtenLexerRules({ file, rules }: Unit): Rule[] {
   const { grammar } = classOf(file)!;
   const originals = new Map(grammar.rules.map((rule) => [rule.name.span, rule]));
-  const converter = new Antlr2Lexer(grammar);
+  const converter = new WrittenLexer(grammar);
   return rules.filter(isWritten).map(({ name }) => converter.rule(originals.get(name.span)!));
 }
 
 /** Takes a lexer's syntax to the model element by element, keeping only what it matches. */
-class Antlr2Lexer {
+class WrittenLexer {
   private readonly vocabulary: IntervalSet;
   private readonly ignoresCase: boolean;
 
