@@ -1,4 +1,4 @@
-// Writes src/library/java-charsets.generated.ts: what `-encoding` takes in ANTLR, as far as the runtime's decoder lacks it.
+// Writes src/library/files/java-charsets.generated.ts: what `-encoding` takes in ANTLR, as far as the runtime's decoder lacks it.
 // Usage: npx tsx scripts/write-java-charsets.ts, with a JDK installed.
 import { writeFileSync } from "node:fs";
 import { standardName } from "../src/runtime/streams/encodings/names.js";
@@ -21,7 +21,7 @@ const rows = javaCharsets().flatMap((charset) => {
 });
 
 writeFileSync(
-  new URL("../src/library/java-charsets.generated.ts", import.meta.url),
+  new URL("../src/library/files/java-charsets.generated.ts", import.meta.url),
   `// Written by scripts/write-java-charsets.ts, from the results of Java's decoders.
 export const JAVA_CHARSETS: readonly (readonly [name: string, aliases: string, table?: string])[] = [
 ${rows.join("")}];

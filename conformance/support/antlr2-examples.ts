@@ -7,7 +7,7 @@ import { SourceFile } from "../../src/syntax/source.js";
 import { parseVersion2 } from "../../src/dialects/v2/parse.js";
 import { readFile } from "../../src/dialects/v2/read.js";
 import type { Class } from "../../src/dialects/v2/syntax.js";
-import { isFile } from "../../src/library/load.js";
+import { isFile } from "../../src/library/files/load.js";
 import type { Trial } from "../drivers/antlr2/run-antlr2.js";
 
 const INPUT = /(?<!Makefile)\.(?:in|html|c|idl|xml|bas|pas|asn1?)$/i;

@@ -2,7 +2,7 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
-import { compileOptions, readGrammar } from "../../src/library/load.js";
+import { compileOptions, readGrammar } from "../../src/library/files/load.js";
 import type { GeneratedFile } from "../drivers/typescript/modules.js";
 import { generateFiles } from "./suite.js";
 

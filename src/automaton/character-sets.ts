@@ -5,7 +5,7 @@ import { caseOption } from "../grammar/model.js";
 import type { CharSet, Element, ElementSet, Literal, Range, Rule, TokenRef, Unit } from "../grammar/model.js";
 import { MAX_NESTING } from "../syntax/tree-builder.js";
 import { textOf, type Span } from "../syntax/source.js";
-import { toLowerCase, toUpperCase, unicodeProperty } from "../grammar/unicode.js";
+import { toLowerCase, toUpperCase, unicodeProperty } from "../grammar/unicode/properties.js";
 import { IntervalSet } from "../runtime/interval-set.js";
 import { Symbols } from "../runtime/symbols.js";
 import { firstInRange } from "./merge-sets.js";

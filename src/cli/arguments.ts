@@ -1,5 +1,5 @@
 // What has to happen to the command line before the option parser sees it.
-import { MESSAGE_FORMATS, type MessageFormat } from "./messages.js";
+import { MESSAGE_FORMATS, type MessageFormat } from "./messages/formats.js";
 
 /** ANTLR writes long options with one dash. */
 const ANTLR_SPELLINGS: ReadonlyMap<string, string> = new Map([

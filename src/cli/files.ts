@@ -1,7 +1,7 @@
 // From operands to files, and from files to bytes.
 import { closeSync, existsSync, fstatSync, openSync, readSync } from "node:fs";
 import { isAbsolute } from "node:path";
-import { distinctFiles, isFile } from "../library/load.js";
+import { distinctFiles, isFile } from "../library/files/load.js";
 import { hasGrammarEnding, INPUT_MARK } from "./arguments.js";
 import { whenReady } from "./output.js";
 import { noteRead, STANDARD_INPUT } from "./reads.js";

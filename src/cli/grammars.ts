@@ -2,7 +2,7 @@
 import type { CompileOptions, GrammarSource } from "../compiler/index.js";
 import { didYouMean } from "../grammar/checks/suggest.js";
 import { compileGrammar, type Grammar, GrammarError } from "../library/grammar.js";
-import { compileOptions, FileError, readGrammar } from "../library/load.js";
+import { compileOptions, FileError, readGrammar } from "../library/files/load.js";
 import type { GrammarOptions, InputOptions } from "./options.js";
 import { type Reporter, UsageError } from "./reporter.js";
 

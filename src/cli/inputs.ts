@@ -1,9 +1,9 @@
-import { decode, type Encoding, encodingOf } from "../library/decode.js";
-import { FileError } from "../library/load.js";
-import { handedOver, isPoolThread, type RawInput, runInChild } from "./elsewhere.js";
+import { decode, type Encoding, encodingOf } from "../library/files/decode.js";
+import { FileError } from "../library/files/load.js";
+import { handedOver, isPoolThread, type RawInput, runInChild } from "./memory/elsewhere.js";
 import { readAtMost, STANDARD_INPUT } from "./files.js";
 import type { Turn } from "./jobs/pool.js";
-import { crowdsHeap, type Failure, isLarge, withinHeap } from "./memory.js";
+import { crowdsHeap, type Failure, isLarge, withinHeap } from "./memory/heap.js";
 import type { InputOptions } from "./options.js";
 import { type Colors, stderr, stdout } from "./output.js";
 import type { Reporter } from "./reporter.js";

@@ -1,7 +1,7 @@
 // The options that several verbs share.
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { encodingNamed } from "../library/decode.js";
-import { isFolder } from "../library/load.js";
+import { encodingNamed } from "../library/files/decode.js";
+import { isFolder } from "../library/files/load.js";
 
 export interface GrammarOptions {
   readonly lib?: readonly string[];

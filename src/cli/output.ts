@@ -1,7 +1,7 @@
 import { writeSync } from "node:fs";
 import { isatty, WriteStream } from "node:tty";
 import type pc from "picocolors";
-import { MESSAGE_DESCRIPTOR } from "./elsewhere.js";
+import { MESSAGE_DESCRIPTOR } from "./memory/elsewhere.js";
 import { printable } from "./text.js";
 
 export type Colors = Pick<typeof pc, "bold" | "dim" | "red" | "yellow" | "green" | "cyan">;

@@ -1,9 +1,9 @@
 import { Command, CommanderError, Option } from "commander";
 import manifest from "../../package.json" with { type: "json" };
 import { hasGrammarEnding, messageFormatIn, normalize, withVerb } from "./arguments.js";
-import { handedOver, isChild, isPoolThread, OUT_OF_MEMORY, runInChild } from "./elsewhere.js";
-import { isLarge, isRefusedAllocation, sizeOf, withinHeap } from "./memory.js";
-import { MESSAGE_FORMATS } from "./messages.js";
+import { handedOver, isChild, isPoolThread, OUT_OF_MEMORY, runInChild } from "./memory/elsewhere.js";
+import { isLarge, isRefusedAllocation, sizeOf, withinHeap } from "./memory/heap.js";
+import { MESSAGE_FORMATS } from "./messages/formats.js";
 import { examples } from "./options.js";
 import { OutputError, stdout } from "./output.js";
 import { Reporter, UsageError } from "./reporter.js";

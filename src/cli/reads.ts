@@ -1,8 +1,8 @@
 // The files that had a say in this run. The writer keeps off those that were read, and `--watch` waits for any to change.
 import { type BigIntStats, fstatSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { resolve } from "node:path";
-import { observeFiles } from "../library/load.js";
-import { readForChildToo } from "./elsewhere.js";
+import { observeFiles } from "../library/files/load.js";
+import { readForChildToo } from "./memory/elsewhere.js";
 import { orElse } from "../library/or-else.js";
 
 export const STANDARD_INPUT = "-";

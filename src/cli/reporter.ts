@@ -1,10 +1,17 @@
 import type { GrammarDiagnostic } from "../syntax/diagnostics.js";
-import type { FileError } from "../library/load.js";
+import type { FileError } from "../library/files/load.js";
 import type { InputError } from "../library/results.js";
-import { handedOver, isPoolThread } from "./elsewhere.js";
-import { formatAntlr, formatGnu, formatJson, formatVs2005, type Message, type MessageFormat } from "./messages.js";
+import { handedOver, isPoolThread } from "./memory/elsewhere.js";
+import {
+  formatAntlr,
+  formatGnu,
+  formatJson,
+  formatVs2005,
+  type Message,
+  type MessageFormat,
+} from "./messages/formats.js";
 import { type Colors, OutputError, stderr } from "./output.js";
-import { formatTerminal } from "./terminal.js";
+import { formatTerminal } from "./messages/terminal.js";
 
 export const enum Status {
   Clean = 0,

@@ -7,7 +7,7 @@
  * The model holds whatever the syntax allows, so that checks can report it: a lexer rule in a parser grammar, a range
  * in a parser rule, a command in a subrule, two rules of one name.
  */
-import type { AstOperator, NodeClass, Rewrite, TreeArgument } from "./ast-model.js";
+import type { AstOperator, NodeClass, Rewrite, TreeArgument } from "./ast/model.js";
 import type { GrammarSource, Span } from "../syntax/source.js";
 
 export type GrammarKind = "lexer" | "parser" | "combined";

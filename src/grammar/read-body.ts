@@ -2,7 +2,7 @@
 import { isTokenName } from "../syntax/scanner.js";
 import { textOf } from "../syntax/source.js";
 import { partsOf, type ElementParts, type SyntaxNode } from "../syntax/tree.js";
-import type { AstOperator } from "./ast-model.js";
+import type { AstOperator } from "./ast/model.js";
 import { blockOf, NONE } from "./build.js";
 import type { Alternative, Command, Element, Label, Literal, SetMember } from "./model.js";
 import { actionsIn, readCode, readName, readOptions, readQuantifier } from "./read-parts.js";

@@ -2,7 +2,7 @@
 import { isTokenName } from "../syntax/scanner.js";
 import { textOf } from "../syntax/source.js";
 import { partsOf, type ElementParts, type SyntaxNode } from "../syntax/tree.js";
-import type { Rewrite, TemplateAtom, TemplatePart } from "./ast-model.js";
+import type { Rewrite, TemplateAtom, TemplatePart } from "./ast/model.js";
 import { readCode, readOptions, readQuantifier } from "./read-parts.js";
 
 /** Undefined if the alternative has none. */

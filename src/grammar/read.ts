@@ -2,7 +2,7 @@
 import { isTokenName } from "../syntax/scanner.js";
 import { stemOf } from "../syntax/source.js";
 import { bodyOf, type SyntaxNode } from "../syntax/tree.js";
-import { nodeClassOf } from "./ast-model.js";
+import { nodeClassOf } from "./ast/model.js";
 import { blockOf } from "./build.js";
 import { DEFAULT_MODE, type Alternative, type GrammarFile, type Rule, type Section } from "./model.js";
 import { readAlternatives } from "./read-body.js";

@@ -1,5 +1,5 @@
 /** Tree patterns as the readers of every dialect make them, and the modes of a tree grammar. */
-import { buildsAst } from "./ast-model.js";
+import { buildsAst } from "./ast/model.js";
 import type { Block, Element, Unit } from "./model.js";
 import { oneOf } from "./build.js";
 import type { Span } from "../syntax/source.js";

@@ -1,5 +1,5 @@
 /** Where a grammar's text defines a rule or a token. */
-import { forEachPart } from "../grammar/ast-model.js";
+import { forEachPart } from "../grammar/ast/model.js";
 import { alternativesIn, forEachElement, isWritten, tokenType, type Name, type Unit } from "../grammar/model.js";
 import type { Position } from "./results.js";
 import type { Span } from "../runtime/index.js";

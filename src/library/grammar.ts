@@ -12,7 +12,7 @@ import { ATN } from "../runtime/tables/atn.js";
 import { PredictionCache } from "../runtime/engine/cache.js";
 import { CharStream } from "../runtime/streams/char-stream.js";
 import type { CodeTable } from "../runtime/recognizers/embedded-code.js";
-import * as intrinsics from "./intrinsics.js";
+import * as intrinsics from "./code/intrinsics.js";
 import { LexerInterpreter } from "../runtime/recognizers/lexer-interpreter.js";
 import { InterpreterRuleContext, ParserInterpreter } from "../runtime/recognizers/parser-interpreter.js";
 import { PredictionMode } from "../runtime/engine/predictor.js";
@@ -21,18 +21,18 @@ import { CommonTokenStream, type TokenStream } from "../runtime/streams/token-st
 import { spanOf, Token } from "../runtime/streams/token.js";
 import type { ParserRuleContext } from "../runtime/tree/nodes.js";
 import { Vocabulary } from "../runtime/vocabulary.js";
-import { type AstOptions, attachAst } from "./ast.js";
+import { type AstOptions, attachAst } from "./ast/attach.js";
 import { type Definition, findDefinition } from "./definitions.js";
-import { ErrorLog } from "./error-log.js";
-import { withBestGuesses } from "./guesses.js";
-import { watchLateChoices } from "./late-choices.js";
+import { ErrorLog } from "./errors/log.js";
+import { withBestGuesses } from "./code/guesses.js";
+import { watchLateChoices } from "./code/late-choices.js";
 import { possibleEnds, replay } from "./prefix.js";
 import type { Profile } from "./profile/model.js";
 import { profile, type ProfileInputs, type ProfileSettings } from "./profile/profile.js";
-import { SkippedCode } from "./skipped-code.js";
+import { SkippedCode } from "./code/skipped.js";
 import { type GrammarInfo, survey } from "./survey.js";
 import { type TimeOptions, withinTime } from "./time-limit.js";
-import { Walker, type WalkerInfo, type WalkOptions } from "./walker.js";
+import { Walker, type WalkerInfo, type WalkOptions } from "./ast/walker.js";
 
 /** Functions that stand in for the grammar's code, each under the text between its braces. */
 export interface CodeOptions extends AstOptions {

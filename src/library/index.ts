@@ -6,6 +6,6 @@ export type { ProfileOptions } from "./grammar.js";
 export type * from "./profile/model.js";
 export type { ProfileInputs } from "./profile/profile.js";
 export type { GrammarInfo } from "./survey.js";
-export type { WalkerInfo, WalkOptions } from "./walker.js";
-export { FileError, loadGrammar, type LoadOptions } from "./load.js";
+export type { WalkerInfo, WalkOptions } from "./ast/walker.js";
+export { FileError, loadGrammar, type LoadOptions } from "./files/load.js";
 export type { InputError, ParseResult, Position, PrefixResult, TokenizeResult, WalkResult } from "./results.js";

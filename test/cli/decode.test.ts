@@ -1,8 +1,8 @@
 import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { decode, DecodeError, encodingNamed } from "../../src/library/decode.js";
-import { readGrammar } from "../../src/library/load.js";
+import { decode, DecodeError, encodingNamed } from "../../src/library/files/decode.js";
+import { readGrammar } from "../../src/library/files/load.js";
 import { folderWith } from "../support/folders.js";
 
 const TEXT = "let größe = 1;\r\n# 日本 🦌\n";

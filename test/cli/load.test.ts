@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
-import { FileError, loadGrammar } from "../../src/library/load.js";
+import { FileError, loadGrammar } from "../../src/library/files/load.js";
 import { loadTests } from "../../src/tools/testing/index.js";
 import { loadTemplates } from "../../src/tools/translate/index.js";
 import { folderWith } from "../support/folders.js";

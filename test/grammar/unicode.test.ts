@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { toLowerCase, toUpperCase, unicodeProperty } from "../../src/grammar/unicode.js";
+import { toLowerCase, toUpperCase, unicodeProperty } from "../../src/grammar/unicode/properties.js";
 
 test.each([
   ["L", "𐐀", "1"],

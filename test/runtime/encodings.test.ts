@@ -6,7 +6,7 @@ import { describe, expect, test } from "vitest";
 import { javaCharsets } from "../../conformance/drivers/java/charsets.js";
 import { launchChromium } from "../support/playground.js";
 import { encode } from "../../src/cli/translate/encode.js";
-import { decode, encodingNamed } from "../../src/library/decode.js";
+import { decode, encodingNamed } from "../../src/library/files/decode.js";
 import { CharStream, UnbufferedCharStream } from "../../src/runtime/index.js";
 import { root } from "../support/folders.js";
 import { testWith } from "../support/toolchains.js";

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { encode } from "../../src/cli/translate/encode.js";
-import { decode } from "../../src/library/decode.js";
+import { decode } from "../../src/library/files/decode.js";
 import { compileGrammar } from "../../src/library/index.js";
 import { check } from "../../src/tools/testing/check.js";
 import { readTestFile } from "../../src/tools/testing/file.js";

@@ -4,7 +4,7 @@ import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { describe, expect, test } from "vitest";
 import { encode } from "../../src/cli/translate/encode.js";
-import { decode } from "../../src/library/decode.js";
+import { decode } from "../../src/library/files/decode.js";
 import { brocket, executable, jsonLines, projectWith } from "../support/cli.js";
 
 const SWAP = 'Add(expression) ::= "<last(expression)> + <first(expression)>"';

@@ -1,6 +1,6 @@
 // What real projects have around their rules, and what a parse must say of it.
 import { describe, expect, test } from "vitest";
-import { skippedCodeReporter } from "../../src/cli/skipped-code.js";
+import { skippedCodeReporter } from "../../src/cli/messages/skipped-code.js";
 import { convert } from "../../src/tools/convert/index.js";
 import { compileGrammar } from "../../src/library/index.js";
 

@@ -4,7 +4,7 @@ import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "node:
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { compileOptions, readGrammar } from "../../../src/library/load.js";
+import { compileOptions, readGrammar } from "../../../src/library/files/load.js";
 import { antlrJar } from "../antlr4/run-tool.js";
 import type { GeneratedFile } from "../typescript/modules.js";
 import { generateFiles } from "../../support/suite.js";

@@ -8,7 +8,7 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { compile } from "../../../src/compiler/index.js";
 import { renderReference } from "../../../src/tools/doc/index.js";
-import { compileOptions, readGrammar } from "../../../src/library/load.js";
+import { compileOptions, readGrammar } from "../../../src/library/files/load.js";
 import { bundleDocPage } from "../../../scripts/build/doc-page.js";
 import { idsOf, linkFaults } from "./links.js";
 import type { Entry } from "../../support/corpus.js";

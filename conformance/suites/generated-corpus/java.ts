@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { decode } from "../../../src/library/decode.js";
+import { decode } from "../../../src/library/files/decode.js";
 import { javaFile, type Program, runJava } from "../../drivers/java/run.js";
 import type { Project, Result } from "../../support/corpus.js";
 import type { Target } from "./outcome.js";

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { format } from "node:util";
-import { decode } from "../../../src/library/decode.js";
+import { decode } from "../../../src/library/files/decode.js";
 import { callRule, classLoader, type LexerClass, type ParserClass, runtime } from "../../drivers/typescript/modules.js";
 import type { Project, Result } from "../../support/corpus.js";
 import type { Outcome, Target } from "./outcome.js";

@@ -5,7 +5,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { encode } from "../../../src/cli/translate/encode.js";
-import { decode, encodingOf } from "../../../src/library/decode.js";
+import { decode, encodingOf } from "../../../src/library/files/decode.js";
 import { type Grammar, loadGrammar } from "../../../src/library/index.js";
 import { compileTemplates, Translator } from "../../../src/tools/translate/index.js";
 import { Kinds } from "../../../src/tools/translate/kinds.js";

@@ -1,6 +1,6 @@
 /** Works out what a parser does to its AST at each state. The automaton itself is the same with or without an AST. */
-import { buildsAst, nodeClassOf, type AstOperator, type TreeArgument } from "../../grammar/ast-model.js";
-import { RewriteScope } from "../../grammar/ast-scope.js";
+import { buildsAst, nodeClassOf, type AstOperator, type TreeArgument } from "../../grammar/ast/model.js";
+import { RewriteScope } from "../../grammar/ast/scope.js";
 import { isEof, tokenType, type Alternative, type Block, type Code, type Element } from "../../grammar/model.js";
 import { textOf } from "../../syntax/source.js";
 import { rewritesInPlace } from "../../grammar/tree-patterns.js";

@@ -1,7 +1,7 @@
 /** Turns the rewrites of one outermost alternative into records of the plan. */
-import { nodeClassOf, type Rewrite, type TemplateAtom, type TemplatePart } from "../../grammar/ast-model.js";
-import type { RewriteScope } from "../../grammar/ast-scope.js";
-import { argumentsOf, readCondition, readValue, type RewriteValue } from "../../grammar/ast-values.js";
+import { nodeClassOf, type Rewrite, type TemplateAtom, type TemplatePart } from "../../grammar/ast/model.js";
+import type { RewriteScope } from "../../grammar/ast/scope.js";
+import { argumentsOf, readCondition, readValue, type RewriteValue } from "../../grammar/ast/values.js";
 import type { Code } from "../../grammar/model.js";
 import { Edit, NONE, Part, RewriteMode, Step, Value } from "../../runtime/ast/plan.js";
 import type { PlanRecords } from "./records.js";

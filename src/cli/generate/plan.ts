@@ -2,7 +2,7 @@
 import { basename, dirname, isAbsolute, join } from "node:path";
 import { type Compilation, compile, type CompileOptions, type GrammarSource } from "../../compiler/index.js";
 import { FIRST_OWN_CODE } from "../../syntax/diagnostics.js";
-import { findIn, readGrammar } from "../../library/load.js";
+import { findIn, readGrammar } from "../../library/files/load.js";
 import { generate, type GeneratedFile } from "../../targets/index.js";
 import { isPackageName } from "../../targets/java/syntax.js";
 import type { ImportExtension } from "../../targets/target.js";

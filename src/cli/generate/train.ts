@@ -1,9 +1,9 @@
 // `--train`: runs the grammar on sample inputs, and saves what its lexer and its parser have learned.
 import { readFileSync } from "node:fs";
 import type { Compilation } from "../../compiler/index.js";
-import { decode } from "../../library/decode.js";
+import { decode } from "../../library/files/decode.js";
 import { Grammar } from "../../library/grammar.js";
-import { FileError } from "../../library/load.js";
+import { FileError } from "../../library/files/load.js";
 import { CharStream } from "../../runtime/streams/char-stream.js";
 import { saveCache } from "../../runtime/extras/saved/saved-cache.js";
 import { CommonTokenStream } from "../../runtime/streams/token-stream.js";

@@ -2,9 +2,9 @@
 import { realpathSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { type Pool, pool } from "workerpool";
-import { isFile } from "../../library/load.js";
+import { isFile } from "../../library/files/load.js";
 import { STANDARD_INPUT } from "../files.js";
-import { type Failure, largestHeapSize } from "../memory.js";
+import { type Failure, largestHeapSize } from "../memory/heap.js";
 import { stdout } from "../output.js";
 import type { Reporter, Status } from "../reporter.js";
 import { Progress } from "./progress.js";

@@ -4,7 +4,7 @@ import type { InputError } from "../../library/results.js";
 import { CommonErrorNode, type CommonTree, ErrorNode, TerminalNode } from "../../runtime/index.js";
 import type { ParserRuleContext, ParseTree, Token, Vocabulary } from "../../runtime/index.js";
 import { childrenOf } from "../../runtime/tree/queries.js";
-import { typeName } from "../print-tokens.js";
+import { typeName } from "../print/tokens.js";
 import { printable } from "../text.js";
 import { escapeUnits } from "../../syntax/escapes.js";
 

@@ -1,6 +1,6 @@
 // Draws a tree from the top down, with a row for each level. The file needs no script, and no font but a monospaced one.
 import { hierarchy, type HierarchyPointNode, tree } from "d3-hierarchy";
-import { cells } from "../terminal.js";
+import { cells } from "../messages/terminal.js";
 import { type Box, COLORS, escapeXml, type Picture, STYLES } from "./picture.js";
 
 // In pixels.

@@ -2,10 +2,10 @@
 import { readFileSync } from "node:fs";
 import { resolve, sep } from "node:path";
 import type { CompileOptions, GrammarSource } from "../../compiler/index.js";
-import { decode } from "../../library/decode.js";
+import { decode } from "../../library/files/decode.js";
 import { Diagnostics } from "../../syntax/diagnostics.js";
 import { linkUnits } from "../../compiler/link.js";
-import { FileError, isFile, readGrammar } from "../../library/load.js";
+import { FileError, isFile, readGrammar } from "../../library/files/load.js";
 import { readAtMost, STANDARD_INPUT } from "../files.js";
 import { toCompileOptions } from "../grammars.js";
 import type { GrammarOptions } from "../options.js";

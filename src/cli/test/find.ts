@@ -1,7 +1,7 @@
 // From operands to test files.
 import { type Dirent, readdirSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import { distinctFiles, FileError, isFile, isFolder } from "../../library/load.js";
+import { distinctFiles, FileError, isFile, isFolder } from "../../library/files/load.js";
 import { grammarsOf, loadTestFile, TEST_FILE_ENDING, walkerFilesOf } from "../../tools/testing/load.js";
 import { TestFileError } from "../../tools/testing/file.js";
 import { hasGrammarEnding, INPUT_MARK } from "../arguments.js";

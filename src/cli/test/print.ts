@@ -5,7 +5,7 @@ import type { Point } from "../../tools/testing/coverage.js";
 import type { Test } from "../../tools/testing/file.js";
 import type { FileOutcome, Outcome } from "../../tools/testing/junit.js";
 import { type Colors, stdout } from "../output.js";
-import { formatTerminal } from "../terminal.js";
+import { formatTerminal } from "../messages/terminal.js";
 import { printable } from "../text.js";
 
 /** One mistake in an input can cause any number of errors. */

@@ -2,7 +2,7 @@
 import { join, relative, resolve } from "node:path";
 import { compile } from "../../compiler/index.js";
 import { Grammar } from "../../library/grammar.js";
-import { distinctFiles, FileError } from "../../library/load.js";
+import { distinctFiles, FileError } from "../../library/files/load.js";
 import { check, type Fault } from "../../tools/testing/check.js";
 import { Coverage } from "../../tools/testing/coverage.js";
 import { type Test, type TestFile, TestFileError } from "../../tools/testing/file.js";
@@ -13,7 +13,7 @@ import { acceptWarnings, CODE_IS_NOT_RUN, readGrammars, reportingFaults, toCompi
 import type { GrammarOptions } from "../options.js";
 import { type Colors, stdout } from "../output.js";
 import { type Reporter, Status } from "../reporter.js";
-import { skippedCodeReporter } from "../skipped-code.js";
+import { skippedCodeReporter } from "../messages/skipped-code.js";
 import { type FileToWrite, writeFiles } from "../write/writer.js";
 import { findTestFiles, picksByGrammar, type Selection } from "./find.js";
 import { printCoverage, printFile, summarize } from "./print.js";

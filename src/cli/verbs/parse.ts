@@ -1,8 +1,8 @@
 import { existsSync } from "node:fs";
 import type { Command } from "commander";
 import type { Grammar, ParseOptions } from "../../library/grammar.js";
-import { walkAll } from "../../library/walk-all.js";
-import { distinctFiles } from "../../library/load.js";
+import { walkAll } from "../../library/ast/walk-all.js";
+import { distinctFiles } from "../../library/files/load.js";
 import type { ParseResult, PrefixResult } from "../../library/results.js";
 import type { Vocabulary } from "../../runtime/vocabulary.js";
 import { findFiles, STANDARD_INPUT } from "../files.js";
@@ -13,13 +13,13 @@ import { type Colors, stdout } from "../output.js";
 import { isGrun, parseAsGrun } from "../parse/grun.js";
 import { addParseOptions, addRunOptions, isPicture, type ParseVerbOptions } from "../parse/options.js";
 import { settingsFor, settle } from "../parse/options.js";
-import { printAstIndented, printAstJson, printAstLisp } from "../print-ast.js";
-import { JSON_VERSION } from "../print-tokens.js";
-import { printIndented, printTreeJson } from "../print-tree.js";
+import { printAstIndented, printAstJson, printAstLisp } from "../print/ast.js";
+import { JSON_VERSION } from "../print/tokens.js";
+import { printIndented, printTreeJson } from "../print/tree.js";
 import { type Reporter, UsageError } from "../reporter.js";
-import { skippedCodeReporter } from "../skipped-code.js";
+import { skippedCodeReporter } from "../messages/skipped-code.js";
 import { toJson } from "../text.js";
-import { findWalkers, warnOfSkippedCode } from "../walk.js";
+import { findWalkers, warnOfSkippedCode } from "../parse/walk.js";
 
 type Result = ParseResult & Partial<Pick<PrefixResult, "end">> & { readonly vocabulary?: Vocabulary };
 

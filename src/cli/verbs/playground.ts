@@ -3,7 +3,7 @@ import { resolve } from "node:path";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { compile } from "../../compiler/index.js";
 import { listGrammars } from "../../library/grammar.js";
-import { distinctFiles, isFile } from "../../library/load.js";
+import { distinctFiles, isFile } from "../../library/files/load.js";
 import { findFiles, STANDARD_INPUT } from "../files.js";
 import { acceptWarnings, requireRule, reportingFaults } from "../grammars.js";
 import { addGrammarOptions, examples, type GrammarOptions } from "../options.js";

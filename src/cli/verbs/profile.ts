@@ -1,15 +1,15 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import type { Grammar, ParseOptions } from "../../library/grammar.js";
 import type { ProfiledDecision } from "../../library/profile/model.js";
-import { handedOver, readForChildToo } from "../elsewhere.js";
+import { handedOver, readForChildToo } from "../memory/elsewhere.js";
 import { findFiles, STANDARD_INPUT } from "../files.js";
 import { openGrammar } from "../grammars.js";
 import { nameOf, readBytes, toText, whereItFits } from "../inputs.js";
-import { isLarge, sizeOf } from "../memory.js";
+import { isLarge, sizeOf } from "../memory/heap.js";
 import { addInputOptions, examples } from "../options.js";
 import { stdout } from "../output.js";
 import { addRunOptions, type RunOptions, settingsFor } from "../parse/options.js";
-import { printProfile } from "../print-profile.js";
+import { printProfile } from "../print/profile.js";
 import type { Reporter } from "../reporter.js";
 import { toJson } from "../text.js";
 

@@ -4,9 +4,9 @@ import { openGrammar } from "../grammars.js";
 import { eachInput, printHeading } from "../inputs.js";
 import { addInputOptions, examples, type InputOptions } from "../options.js";
 import { stdout } from "../output.js";
-import { printTokensJson, printTokenTable } from "../print-tokens.js";
+import { printTokensJson, printTokenTable } from "../print/tokens.js";
 import type { Reporter } from "../reporter.js";
-import { skippedCodeReporter } from "../skipped-code.js";
+import { skippedCodeReporter } from "../messages/skipped-code.js";
 
 const FORMATS = ["table", "antlr", "json"] as const;
 

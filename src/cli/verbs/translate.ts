@@ -1,7 +1,7 @@
 import type { Command } from "commander";
-import type { Encoding } from "../../library/decode.js";
+import type { Encoding } from "../../library/files/decode.js";
 import type { ParseOptions } from "../../library/grammar.js";
-import { FileError } from "../../library/load.js";
+import { FileError } from "../../library/files/load.js";
 import { loadTemplates, TemplateError, Translator } from "../../tools/translate/index.js";
 import { findFiles, STANDARD_INPUT } from "../files.js";
 import { openGrammar, requireAst } from "../grammars.js";

@@ -3,7 +3,7 @@ import { lstatSync, readlinkSync, realpathSync, type Stats, statSync } from "nod
 import { basename, dirname, extname, isAbsolute, join, sep } from "node:path";
 import { UsageError } from "../reporter.js";
 import { orElse } from "../../library/or-else.js";
-import { isFolder } from "../../library/load.js";
+import { isFolder } from "../../library/files/load.js";
 
 export const STANDARD_OUTPUT = "-";
 

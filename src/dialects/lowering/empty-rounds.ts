@@ -5,7 +5,7 @@
  *     ({p}? A? B?)*        ({p}? (A) B? | {p}? A? (B))*
  *     (list)*              (list_nonEmpty)*, with a copy of the rule that has only such ways
  */
-import type { TemplateAtom } from "../../grammar/ast-model.js";
+import type { TemplateAtom } from "../../grammar/ast/model.js";
 import type { Diagnostics } from "../../syntax/diagnostics.js";
 import { sequenceOf } from "../../grammar/build.js";
 import { mapElements, mapRewrites } from "./transform.js";

@@ -1,5 +1,5 @@
 /** Rebuilds a rule's body with some elements replaced. */
-import type { TemplateAtom, TemplateLabel, TemplatePart } from "../../grammar/ast-model.js";
+import type { TemplateAtom, TemplateLabel, TemplatePart } from "../../grammar/ast/model.js";
 import type { Block, Code, Element } from "../../grammar/model.js";
 import type { Span } from "../../syntax/source.js";
 

@@ -1,7 +1,7 @@
 /** Sets of characters as an ANTLR 2 lexer sees them: in UTF-16 units, and in lower case if it ignores case. */
 import { IntervalSet } from "../../runtime/interval-set.js";
 import { Symbols } from "../../runtime/symbols.js";
-import { toLowerCase } from "../../grammar/unicode.js";
+import { toLowerCase } from "../../grammar/unicode/properties.js";
 import { descendants, type Class, type Range, type Text } from "./syntax.js";
 
 export const ANY_CHARACTER: IntervalSet = IntervalSet.of(0, Symbols.MAX_CODE_POINT);

@@ -4,7 +4,7 @@
  */
 import { IntervalSet } from "../../runtime/interval-set.js";
 import { Symbols } from "../../runtime/symbols.js";
-import { toLowerCase } from "../../grammar/unicode.js";
+import { toLowerCase } from "../../grammar/unicode/properties.js";
 import { codePointsOf, ignoringCase, isSubset, overlap } from "./characters.js";
 import type { Grammar } from "./inheritance.js";
 import { flag } from "./options.js";

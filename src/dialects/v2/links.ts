@@ -2,7 +2,7 @@
  * ANTLR 2 builds a rule's tree by links between siblings, and keeps a pointer to the last. Actions work on the same
  * links. This gives their statements the effects that follow from that, and warns where lists of children cannot have them.
  */
-import { forEachPart, type Rewrite, type TemplatePart } from "../../grammar/ast-model.js";
+import { forEachPart, type Rewrite, type TemplatePart } from "../../grammar/ast/model.js";
 import type { Diagnostics } from "../../syntax/diagnostics.js";
 import type { Span } from "../../syntax/source.js";
 import type { RuleScope } from "./scope.js";

@@ -1,5 +1,5 @@
 /** Lowers the rules of a parser or a tree parser. */
-import type { TreeArgument } from "../../grammar/ast-model.js";
+import type { TreeArgument } from "../../grammar/ast/model.js";
 import { splitList } from "../../grammar/checks/declarations.js";
 import type { Diagnostics } from "../../syntax/diagnostics.js";
 import { lookahead, Lookaheads, type GuardedAlternative } from "../lowering/lookahead.js";

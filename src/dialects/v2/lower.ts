@@ -1,5 +1,5 @@
 /** Lowers one class to a grammar of the model. */
-import type { NodeClass } from "../../grammar/ast-model.js";
+import type { NodeClass } from "../../grammar/ast/model.js";
 import type { Diagnostics } from "../../syntax/diagnostics.js";
 import { lowerEmptyRounds } from "../lowering/empty-rounds.js";
 import {

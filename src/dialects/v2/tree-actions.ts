@@ -1,6 +1,6 @@
 /** The statements of an action that only build a tree, such as `#decl = #([DECL, "decl"], #decl);`, as rewrites. */
-import type { Rewrite, TemplateAtom, TemplatePart, TreeArgument, TreeEdit } from "../../grammar/ast-model.js";
-import { MAX_CONDITION } from "../../grammar/ast-values.js";
+import type { Rewrite, TemplateAtom, TemplatePart, TreeArgument, TreeEdit } from "../../grammar/ast/model.js";
+import { MAX_CONDITION } from "../../grammar/ast/values.js";
 import type { Code } from "../../grammar/model.js";
 import { NONE } from "../../grammar/build.js";
 import { isTokenName } from "../../syntax/scanner.js";

@@ -2,7 +2,7 @@
  * In ANTLR 3 a label is a variable of its rule's method, so code may leave out the `$`. Here labels are fields of a context,
  * so generated code and a converted grammar need it back.
  */
-import { buildsAst } from "../../grammar/ast-model.js";
+import { buildsAst } from "../../grammar/ast/model.js";
 import { parseDeclarations } from "../../grammar/checks/declarations.js";
 import { forEachElement, type Element, type Rule, type Unit } from "../../grammar/model.js";
 import { attributesOf } from "../../grammar/dynamic-scopes.js";

@@ -1,5 +1,5 @@
 /** Lowers what is particular to ANTLR 3 in parser and tree rules. */
-import type { TemplateAtom } from "../../grammar/ast-model.js";
+import type { TemplateAtom } from "../../grammar/ast/model.js";
 import type { Diagnostics } from "../../syntax/diagnostics.js";
 import { mapElements, mapRewrites } from "../lowering/transform.js";
 import {

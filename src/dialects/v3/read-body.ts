@@ -1,5 +1,5 @@
 /** Reads the alternatives of an ANTLR 3 rule into the model, and lowers their syntactic predicates. */
-import type { AstOperator } from "../../grammar/ast-model.js";
+import type { AstOperator } from "../../grammar/ast/model.js";
 import { blockOf, NONE, sequenceOf } from "../../grammar/build.js";
 import { optionValue } from "../../grammar/model.js";
 import type { Alternative, Block, Element, ElementSet, Label, Option, Rule, SetMember } from "../../grammar/model.js";

@@ -1,6 +1,6 @@
 /** Checks the operators and rewrites that build ASTs. */
-import { buildsAst, type TemplatePart } from "../ast-model.js";
-import { RewriteScope } from "../ast-scope.js";
+import { buildsAst, type TemplatePart } from "../ast/model.js";
+import { RewriteScope } from "../ast/scope.js";
 import type { Rule } from "../model.js";
 import { COMMAND_HINT } from "../../syntax/body-parser.js";
 import { textOf } from "../../syntax/source.js";

@@ -1,6 +1,6 @@
 /** Checks that each `$name` in embedded code refers to something. */
-import { buildsAst } from "../ast-model.js";
-import { RewriteScope } from "../ast-scope.js";
+import { buildsAst } from "../ast/model.js";
+import { RewriteScope } from "../ast/scope.js";
 import type { DiagnosticKind, Report } from "../../syntax/diagnostics.js";
 import { elementsIn, type Code, type Element, type Rule } from "../model.js";
 import { attributeNames, scopeReferences } from "../dynamic-scopes.js";

@@ -1,5 +1,5 @@
 /** Checks the names and values of options, on grammars, rules, subrules and elements. */
-import { buildsAst } from "../ast-model.js";
+import { buildsAst } from "../ast/model.js";
 import type { Diagnostics } from "../../syntax/diagnostics.js";
 import type { Element, Option, Unit } from "../model.js";
 import { classifyAlternatives, isLeftRecursive } from "../operators.js";

@@ -1,5 +1,5 @@
 /** Checks what only tree grammars have. */
-import { buildsAst } from "../ast-model.js";
+import { buildsAst } from "../ast/model.js";
 import { optionNamed } from "../model.js";
 import { textOf } from "../../syntax/source.js";
 import { canBeRoot, FILTER_RULES, isFilter } from "../tree-patterns.js";

@@ -1,6 +1,6 @@
 /** Works out a rule's context classes, their fields, and which field each piece of code means. */
 import type { OuterAlternative, RewrittenRule } from "../../automaton/rewrite.js";
-import { RewriteScope } from "../../grammar/ast-scope.js";
+import { RewriteScope } from "../../grammar/ast/scope.js";
 import { referencesIn, scanAction } from "../../grammar/checks/attribute-references.js";
 import { forEachElement, type Code, type Element, type Unit } from "../../grammar/model.js";
 import { accessorsOf } from "./accessors.js";

@@ -1,5 +1,5 @@
 /** What the passes over one grammar share: its drafts, and what its reader made of each piece of their text. */
-import { forEachPart, type TemplateAtom } from "../../grammar/ast-model.js";
+import { forEachPart, type TemplateAtom } from "../../grammar/ast/model.js";
 import { RESERVED_NAMES } from "../../grammar/checks/symbols.js";
 import { quoteCodePoint } from "../../syntax/escapes.js";
 import * as Model from "../../grammar/model.js";

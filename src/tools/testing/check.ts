@@ -2,8 +2,8 @@
 import { diffArrays, structuredPatch } from "diff";
 import { didYouMean } from "../../grammar/checks/suggest.js";
 import type { Grammar, ParseOptions } from "../../library/grammar.js";
-import { walkAll } from "../../library/walk-all.js";
-import type { WalkOptions } from "../../library/walker.js";
+import { walkAll } from "../../library/ast/walk-all.js";
+import type { WalkOptions } from "../../library/ast/walker.js";
 import type { InputError, ParseResult, TokenizeResult } from "../../library/results.js";
 import type { Vocabulary } from "../../runtime/vocabulary.js";
 import type { Claim, Expectation } from "./file.js";

@@ -1,8 +1,8 @@
 /** `brocket/test`: the checks of `brocket test`, for Vitest, `node:test` or any runner in which a failure is a throw. */
 import { AssertionError } from "node:assert";
-import { encodingNamed } from "../../library/decode.js";
+import { encodingNamed } from "../../library/files/decode.js";
 import type { Grammar } from "../../library/grammar.js";
-import { type FilePath, loadGrammar, type LoadOptions, toPath } from "../../library/load.js";
+import { type FilePath, loadGrammar, type LoadOptions, toPath } from "../../library/files/load.js";
 import { check, type CheckOptions, detailsOf } from "./check.js";
 import type { Claim } from "./file.js";
 import { grammarsOf, loadTestFile, walkerFilesOf, walkersOf } from "./load.js";

@@ -1,7 +1,7 @@
 /** Finds a test file's grammars. */
 import { basename, dirname, isAbsolute, join, resolve } from "node:path";
 import type { Grammar } from "../../library/grammar.js";
-import { isFile, readGrammar } from "../../library/load.js";
+import { isFile, readGrammar } from "../../library/files/load.js";
 import { readTestFile, type Test, type TestFile, TestFileError } from "./file.js";
 
 export const TEST_FILE_ENDING = ".test.txt";

@@ -1,5 +1,5 @@
 /** Puts new expectations into the bytes of a test file. Every other line is copied, never encoded again. */
-import { decode } from "../../library/decode.js";
+import { decode } from "../../library/files/decode.js";
 import type { Section, TestFile } from "./file.js";
 import { isContent } from "./notation.js";
 import { escapeUnits } from "../../syntax/escapes.js";

@@ -1,7 +1,7 @@
 import { dirname, isAbsolute, join, normalize } from "node:path";
 import type { GrammarSource } from "../../compiler/index.js";
-import { encodingNamed } from "../../library/decode.js";
-import { type FilePath, isFile, readGrammar, toPath } from "../../library/load.js";
+import { encodingNamed } from "../../library/files/decode.js";
+import { type FilePath, isFile, readGrammar, toPath } from "../../library/files/load.js";
 import { withPartsOfNode } from "./browser.js";
 
 /** A StringTemplate 4 group, with all that it imports. */

@@ -1,6 +1,6 @@
 /** Ports what builds a rule's AST: keeps it, turns ANTLR 2's actions into rewrites, or removes it for ANTLR 4. */
-import { buildsAst, type TemplatePart } from "../../../grammar/ast-model.js";
-import { RewriteScope } from "../../../grammar/ast-scope.js";
+import { buildsAst, type TemplatePart } from "../../../grammar/ast/model.js";
+import { RewriteScope } from "../../../grammar/ast/scope.js";
 import * as Model from "../../../grammar/model.js";
 import { textOf } from "../../../syntax/source.js";
 import { rewritesInPlace } from "../../../grammar/tree-patterns.js";

@@ -1,5 +1,5 @@
 /** Ports the rules of a parser or a tree grammar. */
-import { nodeClassOf } from "../../../grammar/ast-model.js";
+import { nodeClassOf } from "../../../grammar/ast/model.js";
 import * as Model from "../../../grammar/model.js";
 import { isTokenName } from "../../../syntax/scanner.js";
 import { textOf } from "../../../syntax/source.js";

@@ -1,5 +1,5 @@
 /** What a rule's AST can be: always something, and ever a list of several roots. */
-import type { Rewrite, TemplatePart } from "../../../grammar/ast-model.js";
+import type { Rewrite, TemplatePart } from "../../../grammar/ast/model.js";
 import { forEachElement, type Alternative, type Block, type Element, type Unit } from "../../../grammar/model.js";
 
 export class Shapes {

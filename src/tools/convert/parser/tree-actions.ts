@@ -5,7 +5,7 @@
  *     (item SEMI!)* { #list = #([LIST, "list"], #list); }        (item SEMI)* -> ^(LIST["list"] item*)
  *     name (b:LB^ { #b.setType(ARRAY); } RB!)*                   (name -> name) (b=LB RB -> ^(ARRAY[$b] $type))*
  */
-import type { Rewrite, TemplatePart } from "../../../grammar/ast-model.js";
+import type { Rewrite, TemplatePart } from "../../../grammar/ast/model.js";
 import { isTokenName } from "../../../syntax/scanner.js";
 import {
   elementsIn,
