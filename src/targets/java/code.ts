@@ -21,7 +21,7 @@ export function codeSyntax({ options }: model.ParserModel, names: ParserNames, i
     builder: (method) => `${BUILDER}.${method}`,
     node: "_localctx",
     asExpression,
-    intrinsic: (call) => intrinsics.call(call),
+    intrinsic: (call) => intrinsics.intrinsic(call),
 
     cast: (node, context) => `((${names.class(context)}) ${node})`,
     ifMatched,

@@ -1,7 +1,7 @@
 /** Renders the built-in actions and predicates of older grammars, as calls of objects of the support classes. */
 import type { PeekTest } from "../../runtime/intrinsics/peek.js";
 import type { IntrinsicCall, IntrinsicValue } from "../../runtime/tables/tables.js";
-import type { LexerPiece } from "../model/types.js";
+import type { LexerSyntax } from "../statements/lexer-code.js";
 import type { LibraryTypes } from "./names.js";
 import type { Source } from "./source.js";
 import { quote } from "./syntax.js";
@@ -41,7 +41,7 @@ const ASSIGNMENT = /^\s*(\+?=)(?!=)\s*/;
 const MAX_INLINE_TEST = 200;
 
 /** Notes which helpers the rendered code uses, so render first and write the fields afterwards. */
-export class Intrinsics {
+export class Intrinsics implements LexerSyntax {
   private readonly helpers: Set<Helper> = new Set();
   private readonly longTests: string[] = [];
 
@@ -52,7 +52,7 @@ export class Intrinsics {
   ) {}
 
   /** An expression. */
-  call({ name, arguments: values }: IntrinsicCall): string {
+  intrinsic({ name, arguments: values }: IntrinsicCall): string {
     if (name === "lookahead" || name === "lookaheadFromLast") {
       const [rule, expected] = values;
       return (
@@ -64,27 +64,19 @@ export class Intrinsics {
     return test.length > MAX_INLINE_TEST ? `$peek${this.longTests.push(test)}()` : test;
   }
 
-  /** A lexer's code, with its references to the token under way and to labels. */
-  code(pieces: readonly LexerPiece[]): string {
-    const rest = [...pieces];
-    let text = "";
-    for (let piece = rest.shift(); piece !== undefined; piece = rest.shift()) {
-      if (typeof piece === "string") {
-        text += piece;
-        continue;
-      }
-      const { intrinsic, property } = piece;
-      const next = typeof rest[0] === "string" ? rest[0] : "";
-      const assignment = intrinsic.name === "currentToken" ? ASSIGNMENT.exec(next) : null;
-      if (!assignment) text += this.reference(intrinsic, property);
-      else if (property !== "text") text += CURRENT[property!];
-      else {
-        // ANTLR 2's `$setText(…)` and `$append(…)` take a character or a buffer too.
-        rest[0] = next.slice(assignment[0].length);
-        text += `_text = ${assignment[1] === "+=" ? "getText() + " : rest[0].startsWith("(") ? '"" + ' : ""}`;
-      }
-    }
-    return text;
+  tokenProperty(token: string, property: string): string {
+    return tokenProperty(token, property, this.types);
+  }
+
+  currentToken(call: IntrinsicCall, property: string, after: string): string {
+    if (property === "int") return `${this.types.Integer}.parseInt(${CURRENT.text})${after}`;
+    const assignment = ASSIGNMENT.exec(after);
+    // Until an action sets it, the type is the rule's.
+    if (!assignment && property === "type") return `(_type != 0 ? _type : ${call.arguments[0]})${after}`;
+    if (!assignment || property !== "text") return CURRENT[property] + after;
+    // ANTLR 2's `$setText(…)` and `$append(…)` take a character or a buffer too.
+    const value = after.slice(assignment[0].length);
+    return `_text = ${assignment[1] === "+=" ? "getText() + " : value.startsWith("(") ? '"" + ' : ""}${value}`;
   }
 
   writeFields(): void {
@@ -109,14 +101,6 @@ export class Intrinsics {
   private invoke(helper: Helper, method: string, values: readonly IntrinsicValue[]): string {
     this.helpers.add(helper);
     return `${helper}.${method}(${values.map((value) => (typeof value === "string" ? quote(value) : value)).join(", ")})`;
-  }
-
-  private reference(intrinsic: IntrinsicCall, property: string | undefined): string {
-    if (property === undefined) return this.call(intrinsic);
-    if (intrinsic.name !== "currentToken") return tokenProperty(this.call(intrinsic), property, this.types);
-    if (property === "int") return `${this.types.Integer}.parseInt(${CURRENT.text})`;
-    // Until an action sets it, the type is the rule's.
-    return property === "type" ? `(_type != 0 ? _type : ${intrinsic.arguments[0]})` : CURRENT[property];
   }
 
   /** The result needs no parentheses as an operand. */

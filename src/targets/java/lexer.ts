@@ -1,5 +1,6 @@
 /** Renders a lexer's file. */
 import type { LexerModel } from "../model/types.js";
+import { lowerLexerCode } from "../statements/lexer-code.js";
 import type { TargetFile, TargetOptions } from "../target.js";
 import { Intrinsics } from "./intrinsics.js";
 import { shareVariables } from "./lexer-variables.js";
@@ -15,15 +16,14 @@ export function renderLexer(model: LexerModel, options: TargetOptions): TargetFi
   const out = new Source(names.self, model, options, [...RUNTIME_IMPORTS, ...NAMED_IMPORTS]);
   const { types } = names;
   const intrinsics = new Intrinsics(out, model.kind, types);
-  const predicates = model.predicates.map((test) => ({ ...test, text: intrinsics.code(test.pieces) }));
-  const written = model.actions.map((action) => {
-    // An intrinsic that stands alone is an expression.
-    return { ...action, text: intrinsics.code(action.pieces) + (typeof action.pieces[0] === "string" ? "" : ";") };
-  });
+  const predicates = lowerLexerCode(model.predicates, intrinsics);
+  // A built-in step is an expression.
+  const written = lowerLexerCode(model.actions, intrinsics).map((action, i) =>
+    model.actions[i].before === undefined ? { ...action, text: `${action.text};` } : action,
+  );
   const shared = shareVariables(model.hasOldCode ? written : []);
   const actions = written.map((action, i) => ({ ...action, text: shared.texts[i] ?? action.text }));
-  const callsIntrinsics = model.actions.some(({ pieces }) => pieces.some((piece) => typeof piece !== "string"));
-  const needsPlaces = shared.fields.length > 0 || callsIntrinsics;
+  const needsPlaces = shared.fields.length > 0 || model.actions.some(({ calls }) => calls.length > 0);
   writeRecognizer(out, model, names, {
     base: types.Lexer,
     input: types.CharStream,

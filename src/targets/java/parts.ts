@@ -1,15 +1,7 @@
 /** The pass that moves pieces of a large rule to private methods. `sizes.ts` has the JVM's limits. */
 import type { AlternativeModel, RuleModel, Step } from "../model/types.js";
-import {
-  compound,
-  ifThen,
-  line,
-  mapBodies,
-  type Body,
-  type Case,
-  type Statement,
-  type Switch,
-} from "../statements/form.js";
+import type { Body, Case, Statement, Switch } from "../statements/form.js";
+import { compound, ifThen, line, mapBodies } from "../statements/form.js";
 import { parametersOf } from "./code.js";
 import type { ParserNames } from "./names.js";
 import { areLarge, hasCode, METHOD_LIMIT, runsOf, sizeOfCase, sizeOfStep } from "./sizes.js";
@@ -48,9 +40,8 @@ export class Parts {
     const runs = runsOf(cases, sizeOfCase, this.canMoveCase).map(({ items, moves }) => {
       const some: Switch = { kind: "switch", decision, subject: chosen, cases: items };
       if (!moves) return mapBodies(some, this.divide);
-      return ifThen(`${chosen} >= ${items[0].number} && ${chosen} <= ${items.at(-1)!.number}`, [
-        this.move([some], chosen),
-      ]);
+      const inRange = `${chosen} >= ${items[0].number} && ${chosen} <= ${items.at(-1)!.number}`;
+      return ifThen(inRange, [this.move([some], chosen)]);
     });
     return [`int ${chosen} = ${subject}`, ...(otherwise ? [ifThen(`${chosen} == 0`, [otherwise])] : []), ...runs];
   }

@@ -11,7 +11,7 @@ import type {
   Chunk,
   Code,
   LabelField,
-  LexerPiece,
+  LexerCode,
   NodeProperty,
   NodeRef,
   RuleSignature,
@@ -38,24 +38,28 @@ export function plainCode(text: string): string {
     .join("");
 }
 
-export function lexerPieces(element: Action | Predicate, unit: Unit, diagnostics: Diagnostics): LexerPiece[] {
+export function resolveLexerCode(
+  element: Action | Predicate,
+  unit: Unit,
+  diagnostics: Diagnostics,
+): Pick<LexerCode, "before" | "calls"> {
   const { code, references = [] } = element;
-  if (element.intrinsic) return [{ intrinsic: resolveIntrinsic(element.intrinsic, unit) }];
+  if (element.intrinsic) return { calls: [{ intrinsic: resolveIntrinsic(element.intrinsic, unit), after: "" }] };
   // ANTLR puts a lexer's predicate after `return`, where it may end as a statement does.
   const text = element.kind === "predicate" ? code.text.replace(/;\s*$/, "") : code.text;
-  const pieces: LexerPiece[] = references.flatMap(({ start, intrinsic, property }, i) => [
-    plainCode(text.slice(references[i - 1]?.end ?? 0, start)),
-    { intrinsic: resolveIntrinsic(intrinsic, unit), property },
-  ]);
-  pieces.push(plainCode(text.slice(references.at(-1)?.end ?? 0)));
+  const before = plainCode(text.slice(0, references[0]?.start));
+  const calls = references.map(({ end, intrinsic, property }, i) => {
+    const after = plainCode(text.slice(end, references[i + 1]?.start));
+    return { intrinsic: resolveIntrinsic(intrinsic, unit), property, after };
+  });
   // Only the token under way has fields. What a label stands for is made from the input when it is asked for.
-  for (const i of assignedIn(pieces)) {
+  for (const i of assignedIn([before, ...calls.flatMap((call) => [call, call.after])])) {
     const { start, end, intrinsic, property } = references[i >> 1];
     if (intrinsic.name !== "currentToken" || property === "int") {
       diagnostics.report("READ_ONLY_ATTRIBUTE", code.span, text.slice(start, end));
     }
   }
-  return pieces;
+  return { before, calls };
 }
 
 export function resolveCode(written: string, scope: Scope): Code {

@@ -4,7 +4,7 @@ import { Diagnostics } from "../../syntax/diagnostics.js";
 import { forEachElement, type Action, type Element, type Predicate, type Unit } from "../../grammar/model.js";
 import { baseName } from "../../syntax/source.js";
 import { isFilter, rewritesInPlace } from "../../grammar/tree-patterns.js";
-import { lexerPieces, plainCode } from "./code.js";
+import { plainCode, resolveLexerCode } from "./code.js";
 import { modelRules } from "./rules.js";
 import type { Constant, LexerCode, LexerModel, ParserModel, TreeModel } from "./types.js";
 
@@ -35,7 +35,7 @@ export function modelOf(
   const indexed = (element: Action | Predicate, index: number): LexerCode => ({
     index,
     ruleIndex: ruleIndexes.get(element)!,
-    pieces: lexerPieces(element, unit, diagnostics),
+    ...resolveLexerCode(element, unit, diagnostics),
   });
   return {
     kind: "lexer",

@@ -84,7 +84,10 @@ interface Indexed {
 }
 
 export interface LexerCode extends Indexed {
-  readonly pieces: readonly LexerPiece[];
+  /** The author's code up to the first call. A built-in step has none, and one call. */
+  readonly before?: string;
+  /** What an intrinsic returns, or a property of the token that it returns, and the code up to the next call. */
+  readonly calls: readonly { readonly intrinsic: IntrinsicCall; readonly property?: string; readonly after: string }[];
 }
 
 export interface ParserPredicate extends Indexed {
@@ -93,9 +96,6 @@ export interface ParserPredicate extends Indexed {
   readonly intrinsic?: IntrinsicCall;
   readonly rule?: RuleSignature;
 }
-
-/** Text, or what an intrinsic returns, or a property of the token that it returns. */
-export type LexerPiece = string | { readonly intrinsic: IntrinsicCall; readonly property?: string };
 
 // Rules
 

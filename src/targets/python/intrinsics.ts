@@ -1,6 +1,6 @@
 /** Renders the built-in actions and predicates, which are functions of a support module. */
 import type { IntrinsicCall, IntrinsicValue } from "../../runtime/tables/tables.js";
-import type { LexerPiece } from "../model/types.js";
+import type { LexerSyntax } from "../statements/lexer-code.js";
 import { TOKEN_FIELDS } from "../token-fields.js";
 import { INTRINSICS, type Support } from "./support.js";
 import { quote } from "./syntax.js";
@@ -11,21 +11,15 @@ export function intrinsicCall(support: Support, { name, arguments: values }: Int
   return `${support.path(INTRINSICS, snakeCase)}(${["self", ...values.map(literal), ...more].join(", ")})`;
 }
 
-/** The author's code in an ANTLR 2 or 3 lexer. */
-export function lexerCode(support: Support, pieces: readonly LexerPiece[]): string {
-  const render = (piece: LexerPiece): string => {
-    if (typeof piece === "string") return piece;
-    const { intrinsic, property } = piece;
-    const token = intrinsicCall(support, intrinsic);
-    if (property === undefined) return token;
-    // The token under way is always there, and its fields can be assigned to. A label may have matched nothing.
-    const name = TOKEN_FIELDS[property];
-    const unmatched = property === "text" ? "None" : "0";
-    const field =
-      intrinsic.name === "labelledToken" ? `getattr(${token}, "${name}", ${unmatched})` : `${token}.${name}`;
-    return property === "int" ? `int(${field})` : field;
+export function lexerSyntax(support: Support): LexerSyntax {
+  const converted = (property: string, value: string): string => (property === "int" ? `int(${value})` : value);
+  return {
+    intrinsic: (call) => intrinsicCall(support, call),
+    tokenProperty: (token, property) =>
+      converted(property, `getattr(${token}, "${TOKEN_FIELDS[property]}", ${property === "text" ? "None" : "0"})`),
+    currentToken: (call, property, after) =>
+      converted(property, `${intrinsicCall(support, call)}.${TOKEN_FIELDS[property]}`) + after,
   };
-  return pieces.map(render).join("");
 }
 
 function literal(value: IntrinsicValue): string {

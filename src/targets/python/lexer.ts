@@ -1,12 +1,12 @@
 /** Renders a lexer's module. */
 import type { LexerModel } from "../model/types.js";
 import { constantsOf } from "../names.js";
-import { lexerCode } from "./intrinsics.js";
+import { lowerLexerCode } from "../statements/lexer-code.js";
+import { lexerSyntax } from "./intrinsics.js";
 import { Module } from "./module.js";
 import { className, freeNames } from "./names.js";
 import * as recognizer from "./recognizer.js";
 import { LEXER_MEMBERS } from "./reserved.js";
-import { asExpression } from "./snippet.js";
 import type { Support } from "./support.js";
 import { docComment } from "./syntax.js";
 
@@ -83,10 +83,9 @@ export function renderLexer(model: LexerModel, support: Support): string {
     recognizer.writeConstructor(out, model, `input: ${SOURCE_TYPE} = None`, "_stream_of(input)", [
       `self._interp = ${simulator}`,
     ]);
-    const actions = model.actions.map((each) => ({ ...each, text: lexerCode(support, each.pieces) }));
-    const tests = model.predicates.map((each) => ({ ...each, text: asExpression(lexerCode(support, each.pieces)) }));
-    recognizer.writeCallbacks(out, model, "action", actions, members);
-    recognizer.writeCallbacks(out, model, "sempred", tests, members);
+    const syntax = lexerSyntax(support);
+    recognizer.writeCallbacks(out, model, "action", lowerLexerCode(model.actions, syntax), members);
+    recognizer.writeCallbacks(out, model, "sempred", lowerLexerCode(model.predicates, syntax), members);
   });
   if (!model.namedActions.has("main")) fixed(PRINT_TOKENS);
   recognizer.writeMain(out, model, [`sys.exit(_print_tokens(${name}(sys.stdin)))`]);

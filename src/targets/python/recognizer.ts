@@ -6,7 +6,7 @@ import type { Body } from "../statements/form.js";
 import { dispatch } from "./flow.js";
 import { Module } from "./module.js";
 import { freeNames } from "./names.js";
-import { codeOf, linesOf, snippetOf, splitMembers } from "./snippet.js";
+import { asExpression, codeOf, linesOf, snippetOf, splitMembers } from "./snippet.js";
 import type { Support } from "./support.js";
 import { identifier, quote } from "./syntax.js";
 
@@ -116,7 +116,11 @@ export function writeConstructor(
 }
 
 const CALLBACKS = {
-  sempred: { variable: "predIndex", result: "typing.Any", bodyOf: (test: string) => [`return (${test})`] },
+  sempred: {
+    variable: "predIndex",
+    result: "typing.Any",
+    bodyOf: (test: string) => [`return (${asExpression(test)})`],
+  },
   action: { variable: "actionIndex", result: "None", bodyOf: (code: string) => linesOf(snippetOf(code)) },
 };
 

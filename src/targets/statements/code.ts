@@ -84,7 +84,7 @@ export class CodeRenderer {
 
   predicates(): Callback[] {
     return this.model.predicates.map(({ index, ruleIndex, code, rule, intrinsic }) => {
-      const text = intrinsic ? this.syntax.intrinsic(intrinsic) : this.expression(code);
+      const text = intrinsic ? this.syntax.intrinsic(intrinsic) : this.render(code);
       return { index, ruleIndex, text, contextClass: rule && this.names.ruleClass(rule) };
     });
   }

@@ -1,21 +1,33 @@
 /** Renders a lexer's file. */
 import type { LexerModel } from "../model/types.js";
+import { lowerLexerCode, type LexerSyntax } from "../statements/lexer-code.js";
 import type { TargetOptions } from "../target.js";
-import { lexerCode } from "./intrinsics.js";
+import { TOKEN_FIELDS } from "../token-fields.js";
+import { intrinsicCall, tokenProperty } from "./intrinsics.js";
 import { RecognizerModule, type Rendered } from "./module.js";
 import { writeCallbacks, writeRecognizer, writeTables } from "./recognizer.js";
 import type { Source } from "./source.js";
-import { asExpression } from "./syntax.js";
 
 export function renderLexer(out: Source, model: LexerModel, options: TargetOptions): Rendered {
   const file = new RecognizerModule(out, model, options);
   writeRecognizer(file, model, options, () => {
     if (!out.hasCode) return;
-    const actions = model.actions.map((each) => ({ ...each, text: lexerCode(out, each.pieces) }));
-    const tests = model.predicates.map((each) => ({ ...each, text: asExpression(lexerCode(out, each.pieces)) }));
-    writeCallbacks(out, "action", actions);
-    writeCallbacks(out, "sempred", tests);
+    writeCallbacks(out, "action", lowerLexerCode(model.actions, lexerSyntax(out)));
+    writeCallbacks(out, "sempred", lowerLexerCode(model.predicates, lexerSyntax(out)));
   });
   writeTables(out, model, options);
   return file.render();
+}
+
+function lexerSyntax(out: Source): LexerSyntax {
+  return {
+    adopt: (code) => out.borrow(code),
+    intrinsic: intrinsicCall,
+    sure: (token) => `(${token}${out.typed("!")})`,
+    tokenProperty,
+    currentToken(call, property, after) {
+      const value = `${intrinsicCall(call)}.${TOKEN_FIELDS[property]}`;
+      return (property === "int" ? `Number(${value})` : value) + after;
+    },
+  };
 }

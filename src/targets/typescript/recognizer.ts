@@ -10,7 +10,7 @@ import type { RecognizerModule } from "./module.js";
 import { localClassName } from "./names.js";
 import { packTables } from "./pack.js";
 import type { Source } from "./source.js";
-import { identifier, quote, variablesIn } from "./syntax.js";
+import { asExpression, identifier, quote, variablesIn } from "./syntax.js";
 import { treeParts, writeTreeSettings } from "./trees.js";
 
 type Model = LexerModel | ParserModel;
@@ -117,7 +117,7 @@ export function writeCallbacks(out: Source, name: "sempred" | "action", callback
         out.block(`case ${index}: {`, () => {
           const context = `$context${contextClass ? out.typed(` as ${contextClass}`) : ""}`;
           if (readers.has(callback)) out.line(`const localContext = ${context};`);
-          if (name === "sempred") return out.line(`return (${text});`);
+          if (name === "sempred") return out.line(`return (${asExpression(text)});`);
           out.statements(text);
           out.line("break;");
         });
