@@ -4,7 +4,7 @@ import type { Body, Case, Statement, Switch } from "../statements/form.js";
 import { compound, ifThen, line, mapBodies } from "../statements/form.js";
 import { parametersOf } from "./code.js";
 import type { ParserNames } from "./names.js";
-import { areLarge, hasCode, METHOD_LIMIT, runsOf, sizeOfCase, sizeOfStep } from "./sizes.js";
+import { areLarge, hasCode, METHOD_BUDGET, METHOD_LIMIT, runsOf, sizeOfCase, sizeOfStep } from "./sizes.js";
 import { caughtType } from "./syntax.js";
 import { selfContainedPieces } from "./variables.js";
 
@@ -23,6 +23,7 @@ export class Parts {
 
   /** Returns what stays of `body`. */
   readonly divide = (body: Body): Body => {
+    if (sizeOfStep(this.rule.body) <= METHOD_BUDGET) return body;
     const stepOf = (item: Statement) => (typeof item !== "string" && item.kind === "group" ? item.step : undefined);
     const sizeOf = (item: Statement): number => (stepOf(item) ? sizeOfStep(stepOf(item)!) : 0);
     const canMove = (step: Step | undefined): boolean => Boolean(step && (!hasCode(step) || this.movable?.has(step)));

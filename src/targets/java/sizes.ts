@@ -6,7 +6,7 @@ import type { AlternativeModel, Code, Step } from "../model/types.js";
 import type { Case } from "../statements/form.js";
 
 /** Sizes are estimates, in bytes of bytecode, and err on the high side. */
-const METHOD_BUDGET = 7000;
+export const METHOD_BUDGET = 7000;
 export const METHOD_LIMIT = 50_000;
 
 const STEP = 16;
