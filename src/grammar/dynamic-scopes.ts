@@ -2,7 +2,7 @@
  * Dynamic scopes. A scope's attributes become locals of each rule that opens it, so the stack of scopes is the chain of
  * nodes, and `$S::x` finds the innermost running rule that has `S`.
  */
-import { parseDeclarations } from "./checks/declarations.js";
+import { namesIn, parseDeclarations } from "./checks/declarations.js";
 import type { Code, DynamicScope, Rule, Unit } from "./model.js";
 
 /** `$S::x`, `$S[i]::x`, `$S[-i]::x`, or `$S` for the whole stack. Offsets are into the code. */
@@ -65,6 +65,5 @@ function isRuleAttribute(rule: Rule | undefined, code: string, at: number): bool
 
 /** What may follow `$rule.` */
 export function attributesOf({ parameters, returns }: Rule): string[] {
-  const values = [parameters, returns].flatMap((list) => parseDeclarations(list?.text ?? ""));
-  return ["text", "start", "stop", "tree", "st", "ctx", "parser", ...values.map(({ name }) => name)];
+  return ["text", "start", "stop", "tree", "st", "ctx", "parser", ...namesIn(parameters), ...namesIn(returns)];
 }

@@ -386,6 +386,11 @@ export interface Predicate extends ElementBase {
   readonly precedence?: number;
 }
 
+/** The elements that are not code. */
+export function matching(elements: readonly Element[]): Element[] {
+  return elements.filter(({ kind }) => kind !== "action" && kind !== "predicate");
+}
+
 export function isEof(element: Element): boolean {
   return element.kind === "token" && element.name === "EOF";
 }

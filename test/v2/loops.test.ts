@@ -46,3 +46,9 @@ test("convert lists an empty alternative that can be taken", () => {
   expect(conversion.diagnostics.map(({ message }) => message)).toEqual(["an empty alternative of a loop was dropped"]);
   expect(compileGrammar(conversion.files).parse("abbc").ast.toStringTree()).toBe("a b b c");
 });
+
+test("a lexer whose rules branch in recursion can look far ahead", () => {
+  const rules = "A : 'a' (P | 'b')+ '.' ; B : 'a' 'b' '!' ; protected P : '(' ('c' P 'c' P | 'd' P | ) ;";
+  const grammar = compileGrammar({ "t.g": `class L extends Lexer; options { k=60; } ${rules}` });
+  expect(grammar.tokenize("ab!a(c(c(b.").tokens.map(({ text }) => text)).toEqual(["ab!", "a(c(c(b.", "<EOF>"]);
+});

@@ -6,7 +6,7 @@ import { elementsIn, type Code, type Element, type Rule } from "../model.js";
 import { attributeNames, scopeReferences } from "../dynamic-scopes.js";
 import { referencesIn, scanAction, type AttributeReference, type Word } from "./attribute-references.js";
 import { spanIn, type Check, type Context } from "./context.js";
-import { parseDeclarations } from "./declarations.js";
+import { namesIn } from "./declarations.js";
 import { labelled, LISTS } from "./labels.js";
 import { operatorsOf } from "./recursion.js";
 import { didYouMean } from "./suggest.js";
@@ -201,10 +201,6 @@ function offer(word: Word, names: readonly string[]): string {
 
 function valuesOf(rule: Rule): string[] {
   return [...LISTS.flatMap((list) => namesIn(rule[list])), ...RULE_PROPERTIES];
-}
-
-function namesIn(list: Code | undefined): string[] {
-  return list ? parseDeclarations(list.text).map(({ name }) => name) : [];
 }
 
 function codeOf(element: Element): Code | undefined {

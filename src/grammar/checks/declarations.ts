@@ -1,4 +1,5 @@
 /** Reads the lists in a rule's `[…]`, `returns […]` and `locals […]`, whose types belong to the target language. */
+import type { Code } from "../model.js";
 
 /** `int x = 1` or `x: number = 1`. Offsets are into the list's text. */
 export interface Declaration {
@@ -19,6 +20,10 @@ const NAMES = /[\p{L}\p{Nd}_]+/gu;
 export function parseDeclarations(list: string): Declaration[] {
   const code = list.replace(LINE_COMMENT, (comment) => " ".repeat(comment.length));
   return splitList(code).map(({ text, start }) => parseDeclaration(text, start));
+}
+
+export function namesIn(list: Code | undefined): string[] {
+  return list ? parseDeclarations(list.text).map(({ name }) => name) : [];
 }
 
 /** Splits at the commas that are outside quotes and brackets. Also suits the arguments of a call, `rule[a, f(b, c)]`. */

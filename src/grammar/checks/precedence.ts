@@ -1,5 +1,5 @@
 /** Lint: a prefix operator that seems to bind tightly, by its place in a left-recursive rule, but does not. */
-import type { Element, Rule, RuleRef } from "../model.js";
+import { matching, type Element, type Rule, type RuleRef } from "../model.js";
 import type { Check, Context } from "./context.js";
 import { operatorsOf } from "./recursion.js";
 
@@ -49,8 +49,4 @@ function isOperator(context: Context, element: Element): boolean {
   const isToken = ({ kind }: Element): boolean => kind === "token" || kind === "literal";
   const block = element.kind === "block" ? element : context.callee(element)?.body;
   return block ? block.alternatives.every(({ elements }) => matching(elements).every(isToken)) : isToken(element);
-}
-
-function matching(elements: readonly Element[]): Element[] {
-  return elements.filter(({ kind }) => kind !== "action" && kind !== "predicate");
 }

@@ -74,18 +74,14 @@ export class Port {
       void (code && this.codes.set(keyOf(span!), code));
     [rule.parameters, rule.returns, rule.finally].forEach((code) => add(code));
     for (const { code } of [...rule.actions, ...rule.catches]) add(code);
-    const blocks = [rule.body];
     Model.forEachElement(rule.body, (element) => {
       this.elements.set(keyOf(element.span), [...this.loweredAt(element.span), element]);
-      if (element.kind === "block") blocks.push(element);
-      else if ("code" in element && !element.intrinsic) add(element.code, element.span);
+      if ("code" in element && !element.intrinsic) add(element.code, element.span);
       else if (element.kind === "rule") add(element.arguments);
     });
-    for (const { predicate, template } of blocks.flatMap(({ alternatives }) =>
-      alternatives.flatMap(({ rewrites = [] }) => rewrites),
-    )) {
-      // ANTLR 2's rewrites come from actions, and have no text of their own.
-      if (this.dialect !== 3) continue;
+    // ANTLR 2's rewrites come from actions, and have no text of their own.
+    if (this.dialect !== 3) return;
+    for (const { predicate, template } of Model.alternativesIn(rule.body).flatMap(({ rewrites = [] }) => rewrites)) {
       add(predicate);
       forEachPart(template, (part) => {
         if (part.kind === "code") add(part.code);

@@ -1,6 +1,13 @@
 /** What a grammar says about the nodes of its trees: the names that templates can have, and each one's attributes. */
-import { type Alternative, type Element, forEachElement, type Rule, type Unit } from "../../grammar/model.js";
-import { LabelPattern, tokenTypeOf } from "./labels.js";
+import {
+  forEachElement,
+  tokenType,
+  type Alternative,
+  type Element,
+  type Rule,
+  type Unit,
+} from "../../grammar/model.js";
+import { LabelPattern } from "./labels.js";
 
 /** What every node has, unless the grammar uses the name. With `_` in front, a name always means these. */
 export const BUILT_INS = ["text", "sourceText", "self", "children", "kind", "line", "column"] as const;
@@ -116,7 +123,7 @@ export class Kinds {
 
   private kindOf(element: Element): Kind {
     if (element.kind === "rule") return this.byName.get(element.name)!;
-    return this.tokens[tokenTypeOf(element, this.parser.vocabulary) ?? 0] ?? this.anyToken;
+    return this.tokens[tokenType(this.parser.vocabulary, element) ?? 0] ?? this.anyToken;
   }
 }
 

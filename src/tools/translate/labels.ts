@@ -3,7 +3,14 @@
  * against the rule once more. Of several ways to match, the parser took the one that prefers earlier alternatives, and
  * so does this; all ways are followed in step, so the time is linear.
  */
-import type { Alternative, Block, Element, Label, Vocabulary } from "../../grammar/model.js";
+import {
+  tokenType,
+  type Alternative,
+  type Block,
+  type Element,
+  type Label,
+  type Vocabulary,
+} from "../../grammar/model.js";
 
 /** A child as the pattern sees it: a token's type, or a rule's name. */
 export type ChildSymbol = number | string;
@@ -104,12 +111,7 @@ export class LabelPattern {
     if (element.kind === "wildcard") return (symbol) => typeof symbol === "number";
     const negated = element.kind === "set" && element.negated;
     const members = element.kind === "set" ? element.members : [element];
-    const types = members.map((member) => tokenTypeOf(member, this.vocabulary));
+    const types = members.map((member) => tokenType(this.vocabulary, member));
     return (symbol) => typeof symbol === "number" && types.includes(symbol) !== negated;
   }
-}
-
-export function tokenTypeOf(element: Element, { names, literals }: Vocabulary): number | undefined {
-  if (element.kind === "token") return names.get(element.name);
-  return element.kind === "literal" ? literals.get(element.text) : undefined;
 }

@@ -1,5 +1,5 @@
 /** Ports the names that code uses: dynamic scopes become locals, and names that ANTLR 4 would find in conflict change. */
-import { parseDeclarations } from "../../../grammar/checks/declarations.js";
+import { namesIn } from "../../../grammar/checks/declarations.js";
 import type * as Model from "../../../grammar/model.js";
 import { isTokenName } from "../../../syntax/scanner.js";
 import { localName, scopeReferences } from "../../../grammar/dynamic-scopes.js";
@@ -136,10 +136,6 @@ export class Attributes {
       },
     );
   }
-}
-
-function namesIn(list: Model.Code | undefined): string[] {
-  return list ? parseDeclarations(list.text).map(({ name }) => name) : [];
 }
 
 function typeOf({ kind, text }: Element): string {

@@ -2,6 +2,8 @@
 import {
   forEachElement,
   isAuthored,
+  matching,
+  tokenType,
   type Block,
   type Element,
   type Predicate,
@@ -23,20 +25,15 @@ export function isRedundant(
 ): boolean {
   const bodyOf = (element: Element): Block | undefined =>
     element.kind === "block" ? element : element.kind === "rule" ? ruleByName.get(element.name)?.body : undefined;
-  const keyOf = (element: Element): string | number | undefined => {
-    if (element.kind === "rule") return element.name;
-    if (element.kind === "token") return vocabulary.names.get(element.name);
-    return element.kind === "literal" ? vocabulary.literals.get(element.text) : undefined;
-  };
-  const reading = (sequence: readonly Element[]): Element[] =>
-    sequence.filter(({ kind }) => kind !== "action" && kind !== "predicate");
+  const keyOf = (one: Element): string | number | undefined =>
+    one.kind === "rule" ? one.name : tokenType(vocabulary, one);
   /** The ways that a sequence can go on, if it starts with a subrule or a call. */
   const opened = ([first, ...rest]: readonly Element[]): Element[][] | undefined => {
     const block = bodyOf(first);
     if (!block || block.pattern) return undefined;
     const { quantifier } = block;
     const again = quantifier === "*" || quantifier === "+" ? [{ ...block, quantifier: "*" as const }] : [];
-    const ways = block.alternatives.map((alternative) => [...reading(alternative.elements), ...again, ...rest]);
+    const ways = block.alternatives.map((alternative) => [...matching(alternative.elements), ...again, ...rest]);
     return quantifier === "?" || quantifier === "*" ? [rest, ...ways] : ways;
   };
 
@@ -65,5 +62,5 @@ export function isRedundant(
       if (element.kind === "rule") reached.add(bodyOf(element) ?? guard);
     });
   }
-  return !asksHost && implies(reading(elements), [guard]);
+  return !asksHost && implies(matching(elements), [guard]);
 }
