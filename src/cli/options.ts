@@ -53,6 +53,11 @@ export function timeoutOption(): Option {
   return new Option("--timeout <ms>", description).argParser(toMilliseconds);
 }
 
+/** `--ignore-code` promises that predicates are true. With a table of functions, the library tries no other answers. */
+export function predicatesFor(ignoreCode: boolean | undefined): Record<string, never> | undefined {
+  return ignoreCode ? {} : undefined;
+}
+
 /** The closing section of a help text. */
 export function examples(...commands: string[]): string {
   return `\nExamples:\n${commands.map((command) => `  ${command}`).join("\n")}`;

@@ -57,6 +57,12 @@ describe("code that is not run", () => {
     }
   });
 
+  test("has its predicates guessed anew after an error, with a warning, but never under --ignore-code", () => {
+    const files = { "T.g": "grammar T; s : B EOF ;\nA : {isA()}?=> 'a' ; B : 'a' ;" };
+    expect(messages("-f lisp", files, "a")).toMatchObject({ status: 0, placed: [{ line: 2, code: 1351 }] });
+    expect(messages("-f lisp --ignore-code", files, "a")).toMatchObject({ status: 1, placed: [{ kind: "syntax" }] });
+  });
+
   test("has all its lines named, in few messages", () => {
     const rules = Array.from({ length: 6 }, (_, i) => `r${i} : ID -> X[f(${i})] ;`);
     const files = { "T.g": `${heading} s : r0 r1 r2 r3 r4 r5 ;\n${rules.join("\n")}\n${TOKENS}` };

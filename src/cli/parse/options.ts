@@ -1,7 +1,7 @@
 // The options of `parse`, and those that `profile` shares with it.
 import { type Command, InvalidArgumentError, Option } from "commander";
 import type { Grammar, ParseOptions } from "../../library/grammar.js";
-import { type InputOptions, toCount } from "../options.js";
+import { type InputOptions, predicatesFor, toCount } from "../options.js";
 import { requireRule } from "../grammars.js";
 import { UsageError } from "../reporter.js";
 
@@ -92,7 +92,7 @@ export function isPicture(format: Format | undefined): format is "svg" | "dot" {
 export function settingsFor(grammar: Grammar, options: RunOptions): ParseOptions {
   const { rule = grammar.defaultRule!, allowTrailing, mode, maxDepth, maxSize: maxLength, timeout } = options;
   requireRule(rule, grammar.ruleNames);
-  return { rule, allowTrailing, mode, maxDepth, maxLength, timeout };
+  return { rule, allowTrailing, mode, maxDepth, maxLength, timeout, predicates: predicatesFor(options.ignoreCode) };
 }
 
 function toJobs(text: string): number {

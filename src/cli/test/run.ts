@@ -10,7 +10,7 @@ import { type FileOutcome, type Outcome, toJunit } from "../../tools/testing/jun
 import { toLcov } from "../../tools/testing/lcov.js";
 import { grammarsOf, loadTestFile, TEST_FILE_ENDING, walkerFilesOf, walkersOf } from "../../tools/testing/load.js";
 import { acceptWarnings, CODE_IS_NOT_RUN, readGrammars, reportingFaults, toCompileOptions } from "../grammars.js";
-import type { GrammarOptions } from "../options.js";
+import { type GrammarOptions, predicatesFor } from "../options.js";
 import { type Colors, stdout } from "../output.js";
 import { type Reporter, Status } from "../reporter.js";
 import { skippedCodeReporter } from "../messages/skipped-code.js";
@@ -99,10 +99,12 @@ export class Run {
       const ast = tests.some(
         ({ walk, expectations }) => walk.length > 0 || expectations.some(({ kind }) => kind === "ast"),
       );
-      const warn = skippedCodeReporter({ ignoreCode: options.ignoreCode || file.ignoreCode, ast }, reporter);
+      const ignoreCode = options.ignoreCode || file.ignoreCode;
+      const warn = skippedCodeReporter({ ignoreCode, ast }, reporter);
+      const common = { timeout: options.timeout, predicates: predicatesFor(ignoreCode) };
       const outcomes = tests.map((test) =>
         runTest(test, () => {
-          const settings = { timeout: options.timeout, walkers: walkersOf(file, test, grammar) };
+          const settings = { ...common, walkers: walkersOf(file, test, grammar) };
           return check(grammar, test, settings, ({ warnings }) => warn(warnings));
         }),
       );

@@ -2,7 +2,7 @@ import { type Command, Option } from "commander";
 import { findFiles } from "../files.js";
 import { openGrammar } from "../grammars.js";
 import { eachInput, printHeading } from "../inputs.js";
-import { addInputOptions, examples, type InputOptions } from "../options.js";
+import { addInputOptions, examples, type InputOptions, predicatesFor } from "../options.js";
 import { stdout } from "../output.js";
 import { printTokensJson, printTokenTable } from "../print/tokens.js";
 import type { Reporter } from "../reporter.js";
@@ -46,6 +46,7 @@ async function listTokens(operands: readonly string[], options: TokensOptions, r
     const { tokens, errors, warnings } = grammar.tokenize(text, {
       maxLength: options.maxSize,
       timeout: options.timeout,
+      predicates: predicatesFor(options.ignoreCode),
     });
     reporter.inputErrors(file, text, errors);
     warnOfCode(warnings);
