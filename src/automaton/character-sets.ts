@@ -3,7 +3,7 @@ import type { Diagnostics } from "../syntax/diagnostics.js";
 import { quoteCodePoint, readEscape, soleCodePoint, widthAt } from "../syntax/escapes.js";
 import { caseOption } from "../grammar/model.js";
 import type { CharSet, Element, ElementSet, Literal, Range, Rule, TokenRef, Unit } from "../grammar/model.js";
-import { MAX_NESTING } from "../syntax/tree-builder.js";
+import { MAX_NESTING } from "../syntax/conditions.js";
 import { textOf, type Span } from "../syntax/source.js";
 import { toLowerCase, toUpperCase, unicodeProperty } from "../grammar/unicode/properties.js";
 import { IntervalSet } from "../runtime/interval-set.js";

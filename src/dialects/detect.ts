@@ -1,6 +1,6 @@
 /** Tells from a grammar's text which version of ANTLR it was written for, and parses it as that. */
 import type { Dialect } from "../grammar/model.js";
-import { parseVersion4 } from "../syntax/parser.js";
+import { parseVersion4 } from "../syntax/parse.js";
 import type { GrammarSource, SourceFile } from "../syntax/source.js";
 import type { SyntaxTree } from "../syntax/tree.js";
 import { parseVersion2 } from "./v2/parse.js";

@@ -14,7 +14,8 @@ const VALUE_KINDS: Partial<Record<SyntaxNode["kind"], OptionValue["kind"]>> = {
 export function readName(node: SyntaxNode): Name;
 export function readName(node: SyntaxNode | undefined): Name | undefined;
 export function readName(node: SyntaxNode | undefined): Name | undefined {
-  return node && { text: node.value, span: node };
+  if (node?.kind !== "DottedName") return node && { text: node.value, span: node };
+  return { text: node.children.map(({ value }) => value).join(""), span: node };
 }
 
 /** A predicate's `?` is not part of its code. */
@@ -25,13 +26,13 @@ export function readCode(node: SyntaxNode | undefined): Code | undefined {
   return { text: node.value, span: node.source.span(node.start, node.end - "?".length) };
 }
 
+export function readOption({ children: [name, , value] }: SyntaxNode): Option {
+  return { name: readName(name), value: value && { kind: VALUE_KINDS[value.kind] ?? "name", ...readName(value) } };
+}
+
 /** Of `Options` or `ElementOptions`. */
 export function readOptions(list: SyntaxNode | undefined): readonly Option[] {
-  if (!list) return NONE;
-  return list.whole("Option").map(({ children: [name, , value] }) => ({
-    name: readName(name),
-    value: value && { kind: VALUE_KINDS[value.kind] ?? "name", ...readName(value) },
-  }));
+  return list?.whole("Option").map(readOption) ?? NONE;
 }
 
 /** Those of all the `options` sections of a file, a rule or a subrule. */

@@ -16,29 +16,20 @@ const PUNCTUATION = [
 
 /** Names to a scanner, which a parser makes keywords where its version takes them for that. */
 // prettier-ignore
-type PlacedKeyword =
-  | "tree" | "scope" | "public" | "protected" | "private" | "header" | "class" | "lexclass" | "extends" | "exception";
-/** What only ANTLR 2 has. It tells `'c'` from `"text"`, where the others have a `literal`. */
-type OlderKind = "#(" | "=>" | "character" | "string";
+const PLACED_KEYWORDS = [
+  "tree", "scope", "public", "protected", "private", "header", "class", "lexclass", "extends", "exception",
+] as const;
 
+/** ANTLR 2 tells a `character` from a `string`, where the others have a `literal`. */
+// prettier-ignore
 export type TokenKind =
-  | (typeof KEYWORDS)[number]
-  | (typeof PUNCTUATION)[number]
-  | PlacedKeyword
-  | OlderKind
-  | "options {"
-  | "tokens {"
-  | "channels {"
-  | "name"
-  | "integer"
-  | "literal"
-  | "action"
-  | "predicate"
-  | "arguments"
-  | "set"
-  | "invalid"
-  | "end";
+  | (typeof KEYWORDS | typeof PLACED_KEYWORDS | typeof PUNCTUATION)[number] | "#(" | "=>"
+  | "options {" | "tokens {" | "channels {"
+  | "name" | "integer" | "literal" | "character" | "string" | "set"
+  | "action" | "predicate" | "arguments"
+  | "invalid" | "end";
 
+const keywords = new Set<TokenKind>([...KEYWORDS, ...PLACED_KEYWORDS]);
 const fixedKinds = new Map<string, TokenKind>([...KEYWORDS, ...PUNCTUATION].map((text) => [text, text]));
 const sectionKinds = new Map<string, TokenKind>([
   ["options", "options {"],
@@ -60,6 +51,10 @@ const REST_OF_LINE = /[^\r\n]*/y;
 export function isTokenName(name: string): boolean {
   const first = name.charCodeAt(0);
   return first < 0x80 ? first >= 0x41 && first <= 0x5a : /^\p{Uppercase}/u.test(name);
+}
+
+export function isKeyword(kind: TokenKind): boolean {
+  return keywords.has(kind);
 }
 
 export class Scanner {
@@ -138,7 +133,7 @@ export class Scanner {
   }
 
   /** The end of a sticky pattern's match at `start`, or `start` if it has none. */
-  protected matchEnd(pattern: RegExp, start: number): number {
+  matchEnd(pattern: RegExp, start: number): number {
     pattern.lastIndex = start;
     return pattern.test(this.text) ? pattern.lastIndex : start;
   }

@@ -67,7 +67,7 @@ const NOTHING: readonly never[] = [];
  * as an empty alternative, lies where the next token starts.
  */
 export class SyntaxNode implements Span {
-  /** Whether a syntax error has cut it short. Its last child is then the `Error`, or is cut short as well. */
+  /** Whether a syntax error has cut it short. Its last child is then the `Error`, or is cut short too, and may lack its `Element`. */
   isBroken = false;
 
   constructor(
@@ -77,7 +77,7 @@ export class SyntaxNode implements Span {
     readonly start: number,
     readonly end: number,
     readonly children: readonly SyntaxNode[] = NOTHING,
-    /** A word, a mark, digits, a literal's decoded value, code without its delimiters, or a whole `DottedName`. */
+    /** For a token: a word, a mark, digits, a literal's decoded value, or code without its delimiters. */
     readonly value = "",
     /** For a token: where the last one ended. Between them are blanks, comments and characters that ANTLR ignores. */
     readonly lead = start,
@@ -96,12 +96,16 @@ export class SyntaxNode implements Span {
 
   /** The last doc comment before it, delimiters included. */
   get doc(): string | undefined {
-    return this.firstToken.comments.map(textOf).findLast((text) => /^\/\*\*[^/]/.test(text));
+    const comment = this.firstToken.comments.findLast((span) => /^\/\*\*[^/]/.test(textOf(span)));
+    return comment && textOf(comment);
   }
 
   /** The first child of a kind. */
   child(kind: SyntaxNode["kind"]): SyntaxNode | undefined {
-    return this.children.find((child) => child.kind === kind);
+    // A counted loop, because a grammar is mostly read before V8 has optimised this.
+    const { children } = this;
+    for (let i = 0; i < children.length; i++) if (children[i].kind === kind) return children[i];
+    return undefined;
   }
 
   /** The children of a kind. */

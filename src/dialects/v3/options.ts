@@ -2,7 +2,6 @@
 import { didYouMean } from "../../grammar/checks/suggest.js";
 import type { Diagnostics } from "../../syntax/diagnostics.js";
 import { optionNamed, type GrammarFile, type Option } from "../../grammar/model.js";
-import type { SyntaxNode } from "../../syntax/tree.js";
 
 /**
  * `k`, `backtrack` and `memoize` say how hard ANTLR 3 should look for the first alternative that fits. Prediction here
@@ -20,16 +19,17 @@ const ALLOWED = {
 export type OptionPlace = keyof typeof ALLOWED;
 
 /** Any other is the same as none. */
-export const OUTPUTS = ["AST", "template"];
+const OUTPUTS = ["AST", "template"];
 
 /** The targets that ANTLR 4 calls by another name. */
 const LANGUAGES = new Map([["Python", "Python3"]]);
 
-export function checkOption(name: SyntaxNode, value: SyntaxNode, place: OptionPlace, diagnostics: Diagnostics): void {
-  if (!ALLOWED[place].includes(name.value)) {
-    diagnostics.report("ILLEGAL_OPTION", name, name.value).hint(didYouMean(name.value, ALLOWED[place]));
-  } else if (name.value === "output" && !OUTPUTS.includes(value.value) && value.value !== "None") {
-    diagnostics.report("ILLEGAL_OPTION_VALUE", value, "output", value.value).hint("write `AST`");
+export function checkOption({ name, value }: Option, place: OptionPlace, diagnostics: Diagnostics): void {
+  const { text, span } = value!;
+  if (!ALLOWED[place].includes(name.text)) {
+    diagnostics.report("ILLEGAL_OPTION", name.span, name.text).hint(didYouMean(name.text, ALLOWED[place]));
+  } else if (name.text === "output" && !OUTPUTS.includes(text) && text !== "None") {
+    diagnostics.report("ILLEGAL_OPTION_VALUE", span, "output", text).hint("write `AST`");
   }
 }
 

@@ -1,19 +1,20 @@
-/** The syntax of ANTLR 3, where it differs from ANTLR 4's. */
+/** The syntax of ANTLR 3. A lexer rule is written like any other, so the scanner is never told of one. */
+import { optionValue } from "../../grammar/model.js";
+import { readOption, readOptions } from "../../grammar/read-parts.js";
+import * as common from "../../syntax/constructs.js";
+import { atRuleStart, elementOptions, name, namedAction, quantifier } from "../../syntax/constructs.js";
 import { Parser } from "../../syntax/parser.js";
 import { isTokenName } from "../../syntax/scanner.js";
 import type { SourceFile } from "../../syntax/source.js";
-import { MAX_NESTING } from "../../syntax/tree-builder.js";
-import type { SyntaxNode, SyntaxTree } from "../../syntax/tree.js";
-import { checkOption, OUTPUTS, type OptionPlace } from "./options.js";
+import { always, at, before, limited, MAX_NESTING, not, touches } from "../../syntax/conditions.js";
+import { any, many, maybe, need, node, seq, until, when } from "../../syntax/steps.js";
+import type { Step, TreeBuilder } from "../../syntax/tree-builder.js";
+import type { NodeKind, SyntaxNode, SyntaxTree } from "../../syntax/tree.js";
+import { checkOption, lowerOption, type OptionPlace } from "./options.js";
 import { Version3Scanner } from "./scanner.js";
 
-/** After `->`: what only a template of text can be, as `name(a={…})` or `template() "…"`. */
-const TEXT_TEMPLATE = /\s*(?:\{[^{}]*\}\?\s*)?(?:\w+|\(\s*\{[^{}]*\}\s*\))\s*\(\s*(?:\w+\s*=|\))/y;
-const QUALIFIED = /\.\w/y;
-const ACCESS = ["public", "protected", "private"] as const;
-
 export function parseVersion3(source: SourceFile): SyntaxTree {
-  return new Version3Parser(new Version3Scanner(source)).parse();
+  return new Parser(new Version3Scanner(source)).parse(3, file);
 }
 
 /** Whether an element is `(…)=>`, rather than something to match or `{…}?=>`. */
@@ -21,181 +22,114 @@ export function isSyntacticPredicate(element: SyntaxNode): boolean {
   return element.child("Arrow") !== undefined && !element.child("predicate");
 }
 
-/** The scanner is never told of a lexer rule, since that is written like any other here. */
-class Version3Parser extends Parser {
-  protected override readonly version = 3;
-  private inParserRule = false;
-  /** The file's own option. An imported file may leave it to the root. */
-  private output: string | undefined;
-
-  protected override declaration(): void {
-    if (this.at("options {")) this.options("grammar");
-    else if (this.at("tokens {")) this.tokens();
-    else if (this.at("import")) this.imports();
-    else if (this.at("@")) this.namedAction(true);
-    else if (!this.clause("Scope", "scope", () => this.scopeBody(true))) this.rule();
-  }
-
-  protected override options(place: OptionPlace = "block"): void {
-    const readValue = (): unknown =>
-      this.take("literal") || this.take("integer") || this.take("*") || this.dottedName("the option's value");
-    this.open("Options");
-    this.next();
-    while (!this.take("}")) {
-      const [name, , value] = this.option("an option or '}'", readValue).children;
-      checkOption(name, value, place, this.problems);
-      if (place === "grammar" && name.value === "output" && OUTPUTS.includes(value.value)) this.output = value.value;
-    }
-    this.close();
-  }
-
-  /** `tokens { NAME; NAME = 'text'; }` */
-  private tokens(): void {
-    this.open("Tokens");
-    this.next();
-    while (!this.take("}")) {
-      this.open("Declaration");
-      this.name("a token's name or '}'");
-      this.elementOptions();
-      if (this.take("=")) {
-        this.expect("literal", "a literal");
-        this.elementOptions();
-      }
-      this.close();
-      this.expect(";");
-    }
-    this.close();
-  }
-
-  private scopeBody(isNamed: boolean): void {
-    if (isNamed) this.name("the scope's name");
-    while (this.at("@")) {
-      const name = this.namedAction().child("name")!;
-      this.problems
-        .report("NO_EFFECT", name, `@${name.value} in a scope`)
-        .hint("move the code to the rules that open the scope");
-    }
-    this.expect("action");
-  }
-
-  protected override ruleHeading(): string {
-    this.take("fragment");
-    if (!this.scanner.comesTo(":")) ACCESS.some((word) => this.takeWord(word));
-    const name = this.name("a rule").value;
-    this.inParserRule = !isTokenName(name);
-    this.signature();
-    while (this.ruleClause() || this.ruleScope());
-    return name;
-  }
-
-  /** `scope {…}` or `scope A, B;` */
-  private ruleScope(): boolean {
-    const { mark } = this;
-    if (!this.takeWord("scope")) return false;
-    this.open(this.at("name") ? "ScopeUses" : "Scope", mark);
-    if (!this.at("name")) this.scopeBody(false);
-    else {
-      do {
-        this.name("a scope's name");
-        this.take(",");
-      } while (!this.take(";"));
-    }
-    this.close();
-    return true;
-  }
-
-  protected override reportMissingSemicolon(rule: string): void {
-    this.complain(`missing ';' after rule ${rule}`);
-  }
-
-  protected override alternative(depth: number): void {
-    while (this.element(depth));
-    if (!this.inParserRule || !this.at("->")) return;
-    if (this.output ? this.output === "AST" : !this.isFollowedBy(TEXT_TEMPLATE)) return this.rewrites();
-    this.open("TextTemplate");
-    for (let open = 0; !this.at("end") && !this.at(";"); this.next()) {
-      if (open === 0 && (this.at("|") || this.at(")"))) break;
-      open += Number(this.at("(")) - Number(this.at(")"));
-    }
-    this.close();
-  }
-
-  protected override code(): void {
-    if (this.next().kind === "predicate") this.arrow();
-  }
-
-  protected override atLabel(): boolean {
-    return super.atLabel() && !this.scanner.comesTo("=>");
-  }
-
-  protected override suffixed(depth: number): void {
-    const isBracketed = this.at("(") || this.at("^");
-    this.atom(depth);
-    this.operator();
-    const quantifier = this.atQuantifier() && this.group("Quantifier", 1);
-    if (isBracketed || quantifier) this.arrow();
-  }
-
-  private arrow(): void {
-    if (this.source.text.startsWith("=>", this.token.start)) this.group("Arrow", 2);
-  }
-
-  /** In a tree grammar, `a^(b c)` is `a ^(b c)`. */
-  protected override atPattern(): boolean {
-    return this.isTree ? this.source.text[this.token.end] === "(" : super.atPattern();
-  }
-
-  protected override reference(): void {
-    if (this.isFollowedBy(QUALIFIED) && this.grammars.includes(this.token.value)) this.group("Qualifier", 2);
-    const name = this.name("a rule's name").value;
-    this.elementOptions();
-    if (this.at("arguments") && this.inParserRule && isTokenName(name)) {
-      this.problems.report("UNSUPPORTED_IN_ANTLR3", this.token, "an argument list on a token outside a rewrite");
-    }
-    this.take("arguments");
-  }
-
-  protected override literal(): void {
-    if (this.source.text[this.token.start] !== "'") this.fail("a literal", "literals take single quotes");
-    super.literal();
-  }
-
-  protected override subrule(depth: number, mayHavePrologue = true): void {
-    this.open("Subrule");
-    this.parenthesized(depth, () => {
-      if (mayHavePrologue) this.prologue();
-      this.alternatives(depth);
-    });
-    this.close();
-  }
-
-  protected override prologue(): void {
-    if (this.at("options {")) return super.prologue();
-    if (this.scanner.comesTo(":")) this.take("action");
-    this.take(":");
-  }
-
-  protected override pattern(depth: number): void {
-    this.open("Pattern");
-    this.next();
-    this.parenthesized(depth, () => {
-      while (this.element(depth));
-    });
-    if (this.close().all("Element").every(isSyntacticPredicate)) this.fail("the root of the pattern");
-  }
-
-  protected override negated(depth: number): void {
-    const expected = "a character, a token or a set";
-    if (this.at("~")) this.fail(expected, "write the inner set in parentheses");
-    if (!this.atAtom() || this.at("^")) this.fail(expected);
-    if (this.at("(")) this.subrule(depth + 1, false);
-    else this.atom(depth);
-  }
-
-  private parenthesized(depth: number, inside: () => void): void {
-    this.limitNesting(depth, MAX_NESTING);
-    const { start } = this.expect("(");
-    inside();
-    if (!this.take(")")) this.fail("')'", this.at(";") ? this.unclosed(start) : undefined);
-  }
+function declared(input: TreeBuilder, kind: NodeKind): SyntaxNode[] {
+  return input.soFar(0).filter((declaration) => declaration.kind === kind && !declaration.isBroken);
 }
+
+const inParserRule: Step = (input) => !isTokenName(input.soFar(1).find(({ kind }) => kind === "name")!.value);
+
+const value = any("literal", "integer", "*", common.dottedName("the option's value"));
+function options(place: OptionPlace): Step {
+  const check: Step = (input) => checkOption(readOption(input.last("Option")), place, input.scanner.problems);
+  return node("Options", "options {", until("}", seq(common.option("an option or '}'", value), ";", check)));
+}
+
+// Alternatives
+
+/** After `->`: what only a template of text can be, as `name(a={…})` or `template() "…"`. */
+const looksLikeText = touches(/\s*(?:\{[^{}]*\}\?\s*)?(?:\w+|\(\s*\{[^{}]*\}\s*\))\s*\(\s*(?:\w+\s*=|\))/y);
+
+/** An imported file may leave the option to the root. */
+function atTextTemplate(input: TreeBuilder): unknown {
+  const output = optionValue(declared(input, "Options").flatMap(readOptions).flatMap(lowerOption), "output");
+  return output ? output !== "AST" : looksLikeText(input);
+}
+
+const textTemplate = node("TextTemplate", atTextTemplate, (input) => {
+  for (let depth = 0; !input.at("end") && !input.at(";"); input.next()) {
+    if (depth === 0 && (input.at("|") || input.at(")"))) break;
+    depth += Number(input.at("(")) - Number(input.at(")"));
+  }
+});
+const elements = many((input) => element(input));
+const alternatives = common.alternatives(
+  elements,
+  seq(at("->"), when(inParserRule, any(textTemplate, common.rewrites))),
+);
+
+// Elements
+
+const close = need(")", "')'", (input) => (input.at(";") ? common.unclosedHint(input) : undefined));
+const parenthesized = (...inside: Step[]): Step => seq(limited(MAX_NESTING), "(", ...inside, close);
+const prologue = any(seq(options("block"), many(namedAction), ":"), seq(when(before(":"), "action"), ":"), ":");
+const subrule = node("Subrule", at("("), parenthesized(prologue, alternatives));
+const pattern = seq(node("Pattern", "^", parenthesized(elements)), (input) => {
+  if (input.last("Pattern").all("Element").every(isSyntacticPredicate)) input.fail("the root of the pattern");
+});
+
+/** The grammar's own name, or an import's, may qualify a reference, as in `Common.id`. */
+function atGrammarName(input: TreeBuilder): boolean {
+  const grammars = [input.last("Header"), ...declared(input, "Imports").flatMap((list) => list.all("Import"))];
+  return grammars.some((grammar) => grammar.child("name")?.value === input.token.value);
+}
+
+const qualifier = node("Qualifier", when(touches(/\.\w/y), when(atGrammarName, "name")), ".");
+const args = seq("arguments", (input) => {
+  if (!isTokenName(input.last("name").value) || !inParserRule(input)) return;
+  const what = "an argument list on a token outside a rewrite";
+  input.scanner.problems.report("UNSUPPORTED_IN_ANTLR3", input.last("arguments"), what);
+});
+const atQuote: Step = ({ token }) => token.source.text[token.start] === "'";
+const literal = need(seq(atQuote, "literal", elementOptions), "a literal", () => "literals take single quotes");
+const simple = any(
+  seq(at("name"), qualifier, name("a rule's name"), elementOptions, args),
+  common.range(when(at("literal"), literal), literal),
+  seq(".", elementOptions),
+);
+const negated = node("Element", any(node("Subrule", at("("), parenthesized(alternatives)), simple));
+const negationHint = (input: TreeBuilder): string | undefined =>
+  input.at("~") ? "write the inner set in parentheses" : undefined;
+const negation = node("Negation", "~", need(negated, "a character, a token or a set", negationHint));
+
+/** In a tree grammar, `a^(b c)` is `a ^(b c)`. */
+const atPattern = any(
+  common.atPattern,
+  when(touches(/\(/y), (input) => input.last("Header").child("tree")),
+);
+const operator = any("!", when(at("^"), when(not(atPattern), "^")));
+const arrow = node("Arrow", when(touches(/>/y), "="), ">");
+const suffixed = any(
+  seq(any(simple, negation), operator, seq(quantifier, arrow)),
+  seq(any(subrule, pattern), operator, quantifier, arrow),
+);
+const label = node("Label", when(before(/\+=|=(?!>)/y), "name"), any("=", "+="));
+const labelled = seq(label, need(suffixed, "something to label"));
+const code = any("action", seq("predicate", arrow));
+const element: Step = node("Element", when(not(atRuleStart), any(labelled, suffixed, code)));
+
+// Declarations
+
+const text = seq("=", need("literal", "a literal"), elementOptions);
+const token = node("Declaration", name("a token's name or '}'"), elementOptions, text);
+const tokens = node("Tokens", "tokens {", common.entries(token));
+
+const scopeAction = seq(namedAction, (input) => {
+  const title = input.last("NamedAction").child("name")!;
+  input.scanner.problems
+    .report("NO_EFFECT", title, `@${title.value} in a scope`)
+    .hint("move the code to the rules that open the scope");
+});
+const scope = node("Scope", "scope", name("the scope's name"), many(scopeAction), "action");
+const uses = node("ScopeUses", when(before(/\p{L}/uy), "scope"), until(";", seq(name("a scope's name"), maybe(","))));
+const ownScope = node("Scope", "scope", many(scopeAction), "action");
+
+/** The rule is kept if what follows can only be the next one. */
+function missingSemicolon(input: TreeBuilder): void {
+  if (!atRuleStart(input) && !input.at("end")) input.fail("an element, '|' or ';'");
+  input.complain(`missing ';' after rule ${input.last("name").value}`);
+}
+
+const modifiers = seq(always, maybe("fragment"), when(not(before(":")), any("public", "protected", "private")));
+const heading = seq(name("a rule"), common.signature, many(any(options("block"), namedAction, uses, ownScope)));
+const rule = node("Rule", modifiers, heading, common.colon, alternatives, any(";", missingSemicolon), common.handlers);
+const file = common.file(any(options("grammar"), tokens, common.imports, common.grammarAction, scope, rule));

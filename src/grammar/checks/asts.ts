@@ -2,7 +2,7 @@
 import { buildsAst, type TemplatePart } from "../ast/model.js";
 import { RewriteScope } from "../ast/scope.js";
 import type { Rule } from "../model.js";
-import { COMMAND_HINT } from "../../syntax/body-parser.js";
+import { COMMAND_HINT } from "../../syntax/constructs.js";
 import { textOf } from "../../syntax/source.js";
 import type { Check, Context } from "./context.js";
 import { didYouMean } from "./suggest.js";
