@@ -171,6 +171,12 @@ test("a character that ANTLR 3 ignores is in no span, and hides no comment", () 
   ]);
 });
 
+test("an ANTLR 3 argument list that is never closed is reported, however many literals follow it", () => {
+  const text = `grammar T; a[int x : ${"'a' \"b\" ".repeat(200)};`;
+  const { problems } = parseVersion3(new SourceFile({ name: "T.g", text }));
+  expect(problems.list().map(({ message }) => message)).toEqual(["syntax error: unterminated argument list"]);
+});
+
 test("the model's spans are nodes of the file's one tree", () => {
   const { recognizers } = compile([{ name: "T.g4", text: "grammar T; a : 'a' ;" }]);
   const [{ span }] = recognizers.at(-1)!.unit.rules;

@@ -5,8 +5,11 @@ import { textOf } from "../../syntax/source.js";
 
 const LITERAL = /'((?:\\.|[^'\\\r\n])*)'/y;
 const STRING = /"((?:\\[^]|[^"\\])*)"|<<([^]*?)>>/y;
-/** Brackets don't nest: one in the code is written `\]`. */
-const ARGUMENTS = /\[((?:\\\]|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])'|[^\]])*)\]/y;
+/**
+ * Brackets don't nest: one in the code is written `\]`. The lookahead forbids going back, which for a list that is never
+ * closed would try every way to read the quotes after it.
+ */
+const ARGUMENTS = /\[(?=((?:\\\]|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])'|[^\]])*))\1\]/y;
 const SECTION = /(options|tokens)(?:\s|\/\/.*\n|\/\*(?:[^*]|\*(?!\/))*\*\/)*\{/y;
 const LATER_KEYWORDS: readonly TokenKind[] = ["mode", "locals"];
 const ESCAPE = /\\(?:u([\da-fA-F]{4})|([^]))/g;
