@@ -17,7 +17,7 @@ test.each(verbs)("$name is in the help, has examples, and has every option in th
   expect(stdout).toMatch(new RegExp(`Examples:\n  brocket ${name}\\s`));
   expect(brocket(`help ${name}`).stdout).toBe(stdout);
   // A verb with many options has a page of its own.
-  const pages = ["cli.md", name === "test" ? "grammar-tests.md" : `${name}.md`]
+  const pages = ["cli.md", { test: "grammar-tests.md", convert: "old-grammars.md" }[name] ?? `${name}.md`]
     .flatMap((page) => ["guides", "reference"].map((part) => join(root, "docs", part, page)))
     .filter(existsSync);
   const manual = pages.map((page) => readFileSync(page, "utf8")).join("");

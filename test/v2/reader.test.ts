@@ -179,7 +179,7 @@ describe("lowering", () => {
   });
 
   test("the manual's example prints what it says", () => {
-    const page = readFileSync(new URL("../../docs/guides/antlr2.md", import.meta.url), "utf8");
+    const page = readFileSync(new URL("../../docs/guides/old-grammars.md", import.meta.url), "utf8");
     const [, text, input, printed] = /```antlr\n([^]*?)```\s+For the input `(.*?)`[^]*?prints `(.*?)`/.exec(page);
     expect(compileGrammar({ "calc.g": text }).parse(input).ast.toStringTree()).toBe(printed);
   });

@@ -1,4 +1,4 @@
-/** The reader of ANTLR 3 grammars. `docs/guides/antlr3.md` says what each construct comes to. */
+/** The reader of ANTLR 3 grammars. `docs/guides/old-grammars.md` says what each construct comes to. */
 import type { DiagnosticKind } from "../../syntax/diagnostics.js";
 import type { DialectReader } from "../reader.js";
 import { addTrials, backtracks } from "./backtracking.js";
