@@ -17,13 +17,21 @@ import { Edge, EdgeKind, StateKind } from "../../runtime/tables/atn-format.js";
 import { ATN } from "../../runtime/tables/atn.js";
 
 const MAX_DEPTH = 24;
-/** Checks of the watchdog, for one lexer. The largest SQL lexers need under a thousand. */
+/** Checks of the watchdog, for one search. The largest SQL lexers need under a thousand. */
 const BUDGET = 10_000;
 const OVER_BUDGET = Symbol();
 
 /** By rule index, for each rule that never wins: the earlier rules that take its texts. */
 export function findShadowedTokens(serialized: Int32Array): Map<number, Set<number>> {
-  const search = new Search(new ATN(serialized), new ATN(serialized));
+  const greedy = new ATN(serialized);
+  greedy.nonGreedy.fill(0);
+  // Nearly all rules win even if the hopeful run is taken as sure, so only the others need both runs.
+  const wins = new Set<number>();
+  const suspects = losersOf(new Search(wins, greedy));
+  return suspects.size > 0 ? losersOf(new Search(wins, greedy, new ATN(serialized))) : suspects;
+}
+
+function losersOf(search: Search): Map<number, Set<number>> {
   let checks = 0;
   const stop = watch(() => {
     if (++checks > BUDGET) throw OVER_BUDGET;
@@ -40,7 +48,6 @@ export function findShadowedTokens(serialized: Int32Array): Map<number, Set<numb
 }
 
 class Search {
-  readonly wins = new Set<number>();
   readonly rivals = new Map<number, Set<number>>();
   private readonly hopeful: Run;
   private readonly sure: Run;
@@ -53,12 +60,12 @@ class Search {
   private readonly queue = new Set<readonly [number, number]>();
 
   constructor(
+    readonly wins: Set<number>,
     private readonly atn: ATN,
-    greedy: ATN,
+    exact?: ATN,
   ) {
-    greedy.nonGreedy.fill(0);
-    this.hopeful = new Run(greedy, true, (place) => this.wins.add(this.rules[place]));
-    this.sure = new Run(atn, false, () => {});
+    this.hopeful = new Run(atn, true, (place) => this.wins.add(this.rules[place]));
+    this.sure = exact ? new Run(exact, false, () => {}) : this.hopeful;
     const alphabet = Alphabet.of(atn);
     this.characters = [
       ...new Map(Array.from(alphabet.bounds.subarray(0, -1), (first) => [alphabet.classOf(first), first])).values(),
@@ -67,12 +74,16 @@ class Search {
 
   run(): void {
     const { atn, hopeful, sure, queue } = this;
+    const step = (from: readonly number[], symbol: number): readonly [number, number] => {
+      const state = hopeful.step(from[0], symbol);
+      return [state, sure === hopeful ? state : sure.step(from[1], symbol)];
+    };
     atn.modeStarts.forEach((start, mode) => {
       this.rules = Array.from({ length: atn.edgeCount(start) }, (_, place) => atn.rules[atn.target(start, place)]);
       const seen = new Set<string>();
-      for (const states of queue.add([hopeful.step(0, mode), sure.step(0, mode)])) {
+      for (const states of queue.add(step([0, 0], mode))) {
         for (const character of this.judge(...states)) {
-          const next = [hopeful.step(states[0], character), sure.step(states[1], character)] as const;
+          const next = step(states, character);
           if (seen.size < seen.add(next.join()).size) queue.add(next);
         }
         queue.delete(states);
