@@ -2,7 +2,7 @@
 import { syntaxOf } from "./detect.js";
 import type { Diagnostics } from "../syntax/diagnostics.js";
 import type { Dialect, GrammarFile } from "../grammar/model.js";
-import { readGrammar } from "../grammar/read.js";
+import { readGrammar } from "../grammar/read/file.js";
 import type { SourceFile } from "../syntax/source.js";
 import { version2 } from "./v2/index.js";
 import { version3 } from "./v3/index.js";

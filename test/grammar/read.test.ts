@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { compile } from "../../src/compiler/index.js";
 import { MAX_SUBRULE_NESTING, parseVersion4 } from "../../src/syntax/parse.js";
 import { MAX_CHOICE_NESTING } from "../../src/grammar/checks/structure.js";
-import { readGrammar } from "../../src/grammar/read.js";
+import { readGrammar } from "../../src/grammar/read/file.js";
 import { SourceFile, textOf } from "../../src/syntax/source.js";
 import { generate } from "../../src/targets/index.js";
 import { folder, problemsOf, recognizersOf } from "./compile.js";

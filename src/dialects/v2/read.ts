@@ -1,6 +1,6 @@
 /** Reads the syntax tree of an ANTLR 2 file into classes. What a syntax error has cut short is left out. */
 import type { Option } from "../../grammar/model.js";
-import { catchesIn, readCode, readName, readOptions, readQuantifier } from "../../grammar/read-parts.js";
+import { catchesIn, readCode, readName, readOptions, readQuantifier } from "../../grammar/read/parts.js";
 import type { Span } from "../../syntax/source.js";
 import { bodyOf, partsOf, type SyntaxNode } from "../../syntax/tree.js";
 import { ACCESS, coreOf } from "./parse.js";

@@ -1,6 +1,6 @@
 /** The syntax of ANTLR 3. A lexer rule is written like any other, so the scanner is never told of one. */
 import { optionValue } from "../../grammar/model.js";
-import { readOption, readOptions } from "../../grammar/read-parts.js";
+import { readOption, readOptions } from "../../grammar/read/parts.js";
 import * as common from "../../syntax/constructs.js";
 import { atRuleStart, elementOptions, name, namedAction, quantifier } from "../../syntax/constructs.js";
 import { Parser } from "../../syntax/parser.js";

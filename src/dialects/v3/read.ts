@@ -2,9 +2,9 @@
 import { literalRule, NONE, sequenceOf } from "../../grammar/build.js";
 import { forEachElement, optionValue } from "../../grammar/model.js";
 import type { DynamicScope, GrammarFile, NamedAction, Option, Rule } from "../../grammar/model.js";
-import { readLeaf } from "../../grammar/read-body.js";
-import { readCode, readName } from "../../grammar/read-parts.js";
-import { kindOfRule, readHeading, readRule } from "../../grammar/read.js";
+import { readLeaf } from "../../grammar/read/body.js";
+import { readCode, readName } from "../../grammar/read/parts.js";
+import { kindOfRule, readHeading, readRule } from "../../grammar/read/file.js";
 import type { Diagnostics } from "../../syntax/diagnostics.js";
 import type { Span } from "../../syntax/source.js";
 import type { SyntaxNode } from "../../syntax/tree.js";

@@ -1,9 +1,9 @@
 /** Reads the rewrites after `->` into the model. */
-import { isTokenName } from "../syntax/scanner.js";
-import { textOf } from "../syntax/source.js";
-import { partsOf, type ElementParts, type SyntaxNode } from "../syntax/tree.js";
-import type { Rewrite, TemplateAtom, TemplatePart } from "./ast/model.js";
-import { readCode, readOptions, readQuantifier } from "./read-parts.js";
+import { isTokenName } from "../../syntax/scanner.js";
+import { textOf } from "../../syntax/source.js";
+import { partsOf, type ElementParts, type SyntaxNode } from "../../syntax/tree.js";
+import type { Rewrite, TemplateAtom, TemplatePart } from "../ast/model.js";
+import { readCode, readOptions, readQuantifier } from "./parts.js";
 
 /** Undefined if the alternative has none. */
 export function readRewrites(alternative: SyntaxNode): Rewrite[] | undefined {

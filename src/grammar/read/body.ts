@@ -1,13 +1,13 @@
 /** Reads the alternatives of a rule into the model. */
-import { isTokenName } from "../syntax/scanner.js";
-import { textOf } from "../syntax/source.js";
-import { partsOf, type ElementParts, type SyntaxNode } from "../syntax/tree.js";
-import type { AstOperator } from "./ast/model.js";
-import { blockOf, NONE } from "./build.js";
-import type { Alternative, Command, Element, Label, Literal, SetMember } from "./model.js";
-import { actionsIn, readCode, readName, readOptions, readQuantifier } from "./read-parts.js";
-import { readRewrites } from "./read-rewrite.js";
-import { patternOf } from "./tree-patterns.js";
+import { isTokenName } from "../../syntax/scanner.js";
+import { textOf } from "../../syntax/source.js";
+import { partsOf, type ElementParts, type SyntaxNode } from "../../syntax/tree.js";
+import type { AstOperator } from "../ast/model.js";
+import { blockOf, NONE } from "../build.js";
+import type { Alternative, Command, Element, Label, Literal, SetMember } from "../model.js";
+import { actionsIn, readCode, readName, readOptions, readQuantifier } from "./parts.js";
+import { readRewrites } from "./rewrite.js";
+import { patternOf } from "../tree-patterns.js";
 
 /** Of a rule or a subrule. */
 export function readAlternatives(owner: SyntaxNode): Alternative[] {

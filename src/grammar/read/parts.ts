@@ -1,7 +1,7 @@
 /** Reads the small parts of a syntax tree, which are the same in every version. */
-import type { SyntaxNode } from "../syntax/tree.js";
-import { NONE } from "./build.js";
-import type { Block, Code, Name, NamedAction, Option, OptionValue, Rule } from "./model.js";
+import type { SyntaxNode } from "../../syntax/tree.js";
+import { NONE } from "../build.js";
+import type { Block, Code, Name, NamedAction, Option, OptionValue, Rule } from "../model.js";
 
 const VALUE_KINDS: Partial<Record<SyntaxNode["kind"], OptionValue["kind"]>> = {
   literal: "string",

@@ -1,12 +1,12 @@
 /** Reads the syntax tree of an ANTLR 4 file into the model. What a syntax error has cut short is left out. */
-import { isTokenName } from "../syntax/scanner.js";
-import { stemOf } from "../syntax/source.js";
-import { bodyOf, type SyntaxNode } from "../syntax/tree.js";
-import { nodeClassOf } from "./ast/model.js";
-import { blockOf } from "./build.js";
-import { DEFAULT_MODE, type Alternative, type GrammarFile, type Rule, type Section } from "./model.js";
-import { readAlternatives } from "./read-body.js";
-import { actionsIn, catchesIn, optionsIn, readCode, readName, readOptions } from "./read-parts.js";
+import { isTokenName } from "../../syntax/scanner.js";
+import { stemOf } from "../../syntax/source.js";
+import { bodyOf, type SyntaxNode } from "../../syntax/tree.js";
+import { nodeClassOf } from "../ast/model.js";
+import { blockOf } from "../build.js";
+import { DEFAULT_MODE, type Alternative, type GrammarFile, type Rule, type Section } from "../model.js";
+import { readAlternatives } from "./body.js";
+import { actionsIn, catchesIn, optionsIn, readCode, readName, readOptions } from "./parts.js";
 
 const SECTIONS: Partial<Record<SyntaxNode["kind"], Section["kind"]>> = {
   Options: "options",
