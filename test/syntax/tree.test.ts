@@ -4,7 +4,9 @@ import { syntaxOf } from "../../src/dialects/detect.js";
 import { parseVersion2 } from "../../src/dialects/v2/parse.js";
 import { parseVersion3 } from "../../src/dialects/v3/parse.js";
 import { compile } from "../../src/compiler/index.js";
-import { parseVersion4 } from "../../src/syntax/parse.js";
+import { readGrammar } from "../../src/grammar/read/file.js";
+import { MAX_NESTING } from "../../src/syntax/conditions.js";
+import { MAX_SUBRULE_NESTING, parseVersion4 } from "../../src/syntax/parse.js";
 import { SourceFile, textOf } from "../../src/syntax/source.js";
 import type { SyntaxNode } from "../../src/syntax/tree.js";
 
@@ -175,6 +177,14 @@ test("an ANTLR 3 argument list that is never closed is reported, however many li
   const text = `grammar T; a[int x : ${"'a' \"b\" ".repeat(200)};`;
   const { problems } = parseVersion3(new SourceFile({ name: "T.g", text }));
   expect(problems.list().map(({ message }) => message)).toEqual(["syntax error: unterminated argument list"]);
+});
+
+test("the deepest rewrite in the deepest subrule is read", () => {
+  const inside = (depth, text) => `${"(".repeat(depth)}${text}${")".repeat(depth)}`;
+  const text = `grammar T; a : ${inside(MAX_SUBRULE_NESTING, `A -> ${inside(MAX_NESTING, "A")}`)} ;`;
+  const { root, problems } = parseVersion4(new SourceFile({ name: "T.g4", text }));
+  expect(problems.list()).toEqual([]);
+  expect(readGrammar(root).rules.map(({ name }) => name.text)).toEqual(["a"]);
 });
 
 test("the model's spans are nodes of the file's one tree", () => {

@@ -9,16 +9,25 @@ import { actionsIn, readCode, readName, readOptions, readQuantifier } from "./pa
 import { readRewrites } from "./rewrite.js";
 import { patternOf } from "../tree-patterns.js";
 
-/** Of a rule or a subrule. */
-export function readAlternatives(owner: SyntaxNode): Alternative[] {
-  return owner.all("Alternative").map(readAlternative);
+/** Of a rule or a subrule. It loops, as callbacks would take stack at every level of subrules. */
+export function readAlternatives({ children }: SyntaxNode): Alternative[] {
+  const alternatives = [];
+  for (let i = 0; i < children.length; i++) {
+    if (children[i].kind !== "Alternative") continue;
+    const parts = children[i].children;
+    const elements = [];
+    for (let j = 0; j < parts.length; j++) if (parts[j].kind === "Element") elements.push(readElement(parts[j]));
+    // The copy has none of the spare room that `push` allocates, which adds up in a large grammar.
+    alternatives.push(readAlternative(children[i], elements.slice()));
+  }
+  return alternatives.slice();
 }
 
-function readAlternative(node: SyntaxNode): Alternative {
+function readAlternative(node: SyntaxNode, elements: Element[]): Alternative {
   return {
     span: node,
     options: readOptions(node.child("ElementOptions")),
-    elements: node.all("Element").map(readElement),
+    elements,
     label: readName(node.child("AlternativeLabel")?.child("name")),
     commands: node.child("Commands")?.all("Command").map(readCommand) ?? NONE,
     rewrites: readRewrites(node),
