@@ -2,6 +2,7 @@
 import { closeSync, existsSync, fstatSync, openSync, readSync } from "node:fs";
 import { isAbsolute } from "node:path";
 import { distinctFiles, isFile } from "../library/files/load.js";
+import { orElse } from "../library/or-else.js";
 import { hasGrammarEnding, INPUT_MARK } from "./arguments.js";
 import { whenReady } from "./output.js";
 import { noteRead, STANDARD_INPUT } from "./reads.js";
@@ -53,15 +54,10 @@ export async function findFiles(operands: readonly string[], reporter: Reporter)
 
 /** It need not be decoded for that: without its zero bytes, UTF-16 reads like ASCII. */
 function declaresGrammar(path: string): boolean {
-  try {
-    if (!isFile(path)) return false;
-    const bytes = readAtMost(path, MAX_GRAMMAR_BYTES);
-    if (bytes === "too large") return false;
-    const text = Buffer.from(bytes).toString("latin1");
-    return DECLARATION.test(text.replace(/^[\0\x80-\xff]+|\0/g, ""));
-  } catch {
-    return false;
-  }
+  const bytes = isFile(path) ? orElse(() => readAtMost(path, MAX_GRAMMAR_BYTES), undefined) : undefined;
+  if (bytes === undefined || bytes === "too large") return false;
+  const text = Buffer.from(bytes).toString("latin1");
+  return DECLARATION.test(text.replace(/^[\0\x80-\xff]+|\0/g, ""));
 }
 
 /** A file's own name wins over its meaning as a glob: `pages/[id].js` is a file. */

@@ -1,15 +1,13 @@
 // Reading and compiling grammars on behalf of a verb, with all problems going to the reporter.
-import type { CompileOptions, GrammarSource } from "../compiler/index.js";
+import { type Compilation, compile, type CompileOptions, type GrammarSource } from "../compiler/index.js";
 import { didYouMean } from "../grammar/checks/suggest.js";
-import { compileGrammar, type Grammar, GrammarError } from "../library/grammar.js";
+import { Grammar, GrammarError } from "../library/grammar.js";
 import { compileOptions, FileError, readGrammar } from "../library/files/load.js";
 import type { GrammarOptions, InputOptions } from "./options.js";
 import { type Reporter, UsageError } from "./reporter.js";
 
 /** ANTLR's number for "warning treated as error". */
 const WARNING_TREATED_AS_ERROR = 10;
-
-export const CODE_IS_NOT_RUN = "the grammar's code is not run: predicates are taken as true and actions are skipped";
 
 export function toCompileOptions({ lib, glib, encoding, define }: GrammarOptions): CompileOptions {
   return compileOptions({ lib, glib, encoding, defines: define });
@@ -30,6 +28,28 @@ export function reportingFaults<T>(reporter: Reporter, step: () => T): T | undef
     else throw error;
     return undefined;
   }
+}
+
+/** Undefined once it has been reported that a grammar is missing, cannot be read or has errors. */
+export function compileFiles(
+  paths: readonly string[],
+  options: GrammarOptions,
+  reporter: Reporter,
+  settings = toCompileOptions(options),
+): (Compilation & { readonly sources: readonly GrammarSource[] }) | undefined {
+  const sources = readGrammars(paths, options, reporter);
+  if (sources.length === 0 || sources.length < paths.length) return undefined;
+  const compilation = reportingFaults(reporter, () => compile(sources, settings));
+  if (!compilation) return undefined;
+  reporter.grammarDiagnostics(compilation.diagnostics);
+  return compilation.diagnostics.some(({ severity }) => severity === "error") ? undefined : { ...compilation, sources };
+}
+
+/** `waiver` is how the user accepts that. */
+export function warnThatCodeIsNotRun(reporter: Reporter, file: string | undefined, waiver: string, kind = ""): void {
+  const message = `the ${kind}grammar's code is not run: predicates are taken as true and actions are skipped`;
+  const hint = `the results can differ from a generated ${kind}parser's; ${waiver} accepts that`;
+  reporter.report({ severity: "warning", file, message, hint });
 }
 
 /** Applies `--warnings-as-errors` to the warnings so far. Returns whether the verb may go on. */
@@ -58,24 +78,16 @@ export function openGrammar(
   options: InputOptions,
   reporter: Reporter,
 ): Grammar | undefined {
-  const sources = readGrammars(paths, options, reporter);
-  if (sources.length === 0 || sources.length < paths.length) return undefined;
-  const grammar = reportingFaults(reporter, () => compileGrammar(sources, toCompileOptions(options)));
-  if (!grammar) return undefined;
-  reporter.grammarDiagnostics(grammar.diagnostics);
-
+  const compilation = compileFiles(paths, options, reporter);
+  if (!compilation) return undefined;
+  const grammar = new Grammar(compilation.recognizers, compilation.diagnostics);
   if (!grammar.hasLexer) throw new UsageError("there is no lexer", "name the lexer grammar as well");
   if (needs === "parser" && !grammar.hasParser) {
     throw new UsageError("there are no parser rules", "name the parser grammar as well, or use 'brocket tokens'");
   }
   const { lexer, parser } = grammar.embeddedCode;
   if (!options.ignoreCode && (lexer || (parser && needs === "parser"))) {
-    reporter.report({
-      severity: "warning",
-      file: paths.length === 1 ? paths[0] : undefined,
-      message: CODE_IS_NOT_RUN,
-      hint: "the results can differ from a generated parser's; --ignore-code accepts that",
-    });
+    warnThatCodeIsNotRun(reporter, paths.length === 1 ? paths[0] : undefined, "--ignore-code");
   }
   return acceptWarnings(options, reporter) ? grammar : undefined;
 }

@@ -11,7 +11,7 @@ export interface GrammarOptions {
   readonly warningsAsErrors?: boolean;
 }
 
-/** For every verb that reads a grammar. */
+/** For every verb. */
 export function addGrammarOptions(command: Command): void {
   command
     .option("--lib <folder>", "also look here for imported grammars and vocabularies (or -lib)", addFolder)
@@ -45,7 +45,6 @@ export function addInputOptions(command: Command): void {
         .default(256 * 2 ** 20, "256M"),
     )
     .addOption(timeoutOption());
-  addGrammarOptions(command);
 }
 
 export function timeoutOption(): Option {
@@ -58,14 +57,19 @@ export function predicatesFor(ignoreCode: boolean | undefined): Record<string, n
   return ignoreCode ? {} : undefined;
 }
 
-/** The closing section of a help text. */
-export function examples(...commands: string[]): string {
-  return `\nExamples:\n${commands.map((command) => `  ${command}`).join("\n")}`;
+/** Reads the whole numbers that `pattern` allows. A word that it allows, such as `all`, stands for no limit. */
+export function wholeNumber(pattern: RegExp, expected: string): (text: string) => number {
+  return (text) => {
+    if (!pattern.test(text)) throw new InvalidArgumentError(`Expected ${expected}.`);
+    return /^\d/.test(text) ? Number(text) : Infinity;
+  };
 }
 
-export function toCount(text: string): number {
-  if (!/^[1-9]\d{0,14}$/.test(text)) throw new InvalidArgumentError("Expected a whole number above 0.");
-  return Number(text);
+export const toCount = wholeNumber(/^[1-9]\d{0,14}$/, "a whole number above 0");
+
+/** For an option that can be repeated. */
+export function collect(value: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, value];
 }
 
 /** To compilers, 0 is no limit too. */

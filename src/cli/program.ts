@@ -4,15 +4,23 @@ import { hasGrammarEnding, messageFormatIn, normalize, withVerb } from "./argume
 import { handedOver, isChild, isPoolThread, OUT_OF_MEMORY, runInChild } from "./memory/elsewhere.js";
 import { isLarge, isRefusedAllocation, sizeOf, withinHeap } from "./memory/heap.js";
 import { MESSAGE_FORMATS } from "./messages/formats.js";
-import { examples } from "./options.js";
-import { OutputError, stdout } from "./output.js";
+import { addGrammarOptions } from "./options.js";
+import { OutputError, stderr, stdout } from "./output.js";
 import { Reporter, UsageError } from "./reporter.js";
 import { verbs } from "./verbs.js";
+
+const EXAMPLES = [
+  "brocket check Calc.g4",
+  "brocket parse Calc.g4 trip.calc",
+  "brocket parse JavaLexer.g4 JavaParser.g4 'src/**/*.java' --quiet",
+  "brocket generate Calc.g4 -o src/generated",
+  "brocket help parse",
+];
 
 /** Runs a command line and returns its exit status. Every failure becomes a message in the chosen format. */
 export async function run(commandLine: readonly string[]): Promise<number> {
   const args = withVerb(normalize(commandLine));
-  const reporter = await Reporter.open(messageFormatIn(args));
+  const reporter = new Reporter(messageFormatIn(args), await stderr.colors());
   try {
     try {
       if (!(await dispatchWhereItFits(args, reporter))) reporter.failure({ message: "there is not enough memory" });
@@ -54,22 +62,18 @@ async function dispatch(args: readonly string[], reporter: Reporter): Promise<vo
     .hook("preAction", (_program, verb) => reporter.capErrors(verb.opts<{ maxErrors?: number }>().maxErrors))
     .exitOverride()
     .configureOutput({ writeOut: (text) => stdout.write(text), writeErr: () => {} })
-    .addHelpText(
-      "after",
-      examples(
-        "brocket check Calc.g4",
-        "brocket parse Calc.g4 trip.calc",
-        "brocket parse JavaLexer.g4 JavaParser.g4 'src/**/*.java' --quiet",
-        "brocket generate Calc.g4 -o src/generated",
-        "brocket help parse",
-      ),
-    );
+    .addHelpText("after", listExamples(EXAMPLES));
 
   for (const { name, summary, load } of verbs) {
     const command = program.command(name).summary(summary);
     if (!args.includes(name)) continue;
-    (await load()).define(command, reporter);
-    command.addOption(messageFormatOption());
+    const verb = await load();
+    verb.define(command);
+    addGrammarOptions(command);
+    command
+      .addOption(messageFormatOption())
+      .addHelpText("after", listExamples(verb.examples))
+      .action((operands: string[], options: object) => verb.run(operands, options, reporter, command));
   }
 
   try {
@@ -78,6 +82,10 @@ async function dispatch(args: readonly string[], reporter: Reporter): Promise<vo
     if (!(error instanceof CommanderError)) throw error;
     if (error.exitCode !== 0) throw usageError(error, program.args[0]);
   }
+}
+
+function listExamples(commands: readonly string[]): string {
+  return `\nExamples:\n${commands.map((command) => `  ${command}`).join("\n")}`;
 }
 
 /** For help and validation. The reporter gets the value earlier, so that it applies to faults in other options. */

@@ -2,14 +2,7 @@ import type { GrammarDiagnostic } from "../syntax/diagnostics.js";
 import type { FileError } from "../library/files/load.js";
 import type { InputError } from "../library/results.js";
 import { handedOver, isPoolThread } from "./memory/elsewhere.js";
-import {
-  formatAntlr,
-  formatGnu,
-  formatJson,
-  formatVs2005,
-  type Message,
-  type MessageFormat,
-} from "./messages/formats.js";
+import { type Message, type MessageFormat, ONE_LINE_FORMATS } from "./messages/formats.js";
 import { type Colors, OutputError, stderr } from "./output.js";
 import { formatTerminal } from "./messages/terminal.js";
 
@@ -46,14 +39,10 @@ export class Reporter {
   /** By file, since the last `flush`. */
   private readonly errorCounts = new Map<string, number>();
 
-  private constructor(
+  constructor(
     private readonly format: MessageFormat,
     private readonly colors: Colors,
   ) {}
-
-  static async open(format: MessageFormat): Promise<Reporter> {
-    return new Reporter(format, await stderr.colors());
-  }
 
   /** Programs that read the other formats take every line for a problem. */
   get isForPeople(): boolean {
@@ -137,18 +126,8 @@ export class Reporter {
   }
 
   private render(message: Message): string {
-    switch (this.format) {
-      case "terminal":
-        return formatTerminal(message, this.colors);
-      case "antlr":
-        return formatAntlr(message, this.severalInputs);
-      case "gnu":
-        return formatGnu(message);
-      case "vs2005":
-        return formatVs2005(message);
-      case "json":
-        return formatJson(message);
-    }
+    if (this.format === "terminal") return formatTerminal(message, this.colors);
+    return ONE_LINE_FORMATS[this.format](message, this.severalInputs);
   }
 }
 

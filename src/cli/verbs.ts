@@ -3,8 +3,12 @@ import type { Reporter } from "./reporter.js";
 
 /** What a file in `verbs/` exports. */
 export interface Verb {
-  /** Gives the command its arguments, options, help and action. What the action reports decides the exit status. */
-  define(command: Command, reporter: Reporter): void;
+  /** The closing section of its help. */
+  readonly examples: readonly string[];
+  /** Gives the command its description, its arguments, and the options that not every verb has. */
+  define(command: Command): void;
+  /** What it reports decides the exit status. */
+  run(operands: readonly string[], options: object, reporter: Reporter, command: Command): Promise<void>;
 }
 
 /** To add a verb, add a line here and a file in `verbs/`. A run loads only the verb that it needs. */

@@ -6,7 +6,7 @@ import { findIn, readGrammar } from "../../library/files/load.js";
 import { generate, type GeneratedFile } from "../../targets/index.js";
 import { isPackageName } from "../../targets/java/syntax.js";
 import type { ImportExtension } from "../../targets/target.js";
-import { acceptWarnings, readGrammars, reportingFaults, toCompileOptions } from "../grammars.js";
+import { acceptWarnings, compileFiles, toCompileOptions } from "../grammars.js";
 import type { GrammarOptions } from "../options.js";
 import { type Reporter, UsageError } from "../reporter.js";
 import { streamAt } from "../write/destination.js";
@@ -38,9 +38,6 @@ export interface Plan {
 
 /** The plan, or undefined once it has been reported why there is none. */
 export function planOutput(paths: readonly string[], options: GenerateOptions, reporter: Reporter): Plan | undefined {
-  const sources = readGrammars(paths, options, reporter);
-  if (sources.length < paths.length) return undefined;
-
   const dependencies = new Dependencies(paths, options.train ?? []);
   const resolved: string[] = [];
   const compileOptions: CompileOptions = {
@@ -58,10 +55,8 @@ export function planOutput(paths: readonly string[], options: GenerateOptions, r
       return readGrammar(path, options.encoding);
     },
   };
-  const compilation = reportingFaults(reporter, () => compile(sources, compileOptions));
-  if (!compilation) return undefined;
-  reporter.grammarDiagnostics(compilation.diagnostics);
-  if (compilation.recognizers.length === 0) return undefined;
+  const compilation = compileFiles(paths, options, reporter, compileOptions);
+  if (!compilation?.recognizers.length) return undefined;
 
   const caches = options.train && train(compilation, options, reporter);
   if (options.train && !caches) return undefined;
@@ -84,7 +79,7 @@ export function planOutput(paths: readonly string[], options: GenerateOptions, r
     );
   }
 
-  for (const alone of compileImported(sources, compilation, compileOptions)) {
+  for (const alone of compileImported(compilation.sources, compilation, compileOptions)) {
     files.push(...render(alone, options).files);
   }
   if (options.standalone) files.push(...standaloneRuntime(files, options.importExtension));

@@ -8,7 +8,7 @@ import { type Failure, largestHeapSize } from "../memory/heap.js";
 import { stdout } from "../output.js";
 import type { Reporter, Status } from "../reporter.js";
 import { Progress } from "./progress.js";
-import { type Backlog, type Chunk, METHOD } from "./protocol.js";
+import { type Backlog, type Chunk, METHOD } from "./thread.js";
 
 /** How far each thread may run ahead of the input whose turn it is. With `MAX_BACKLOG`, this bounds what is held. */
 const TASKS_PER_THREAD = 32;

@@ -1,9 +1,24 @@
 // A thread of the pool. It runs the same command line as the main thread, but is told which inputs to read.
+// A task is one input, and its result an exit status.
 import { EventEmitter, on } from "node:events";
 import { worker, workerEmit } from "workerpool";
 import { stderr, stdout } from "../output.js";
 import { type Reporter, Status } from "../reporter.js";
-import { type Backlog, type Chunk, MAX_BACKLOG, METHOD } from "./protocol.js";
+
+/** The name of the one method that the threads offer. */
+export const METHOD = "process";
+
+/** A piece of a task's results or messages. The main thread writes them all, a task at a time. */
+export interface Chunk {
+  readonly stream: "stdout" | "stderr";
+  readonly text: string;
+}
+
+/** One shared cell: how many characters a task has sent that are not written yet. */
+export type Backlog = Int32Array<SharedArrayBuffer>;
+
+/** A thread waits while its task's backlog is above this, so that a slow reader or a slow input costs no memory. */
+const MAX_BACKLOG = 2 ** 21;
 
 type Task = [path: string, backlog: Backlog, finish: (status: Status) => void];
 

@@ -6,6 +6,8 @@ import { printable, toJson } from "../text.js";
 export const MESSAGE_FORMATS = ["terminal", "antlr", "gnu", "vs2005", "json"] as const;
 export type MessageFormat = (typeof MESSAGE_FORMATS)[number];
 
+export const ONE_LINE_FORMATS = { antlr: formatAntlr, gnu: formatGnu, vs2005: formatVs2005, json: formatJson };
+
 /** A stretch of `text`, in UTF-16 offsets. The text is a whole file, or any part of it that has the line. */
 export interface Excerpt {
   readonly text: string;
@@ -34,7 +36,7 @@ export function placeOf({ file, line, column }: Pick<Message, "file" | "line" | 
 }
 
 /** As ANTLR's tool writes grammar diagnostics, and as its parsers write syntax errors, which name no file. */
-export function formatAntlr(message: Message, nameInputs: boolean): string {
+function formatAntlr(message: Message, nameInputs: boolean): string {
   const { severity, code, file, line, column, message: text } = message;
   if (message.kind !== undefined) return printable(`${nameInputs ? `${file}: ` : ""}line ${line}:${column} ${text}`);
   if (code !== undefined) {
@@ -43,18 +45,18 @@ export function formatAntlr(message: Message, nameInputs: boolean): string {
   return printable(`${severity}: ${file === undefined ? "" : `${placeOf(message)}: `}${text}`);
 }
 
-export function formatGnu(message: Message): string {
+function formatGnu(message: Message): string {
   const { severity, code } = message;
   const number = code === undefined ? "" : ` [error ${code}]`;
   return printable(`${placeOf(message)}: ${severity}: ${message.message}${number}`);
 }
 
-export function formatVs2005({ severity, code, file = "brocket", line, column, message }: Message): string {
+function formatVs2005({ severity, code, file = "brocket", line, column, message }: Message): string {
   const place = line === undefined ? file : `${file}(${line},${column})`;
   return printable(`${place} : ${severity}${code === undefined ? "" : ` ${code}`} : ${message}`);
 }
 
-export function formatJson(from: Message): string {
+function formatJson(from: Message): string {
   const { file, line, column, severity, code, kind, message, expected, hint } = from;
   const farthest = from.farthest && { line: from.farthest.line, column: from.farthest.column };
   return toJson({ file, line, column, severity, code, kind, message, expected, farthest, hint });

@@ -1,12 +1,13 @@
 // The options of `parse`, and those that `profile` shares with it.
-import { type Command, InvalidArgumentError, Option } from "commander";
+import { type Command, Option } from "commander";
 import type { Grammar, ParseOptions } from "../../library/grammar.js";
-import { type InputOptions, predicatesFor, toCount } from "../options.js";
+import { collect, type InputOptions, predicatesFor, toCount, wholeNumber } from "../options.js";
 import { requireRule } from "../grammars.js";
 import { UsageError } from "../reporter.js";
 
 const FORMATS = ["tree", "lisp", "json", "svg", "dot"] as const;
 const MODES = ["sll", "ll", "exact"] as const;
+const toJobs = wholeNumber(/^(auto|[1-9]\d{0,14})$/, "a whole number above 0, or auto");
 
 export type Format = (typeof FORMATS)[number];
 
@@ -52,7 +53,7 @@ export function addParseOptions(command: Command): void {
     .option("--ast", "print the AST of a grammar with output = AST, instead of the parse tree")
     .addOption(
       new Option("--walk <grammar>", "run a tree grammar on the AST and print the resulting tree; repeatable")
-        .argParser((path, earlier: string[] = []) => [...earlier, path])
+        .argParser(collect)
         .implies({ ast: true }),
     )
     .option("-q, --quiet", "print no trees, only errors")
@@ -93,10 +94,4 @@ export function settingsFor(grammar: Grammar, options: RunOptions): ParseOptions
   const { rule = grammar.defaultRule!, allowTrailing, mode, maxDepth, maxSize: maxLength, timeout } = options;
   requireRule(rule, grammar.ruleNames);
   return { rule, allowTrailing, mode, maxDepth, maxLength, timeout, predicates: predicatesFor(options.ignoreCode) };
-}
-
-function toJobs(text: string): number {
-  if (text === "auto") return Infinity;
-  if (!/^[1-9]\d{0,14}$/.test(text)) throw new InvalidArgumentError("Expected a whole number above 0, or auto.");
-  return Number(text);
 }

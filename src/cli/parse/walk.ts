@@ -2,7 +2,7 @@
 import { resolve } from "node:path";
 import type { Grammar } from "../../library/grammar.js";
 import type { WalkerInfo } from "../../library/ast/walker.js";
-import { type Reporter, UsageError } from "../reporter.js";
+import { UsageError } from "../reporter.js";
 
 /** The tree grammars in these files, in order. */
 export function findWalkers(paths: readonly string[], grammar: Grammar): WalkerInfo[] {
@@ -17,15 +17,4 @@ export function findWalkers(paths: readonly string[], grammar: Grammar): WalkerI
     }
     return walkers;
   });
-}
-
-export function warnOfSkippedCode(walkers: readonly WalkerInfo[], reporter: Reporter): void {
-  for (const { file } of new Set(walkers.filter(({ hasCode }) => hasCode))) {
-    reporter.report({
-      severity: "warning",
-      file,
-      message: "the tree grammar's code is not run: predicates are taken as true and actions are skipped",
-      hint: "the results can differ from a generated tree parser's; --ignore-code accepts that",
-    });
-  }
 }

@@ -62,10 +62,8 @@ export class Gallery {
   }
 
   async add(file: string, picture: Picture): Promise<void> {
-    const {
-      output,
-      options: { format, gui },
-    } = this;
+    const { output } = this;
+    const { format, gui } = this.options;
     if (picture.omitted > 0) {
       const message = `the picture leaves out the last ${picture.omitted} nodes`;
       this.reporter.report({ severity: "warning", file, message, hint: "raise the limit with --max-nodes" });

@@ -4,6 +4,7 @@ import type { InputError } from "../../library/results.js";
 import { CommonErrorNode, type CommonTree, ErrorNode, TerminalNode } from "../../runtime/index.js";
 import type { ParserRuleContext, ParseTree, Token, Vocabulary } from "../../runtime/index.js";
 import { childrenOf } from "../../runtime/tree/queries.js";
+import { traverse } from "../../library/traverse.js";
 import { typeName } from "../print/tokens.js";
 import { printable } from "../text.js";
 import { escapeUnits } from "../../syntax/escapes.js";
@@ -84,37 +85,30 @@ function pictureOf<Node>(
   childrenOf: (node: Node) => readonly Node[],
   boxOf: (node: Node) => Box,
 ): Picture {
-  const top: Box[] = [];
-  const open = [{ nodes: (root === undefined ? [] : [root]) as readonly Node[], next: 0, boxes: top }];
-  for (let count = 0; open.length > 0 && count < maxNodes;) {
-    const level = open.at(-1)!;
-    if (level.next === level.nodes.length) {
-      open.pop();
-      continue;
+  // By depth: the latest list of siblings. A node that is left out counts for the deepest list that is still open.
+  const rows: Box[][] = [[]];
+  const leftOut = new Map<Box[], number>();
+  let [count, openRow] = [0, 0];
+  traverse(root === undefined ? [] : [root], (node, depth) => {
+    if (++count <= maxNodes) {
+      const made = boxOf(node);
+      rows[depth].push(made);
+      rows[(openRow = depth + 1)] = made.children;
+    } else {
+      openRow = Math.min(openRow, depth);
+      leftOut.set(rows[openRow], (leftOut.get(rows[openRow]) ?? 0) + 1);
     }
-    const node = level.nodes[level.next++];
-    const made = boxOf(node);
-    level.boxes.push(made);
-    open.push({ nodes: childrenOf(node), next: 0, boxes: made.children });
-    count++;
-  }
-
-  let omitted = 0;
-  for (const { nodes, next, boxes } of open) {
-    let count = 0;
-    for (const rest = nodes.slice(next); rest.length > 0; count++)
-      for (const node of childrenOf(rest.pop()!)) rest.push(node);
-    if (count > 0) boxes.push(box("omitted", `${count} more`, "", null));
-    omitted += count;
-  }
+    return childrenOf(node);
+  });
+  for (const [row, size] of leftOut) row.push(box("omitted", `${size} more`, "", null));
 
   const notes = errors.slice(0, MAX_ERRORS).map(({ line, column, message }) => `${line}:${column} ${message}`);
   if (errors.length > MAX_ERRORS) notes.push(`and ${errors.length - MAX_ERRORS} more`);
   return {
     title: show(file, MAX_TOOLTIP),
-    root: top.at(0),
+    root: rows[0].at(0),
     errors: notes.map((note) => show(note, MAX_NOTE)),
-    omitted,
+    omitted: Math.max(0, count - maxNodes),
   };
 }
 

@@ -31,31 +31,21 @@ export function printProfile(profile: Profile, rows: number, colors: Colors): vo
 
 function printTotals({ inputs, decisions }: Profile): void {
   const times = [
-    `lexing ${millis(sum(inputs, ({ lexTime }) => lexTime))} ms`,
-    `parsing ${millis(sum(inputs, ({ parseTime }) => parseTime))} ms`,
-    `of which deciding ${millis(sum(decisions, ({ time }) => time))} ms`,
+    `lexing ${millis(sum(inputs, "lexTime"))} ms`,
+    `parsing ${millis(sum(inputs, "parseTime"))} ms`,
+    `of which deciding ${millis(sum(decisions, "time"))} ms`,
   ];
   const counts = [
-    count(
-      sum(decisions, ({ calls }) => calls),
-      "call",
-    ),
-    count(
-      sum(decisions, ({ fallbacks }) => fallbacks),
-      "full-context fallback",
-    ),
-    count(
-      sum(decisions, ({ ambiguities }) => ambiguities),
-      "ambiguity",
-      "ambiguities",
-    ),
+    count(sum(decisions, "calls"), "call"),
+    count(sum(decisions, "fallbacks"), "full-context fallback"),
+    count(sum(decisions, "ambiguities"), "ambiguity", "ambiguities"),
   ];
   stdout.write(`${count(inputs.length, "input")}: ${times.join(", ")}\n`);
   stdout.write(`${count(decisions.length, "decision")}: ${counts.join(", ")}\n`);
 }
 
 function printDecisions(shown: readonly ProfiledDecision[], { decisions }: Profile, colors: Colors): void {
-  const totalTime = sum(decisions, ({ time }) => time);
+  const totalTime = sum(decisions, "time");
   const figures: Readonly<Record<string, (decision: ProfiledDecision) => string>> = {
     ms: ({ time }) => millis(time),
     share: ({ time }) => `${Math.round((100 * time) / (totalTime || 1))}%`,
@@ -141,8 +131,8 @@ function align(rows: readonly (readonly string[])[], figures: number): string[] 
   return rows.map((row) => row.map(pad).join("  "));
 }
 
-function sum<T>(items: readonly T[], figure: (item: T) => number): number {
-  return items.reduce((total, item) => total + figure(item), 0);
+function sum<Figure extends string>(items: readonly Record<Figure, number>[], figure: Figure): number {
+  return items.reduce((total, item) => total + item[figure], 0);
 }
 
 function count(number: number, one: string, many = `${one}s`): string {

@@ -1,6 +1,5 @@
 // One run of the selected tests.
 import { join, relative, resolve } from "node:path";
-import { compile } from "../../compiler/index.js";
 import { Grammar } from "../../library/grammar.js";
 import { distinctFiles, FileError } from "../../library/files/load.js";
 import { check, type Fault } from "../../tools/testing/check.js";
@@ -9,7 +8,7 @@ import { type Test, type TestFile, TestFileError } from "../../tools/testing/fil
 import { type FileOutcome, type Outcome, toJunit } from "../../tools/testing/junit.js";
 import { toLcov } from "../../tools/testing/lcov.js";
 import { grammarsOf, loadTestFile, TEST_FILE_ENDING, walkerFilesOf, walkersOf } from "../../tools/testing/load.js";
-import { acceptWarnings, CODE_IS_NOT_RUN, readGrammars, reportingFaults, toCompileOptions } from "../grammars.js";
+import { acceptWarnings, compileFiles, warnThatCodeIsNotRun } from "../grammars.js";
 import { type GrammarOptions, predicatesFor } from "../options.js";
 import { type Colors, stdout } from "../output.js";
 import { type Reporter, Status } from "../reporter.js";
@@ -139,26 +138,15 @@ export class Run {
       );
     };
     if (!options.ignoreCode && !file.ignoreCode && (lexer || file.tests.some(runsCode))) {
-      reporter.report({
-        severity: "warning",
-        file: file.name,
-        message: CODE_IS_NOT_RUN,
-        hint: "the results can differ from a generated parser's; :ignore-code before the first test accepts that",
-      });
+      warnThatCodeIsNotRun(reporter, file.name, ":ignore-code before the first test");
     }
     return acceptWarnings(options, reporter) ? grammar : undefined;
   }
 
   private load(paths: readonly string[]): Grammar | undefined {
-    const { options, reporter } = this;
-    const sources = readGrammars(paths, options, reporter);
-    if (sources.length < paths.length) return undefined;
-    const compilation = reportingFaults(reporter, () => compile(sources, toCompileOptions(options)));
+    const compilation = compileFiles(paths, this.options, this.reporter);
     if (!compilation) return undefined;
-    reporter.grammarDiagnostics(compilation.diagnostics);
-    const { recognizers, diagnostics } = compilation;
-    if (diagnostics.some(({ severity }) => severity === "error")) return undefined;
-    return this.coverage?.measure(compilation) ?? new Grammar(recognizers, diagnostics);
+    return this.coverage?.measure(compilation) ?? new Grammar(compilation.recognizers, compilation.diagnostics);
   }
 }
 

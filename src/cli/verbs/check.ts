@@ -2,27 +2,23 @@ import type { Command } from "commander";
 import { compile } from "../../compiler/index.js";
 import { findFiles } from "../files.js";
 import { acceptWarnings, readGrammars, reportingFaults, toCompileOptions } from "../grammars.js";
-import { addGrammarOptions, examples, type GrammarOptions } from "../options.js";
+import type { GrammarOptions } from "../options.js";
 import { type Reporter, UsageError } from "../reporter.js";
 
-export function define(command: Command, reporter: Reporter): void {
+export const examples = [
+  "brocket check Calc.g4",
+  "brocket check 'grammar/*.g4' -lib grammar/common -Werror",
+  "brocket check Calc.g4 --message-format json",
+];
+
+export function define(command: Command): void {
   command
     .description("Reports all errors and warnings of the grammars, and prints nothing if there are none.")
     .argument("[grammars...]", "files that end in .g4 or .g, or globs")
-    .usage("[options] <grammars...>")
-    .addHelpText(
-      "after",
-      examples(
-        "brocket check Calc.g4",
-        "brocket check 'grammar/*.g4' -lib grammar/common -Werror",
-        "brocket check Calc.g4 --message-format json",
-      ),
-    )
-    .action((operands: string[], options: GrammarOptions) => check(operands, options, reporter));
-  addGrammarOptions(command);
+    .usage("[options] <grammars...>");
 }
 
-async function check(operands: readonly string[], options: GrammarOptions, reporter: Reporter): Promise<void> {
+export async function run(operands: readonly string[], options: GrammarOptions, reporter: Reporter): Promise<void> {
   const { grammars, inputs } = await findFiles(operands, reporter);
   if (inputs?.length) {
     throw new UsageError(`'${inputs[0]}' is not a grammar`, "to check an input, use 'brocket parse --quiet'");

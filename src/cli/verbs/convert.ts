@@ -6,7 +6,7 @@ import { catalogue } from "../../syntax/catalogue.js";
 import { formatMessage } from "../../syntax/diagnostics.js";
 import { findFiles } from "../files.js";
 import { acceptWarnings, readGrammars, reportingFaults, toCompileOptions } from "../grammars.js";
-import { addGrammarOptions, examples, type GrammarOptions } from "../options.js";
+import type { GrammarOptions } from "../options.js";
 import { stdout } from "../output.js";
 import { identityOf } from "../reads.js";
 import { type Reporter, Status, UsageError } from "../reporter.js";
@@ -20,20 +20,19 @@ interface ConvertOptions extends GrammarOptions {
   readonly force?: boolean;
 }
 
-export function define(command: Command, reporter: Reporter): void {
+export const examples = ["brocket convert Expr.g", "brocket convert 'old/*.g' -o grammar --plain"];
+
+export function define(command: Command): void {
   command
     .description("Rewrites ANTLR 2 and 3 grammars as .g4 files, and lists whatever needs a person.")
     .argument("[grammars...]", "files that end in .g, or globs")
     .usage("[options] <grammars...>")
     .option("-o, --output <folder>", "write here, instead of beside each grammar")
     .option("--plain", "write for ANTLR 4 itself: without ASTs, rewrites and tree grammars")
-    .option("--force", "overwrite files that exist")
-    .addHelpText("after", examples("brocket convert Expr.g", "brocket convert 'old/*.g' -o grammar --plain"))
-    .action((operands: string[], options: ConvertOptions) => run(operands, options, reporter));
-  addGrammarOptions(command);
+    .option("--force", "overwrite files that exist");
 }
 
-async function run(operands: readonly string[], options: ConvertOptions, reporter: Reporter): Promise<void> {
+export async function run(operands: readonly string[], options: ConvertOptions, reporter: Reporter): Promise<void> {
   const { grammars, inputs } = await findFiles(operands, reporter);
   if (inputs?.length)
     throw new UsageError(`'${inputs[0]}' is not a grammar`, "name the folder for the results with -o");
@@ -67,7 +66,8 @@ function isToBeWritten(
   { force }: ConvertOptions,
   reporter: Reporter,
 ): boolean {
-  if (!exists(path)) return true;
+  // A link to nothing exists too.
+  if (!orElse(() => lstatSync(path), undefined)) return true;
   const isSource = identityOf(path) === identityOf(source);
   const isGiven = given.includes(source);
   if (force && !isSource) return true;
@@ -84,9 +84,4 @@ function isToBeWritten(
   } else if (name !== source)
     reporter.report({ severity: "note", file: source, message: `${path} exists already, and is kept` });
   return false;
-}
-
-/** A link to nothing exists too. */
-function exists(path: string): boolean {
-  return orElse(() => lstatSync(path) !== undefined, false);
 }

@@ -1,11 +1,11 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { type Command, InvalidArgumentError } from "commander";
-import { compile, type Recognizer } from "../../compiler/index.js";
+import type { Recognizer } from "../../compiler/index.js";
 import { type Assets, renderReference } from "../../tools/doc/index.js";
 import { findFiles } from "../files.js";
-import { acceptWarnings, readGrammars, reportingFaults, toCompileOptions } from "../grammars.js";
-import { addGrammarOptions, examples, type GrammarOptions } from "../options.js";
+import { acceptWarnings, compileFiles } from "../grammars.js";
+import type { GrammarOptions } from "../options.js";
 import { type Reporter, UsageError } from "../reporter.js";
 import { namesFile, STANDARD_OUTPUT } from "../write/destination.js";
 import { writeFiles } from "../write/writer.js";
@@ -21,33 +21,26 @@ const MAX_DEPTH = 10;
 
 const SIGNATURE = { text: '<meta name="generator" content="Brocket"', of: "a grammar's reference" };
 
-export function define(command: Command, reporter: Reporter): void {
+export const examples = [
+  "brocket doc Calc.g4 -o reference",
+  "brocket doc SqlLexer.g4 SqlParser.g4 -o site/grammar -k 3",
+];
+
+export function define(command: Command): void {
   command
     .description("Writes a cross-linked HTML reference that works offline. A grammar with errors writes nothing.")
     .argument("[grammars...]", "files that end in .g4 or .g, or globs, in any order")
     .usage("[options] <grammars...> -o <folder>")
     .requiredOption("-o, --output <folder>", "write index.html into this folder; or the page's own .html file")
     .option("-k, --lookahead <depth>", `how many tokens of lookahead to show, up to ${MAX_DEPTH}`, toDepth, 2)
-    .option("-r, --rule <name>", "the start rule, which EOF can follow")
-    .addHelpText(
-      "after",
-      examples("brocket doc Calc.g4 -o reference", "brocket doc SqlLexer.g4 SqlParser.g4 -o site/grammar -k 3"),
-    )
-    .action((operands: string[], options: DocOptions) => run(operands, options, reporter));
-  addGrammarOptions(command);
+    .option("-r, --rule <name>", "the start rule, which EOF can follow");
 }
 
-async function run(operands: readonly string[], options: DocOptions, reporter: Reporter): Promise<void> {
+export async function run(operands: readonly string[], options: DocOptions, reporter: Reporter): Promise<void> {
   const { grammars, inputs } = await findFiles(operands, reporter);
   if (inputs?.length) throw new UsageError(`'${inputs[0]}' is not a grammar`, "a grammar's name ends in .g4 or .g");
-  const sources = readGrammars(grammars, options, reporter);
-  if (inputs || sources.length === 0 || sources.length < grammars.length) return;
-
-  const compilation = reportingFaults(reporter, () => compile(sources, toCompileOptions(options)));
-  if (!compilation) return;
-  const { recognizers, diagnostics } = compilation;
-  reporter.grammarDiagnostics(diagnostics);
-  if (recognizers.length === 0 || !acceptWarnings(options, reporter)) return;
+  const recognizers = compileFiles(grammars, options, reporter)?.recognizers ?? [];
+  if (inputs || recognizers.length === 0 || !acceptWarnings(options, reporter)) return;
   const { output, lookahead: k, rule } = options;
   if (rule !== undefined) checkStartRule(rule, recognizers);
   const isPage = output === STANDARD_OUTPUT || namesFile(output, [".html", ".htm"], "the reference is a web page");

@@ -3,7 +3,6 @@ import { type Command, Option } from "commander";
 import { IMPORT_EXTENSIONS } from "../../targets/target.js";
 import { findFiles } from "../files.js";
 import { type GenerateOptions, planOutput } from "../generate/plan.js";
-import { addGrammarOptions, examples } from "../options.js";
 import { stdout } from "../output.js";
 import { type Reporter, Status, UsageError } from "../reporter.js";
 import { writeFiles } from "../write/writer.js";
@@ -11,7 +10,14 @@ import { writeFiles } from "../write/writer.js";
 /** These only debug ANTLR's own tool. A build script may pass them. */
 const IGNORED_FLAGS = ["--long-messages", "--Xlog", "--XdbgST", "--XdbgSTWait"];
 
-export function define(command: Command, reporter: Reporter): void {
+export const examples = [
+  "brocket generate Calc.g4 -o src/generated -visitor",
+  "brocket generate 'grammar/*.g4' -o src/generated -Xexact-output-dir --watch",
+  "brocket generate -Dlanguage=JavaScript --standalone Calc.g4",
+  "brocket generate Sql.g4 --train 'samples/*.sql'",
+];
+
+export function define(command: Command): void {
   command
     .description("Writes a lexer, a parser and a listener as source code. A grammar with errors writes nothing.")
     .argument("[grammars...]", "files that end in .g4 or .g, or globs, in any order")
@@ -35,22 +41,11 @@ export function define(command: Command, reporter: Reporter): void {
     .option("--force-atn", "leave even one-token decisions to the predictor (or -Xforce-atn)")
     .option("--atn", "also write each rule's automaton as a Graphviz file (or -atn)")
     .option("--depend", "write nothing, and print the files' dependencies for make (or -depend)")
-    .addOption(new Option("-w, --watch", "generate again whenever a grammar changes").conflicts("depend"))
-    .addHelpText(
-      "after",
-      examples(
-        "brocket generate Calc.g4 -o src/generated -visitor",
-        "brocket generate 'grammar/*.g4' -o src/generated -Xexact-output-dir --watch",
-        "brocket generate -Dlanguage=JavaScript --standalone Calc.g4",
-        "brocket generate Sql.g4 --train 'samples/*.sql'",
-      ),
-    )
-    .action((operands: string[], options: GenerateOptions) => run(operands, options, reporter));
-  addGrammarOptions(command);
+    .addOption(new Option("-w, --watch", "generate again whenever a grammar changes").conflicts("depend"));
   for (const flag of IGNORED_FLAGS) command.addOption(new Option(flag).hideHelp());
 }
 
-async function run(operands: readonly string[], given: GenerateOptions, reporter: Reporter): Promise<void> {
+export async function run(operands: readonly string[], given: GenerateOptions, reporter: Reporter): Promise<void> {
   // As for any verb, a file's ending tells grammars from inputs, so the grammars may also come after the samples.
   const { grammars, inputs } = await findFiles([...operands, ...(given.train ?? [])], reporter);
   if (given.train && !inputs) throw new UsageError("--train needs sample inputs", "name files or globs after it");

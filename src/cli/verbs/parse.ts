@@ -6,9 +6,9 @@ import { distinctFiles } from "../../library/files/load.js";
 import type { ParseResult, PrefixResult } from "../../library/results.js";
 import type { Vocabulary } from "../../runtime/vocabulary.js";
 import { findFiles, STANDARD_INPUT } from "../files.js";
-import { acceptWarnings, openGrammar, requireAst } from "../grammars.js";
+import { acceptWarnings, openGrammar, requireAst, warnThatCodeIsNotRun } from "../grammars.js";
 import { eachInput, type Input, printHeading } from "../inputs.js";
-import { addInputOptions, examples } from "../options.js";
+import { addInputOptions } from "../options.js";
 import { type Colors, stdout } from "../output.js";
 import { isGrun, parseAsGrun } from "../parse/grun.js";
 import { addParseOptions, addRunOptions, isPicture, type ParseVerbOptions } from "../parse/options.js";
@@ -19,31 +19,28 @@ import { printIndented, printTreeJson } from "../print/tree.js";
 import { type Reporter, UsageError } from "../reporter.js";
 import { skippedCodeReporter } from "../messages/skipped-code.js";
 import { toJson } from "../text.js";
-import { findWalkers, warnOfSkippedCode } from "../parse/walk.js";
+import { findWalkers } from "../parse/walk.js";
 
 type Result = ParseResult & Partial<Pick<PrefixResult, "end">> & { readonly vocabulary?: Vocabulary };
 
-export function define(command: Command, reporter: Reporter): void {
-  command
-    .description("Parses each input, and prints the trees in the order of the inputs.")
-    .addHelpText(
-      "after",
-      examples(
-        "brocket parse Calc.g4 trip.calc",
-        "echo '1 + 2 * 3' | brocket parse Calc.g4 --rule expression --format lisp",
-        "brocket parse Calc.g4 trip.calc --format svg > trip.svg",
-        "brocket parse Calc.g4 trip.calc -tokens -tree -gui",
-        "brocket parse JavaLexer.g4 JavaParser.g4 'src/**/*.java' --quiet --jobs auto",
-        "brocket parse ANTLRv4Lexer.g4 ANTLRv4Parser.g4 --input Calc.g4",
-      ),
-    )
-    .action((operands: string[]) => parseAll(operands, settle(command), reporter));
+export const examples = [
+  "brocket parse Calc.g4 trip.calc",
+  "echo '1 + 2 * 3' | brocket parse Calc.g4 --rule expression --format lisp",
+  "brocket parse Calc.g4 trip.calc --format svg > trip.svg",
+  "brocket parse Calc.g4 trip.calc -tokens -tree -gui",
+  "brocket parse JavaLexer.g4 JavaParser.g4 'src/**/*.java' --quiet --jobs auto",
+  "brocket parse ANTLRv4Lexer.g4 ANTLRv4Parser.g4 --input Calc.g4",
+];
+
+export function define(command: Command): void {
+  command.description("Parses each input, and prints the trees in the order of the inputs.");
   addRunOptions(command);
   addParseOptions(command);
   addInputOptions(command);
 }
 
-async function parseAll(operands: readonly string[], options: ParseVerbOptions, reporter: Reporter): Promise<void> {
+export async function run(operands: readonly string[], _: object, reporter: Reporter, command: Command): Promise<void> {
+  const options = settle(command);
   const { grammars, inputs = [STANDARD_INPUT] } = await findFiles(operands, reporter);
   const grammar = openGrammar(distinctFiles([...grammars, ...(options.walk ?? [])]), "parser", options, reporter);
   if (!grammar) return;
@@ -54,7 +51,9 @@ async function parseAll(operands: readonly string[], options: ParseVerbOptions, 
   }
   if (options.ast) requireAst(grammar);
   const walkers = findWalkers(options.walk ?? [], grammar);
-  if (!options.ignoreCode) warnOfSkippedCode(walkers, reporter);
+  for (const { file, hasCode } of new Set(walkers)) {
+    if (hasCode && !options.ignoreCode) warnThatCodeIsNotRun(reporter, file, "--ignore-code", "tree ");
+  }
   if (!acceptWarnings(options, reporter)) return;
   const colors = await stdout.colors();
   const warnOfCode = skippedCodeReporter(options, reporter);

@@ -6,7 +6,7 @@ import { listGrammars } from "../../library/grammar.js";
 import { distinctFiles, isFile } from "../../library/files/load.js";
 import { findFiles, STANDARD_INPUT } from "../files.js";
 import { acceptWarnings, requireRule, reportingFaults } from "../grammars.js";
-import { addGrammarOptions, examples, type GrammarOptions } from "../options.js";
+import { collect, type GrammarOptions } from "../options.js";
 import { stdout } from "../output.js";
 import { type Given, readInput, readWithDependencies } from "../playground/given.js";
 import { serve } from "../playground/server.js";
@@ -20,7 +20,13 @@ interface PlaygroundOptions extends GrammarOptions {
   readonly output?: string;
 }
 
-export function define(command: Command, reporter: Reporter): void {
+export const examples = [
+  "brocket playground",
+  "brocket playground Calc.g4 trip.calc --port 0",
+  "brocket playground JavaLexer.g4 JavaParser.g4 Main.java -o site",
+];
+
+export function define(command: Command): void {
   command
     .description(
       "Serves a page, to this computer only, for editing a grammar and seeing its tokens, trees and profile.",
@@ -29,25 +35,12 @@ export function define(command: Command, reporter: Reporter): void {
     .usage("[options] [grammars...] [input]")
     .option("--input <file>", "the input, whatever its name ends in")
     .option("-r, --rule <name>", "the start rule (default: the first that ends in EOF, else the first)")
-    .option("--walk <grammar>", "run a tree grammar on the AST; repeatable", (path, earlier: string[] = []) => [
-      ...earlier,
-      path,
-    ])
+    .option("--walk <grammar>", "run a tree grammar on the AST; repeatable", collect)
     .option("--port <number>", "the port to listen on; 0 for any that is free", toPort, 4747)
-    .addOption(new Option("-o, --output <folder>", "write a static site here instead").conflicts("port"))
-    .addHelpText(
-      "after",
-      examples(
-        "brocket playground",
-        "brocket playground Calc.g4 trip.calc --port 0",
-        "brocket playground JavaLexer.g4 JavaParser.g4 Main.java -o site",
-      ),
-    )
-    .action((operands: string[], options: PlaygroundOptions) => playground(operands, options, reporter));
-  addGrammarOptions(command);
+    .addOption(new Option("-o, --output <folder>", "write a static site here instead").conflicts("port"));
 }
 
-async function playground(operands: readonly string[], options: PlaygroundOptions, reporter: Reporter): Promise<void> {
+export async function run(operands: readonly string[], options: PlaygroundOptions, reporter: Reporter): Promise<void> {
   const read = await readerFor(operands, options, reporter);
   const given = read && reportingFaults(reporter, read);
   if (read === undefined || given === undefined) return;

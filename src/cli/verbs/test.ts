@@ -1,12 +1,19 @@
 import { type Command, Option } from "commander";
 import { hasGrammarEnding } from "../arguments.js";
-import { addGrammarOptions, examples, timeoutOption } from "../options.js";
+import { timeoutOption } from "../options.js";
 import { stdout } from "../output.js";
 import { type Reporter, UsageError } from "../reporter.js";
 import { isTestFile, searchedFolders, select } from "../test/find.js";
 import { Run, type TestOptions } from "../test/run.js";
 
-export function define(command: Command, reporter: Reporter): void {
+export const examples = [
+  "brocket test",
+  "brocket test Calc.g4 --filter precedence --watch",
+  "brocket test Calc.test.txt --update",
+  "brocket test grammars --coverage --junit results.xml",
+];
+
+export function define(command: Command): void {
   command
     .description("Runs the tests in files named *.test.txt, and shows a diff for each that fails.")
     .argument("[paths...]", "test files, folders to search, grammars, or globs (default: the current folder)")
@@ -22,21 +29,10 @@ export function define(command: Command, reporter: Reporter): void {
       new Option("--lcov <file>", "where to write lcov (default: coverage/lcov.info)").implies({ coverage: true }),
     )
     .option("--ignore-code", "take predicates as true and skip actions, without a warning")
-    .addOption(timeoutOption())
-    .addHelpText(
-      "after",
-      examples(
-        "brocket test",
-        "brocket test Calc.g4 --filter precedence --watch",
-        "brocket test Calc.test.txt --update",
-        "brocket test grammars --coverage --junit results.xml",
-      ),
-    )
-    .action((operands: string[], options: TestOptions) => test(operands, options, reporter));
-  addGrammarOptions(command);
+    .addOption(timeoutOption());
 }
 
-async function test(operands: readonly string[], options: TestOptions, reporter: Reporter): Promise<void> {
+export async function run(operands: readonly string[], options: TestOptions, reporter: Reporter): Promise<void> {
   if (options.update && options.watch) {
     throw new UsageError("--update cannot be used with --watch", "each half-finished edit would replace expectations");
   }

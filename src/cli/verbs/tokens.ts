@@ -2,7 +2,7 @@ import { type Command, Option } from "commander";
 import { findFiles } from "../files.js";
 import { openGrammar } from "../grammars.js";
 import { eachInput, printHeading } from "../inputs.js";
-import { addInputOptions, examples, type InputOptions, predicatesFor } from "../options.js";
+import { addInputOptions, type InputOptions, predicatesFor } from "../options.js";
 import { stdout } from "../output.js";
 import { printTokensJson, printTokenTable } from "../print/tokens.js";
 import type { Reporter } from "../reporter.js";
@@ -15,24 +15,21 @@ interface TokensOptions extends InputOptions {
   readonly quiet?: boolean;
 }
 
-export function define(command: Command, reporter: Reporter): void {
+export const examples = [
+  "brocket tokens Calc.g4 trip.calc",
+  "echo 'print 1 + 2;' | brocket tokens Calc.g4 --format antlr",
+  "brocket tokens SqlLexer.g4 old.sql --encoding windows-1252",
+];
+
+export function define(command: Command): void {
   command
     .description("Lists the tokens of each input, on all channels.")
     .addOption(new Option("-f, --format <format>", "how to print the tokens").choices(FORMATS).default("table"))
-    .option("-q, --quiet", "print no tokens, only errors")
-    .addHelpText(
-      "after",
-      examples(
-        "brocket tokens Calc.g4 trip.calc",
-        "echo 'print 1 + 2;' | brocket tokens Calc.g4 --format antlr",
-        "brocket tokens SqlLexer.g4 old.sql --encoding windows-1252",
-      ),
-    )
-    .action((operands: string[], options: TokensOptions) => listTokens(operands, options, reporter));
+    .option("-q, --quiet", "print no tokens, only errors");
   addInputOptions(command);
 }
 
-async function listTokens(operands: readonly string[], options: TokensOptions, reporter: Reporter): Promise<void> {
+export async function run(operands: readonly string[], options: TokensOptions, reporter: Reporter): Promise<void> {
   const { grammars, inputs } = await findFiles(operands, reporter);
   const grammar = openGrammar(grammars, "lexer", options, reporter);
   if (!grammar) return;

@@ -6,7 +6,7 @@ import { loadTemplates, TemplateError, Translator } from "../../tools/translate/
 import { findFiles, STANDARD_INPUT } from "../files.js";
 import { openGrammar, requireAst } from "../grammars.js";
 import { eachInput, type Input } from "../inputs.js";
-import { addInputOptions, examples } from "../options.js";
+import { addInputOptions } from "../options.js";
 import { stdout } from "../output.js";
 import { addRunOptions, type RunOptions, settingsFor } from "../parse/options.js";
 import { type Reporter, UsageError } from "../reporter.js";
@@ -23,25 +23,22 @@ interface TranslateOptions extends RunOptions {
   readonly ast?: boolean;
 }
 
-export function define(command: Command, reporter: Reporter): void {
+export const examples = [
+  "brocket translate Csv.g4 --templates sql.stg guests.csv",
+  "brocket translate JavaLexer.g4 JavaParser.g4 -t rename.stg Main.java -o Main.java",
+];
+
+export function define(command: Command): void {
   command
     .description("Renders each node of an input by the template of its name. A node without one keeps its text.")
     .option("-t, --templates <file>", "a StringTemplate 4 group (.stg)")
     .option("-o, --output <file>", "write here, only if there are no errors; it may be the input")
-    .option("--ast", "translate the AST of a grammar with output = AST, instead of the parse tree")
-    .addHelpText(
-      "after",
-      examples(
-        "brocket translate Csv.g4 --templates sql.stg guests.csv",
-        "brocket translate JavaLexer.g4 JavaParser.g4 -t rename.stg Main.java -o Main.java",
-      ),
-    )
-    .action((operands: string[], options: TranslateOptions) => translateAll(operands, options, reporter));
+    .option("--ast", "translate the AST of a grammar with output = AST, instead of the parse tree");
   addRunOptions(command);
   addInputOptions(command);
 }
 
-async function translateAll(operands: readonly string[], options: TranslateOptions, reporter: Reporter): Promise<void> {
+export async function run(operands: readonly string[], options: TranslateOptions, reporter: Reporter): Promise<void> {
   const { grammars, inputs } = await findFiles(operands, reporter);
   const path = options.output ?? STANDARD_OUTPUT;
   if (options.output !== undefined && inputs && inputs.length > 1) {

@@ -1,6 +1,7 @@
 // Changes a set of regular files, all or none.
 import * as fs from "node:fs";
 import { dirname, join } from "node:path";
+import { orElse } from "../../library/or-else.js";
 import { attempt } from "./refusal.js";
 
 export interface Change {
@@ -26,13 +27,8 @@ export function commit(changes: readonly Change[]): void {
     const rest = changes.map((change) => attempt(change.path, () => prepare(change, undo)));
     changes.forEach(({ path }, i) => attempt(path, rest[i]));
   } catch (error) {
-    for (const step of undo.reverse()) {
-      try {
-        step();
-      } catch {
-        // The first error is the one to report, and the other steps may still work.
-      }
-    }
+    // The first error is the one to report, and after a step that fails the others may still work.
+    for (const step of undo.reverse()) orElse(step, undefined);
     throw error;
   }
 }
