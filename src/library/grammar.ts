@@ -8,7 +8,6 @@ import {
 import type { InputError, ParseResult, PrefixResult, TokenizeResult, WalkResult } from "./results.js";
 import { astOf } from "../runtime/ast/frame.js";
 import type { CommonTree } from "../runtime/ast/common-tree.js";
-import { ATN } from "../runtime/tables/atn.js";
 import { PredictionCache } from "../runtime/engine/cache.js";
 import { CharStream } from "../runtime/streams/char-stream.js";
 import type { CodeTable } from "../runtime/recognizers/embedded-code.js";
@@ -29,6 +28,7 @@ import { watchLateChoices } from "./code/late-choices.js";
 import { possibleEnds, replay } from "./prefix.js";
 import type { Profile } from "./profile/model.js";
 import { profile, type ProfileInputs, type ProfileSettings } from "./profile/profile.js";
+import { chooseRecognizers, Runnable } from "./runnable.js";
 import { SkippedCode } from "./code/skipped.js";
 import { type GrammarInfo, survey } from "./survey.js";
 import { type TimeOptions, withinTime } from "./time-limit.js";
@@ -88,22 +88,6 @@ export class GrammarError extends Error {
 const MAX_LENGTH = 2 ** 28;
 const MODES = { sll: PredictionMode.SLL, ll: PredictionMode.LL, exact: PredictionMode.LL_EXACT_AMBIG_DETECTION };
 
-/** A recognizer's tables in the form that its interpreters share. */
-class Runnable {
-  readonly atn: ATN;
-  readonly vocabulary: Vocabulary;
-  readonly ruleNames: string[];
-  readonly fileName: string;
-
-  constructor(readonly compiled: Recognizer) {
-    const { atn, name, literalNames, symbolicNames, ruleNames } = compiled.tables;
-    this.atn = new ATN(atn);
-    this.vocabulary = new Vocabulary(literalNames, symbolicNames);
-    this.ruleNames = [...ruleNames];
-    this.fileName = `${name}.g4`;
-  }
-}
-
 /** A compiled grammar, ready to read text. It gets faster as it is used. */
 export class Grammar {
   /** What its lexers and parsers have learned. It may be cleared, given a budget, or replaced. */
@@ -118,9 +102,7 @@ export class Grammar {
     /** The grammar's warnings. */
     readonly diagnostics: readonly GrammarDiagnostic[],
   ) {
-    const parsers = recognizers.filter(({ kind, unit }) => kind === "parser" && !unit.file.tree);
-    const parser = parsers.find(({ dependency }) => !dependency) ?? parsers.at(0);
-    const lexer = parser?.lexer ?? recognizers.findLast(({ kind, dependency }) => kind === "lexer" && !dependency);
+    const { lexer, parser } = chooseRecognizers(recognizers);
     this.#lexer = lexer && new Runnable(lexer);
     this.#parser = parser && new Runnable(parser);
     this.#walkers = recognizers.filter(({ unit }) => unit.file.tree).map((walker) => new Walker(walker, parser));

@@ -1,12 +1,8 @@
 import type { GrammarDiagnostic } from "../syntax/diagnostics.js";
+import type { Position } from "../syntax/source.js";
 import type { CommonTree, ParserRuleContext, Span, Token } from "../runtime/index.js";
 
-export interface Position {
-  /** From 1. */
-  readonly line: number;
-  /** From 0, in code points. */
-  readonly column: number;
-}
+export type { Position };
 
 /** A fault in parsed text. */
 export interface InputError extends Position {

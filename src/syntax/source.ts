@@ -50,14 +50,8 @@ export class SourceFile implements GrammarSource {
 
   /** Counted from 1. Unlike a column, it does not take longer to find on a longer line. */
   lineOf(offset: number): number {
-    const starts = this.lineStarts();
-    let low = 0;
-    for (let high = starts.length - 1; low < high;) {
-      const middle = (low + high + 1) >> 1;
-      if (starts[middle] <= offset) low = middle;
-      else high = middle - 1;
-    }
-    return low + 1;
+    const startedBy = countLeading(this.lineStarts(), (start) => start <= offset);
+    return Math.max(1, startedBy);
   }
 
   /** The text of a line, without its line break. */
@@ -73,6 +67,17 @@ export class SourceFile implements GrammarSource {
     }
     return this.starts;
   }
+}
+
+/** By binary search: how many items fit, in a list where all that do come first. */
+export function countLeading<T>(items: readonly T[], fits: (item: T) => boolean): number {
+  let low = 0;
+  for (let high = items.length; low < high;) {
+    const middle = (low + high) >>> 1;
+    if (fits(items[middle])) low = middle + 1;
+    else high = middle;
+  }
+  return low;
 }
 
 export function textOf(span: Span): string {

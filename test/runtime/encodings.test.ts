@@ -5,7 +5,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { javaCharsets } from "../../conformance/drivers/java/charsets.js";
 import { launchChromium } from "../support/playground.js";
-import { encode } from "../../src/cli/translate/encode.js";
+import { encode } from "../../src/library/files/encode.js";
 import { decode, encodingNamed } from "../../src/library/files/decode.js";
 import { CharStream, UnbufferedCharStream } from "../../src/runtime/index.js";
 import { root } from "../support/folders.js";

@@ -68,3 +68,12 @@ test("lcov has rules and tokens as functions, and alternatives as branches", () 
       "BRDA:2,0,0,2 BRDA:3,0,1,0 BRDA:4,0,2,- BRF:3 BRH:1 DA:2,2 DA:3,0 DA:4,0 DA:5,2 LF:4 LH:2 end_of_record ",
   );
 });
+
+test("the parser that runs is measured, not one that only lends it tokens", () => {
+  const resolve = (name) => (name === "G.g4" ? { name, text: `grammar G; other : C | B ; ${TOKENS}` } : undefined);
+  const text = "parser grammar P; options { tokenVocab = G; } s : A B | A C ;";
+  const coverage = new Coverage((path) => path);
+  coverage.measure(compile([{ name: "P.g4", text }], { resolve })).parse("ac");
+  expect(hits(coverage.files(), "rule")).toEqual(["s×1"]);
+  expect(hits(coverage.files(), "alternative")).toEqual(["A B×0", "A C×1"]);
+});

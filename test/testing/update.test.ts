@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { encode } from "../../src/cli/translate/encode.js";
+import { encode } from "../../src/library/files/encode.js";
 import { decode } from "../../src/library/files/decode.js";
 import { compileGrammar } from "../../src/library/index.js";
 import { check } from "../../src/tools/testing/check.js";

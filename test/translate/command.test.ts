@@ -3,7 +3,7 @@ import { chmodSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync 
 import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { describe, expect, test } from "vitest";
-import { encode } from "../../src/cli/translate/encode.js";
+import { encode } from "../../src/library/files/encode.js";
 import { decode } from "../../src/library/files/decode.js";
 import { brocket, executable, jsonLines, projectWith } from "../support/cli.js";
 

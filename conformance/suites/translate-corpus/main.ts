@@ -4,7 +4,7 @@
 // the node's own text and asks for each of its attributes, so that the text is put together from all of its nodes.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { encode } from "../../../src/cli/translate/encode.js";
+import { encode } from "../../../src/library/files/encode.js";
 import { decode, encodingOf } from "../../../src/library/files/decode.js";
 import { type Grammar, loadGrammar } from "../../../src/library/index.js";
 import { compileTemplates, Translator } from "../../../src/tools/translate/index.js";

@@ -89,7 +89,7 @@ function pictureOf<Node>(
   const rows: Box[][] = [[]];
   const leftOut = new Map<Box[], number>();
   let [count, openRow] = [0, 0];
-  traverse(root === undefined ? [] : [root], (node, depth) => {
+  traverse<Node>(root === undefined ? [] : [root], (node, depth) => {
     if (++count <= maxNodes) {
       const made = boxOf(node);
       rows[depth].push(made);

@@ -11,7 +11,7 @@ import { stdout } from "../output.js";
 import { addRunOptions, type RunOptions, settingsFor } from "../parse/options.js";
 import { type Reporter, UsageError } from "../reporter.js";
 import { printable } from "../text.js";
-import { encode, EncodeError } from "../translate/encode.js";
+import { encode, EncodeError } from "../../library/files/encode.js";
 import { STANDARD_OUTPUT, streamAt } from "../write/destination.js";
 import { type FileToWrite, writeFiles } from "../write/writer.js";
 

@@ -4,7 +4,6 @@ import { isFilter, rewritesInPlace } from "../../grammar/tree-patterns.js";
 import type { InputError, WalkResult } from "../results.js";
 import { astOf } from "../../runtime/ast/frame.js";
 import type { CommonTree } from "../../runtime/ast/common-tree.js";
-import { ATN } from "../../runtime/tables/atn.js";
 import type { PredictionCache } from "../../runtime/engine/cache.js";
 import type { CodeTable, EmbeddedCode } from "../../runtime/recognizers/embedded-code.js";
 import { NestingLimitException } from "../../runtime/recognizers/exceptions.js";
@@ -15,9 +14,10 @@ import { InPlaceTreeBuilder, TreeBuilder } from "../../runtime/ast/parsing/build
 import { nearestRealToken } from "../../runtime/ast/parsing/error-strategy.js";
 import { RewriteLimitError } from "../../runtime/ast/parsing/filter.js";
 import { CommonTreeNodeStream } from "../../runtime/ast/parsing/node-stream.js";
-import { TreeInterpreter, type TreeTables } from "../../runtime/ast/parsing/tree-interpreter.js";
-import { Vocabulary } from "../../runtime/vocabulary.js";
+import { TreeInterpreter } from "../../runtime/ast/parsing/tree-interpreter.js";
+import type { Vocabulary } from "../../runtime/vocabulary.js";
 import { type AstOptions, attachAst } from "./attach.js";
+import { Runnable } from "../runnable.js";
 import { SkippedCode } from "../code/skipped.js";
 import { type TimeOptions, withinTime } from "../time-limit.js";
 
@@ -51,26 +51,16 @@ export interface WalkerInfo {
   readonly clash?: string;
 }
 
-export class Walker {
+export class Walker extends Runnable {
   readonly info: WalkerInfo;
-  readonly #tables: TreeTables;
+  readonly matchesPrefixes = this.compiled.unit.file.tree === "prefix";
 
-  constructor(
-    readonly compiled: Recognizer,
-    parser: Recognizer | undefined,
-  ) {
-    const { unit, tables, hasCode } = compiled;
-    const vocabulary = new Vocabulary(tables.literalNames, tables.symbolicNames);
+  constructor(compiled: Recognizer, parser: Recognizer | undefined) {
+    super(compiled);
+    const { unit, hasCode } = compiled;
     const theirs = parser?.unit.vocabulary.names;
     const clash = [...unit.vocabulary.names].find(([name, type]) => (theirs?.get(name) ?? type) !== type)?.[0];
-    this.info = { name: unit.name, file: unit.file.name.span.source.name, vocabulary, hasCode, clash };
-    this.#tables = {
-      fileName: `${unit.name}.g4`,
-      vocabulary,
-      ruleNames: [...tables.ruleNames],
-      atn: new ATN(tables.atn),
-      matchesPrefixes: unit.file.tree === "prefix",
-    };
+    this.info = { name: unit.name, file: unit.file.name.span.source.name, vocabulary: this.vocabulary, hasCode, clash };
   }
 
   walk(ast: CommonTree | null, options: WalkOptions, cache: PredictionCache): WalkResult {
@@ -123,7 +113,7 @@ export class Walker {
     const { unit, annotations, ast: planned } = this.compiled;
     const { predicates, actions, adaptor, maxDepth } = options;
     const nodes = adaptor ? new CommonTreeNodeStream(adaptor, ast) : new CommonTreeNodeStream(ast);
-    const walker = new TreeInterpreter(this.#tables, nodes, { annotations, predicates, actions, intrinsics }, cache);
+    const walker = new TreeInterpreter(this, nodes, { annotations, predicates, actions, intrinsics }, cache);
     if (maxDepth !== undefined) walker.maxDepth = maxDepth;
     walker.removeErrorListeners();
     walker.addErrorListener({

@@ -1,7 +1,7 @@
 /** Cuts a stretch of a grammar into pieces, and tells from its syntax tree what each is. */
 import { syntaxOf } from "../../dialects/detect.js";
 import { quoteText } from "../../syntax/escapes.js";
-import { textOf, type Span } from "../../syntax/source.js";
+import { countLeading, textOf, type Span } from "../../syntax/source.js";
 import type { SyntaxNode } from "../../syntax/tree.js";
 
 export type Role =
@@ -98,12 +98,7 @@ export function piecesOf(passage: Span, name: Span): Piece[] {
 
 /** The pieces inside a span as one line, without actions and comments, cut off at `limit` characters. */
 export function summarize(pieces: readonly Piece[], { start, end }: Span, limit: number): string {
-  let first = 0;
-  for (let high = pieces.length; first < high;) {
-    const middle = (first + high) >> 1;
-    if (pieces[middle].start < start) first = middle + 1;
-    else high = middle;
-  }
+  const first = countLeading(pieces, (piece) => piece.start < start);
   let line = "";
   for (let i = first; pieces[i]?.start < end && line.length <= 2 * limit + 1; i++) {
     const { role, text, isAction } = pieces[i];
@@ -149,13 +144,8 @@ function roleOf(path: Path): Role {
   if (isOption) return "plain";
   if (parent === "Command") {
     const [{ value: command }] = children;
-    return token === children[0]
-      ? "keyword"
-      : command === "type"
-        ? "reference"
-        : command === "channel"
-          ? "plain"
-          : "mode";
+    if (token === children[0]) return "keyword";
+    return command === "type" ? "reference" : command === "channel" ? "plain" : "mode";
   }
   const isArgument = parent === "TextTemplate" && children[children.indexOf(token) + 1]?.kind === "=";
   return isArgument ? "label" : (NAME_ROLES[parent] ?? "reference");

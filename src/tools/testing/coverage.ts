@@ -5,6 +5,7 @@ import { tokenType, type Alternative, type Element } from "../../grammar/model.j
 import { type Span, textOf } from "../../syntax/source.js";
 import { type CodeOptions, Grammar, type ParseOptions, type Reading } from "../../library/grammar.js";
 import type { ParseResult } from "../../library/results.js";
+import { chooseRecognizers } from "../../library/runnable.js";
 import { PredictionCache } from "../../runtime/engine/cache.js";
 import type { CharStream } from "../../runtime/streams/char-stream.js";
 import type { LexerInterpreter } from "../../runtime/recognizers/lexer-interpreter.js";
@@ -45,8 +46,7 @@ export class Coverage {
 
   /** A grammar whose work is counted. */
   measure({ recognizers, diagnostics }: Compilation): Grammar {
-    const parser = recognizers.find(({ kind, unit }) => kind === "parser" && !unit.file.tree);
-    const lexer = parser?.lexer ?? recognizers.findLast(({ kind, dependency }) => kind === "lexer" && !dependency);
+    const { lexer, parser } = chooseRecognizers(recognizers);
     const tokens = lexer ? this.#tokenPoints(lexer) : [];
     const states: Points = parser ? this.#parserPoints(parser.automaton) : new Map();
 

@@ -39,12 +39,8 @@ export function walkersOf({ name }: TestFile, { walk, line }: Test, grammar: Gra
   return walk.flatMap((path) => {
     const found = grammar.walkers.filter(({ file }) => resolve(file) === resolve(beside(name, path)));
     if (found.length > 0) return found.map((walker) => walker.name);
-    throw new TestFileError(
-      name,
-      line,
-      `no tree grammar was loaded from ${path}`,
-      "one starts with: tree grammar Name;",
-    );
+    const reason = `no tree grammar was loaded from ${path}`;
+    throw new TestFileError(name, line, reason, "one starts with: tree grammar Name;");
   });
 }
 

@@ -2,6 +2,7 @@
  * How expectations are written. Each kind is read into a flat list of items, so one comparison serves them all, at any
  * depth. The input's text appears only in quotes, where a parenthesis or a blank cannot be taken for notation.
  */
+import { orElse } from "../../library/or-else.js";
 import { escapeUnits } from "../../syntax/escapes.js";
 
 export const KINDS = ["tree", "ast", "tokens", "spans", "errors"] as const;
@@ -82,15 +83,8 @@ export function readItems(kind: Kind, lines: readonly string[]): Item[] | undefi
     } else {
       for (let at = 0; at < text.length; at = NODE.lastIndex) {
         NODE.lastIndex = at;
-        const {
-          open,
-          close,
-          name,
-          label,
-          typed,
-          text: bare,
-          channel,
-        } = (NODE.exec(text) ?? refuse(text.slice(at))).groups!;
+        const match = NODE.exec(text) ?? refuse(text.slice(at));
+        const { open, close, name, label, typed, text: bare, channel } = match.groups!;
         const bracket = open ? "(" : close ? ")" : undefined;
         if (kind === "tokens" ? bracket : channel) refuse(text.slice(at));
         if (depth === 0 && (close || (kind === "tree" && (!open || items.length > 0)))) refuse(text.slice(at));
@@ -156,12 +150,8 @@ function prefixed(prefix: string, value: string | undefined, write: (value: stri
 
 /** The value of a JSON string, or undefined if the text is anything else. */
 export function readString(text: string): string | undefined {
-  try {
-    const value: unknown = JSON.parse(text);
-    return typeof value === "string" ? value : undefined;
-  } catch {
-    return undefined;
-  }
+  const value: unknown = orElse(() => JSON.parse(text), undefined);
+  return typeof value === "string" ? value : undefined;
 }
 
 export function quote(text: string): string {

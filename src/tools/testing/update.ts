@@ -1,21 +1,16 @@
 /** Puts new expectations into the bytes of a test file. Every other line is copied, never encoded again. */
 import { decode } from "../../library/files/decode.js";
+import { encode as encodeAs } from "../../library/files/encode.js";
+import { orElse } from "../../library/or-else.js";
 import type { Section, TestFile } from "./file.js";
 import { isContent } from "./notation.js";
 import { escapeUnits } from "../../syntax/escapes.js";
 
-type Encoder = (text: string) => Buffer;
+type Encoder = (text: string) => Uint8Array;
 
-const utf8: Encoder = (text) => Buffer.from(text);
-const utf16: Encoder = (text) => Buffer.from(text, "utf16le");
-const utf32: Encoder = (text) => Buffer.from(Uint32Array.from([...text], (point) => point.codePointAt(0)!).buffer);
-const UNICODE: readonly Encoder[] = [
-  utf8,
-  utf16,
-  (text) => utf16(text).swap16(),
-  utf32,
-  (text) => utf32(text).swap32(),
-];
+const UNICODE: readonly Encoder[] = ["utf-8", "utf-16le", "utf-16be", "utf-32le", "utf-32be"].map(
+  (name) => (text) => encodeAs(text, { name, mark: 0 }),
+);
 /** Any other encoding but EBCDIC agrees with ASCII, and the notation has escapes for the rest. */
 const ascii: Encoder = (text) => Buffer.from(text.replace(/[^\0-\x7f]/g, escapeUnits));
 
@@ -33,7 +28,7 @@ export function updateBytes(
   if (starts.length <= lines.length) throw new Error(`its line ends are not ASCII's, as it is in ${encoding}`);
   const breakOf = (index: number): string => /\r?\n$/.exec(lines[index])?.[0] ?? "";
 
-  const pieces: Buffer[] = [];
+  const pieces: Uint8Array[] = [];
   let copied = 0;
   for (const [{ line, body }, replacement] of [...changes].sort(([a], [b]) => a.line - b.line)) {
     // As indexes, the divider is at `line - 1` and the body starts at `line`.
@@ -55,15 +50,11 @@ function encoderOf(text: string, bytes: Buffer, encoding: string | undefined): E
   if (encoding === undefined || encoding.startsWith("utf-")) return unicode;
   // A file of nothing but ASCII is in the named encoding as much as in UTF-8, and must stay so.
   if (unicode) return bytes.length === text.length ? ascii : unicode;
-  try {
-    return decode(bytes, encoding) === text ? ascii : undefined;
-  } catch {
-    return undefined;
-  }
+  return orElse(() => decode(bytes, encoding), undefined) === text ? ascii : undefined;
 }
 
 /** The offset of each line, and of the end. */
-function lineStarts(bytes: Buffer, newline: Buffer): number[] {
+function lineStarts(bytes: Buffer, newline: Uint8Array): number[] {
   const starts = [0];
   for (let at = bytes.indexOf(newline); at >= 0; at = bytes.indexOf(newline, at + 1)) {
     if (at % newline.length === 0) starts.push(at + newline.length);

@@ -24,7 +24,7 @@ import { ITS_KEY } from "./group-syntax.js";
 import type { Code, Group } from "./group.js";
 import { builtInNamed, type Kind } from "./kinds.js";
 import { suggest, TemplateError } from "./problems.js";
-import { NO_SUCH_PROPERTY, Subject } from "./subject.js";
+import { NO_SUCH_PROPERTY, Node } from "./node.js";
 import { Block, flatten, Layout, type Piece } from "./text.js";
 import { PieceWriter } from "./writer.js";
 
@@ -38,7 +38,7 @@ type Items = IterableIterator<unknown>;
 
 export class TemplateInterpreter extends Interpreter {
   /** The node that is being rendered, and the kinds whose attributes its template may use. */
-  private node: { readonly subject: Subject; readonly kinds: readonly Kind[] } | undefined;
+  private node: { readonly subject: Node; readonly kinds: readonly Kind[] } | undefined;
   /** The innermost template that is running. */
   private scope!: InstanceScope;
   private depth = 0;
@@ -157,7 +157,7 @@ export class TemplateInterpreter extends Interpreter {
     if (Array.isArray(owner)) return owner.flatMap((item) => this.getObjectProperty(out, scope, item, name) ?? []);
     if (owner instanceof ST) return owner.getAttribute(name);
 
-    const isNode = owner instanceof Subject;
+    const isNode = owner instanceof Node;
     const value = isNode ? owner.property(name) : fieldOf(owner, name);
     if (value !== NO_SUCH_PROPERTY) return value;
     const names = isNode ? owner.propertyNames : typeof owner === "object" ? Object.keys(owner) : [];
@@ -177,7 +177,7 @@ export class TemplateInterpreter extends Interpreter {
     }
     if (format) return (out as PieceWriter).write(this.format(out, scope, value, format));
     if (value instanceof ST) return this.exec(out, new InstanceScope(scope, value));
-    return (out as PieceWriter).write(value instanceof Subject ? value.output : String(value));
+    return (out as PieceWriter).write(value instanceof Node ? value.output : String(value));
   }
 
   /** As the original, except that an empty node is an item too: an empty first column keeps its separator. */
@@ -211,7 +211,7 @@ export class TemplateInterpreter extends Interpreter {
       for (const { apply, quotes } of formats) if (!(quotes && isLiteral && text === plain)) text = apply(text);
     } catch (error) {
       if (!(error instanceof UnwritableValue)) throw error;
-      this.failBecause(error.message, value instanceof Subject ? `the value is ${value.description}` : undefined);
+      this.failBecause(error.message, value instanceof Node ? `the value is ${value.description}` : undefined);
     }
     return text.includes("\n") && formats.some(({ exact }) => exact) ? new Block(Layout.Verbatim).add(text) : text;
   }
@@ -220,7 +220,7 @@ export class TemplateInterpreter extends Interpreter {
   private refuse(out: STWriter, scope: InstanceScope): number {
     const [at, words] = scope.st!.locals!;
     const message = this.toString(out, scope, words) ?? "";
-    const subject = [at].flat().find((it) => it instanceof Subject) ?? this.node?.subject;
+    const subject = [at].flat().find((it) => it instanceof Node) ?? this.node?.subject;
     if (!subject?.refuse(message)) this.failBecause(message, subject && `it concerns ${subject.description}`);
     return 0;
   }

@@ -3,11 +3,14 @@ import { CommonTree } from "../../runtime/ast/common-tree.js";
 import { Token } from "../../runtime/streams/token.js";
 import { ParserRuleContext, TerminalNode } from "../../runtime/tree/nodes.js";
 import { type BuiltIn, BUILT_INS, builtInNamed, type Kind } from "./kinds.js";
-import { NO_SUCH_PROPERTY, Subject } from "./subject.js";
 import type { Piece } from "./text.js";
 import type { Translation, Tree } from "./translation.js";
 
-export class Node extends Subject {
+/** What a property lookup gives for a name that means nothing. A property that merely has no value is undefined. */
+export const NO_SUCH_PROPERTY = Symbol("no such property");
+
+/** A node as templates see it. */
+export class Node {
   private readonly kind: Kind;
   // Kept, because a template may ask again for each item of a long list.
   private values: Map<string, unknown> | undefined;
@@ -21,14 +24,15 @@ export class Node extends Subject {
     private readonly tree: Tree,
     private readonly isBare: boolean,
   ) {
-    super();
     this.kind = translation.kindOf(tree);
   }
 
+  /** What writing it gives. */
   get output(): Piece {
     return (this.piece ??= this.translation.outputOf(this.tree, this.isBare));
   }
 
+  /** For messages: what it is, and where in the input. */
   get description(): string {
     return `${this.kind.name || "a token"} at ${this.token?.line ?? 1}:${this.token?.column ?? 0} of the input`;
   }
@@ -47,6 +51,7 @@ export class Node extends Subject {
     return asValue(this.children.slice(start, end));
   }
 
+  /** Makes the node an error of the input. Returns false if the caller has no way to be told of those. */
   refuse(message: string): boolean {
     const { refusals } = this.translation;
     refusals?.add(this.translation.spanOf(this.tree), message);
@@ -98,13 +103,7 @@ export class Node extends Subject {
   }
 
   private get children(): Node[] {
-    if (!this.childNodes) {
-      this.childNodes = [];
-      for (let i = 0, count = this.tree.getChildCount(); i < count; i++) {
-        this.childNodes.push(new Node(this.translation, this.tree.getChild(i)!, false));
-      }
-    }
-    return this.childNodes;
+    return (this.childNodes ??= childrenOf(this.tree).map((child) => new Node(this.translation, child, false)));
   }
 
   /** By which its parent knows it: that of the rule, whatever the alternative. */
@@ -115,16 +114,20 @@ export class Node extends Subject {
 
   private get token(): Token | null {
     const { tree } = this;
-    return tree instanceof ParserRuleContext
-      ? tree.start
-      : tree instanceof CommonTree
-        ? tree.token
-        : (tree as TerminalNode).symbol;
+    if (tree instanceof ParserRuleContext) return tree.start;
+    return tree instanceof CommonTree ? tree.token : (tree as TerminalNode).symbol;
   }
 
   private get isEof(): boolean {
     return !(this.tree instanceof ParserRuleContext) && this.token?.type === Token.EOF;
   }
+}
+
+/** Asking a node for its `children` would leave it with an array that it does not need. */
+export function childrenOf(tree: Tree): Tree[] {
+  const children: Tree[] = [];
+  for (let i = 0, count = tree.getChildCount(); i < count; i++) children.push(tree.getChild(i)!);
+  return children;
 }
 
 function asValue(nodes: Node[]): Node | Node[] | undefined {

@@ -10,7 +10,7 @@ import { Group, type Reading } from "./group.js";
 import { TemplateInterpreter } from "./interpreter.js";
 import type { Kind, Kinds } from "./kinds.js";
 import { suggest, throwIfAny } from "./problems.js";
-import { NO_SUCH_PROPERTY, type Subject } from "./subject.js";
+import { NO_SUCH_PROPERTY, type Node } from "./node.js";
 import type { CompileTemplatesOptions, Templates } from "./templates.js";
 import { flatten, type Piece } from "./text.js";
 
@@ -18,7 +18,7 @@ import { flatten, type Piece } from "./text.js";
 const BUILT_INS = { name: "<built in>", text: 'error(node, message) ::= "<message>"' };
 
 /** Renders a node whose descendants have been rendered. */
-export type NodeTemplate = (node: Subject) => Piece;
+export type NodeTemplate = (node: Node) => Piece;
 
 export class TemplateSet implements Templates {
   private readonly program: Program;

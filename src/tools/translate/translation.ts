@@ -3,12 +3,14 @@
  * nothing recurses. A node without a template costs nothing until its text is asked for: that is then its source, with
  * the output of the nearest rendered descendants spliced in.
  */
+import { traverse } from "../../library/traverse.js";
+import { countLeading } from "../../syntax/source.js";
 import { CommonErrorNode } from "../../runtime/ast/errors.js";
 import { CommonTree } from "../../runtime/ast/common-tree.js";
 import { type Span, spanOf, Token } from "../../runtime/streams/token.js";
 import { ErrorNode, ParserRuleContext, type ParseTree, TerminalNode } from "../../runtime/tree/nodes.js";
 import type { Kind, Kinds } from "./kinds.js";
-import { Node } from "./node.js";
+import { childrenOf, Node } from "./node.js";
 import type { Refusals } from "./refusals.js";
 import type { NodeTemplate } from "./template-set.js";
 import { Block, flatten, type Piece } from "./text.js";
@@ -46,7 +48,7 @@ export class Translation {
   /** The output for the whole source. With `span`, the root's template replaces that, and not just the root's tokens. */
   render(root: Tree | null, span?: Span): Piece {
     if (root && span) this.whole = { root, span };
-    if (root) this.renderNodes(root);
+    if (root) traverse([root], childrenOf, (tree) => this.renderNode(tree));
     return this.splice({ start: 0, end: this.source.length }, root ? [root] : []);
   }
 
@@ -76,13 +78,8 @@ export class Translation {
   outputOf(tree: Tree, isBare: boolean): Piece {
     const rendered = isBare ? undefined : this.outputs.get(tree);
     if (rendered !== undefined) return rendered;
-    const [span, count] = [this.spanOf(tree), tree.getChildCount()];
-    if (count > 0 || tree === this.whole?.root) {
-      return this.splice(
-        span,
-        Array.from({ length: count }, (_, i) => tree.getChild(i)!),
-      );
-    }
+    const span = this.spanOf(tree);
+    if (tree.getChildCount() > 0 || tree === this.whole?.root) return this.splice(span, childrenOf(tree));
     // A rewrite's `INT["0"]` has a text but no source. A bare `BLOCK` has neither.
     const isMadeUp = tree instanceof CommonTree && span.start === span.end && tree.type !== Token.EOF;
     return isMadeUp && tree.text !== this.kindOf(tree).name ? (tree.text ?? "") : this.sourceOf(tree);
@@ -99,26 +96,12 @@ export class Translation {
     return { start: at, end: at };
   }
 
-  private renderNodes(root: Tree): void {
-    const [path, nextChild] = [[root], [0]];
-    while (path.length > 0) {
-      const tree = path[path.length - 1];
-      const index = nextChild[path.length - 1]++;
-      if (index < tree.getChildCount()) {
-        path.push(tree.getChild(index)!);
-        nextChild.push(0);
-        continue;
-      }
-      path.pop();
-      nextChild.pop();
-      const isFaulty =
-        tree instanceof ParserRuleContext
-          ? tree.exception
-          : tree instanceof ErrorNode || tree instanceof CommonErrorNode;
-      if (isFaulty) throw new TypeError("A tree with syntax errors cannot be translated.");
-      const template = this.templateOf(tree);
-      if (template) this.outputs.set(tree, template(new Node(this, tree, true)));
-    }
+  private renderNode(tree: Tree): void {
+    const isFaulty =
+      tree instanceof ParserRuleContext ? tree.exception : tree instanceof ErrorNode || tree instanceof CommonErrorNode;
+    if (isFaulty) throw new TypeError("A tree with syntax errors cannot be translated.");
+    const template = this.templateOf(tree);
+    if (template) this.outputs.set(tree, template(new Node(this, tree, true)));
   }
 
   /** The source of `span`, with the outputs of `trees` or of their nearest rendered descendants in their places. */
@@ -147,12 +130,7 @@ export class Translation {
 
   private copy(block: Block, from: number, to: number): void {
     const { hidden, source } = this;
-    let first = 0;
-    for (let last = hidden.length; first < last;) {
-      const middle = (first + last) >>> 1;
-      if (hidden[middle].start < from) first = middle + 1;
-      else last = middle;
-    }
+    const first = countLeading(hidden, ({ start }) => start < from);
     for (let i = first; i < hidden.length && hidden[i].end <= to; from = hidden[i++].end) {
       block.add(source.slice(from, hidden[i].start)).add(hidden[i].output);
     }

@@ -4,6 +4,8 @@
  * is kept in the history as an element and a distance from it, and what lies around that element is laid out before the
  * page is scrolled there.
  */
+import { orElse } from "../../../library/or-else.js";
+import { countLeading } from "../../../syntax/source.js";
 
 interface Position {
   readonly id: string;
@@ -24,13 +26,7 @@ const readingLine = (): number => parseFloat(getComputedStyle(document.documentE
 /** The last that starts above the reading line, or hardly below it. */
 export function placeInView(places: readonly Element[]): Element {
   const line = readingLine() + 40;
-  let low = 0;
-  for (let high = places.length - 1; low < high;) {
-    const middle = (low + high + 1) >> 1;
-    if (topOf(places[middle]) <= line) low = middle;
-    else high = middle - 1;
-  }
-  return places[low];
+  return places[countLeading(places, (place) => topOf(place) <= line) - 1] ?? places[0];
 }
 
 export function enablePosition(): void {
@@ -78,21 +74,13 @@ function restore(): void {
   history.scrollRestoration = "manual";
   const saved = history.state as Position | null;
   const known = saved && document.getElementById(saved.id);
-  const element = known ?? document.getElementById(decodedHash());
+  const element = known ?? document.getElementById(orElse(() => decodeURIComponent(location.hash.slice(1)), ""));
   if (!element) return;
   layOutAround(element.closest("main > *") ?? element);
   // A reload closes folds, so the place may be gone.
   const isInside = known && saved.top + element.getBoundingClientRect().height > 0;
   if (isInside) scrollBy(0, topOf(element) - saved.top);
   else element.scrollIntoView();
-}
-
-function decodedHash(): string {
-  try {
-    return decodeURIComponent(location.hash.slice(1));
-  } catch {
-    return "";
-  }
 }
 
 /** Only what is above a place can move it. What is below decides whether the page is long enough to scroll there. */

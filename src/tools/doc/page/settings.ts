@@ -1,4 +1,5 @@
 /** The two switches. Each is a `data-` attribute of the root for the style sheet, and is kept for the next visit. */
+import { orElse } from "../../../library/or-else.js";
 
 const { dataset } = document.documentElement;
 const prefersDark = matchMedia("(prefers-color-scheme: dark)");
@@ -9,13 +10,7 @@ const SWITCHES = [
 ];
 
 /** A browser may deny a page its storage. A setting then lasts as long as the page. */
-function withStorage(use: (storage: Storage) => void): void {
-  try {
-    use(localStorage);
-  } catch {
-    return;
-  }
-}
+const withStorage = (use: (storage: Storage) => void): void => orElse(() => use(localStorage), undefined);
 
 const keyOf = (name: string): string => `brocket.doc.v1.${name}`;
 

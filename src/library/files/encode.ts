@@ -1,5 +1,5 @@
 // The reverse of `decode`, so that a rewritten file keeps its encoding.
-import { charsetOf, type Encoding } from "../../library/files/decode.js";
+import { charsetOf, type Encoding } from "./decode.js";
 import { bytesOf, type Charset } from "../../runtime/streams/encodings/charset.js";
 import { hex } from "../../syntax/escapes.js";
 
