@@ -34,3 +34,14 @@ test("the README leads to every page of the manual", () => {
   const manual = pages.filter((page) => page.startsWith("docs/")).map((page) => join(page));
   expect(linksOf("README.md").map(({ path }) => path)).toEqual(expect.arrayContaining(manual));
 });
+
+test("the page on architecture has a row for each folder and room, and names only paths that exist", () => {
+  const page = prose("docs/contributing/architecture.md");
+  const foldersIn = (cwd) => globSync("*", { cwd: join(root, cwd), onlyDirectories: true, expandDirectories: false });
+  const rows = Array.from(page.matchAll(/^\| `([\w/]+\/)` +\|/gm), ([, folder]) => folder);
+  expect(rows.sort()).toEqual([...foldersIn("src").map((name) => `src/${name}`), ...foldersIn("src/runtime")].sort());
+
+  const files = globSync("{src,playground,scripts,conformance}/**", { cwd: root }).map((path) => `/${path}`);
+  const named = Array.from(page.matchAll(/`([\w/-]+\.ts|src\/[\w/]+\/)`/g), ([, path]) => path);
+  expect(named.filter((path) => !files.some((file) => file.includes(`/${path}`)))).toEqual([]);
+});
