@@ -6,6 +6,7 @@ import type { Turn } from "./jobs/pool.js";
 import { crowdsHeap, type Failure, isLarge, withinHeap } from "./memory/heap.js";
 import type { InputOptions } from "./options.js";
 import { type Colors, stderr, stdout } from "./output.js";
+import { nameOf } from "./reads.js";
 import type { Reporter } from "./reporter.js";
 import { printable } from "./text.js";
 
@@ -85,11 +86,6 @@ function tryHere(work: () => unknown): Promise<Failure | undefined> {
   const written = (): number => stdout.length + stderr.length;
   const before = written();
   return withinHeap(work, () => written() === before);
-}
-
-/** What messages and results call an input. */
-export function nameOf(path: string): string {
-  return path === STANDARD_INPUT ? "<stdin>" : path;
 }
 
 // Each of these gives undefined once it has been reported why there is nothing to give.

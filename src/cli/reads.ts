@@ -7,6 +7,11 @@ import { orElse } from "../library/or-else.js";
 
 export const STANDARD_INPUT = "-";
 
+/** What messages and results call an input. */
+export function nameOf(path: string): string {
+  return path === STANDARD_INPUT ? "<stdin>" : path;
+}
+
 /** The name under which each file was read, by its identity. */
 const read = new Map<string, string>();
 
@@ -24,7 +29,7 @@ observeFiles({
 /** `-` is standard input, which the shell may have taken from a file. */
 export function noteRead(path: string): void {
   const identity = identityOf(path);
-  if (identity !== undefined && !read.has(identity)) read.set(identity, path === STANDARD_INPUT ? "<stdin>" : path);
+  if (identity !== undefined && !read.has(identity)) read.set(identity, nameOf(path));
   if (path !== STANDARD_INPUT) noteSought(path);
 }
 

@@ -6,26 +6,22 @@ import { STANDARD_INPUT } from "../files.js";
 import type { OutputFile } from "../write/writer.js";
 
 /** From a file's path to those of others. */
-type Edges = Map<string, Set<string>>;
+class Edges extends Map<string, Set<string>> {
+  add(from: string, to: string): void {
+    if (from !== to) this.set(from, (this.get(from) ?? new Set<string>()).add(to));
+  }
+}
 
 export class Dependencies {
   /** The grammars and vocabularies that a grammar names. */
-  private readonly needs: Edges = new Map();
+  readonly needs = new Edges();
   /** The files in which ANTLR 2 looks for a supergrammar or a vocabulary. An edit to any of them can matter. */
-  private readonly neighbours: Edges = new Map();
+  readonly neighbours = new Edges();
 
   constructor(
     private readonly grammars: readonly string[],
     private readonly samples: readonly string[],
   ) {}
-
-  addNeed(grammar: string, needed: string): void {
-    link(this.needs, grammar, needed);
-  }
-
-  addNeighbour(grammar: string, neighbour: string): void {
-    link(this.neighbours, grammar, neighbour);
-  }
 
   /** The resolver hears neither of grammars that were given, nor on whose behalf an import imports. */
   addCompilation({ recognizers }: Compilation): void {
@@ -34,8 +30,8 @@ export class Dependencies {
       const vocabulary = basename(unit.options.get("tokenVocab") ?? "");
       const others = [lexer, ...recognizers.filter((other) => other.unit.name === vocabulary)];
       const files = others.flatMap((other) => (other ? [other.unit.file, ...other.unit.imported] : []));
-      for (const file of [...unit.imported, ...files]) this.addNeed(pathOf(unit.file), pathOf(file));
-      if (unit.file.linkage) for (const given of this.grammars) this.addNeighbour(pathOf(unit.file), given);
+      for (const file of [...unit.imported, ...files]) this.needs.add(pathOf(unit.file), pathOf(file));
+      if (unit.file.linkage) for (const given of this.grammars) this.neighbours.add(pathOf(unit.file), given);
     }
   }
 
@@ -63,10 +59,6 @@ export class Dependencies {
     });
     return rules.join("");
   }
-}
-
-function link(edges: Edges, from: string, to: string): void {
-  if (from !== to) edges.set(from, (edges.get(from) ?? new Set<string>()).add(to));
 }
 
 /** The file, and then all that it leads to. */

@@ -44,14 +44,14 @@ export function planOutput(paths: readonly string[], options: GenerateOptions, r
     defines: options.define,
     browse(from) {
       const found = toCompileOptions(options).browse!(from);
-      for (const { name } of found) dependencies.addNeighbour(from.name, name);
+      for (const { name } of found) dependencies.neighbours.add(from.name, name);
       return found;
     },
     resolve(fileName, from) {
       const path = findIn(searchPath(fileName, from.name, options), fileName);
       if (path === undefined) return undefined;
       resolved.push(path);
-      dependencies.addNeed(from.name, path);
+      dependencies.needs.add(from.name, path);
       return readGrammar(path, options.encoding);
     },
   };

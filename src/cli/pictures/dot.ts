@@ -1,5 +1,6 @@
 // Writes a tree for Graphviz, which does the layout.
-import { type Box, COLORS, escapeXml, type Picture, STYLES } from "./picture.js";
+import { escapeMarkup } from "../../tools/doc/html.js";
+import { type Box, COLORS, type Picture, STYLES } from "./picture.js";
 
 export function drawDot({ title, root, errors }: Picture, write: (text: string) => void): void {
   const lines = errors.map((error) => `<font color="${COLORS.error}">${markup(error)}</font>`);
@@ -29,5 +30,5 @@ function attributesOf({ kind, label, detail }: Box): string {
 
 /** In an HTML-like label, Graphviz still reads `\N` and its kin as names, and some versions stumble over `]`. */
 function markup(text: string): string {
-  return escapeXml(text).replaceAll("\\", "\\\\").replaceAll("]", "&#93;");
+  return escapeMarkup(text).replaceAll("\\", "\\\\").replaceAll("]", "&#93;");
 }

@@ -136,7 +136,3 @@ function show(text: string, limit: number): string {
   const kept = characters.length > limit ? `${characters.slice(0, limit - 1).join("")}…` : text;
   return printable(kept).replace(/[\p{Cs}\ufffe\uffff]/gu, escapeUnits);
 }
-
-export function escapeXml(text: string): string {
-  return text.replace(/[&<>"]/g, (mark) => ({ "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" })[mark]!);
-}

@@ -1,7 +1,8 @@
 // Draws a tree from the top down, with a row for each level. The file needs no script, and no font but a monospaced one.
 import { hierarchy, type HierarchyPointNode, tree } from "d3-hierarchy";
 import { cells } from "../messages/terminal.js";
-import { type Box, COLORS, escapeXml, type Picture, STYLES } from "./picture.js";
+import { escapeMarkup } from "../../tools/doc/html.js";
+import { type Box, COLORS, type Picture, STYLES } from "./picture.js";
 
 // In pixels.
 const [LABEL_SIZE, DETAIL_SIZE, NOTE_SIZE] = [13, 10, 12];
@@ -22,7 +23,7 @@ export function drawSvg({ title, root, errors }: Picture, write: (text: string) 
 
   write(`<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}"`);
   write(` font-family="ui-monospace, Menlo, Consolas, 'DejaVu Sans Mono', monospace" font-size="${LABEL_SIZE}"`);
-  write(` xml:space="preserve">\n<title>${escapeXml(title)}</title>\n`);
+  write(` xml:space="preserve">\n<title>${escapeMarkup(title)}</title>\n`);
   write(`<rect width="${width}" height="${height}" fill="#ffffff"/>\n`);
   write(note(title, MARGIN + NOTE_SIZE - 2, COLORS.title));
   // Half a pixel makes lines sharp.
@@ -79,15 +80,15 @@ function drawBox({ x, y, data: box }: Node): string {
   const radius = box.kind === "rule" || box.kind === "failed" ? 9 : 2;
   const outline = `fill="${fill}" stroke="${stroke}"${isDashed ? ' stroke-dasharray="3 2"' : ""}`;
   return [
-    `<g class="${box.kind}" fill="${ink}"><title>${escapeXml(box.tooltip)}</title>`,
+    `<g class="${box.kind}" fill="${ink}"><title>${escapeMarkup(box.tooltip)}</title>`,
     `<rect x="${x - width / 2}" y="${y}" width="${width}" height="${heightOf(box)}" rx="${radius}" ${outline}/>`,
-    `<text x="${x}" y="${y + 15}">${escapeXml(box.label)}</text>`,
+    `<text x="${x}" y="${y + 15}">${escapeMarkup(box.label)}</text>`,
     box.detail &&
-      `<text x="${x}" y="${y + 28}" font-size="${DETAIL_SIZE}" opacity="0.8">${escapeXml(box.detail)}</text>`,
+      `<text x="${x}" y="${y + 28}" font-size="${DETAIL_SIZE}" opacity="0.8">${escapeMarkup(box.detail)}</text>`,
     "</g>\n",
   ].join("");
 }
 
 function note(text: string, y: number, color: string): string {
-  return `<text x="${MARGIN}" y="${y}" font-size="${NOTE_SIZE}" fill="${color}">${escapeXml(text)}</text>\n`;
+  return `<text x="${MARGIN}" y="${y}" font-size="${NOTE_SIZE}" fill="${color}">${escapeMarkup(text)}</text>\n`;
 }

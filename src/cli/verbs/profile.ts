@@ -4,12 +4,13 @@ import type { Profile, ProfiledDecision } from "../../library/profile/model.js";
 import { handedOver, readForChildToo } from "../memory/elsewhere.js";
 import { findFiles, STANDARD_INPUT } from "../files.js";
 import { openGrammar } from "../grammars.js";
-import { nameOf, readBytes, toText, whereItFits } from "../inputs.js";
+import { readBytes, toText, whereItFits } from "../inputs.js";
 import { isLarge, sizeOf } from "../memory/heap.js";
 import { addInputOptions, wholeNumber } from "../options.js";
 import { stdout } from "../output.js";
 import { addRunOptions, type RunOptions, settingsFor } from "../parse/options.js";
 import { printProfile } from "../print/profile.js";
+import { nameOf } from "../reads.js";
 import type { Reporter } from "../reporter.js";
 import { toJson } from "../text.js";
 

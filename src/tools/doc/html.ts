@@ -18,7 +18,7 @@ export function markup(strings: TemplateStringsArray, ...values: readonly Conten
 }
 
 export function joined(items: readonly Content[], separator: string): Html {
-  return new Html(items.map(render).join(escape(separator)));
+  return new Html(items.map(render).join(escapeMarkup(separator)));
 }
 
 export function counted(count: number, noun: string): string {
@@ -28,14 +28,14 @@ export function counted(count: number, noun: string): string {
 function render(content: Content): string {
   if (content instanceof Html) return content.text;
   if (typeof content === "object") return content.map(render).join("");
-  return content === false || content === undefined ? "" : escape(String(content));
+  return content === false || content === undefined ? "" : escapeMarkup(String(content));
 }
 
 const ENTITIES: Readonly<Record<string, string>> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
 const CONTROL_PICTURES = 0x2400;
 
 /** For text and for attributes in double quotes. A control character, which HTML cannot hold, becomes its picture. */
-function escape(text: string): string {
+export function escapeMarkup(text: string): string {
   return text.replace(
     /[&<>"]|[^\t\n\r -\uFFFF]/g,
     (character) => ENTITIES[character] ?? String.fromCharCode(CONTROL_PICTURES + character.charCodeAt(0)),

@@ -47,8 +47,6 @@ export interface Difference {
 /** Finding the least difference takes time in proportion to its square. Past this many edits, all counts as changed. */
 const MAX_EDITS = 2000;
 
-const NOUNS = { tree: "tree", ast: "AST", tokens: "tokens", spans: "spans", errors: "errors" } as const;
-
 /**
  * No faults is a pass. Differences are only looked for if the input is valid or invalid as the test says, so accepting
  * them never turns one kind of test into the other.
@@ -141,7 +139,7 @@ function compare(expectation: Expectation, observed: readonly Observed[]): Fault
   if (items?.length === observed.length && items.every((item, i) => fits(item, observed[i]))) return [];
   const expected = items ? writeItems(kind, items) : [];
   const actual = writeItems(kind, inStyleOf(items ?? [], observed));
-  const message = items ? `unexpected ${NOUNS[kind]}` : `nothing is written under '${kind}' yet`;
+  const message = items ? `unexpected ${kind === "ast" ? "AST" : kind}` : `nothing is written under '${kind}' yet`;
   return [{ message, difference: { expectation, expected, actual } }];
 }
 

@@ -115,10 +115,8 @@ class Flow {
         case Bytecode.INSTR_ZIP_MAP: {
           const templates = pop(op === Bytecode.INSTR_ROT_MAP ? number : 1).flat();
           const lists = pop(op === Bytecode.INSTR_ZIP_MAP ? number : 1);
-          this.apply(
-            templates,
-            lists.map((list) => list.map((it) => (it instanceof Map ? "text" : it))),
-          );
+          const items = lists.map((list) => list.map((it) => (it instanceof Map ? "text" : it)));
+          this.apply(templates, items);
           stack.push(templates);
           break;
         }
@@ -160,11 +158,10 @@ class Flow {
     const value = this.lookUp(code, name);
     if (value) return value;
     const { variables, nodes } = this.scopeOf(code);
+    const known = [...variables.keys(), ...namesIn([...nodes]), ...(code.nativeGroup as Group).dictionaryNames];
     this.diagnostics
       ?.report("UNKNOWN_TEMPLATE_ATTRIBUTE", this.program.spanOf(code, address), this.program.ownerOf(code), name)
-      .hint(
-        suggest(name, [...variables.keys(), ...namesIn([...nodes]), ...(code.nativeGroup as Group).dictionaryNames]),
-      );
+      .hint(suggest(name, known));
     return [];
   }
 
