@@ -204,7 +204,7 @@ export const catalogue = {
   // Code that an interpreter has passed over. Only parsing finds these.
   AST_DEPENDS_ON_CODE: warning(1350, "the AST may depend on this code, which was not run"),
   PARSE_DEPENDS_ON_CODE: warning(1351, "the tokens or the tree may depend on this code, which was not run"),
-  ANTLR3_CHOOSES_OTHERWISE: warning(1352, "ANTLR 3 may choose an earlier way here, and give another tree or an error"),
+  ANTLR3_CHOOSES_OTHERWISE: warning(1352, "ANTLR 3 may {0}, and give another tree or an error"),
 
   // ANTLR 2 grammars.
   SUPERGRAMMAR_NOT_FOUND: error(1400, "cannot find supergrammar {0}"),

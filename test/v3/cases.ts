@@ -385,13 +385,17 @@ export const CASES: readonly Case[] = [
     1304,
     1304,
   ),
-  lexer(
-    "a predicate settles the text that two alternatives of a lexer rule share",
-    `fragment LENGTH : ; fragment TIME : ;
+  warning(
+    lexer(
+      "a predicate settles the text that two alternatives of a lexer rule share",
+      `fragment LENGTH : ; fragment TIME : ;
      NUMBER : '0'..'9'+ ((P ('x' | 't'))=> P ('x' | 't') {$type=LENGTH;} | ('s' '-')=> 's' {$type=TIME;} | NAME)? ;
      SIZE : '#' (('p')=> 'p' | 'pq') ;
      NAME : 'a'..'z' ('a'..'z' | '-' | '0'..'9')* ; MINUS : '-' ; fragment P : 'p' | 'P' ;`,
-    ["14px-16pt", "14pxy", "14em-1", "1s-2", "1sa", "#pq#pz"],
+      ["14px-16pt", "14pxy", "14em-1", "1s-2", "1sa", "#pq#pz"],
+    ),
+    1352,
+    1352,
   ),
   lexer(
     "the first of two alternatives that match the same text ends the token",
@@ -404,11 +408,30 @@ export const CASES: readonly Case[] = [
     `LOOP : '#' 'a'* ('a' | 'a' 'b' 'c')? ; PART : '$' 'a'? ('a' 'b'?)? ; OTHER : 'b' | 'c' ;`,
     ["#aabc", "$ab", "$aab"],
   ),
-  lexer(
-    "an optional part or a loop takes its default after reading ahead",
-    `OPTIONAL : '#' ('ab' | 'a')? ; LEFT : '$' ('a' | 'abc' | 'abd')* ; ENTERED : '%' ('a'..'b')* 'bc'? ;
+  warning(
+    lexer(
+      "an optional part or a loop takes its default after reading ahead",
+      `OPTIONAL : '#' ('ab' | 'a')? ; LEFT : '$' ('a' | 'abc' | 'abd')* ; ENTERED : '%' ('a'..'b')* 'bc'? ;
      NUMBER : '1' (('p' 'x')=> 'p' 'x' | 'a'..'z'+)? ; OTHER : 'a'..'z' ;`,
-    ["#ab#ac#a", "$aabx$abc$ax", "%abc", "1py1px1em"],
+      ["#ab#ac#a", "$aabx$abc$ax", "%abc", "1py1px1em"],
+    ),
+    1352,
+  ),
+  lexer(
+    "an optional part is skipped where only the way that could have ended reads on",
+    `T : '#' ('ab' | 'a' 'b' ~'c')? 'a'? ; OTHER : . ;`,
+    ["#aba", "#abb", "#ab"],
+  ),
+  lexer(
+    "a called rule takes what it can, whatever its caller needs",
+    `CHOICE : '#' F 'ab'* ; LOOP : '$' G 'ab'? ; fragment F : 'c' | 'ca' ; fragment G : 'c' 'a'* ; OTHER : . ;`,
+    ["#cab#caab", "$cab$c"],
+  ),
+  lexer(
+    "a skipped token stays skipped, whatever type a later action gives it",
+    `A : 'a' {skip();} ('b' {$type=Z;})? ; B : GAP 'b' {$type=Z;} ; C : 'c' {skip(); $type=Z;} ;
+     D : 'd' ('a' {skip();} | 'b' {$type=Z;}) ; Z : 'z' ; fragment GAP : '-' {skip();} | '+' {skip();} ;`,
+    ["abz-b+bczdadb"],
   ),
   lexer(
     "a syntactic predicate that is not asked",

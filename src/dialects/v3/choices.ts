@@ -1,8 +1,7 @@
 /**
- * What an ANTLR 3 lexer sees at a choice. It reads ahead until one way is left, through the rest of the rule and of any
- * rule that calls it. Once two ways have come to the same place by the same text, the later is out, whatever follows.
- *
- * No other simulation can serve: this one runs before there is an automaton, from any choice, and keeps the ways apart.
+ * What an ANTLR 3 lexer sees at a choice. It reads ahead until one way is left. Once two ways have come to the same place by
+ * the same text, the later is out, whatever follows. So is one that has ended the rule, once another ends it later: a rule
+ * never asks what its caller needs. The callers are read on into only to learn whether the loss of a way can matter.
  */
 import { IntervalSet } from "../../runtime/interval-set.js";
 import type { Block, Element, Rule } from "../../grammar/model.js";
@@ -16,6 +15,8 @@ const MAX_READINGS = 400;
 export interface Place {
   readonly id: number;
   readonly characters?: IntervalSet;
+  /** Whether it comes after the end of the choice's rule. */
+  readonly isBeyond?: boolean;
   next(): readonly Place[];
 }
 
@@ -25,6 +26,8 @@ export interface Reading {
   readonly ways: readonly (readonly Place[])[];
   /** The ways that have just met another. */
   readonly met: readonly number[];
+  /** The ways that had ended the rule, and the one that has now ended it later. */
+  readonly passed?: { readonly ways: readonly number[]; readonly by: number };
   /** `ways`, without those that are out now. */
   readonly left: Reading["ways"];
   /** Only for the characters that leave more than one way. */
@@ -38,13 +41,16 @@ export class Choices {
   readonly returns: Map<string, Place[]> = new Map();
   readonly end: Place = { id: 0, next: () => [] };
   private count = 1;
+  private readonly copies = new Map<Place, Place>([[this.end, this.end]]);
 
   constructor(
     rules: readonly Rule[],
     private readonly characters: Characters,
   ) {
     for (const { name, fragment, body } of rules) {
-      const after = this.place(() => [...(fragment ? [] : [this.end]), ...(this.returns.get(name.text) ?? [])]);
+      const after = this.place(() =>
+        [...(fragment ? [] : [this.end]), ...(this.returns.get(name.text) ?? [])].map((one) => this.beyond(one)),
+      );
       this.before(body, after, []);
     }
   }
@@ -55,21 +61,27 @@ export class Choices {
    */
   read(starts: readonly Place[], goesOn: (way: number, met: readonly number[]) => boolean): Reading[] | undefined {
     const known = new Map<string, Reading>();
+    const isOut = (place: Place): boolean => place.isBeyond ?? place === this.end;
     const first = starts.map((start) => this.reach([start]));
     const readings: Reading[] = [{ ways: first, met: [], left: first, edges: [] }];
     for (const { left, edges } of readings) {
       if (readings.length > MAX_READINGS) return undefined;
       for (const characters of contested(left)) {
-        const next = left.map((places) =>
-          this.reach(places.flatMap((one) => (one.characters?.contains(characters.minElement) ? one.next() : []))),
-        );
-        const key = next.map((places) => places.map(({ id }) => id).join()).join("|");
+        const taking = left.map((places) => places.filter((one) => one.characters?.contains(characters.minElement)));
+        const after = (places: readonly Place[]): Place[] => this.reach(places.flatMap((one) => one.next()));
+        const next = taking.map(after);
+        const gone = [...taking.keys()].filter((way) => taking[way].length > 0 && taking[way].every(isOut));
+        const by =
+          gone.length > 0 ? taking.findIndex((places) => after(places.filter((one) => !isOut(one))).some(isOut)) : -1;
+        const passed = by < 0 ? undefined : { ways: gone, by };
+        const key = `${next.map((places) => places.map(({ id }) => id).join()).join("|")} ${by} ${passed?.ways.join()}`;
         if (!known.has(key)) {
+          const open = next.map((places, way) => (passed?.ways.includes(way) ? [] : places));
           const meets = (way: number): boolean =>
-            next.some((others, i) => i !== way && others.some((place) => next[way].includes(place)));
-          const met = [...next.keys()].filter(meets);
-          const kept = next.map((places, way) => (!met.includes(way) || goesOn(way, met) ? places : []));
-          known.set(key, { ways: next, met, left: kept, edges: [] });
+            open.some((others, i) => i !== way && others.some((place) => open[way].includes(place)));
+          const met = [...open.keys()].filter(meets);
+          const kept = open.map((places, way) => (!met.includes(way) || goesOn(way, met) ? places : []));
+          known.set(key, { ways: next, met, passed, left: kept, edges: [] });
           readings.push(known.get(key)!);
         }
         const to = known.get(key)!;
@@ -89,6 +101,14 @@ export class Choices {
     const all = new Set(from);
     for (const place of all) if (!place.characters) for (const next of place.next()) all.add(next);
     return [...all].filter((place) => place.characters ?? place === this.end).sort((a, b) => a.id - b.id);
+  }
+
+  private beyond(place: Place): Place {
+    if (!place.isBeyond && !this.copies.has(place)) {
+      const copy = this.place(() => place.next().map((next) => this.beyond(next)), place.characters);
+      this.copies.set(place, { ...copy, isBeyond: true });
+    }
+    return this.copies.get(place) ?? place;
   }
 
   private place(find: () => readonly Place[], characters?: IntervalSet): Place {

@@ -13,6 +13,7 @@ import { blockOf, NONE, oneOf, sequenceOf } from "../../grammar/build.js";
 import type { Span } from "../../syntax/source.js";
 import { setOf, type Characters } from "./characters.js";
 import { charactersAt, Choices, isBounded, type Reading } from "./choices.js";
+import { DIFFER_SOONER, doubtAbout } from "./doubts.js";
 
 export function guardChoices(
   rules: readonly Rule[],
@@ -39,13 +40,23 @@ class Guards {
     private readonly diagnostics: Diagnostics,
   ) {}
 
-  /** The block with its guards, and after it any that the way out of a loop needs. */
-  block(block: Block): Element[] {
+  /**
+   * The block with its guards, and after it any that the way out of a loop needs.
+   * @param isRivalled Whether it is in a way that begins like another. ANTLR 3 stays with that way when a guard cuts it short.
+   */
+  block(block: Block, isRivalled = false): Element[] {
     const { span, quantifier } = block;
     const readings = this.read(block);
     const losses = this.losses(block, readings);
+    if (isRivalled && losses.flat().length > 0) this.warn(span, "let the ways of the choice around it differ sooner");
     const alternatives = block.alternatives.map((alternative, way): Alternative => {
-      const elements = alternative.elements.flatMap((inner) => (inner.kind === "block" ? this.block(inner) : inner));
+      const predicate = this.characters.bodyOf(predicateOf(alternative) ?? "");
+      const doubt = predicate && doubtAbout(predicate, way, block, readings, this.choices);
+      if (doubt) this.warn(predicate.span, doubt);
+      const hasRival = isRivalled || readings.slice(1).some(({ ways }) => ways[way].length > 0);
+      const elements = alternative.elements.flatMap((inner) =>
+        inner.kind === "block" ? this.block(inner, hasRival) : inner,
+      );
       const gated = backtracks(alternative) ? this.gate(block, way, elements, readings) : elements;
       return { ...alternative, options: NONE, elements: this.guarded(alternative.span, gated, losses.at(way)) };
     });
@@ -82,8 +93,12 @@ class Guards {
     const isGuarded = (way: number): boolean =>
       testsOf(block.alternatives.at(way)).length > 0 || backtracks(block.alternatives.at(way));
     const readings = this.choices.read(starts, (way, met) => way === met[0] && !met.some(isGuarded));
-    if (!readings) this.diagnostics.report("ANTLR3_CHOOSES_OTHERWISE", block.span).hint("let the ways differ sooner");
+    if (!readings) this.warn(block.span, DIFFER_SOONER);
     return readings ?? [];
+  }
+
+  private warn(span: Span, hint: string): void {
+    this.diagnostics.report("ANTLR3_CHOOSES_OTHERWISE", span, "choose another way here").hint(hint);
   }
 
   /**
@@ -112,16 +127,20 @@ class Guards {
   /** By way: the texts before which it is not taken. */
   private losses(block: Block, readings: readonly Reading[]): Element[][][] {
     if (readings.length < 2) return [];
-    const { span, alternatives } = block;
+    const { span, quantifier, alternatives } = block;
     const tests = readings[0].ways.map((_, way) => testsOf(alternatives.at(way)));
     const { skipped, entered } = this.defaults(block, readings);
+    // Ways that have met are alike from there on, but not in the defaults that they come to on the way.
+    if (skipped.length > 0 && quantifier !== "?" && readings.some(({ met }) => met.length > 0))
+      this.warn(span, DIFFER_SOONER);
     return tests.map((own, way) => {
       // Where the author's predicate may speak for a way, ANTLR 3 asks it first.
       const isAsked = own.some((test) => test.kind === "predicate" && isAuthored(test));
-      const beaten = tests.slice(0, isAsked ? 0 : way).flatMap((test, rival) =>
-        this.texts(span, readings, ({ ways, met }) => {
-          const isLonger = met.includes(way) && ways[way].some((place) => !ways[rival].includes(place));
-          return isLonger && met.includes(rival) ? [] : undefined;
+      const beaten = tests.flatMap((test, rival) =>
+        this.texts(span, readings, ({ ways, met, passed }) => {
+          const isMet = rival < way && !isAsked && met.includes(way) && met.includes(rival);
+          const isOut = isMet || (passed?.by === rival && passed.ways.includes(way));
+          return isOut && ways[way].some((place) => !ways[rival].includes(place)) ? [] : undefined;
         }).map((text) => [...test, ...text]),
       );
       if (way < alternatives.length) return [...beaten, ...skipped];
@@ -152,13 +171,12 @@ class Guards {
     const skipped = this.texts(span, readings, (reading) => {
       const ending = endingOf(reading);
       if (!late.has(reading) || (ending >= 0 && quantifier !== "?")) return undefined;
-      const own = charactersAt(
-        reading.left
-          .filter((_, way) => way !== ending)
-          .slice(0, -1)
-          .flat(),
-      );
-      return [noneOf(span, own.or(reading.edges.map(({ characters }) => characters)))];
+      // Reading on for the way that could have ended counts for nothing.
+      const others = ({ left }: Reading): Reading["left"] => left.filter((_, way) => way !== ending);
+      const next = charactersAt(others(reading).slice(0, -1).flat());
+      for (const { characters } of reading.edges) next.addSet(characters);
+      const settled = reading.edges.filter(({ to }) => to.left[ending]?.length && others(to).flat().length === 0);
+      return [noneOf(span, next.subtract(IntervalSet.or(settled.map(({ characters }) => characters))))];
     });
     const entered = this.texts(span, readings, (reading) => {
       if (!late.has(reading) || endingOf(reading) < 0 || quantifier === "?") return undefined;
@@ -236,6 +254,11 @@ function testsOf(alternative: Alternative | undefined): readonly Element[] {
   return count < 0 ? elements : elements.slice(0, count);
 }
 
+/** The rule that an alternative's syntactic predicate has become. */
+function predicateOf(alternative: Alternative | undefined): string | undefined {
+  return optionValue(alternative?.options ?? [], "backtrack");
+}
+
 function backtracks(alternative: Alternative | undefined): boolean {
-  return optionValue(alternative?.options ?? [], "backtrack") === "true";
+  return predicateOf(alternative) !== undefined;
 }

@@ -1,6 +1,6 @@
 /** Finds the statements in a lexer's action that are really lexer commands, however the target language spells them. */
 import { commandAction } from "../lowering/built-ins.js";
-import { optionValue, type Action, type GrammarFile } from "../../grammar/model.js";
+import { optionValue, type Action, type Block, type Element, type GrammarFile } from "../../grammar/model.js";
 import type { Diagnostics } from "../../syntax/diagnostics.js";
 
 const SELF = String.raw`(?:(?:this|self|super|LEXER)\s*(?:\.|->)\s*)?`;
@@ -54,10 +54,41 @@ export function lowerIdioms(
     } else if (words) hasCode = true;
     depth += words.split(/[({[]/).length - words.split(/[)}\]]/).length;
   }
-  const lowered = [...before, ...(hasCode ? [{ ...action, code: { ...code, text } }] : []), ...after];
-  // A skipped token stays skipped, whatever type it is given.
-  const skips = lowered.some(({ command }) => command?.name.text === "skip");
-  return lowered.filter(({ command }) => !skips || command?.name.text !== "type");
+  return [...before, ...(hasCode ? [{ ...action, code: { ...code, text } }] : []), ...after];
+}
+
+/**
+ * A skipped token stays skipped, whatever type it is given, where in ANTLR 4 the last command wins. So a type that always
+ * comes after `skip()` is left out. One that only may is warned of.
+ */
+export function keepSkipped(body: Block, diagnostics: Diagnostics): Block {
+  const is = (element: Element, name: string): boolean =>
+    element.kind === "action" && element.command?.name.text === name;
+  const walk = (block: Block, isSkipped: boolean, mayBeSkipped: boolean): Block => {
+    const isLoop = (block.quantifier ?? "?") !== "?";
+    const alternatives = block.alternatives.map((alternative) => {
+      let [always, maybe] = [isSkipped, mayBeSkipped || (isLoop && skips(block, "some"))];
+      const elements = alternative.elements.flatMap((element) => {
+        if (is(element, "type") && always) return [];
+        if (is(element, "type") && maybe) {
+          diagnostics
+            .report("ANTLR3_CHOOSES_OTHERWISE", element.span, "skip the token though it is given this type")
+            .hint("set the type before `skip()`");
+        }
+        const kept = element.kind === "block" ? walk(element, always, maybe) : element;
+        [always, maybe] = [always || skips(element, "every"), maybe || skips(element, "some")];
+        return kept;
+      });
+      return { ...alternative, elements };
+    });
+    return { ...block, alternatives };
+  };
+  const skips = (element: Element, ways: "some" | "every"): boolean =>
+    element.kind === "block"
+      ? (ways === "some" || (element.quantifier ?? "+") === "+") &&
+        element.alternatives[ways](({ elements }) => elements.some((inner) => skips(inner, ways)))
+      : is(element, "skip");
+  return skips(body, "some") ? walk(body, false, false) : body;
 }
 
 /**

@@ -16,7 +16,7 @@ import { withoutBackwardsRanges } from "./backwards-ranges.js";
 import { Characters, readCodePoints, withoutStrings } from "./characters.js";
 import { filterRules } from "./filter.js";
 import { guardChoices } from "./guarded-choice.js";
-import { lowerIdioms } from "./idioms.js";
+import { keepSkipped, lowerIdioms } from "./idioms.js";
 import { resolveAttributes } from "./lexer-attributes.js";
 import { lowerEmptyRounds } from "../lowering/empty-rounds.js";
 
@@ -38,7 +38,12 @@ export function lowerLexer(file: GrammarFile, isToken: (name: string) => boolean
   const characters = new Characters(plain);
   const isFilter = file.kind !== "parser" && optionValue(file.options, "filter") === "true";
   const ordered = guardChoices(plain, characters, lookaheads, diagnostics);
-  const rules = lowerEmptyRounds(inlineActingRules(ordered), diagnostics);
+  const rules = lowerEmptyRounds(
+    inlineActingRules(ordered).map((rule) =>
+      isFilter ? rule : { ...rule, body: keepSkipped(rule.body, diagnostics) },
+    ),
+    diagnostics,
+  );
   return [...(isFilter ? filterRules(rules, file.name, characters, lookaheads) : rules), ...lookaheads.rules];
 }
 

@@ -45,10 +45,9 @@ export class BodyReader {
 
   /** In a lexer a predicate gates its own alternative. `guardChoices` sees to what it means for the later ones. */
   private gated(alternative: Alternative, guard: Block): Alternative {
-    const tried = backtracking(alternative, guard.span);
-    if (isImplied(guard, alternative)) return tried;
-    const test = lookahead(guard.span, this.lookaheads.define("lexer", bare(guard)), true);
-    return { ...tried, elements: [test, ...alternative.elements] };
+    const rule = this.lookaheads.define("lexer", bare(guard));
+    const test = isImplied(guard, alternative) ? [] : [lookahead(guard.span, rule, true)];
+    return { ...backtracking(alternative, guard.span, rule), elements: [...test, ...alternative.elements] };
   }
 
   /** A template of text is passed over. */
@@ -148,8 +147,9 @@ function asBacktracking({ alternative, guard }: GuardedAlternative): GuardedAlte
   return { alternative: backtracking(alternative, guard.span) };
 }
 
-function backtracking(alternative: Alternative, span: Span): Alternative {
-  const option: Option = { name: { text: "backtrack", span }, value: { kind: "name", text: "true", span } };
+/** @param text In a lexer, the rule that the predicate has become. */
+function backtracking(alternative: Alternative, span: Span, text = "true"): Alternative {
+  const option: Option = { name: { text: "backtrack", span }, value: { kind: "name", text, span } };
   return { ...alternative, options: [option] };
 }
 

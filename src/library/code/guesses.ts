@@ -32,7 +32,7 @@ export function withBestGuesses<Result extends TokenizeResult>(
 ): Result {
   const skipped = new SkippedCode();
   const result = read(skipped);
-  if (result.errors.length === 0 || skipped.asked.length === 0 || (predicates ?? actions)) return result;
+  if (result.errors.length === 0 || skipped.asked.size === 0 || (predicates ?? actions)) return result;
   const search = new Search(read, Math.min(Math.max(CHARACTERS / text.length, MIN_READINGS), MAX_READINGS));
   let best = search.judge(result, skipped);
   for (let next; best.reach < Infinity && (next = search.improve(best));) best = next;
@@ -53,7 +53,9 @@ class Search<Result extends TokenizeResult> {
   }
 
   improve({ skipped: { asked, reversed }, reach }: Reading<Result>): Reading<Result> | undefined {
-    const before = asked.filter(({ offset }) => offset <= reach);
+    const before = [...asked].flatMap(([code, all]) =>
+      all.flatMap((offset) => (offset <= reach ? { code, offset } : [])),
+    );
     const offsets = [...new Set(before.map(({ offset }) => offset))].sort((a, b) => b - a).slice(0, PLACES);
     const doubts = before.filter(({ offset }) => offsets.includes(offset));
     const codes = [...new Set(doubts.map(({ code }) => code))];

@@ -48,12 +48,14 @@ export interface Question {
 export class SkippedCode {
   /** The choices that ANTLR 3 would have made otherwise, which are warned of along with the code. */
   readonly lateChoices: Set<Span> = new Set();
-  /** The code whose outcome was guessed, in an ANTLR 2 or 3 grammar. */
-  readonly asked: Required<Question>[] = [];
+  /** The code whose outcome was guessed, in an ANTLR 2 or 3 grammar, and at which offsets. */
+  readonly asked: Map<string, number[]> = new Map();
   private readonly passed = new Set<ShapingCode>();
   /** Where the latest of the rules that have passed over some code began. */
   private latestStart = -Infinity;
-  /** The code that could cause an error, by the offset of the token that it was making or that came next. */
+  /** The code that could cause an error, and the offsets of the tokens that it was making or that came next. */
+  private readonly trails = new Map<ShapingCode, number[]>();
+  /** The same by offset. Code may be asked at every token, so this is filled only once there is an error. */
   private readonly suspects = new Map<number, ShapingCode[]>();
   private latestSuspect: ShapingCode | undefined;
   /** The parser's, once it is watched. */
@@ -69,9 +71,7 @@ export class SkippedCode {
     for (const place of places.filter(({ kind }) => kind === "always")) this.passed.add((this.latestSuspect = place));
     const table = (kind: ShapingCode["kind"]): CodeTable<Lexer | Parser, boolean | null> => {
       const byText = new Map<string, ShapingCode[]>();
-      for (const place of places.filter((candidate) => candidate.kind === kind)) {
-        byText.set(place.code.text.trim(), [...(byText.get(place.code.text.trim()) ?? []), place]);
-      }
+      for (const place of places) if (place.kind === kind) listIn(byText, place.code.text.trim()).push(place);
       const entries = Array.from(byText, ([code, alike]) => {
         const isOpen =
           kind === "action"
@@ -79,10 +79,10 @@ export class SkippedCode {
             : code !== "true" && alike.some(({ effect }) => effect === "parse");
         const reversals = this.reversed.filter((question) => question.code === code);
         const run = (host: Lexer | Parser, context: ParserRuleContext | null): boolean | null => {
-          const own = alike.filter(({ rule }) => rule === context?.ruleIndex);
+          const own = context && alike.length > 1 ? alike.filter(({ rule }) => rule === context.ruleIndex) : alike;
           this.note(own.length > 0 ? own : alike, host, context);
           const here = offsetOf(host);
-          if (isOpen && isOld(unit!)) this.asked.push({ code, offset: here });
+          if (isOpen && isOld(unit!)) listIn(this.asked, code).push(here);
           const isReversed = reversals.filter(({ offset = here }) => offset === here).length % 2 === 1;
           if (kind === "predicate") return !isReversed;
           if (isReversed && host instanceof Lexer) host.skip();
@@ -119,6 +119,8 @@ export class SkippedCode {
   blame(near?: { readonly from: number; readonly to: number; readonly rule?: number }): string | undefined {
     const { from = 0, to = -1, rule } = near ?? {};
     const found = near ? [] : [this.latestSuspect];
+    for (const [place, offsets] of this.trails) for (const offset of offsets) listIn(this.suspects, offset).push(place);
+    this.trails.clear();
     for (let offset = to; offset >= from; offset--) found.push(...(this.suspects.get(offset) ?? []));
     // Prediction looks past a rule's actions before the parser comes to them.
     const isOwn = (place: ShapingCode): boolean =>
@@ -147,7 +149,7 @@ export class SkippedCode {
     }
     for (const place of this.lateChoices) {
       diagnostics
-        .report("ANTLR3_CHOOSES_OTHERWISE", place)
+        .report("ANTLR3_CHOOSES_OTHERWISE", place, "choose an earlier way here")
         .hint(
           "it does not ask what the calling rules need; to agree with it, keep the caller from this way by a predicate",
         );
@@ -159,9 +161,7 @@ export class SkippedCode {
     for (const place of places) {
       // A parser's predicate that is true only allows more.
       if (place.effect !== "ast" && (place.kind !== "predicate" || host instanceof Lexer)) {
-        const offset = offsetOf(host);
-        const here = this.suspects.get(offset) ?? [];
-        if (!here.includes(place)) this.suspects.set(offset, [...here, place]);
+        listIn(this.trails, place).push(offsetOf(host));
         if (place.effect === "parse") this.latestSuspect = place;
       }
       if (place.effect === "unknown") continue;
@@ -169,6 +169,10 @@ export class SkippedCode {
       this.latestStart = Math.max(this.latestStart, context?.start?.tokenIndex ?? -Infinity);
     }
   }
+}
+
+function listIn<Key, Value>(lists: Map<Key, Value[]>, key: Key): Value[] {
+  return lists.get(key) ?? lists.set(key, []).get(key)!;
 }
 
 /** Of the token that is being made, or that comes next. */

@@ -109,7 +109,7 @@ export class LexerActions {
         // A filter emits a token for every match.
         if (name.text === "skip" && this.port.unit.options.get("filter") === "true") continue;
         const value = name.text === "type" ? legalName(argument!.text) : (argument?.text ?? true);
-        reading.effect = { ...reading.effect, ...(name.text === "type" && { skip: false }), [name.text]: value };
+        reading.effect = { ...reading.effect, [name.text]: value };
       }
     }
     return reading;
