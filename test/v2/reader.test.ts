@@ -103,6 +103,9 @@ describe("diagnostics", () => {
     [`${PARSER} options {buildAST=true;} a!:({#a = #[B];} : B);`, 1409, "{#a "],
     [`${PARSER} options {buildAST=true;} a:b:B {#b = #(#[B], #b, #[B]);};`, 1409, "{#b "],
     [`${PARSER} options {buildAST=true;} a:b:B^ {#b = #(#b, #[B]);} B;`, 1409, "{#b "],
+    [`${PARSER} options {buildAST=true;} a:b:B {#a = #(#[B], #a, #b);};`, 1409, "{#a "],
+    [`${PARSER} options {buildAST=true;} a:b:B^ { #a = #(#[B], #b);} B {#a = #(#b, #[B]);} B;`, 1409, "{#a "],
+    [`${PARSER} options {buildAST=true;} a:B ({#a = #(#a, #[B]);} : B);`, 1409, "{#a "],
     ["class L extends Lexer; END:'\\uFFFF';", 1409, "'\\uF"],
     [`${PARSER} options {importVocab=Gone;} a:A;`, 114, "Gone"],
     [`${PARSER} options {tokenVocab=V;} a:A;`, 83, "toke"],
@@ -112,6 +115,14 @@ describe("diagnostics", () => {
     [`${PARSER} a:A ) b ; c:C;`, 50, ") b "],
     [`${PARSER} a:${"(".repeat(5000)}`, 1101, "(((("],
   ])("%#: %i", (text, code, place) => expect(problems(text)).toEqual([[code, place]]));
+
+  test.each([
+    "a : b:B (A! {#a = #(#[A], #b);} | B! {#a = #(#[B], #b);}) ;",
+    "a : b:B (c:A!)? {if (#c != null) #a = #(#[A], #b); else #a = #(#[B], #b);} ;",
+    "a : B (b:B! {#a = #(#[B], #a, #b);})* A ;",
+  ])("there is none for assignments that share no node: %s", (rule) => {
+    expect(problems(`${PARSER} options {buildAST=true;} ${rule}`)).toEqual([]);
+  });
 
   test("there is none for a node that '!' on its alternative keeps out of the tree", () => {
     expect(problems(`${PARSER} options {buildAST=true;} a : e:A (! b:B {#e.addChild(#b);})? A ;`)).toEqual([]);
