@@ -276,6 +276,8 @@ export interface RuleRef extends ElementBase {
   readonly kind: "rule";
   readonly name: string;
   readonly arguments?: Code;
+  /** Set where a lowering calls its own copy of a rule: the name that rewrites know the call by. */
+  readonly standsFor?: string;
   readonly trees?: readonly TreeArgument[];
   /** Set by the left-recursion rewrite: the lowest precedence of the operators that this call may take. */
   readonly precedence?: number;

@@ -17,15 +17,16 @@ test.each([
   [
     "s : ((A | B)=> t u)+ C -> t* ^(X u*) ; t : A? ; u : v ; v : (B -> B)? -> ^(Y $v?) ;",
     { abbc: "a (X (Y b) (Y b))" },
+    ["the tree of t_nonEmpty in this rewrite", "the tree of u_nonEmpty in this rewrite"],
   ],
   ["s : ((A)=> t)* C -> ^(X t*) ; t : u ; u : A* | EOF ;", { aac: "(X a a)" }],
   ["s : ((A | B)=> x=t B?)* C ; t : A? ;", { abbac: "a b b a c" }],
   ["s : ((A)=> x=t B?)* C ; t : A | EOF ;", { abac: "a b a c" }],
-  ["s : W ; W : '<' (('a')=> F)* '>' ; fragment F : 'a'* ;", { "<aa>": "<aa>", "<>": "<>" }],
-])("%s", (rules, trees) => {
+  ["s : W ; W : '<' (('a')=> F)* '>' ; fragment F : 'a'* ;", { "<aa>": "<aa>", "<>": "<>" }, [], [1304, 1352]],
+])("%s", (rules, trees, dropped = [], warnings = [1304]) => {
   const sources = [{ name: "T.g", text: textOf(rules) }];
   const grammar = compileGrammar(sources);
-  expect(grammar.diagnostics.map(({ code }) => code)).toEqual([1304]);
+  expect(grammar.diagnostics.map(({ code }) => code)).toEqual(warnings);
   const { TLexer, TParser } = load(
     Object.fromEntries(generateFiles(sources, "TypeScript").files.map(({ name, text }) => [name, text])),
   );
@@ -38,9 +39,10 @@ test.each([
     expect(outcomes).toMatchObject(Object.values(trees).map((ast) => ({ ast })));
   }
   expect(convert(sources, { plain: true }).diagnostics.filter(({ code }) => code === 1512)).toEqual([]);
-  const { files } = convert(sources);
+  const { files, diagnostics } = convert(sources);
+  expect(diagnostics.flatMap(({ message }) => /the tree of .* rewrite/.exec(message) ?? [])).toEqual(dropped);
   const converted = interpreterOf(compileGrammar(files), "s");
   for (const [input, ast] of Object.entries(trees)) {
-    expect(outcomeOf(converted, input)).toMatchObject({ ast });
+    expect(outcomeOf(converted, input)).toMatchObject({ ast: dropped.length > 0 ? expect.any(String) : ast });
   }
 });

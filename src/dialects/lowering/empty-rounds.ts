@@ -92,8 +92,6 @@ class Lowering {
     if ((element.kind !== "token" && element.kind !== "rule") || !(this.moves.of(element) & Start.Other))
       return undefined;
     this.toCopy.add(element.name);
-    const { name: text, span, kind, options } = element;
-    const standsFor = { name: { text: "standsFor", span }, value: { kind: "name" as const, text, span } };
-    return { ...element, name: text + SUFFIX, options: kind === "rule" ? [...options, standsFor] : options };
+    return { ...element, name: element.name + SUFFIX, ...(element.kind === "rule" && { standsFor: element.name }) };
   }
 }

@@ -3,7 +3,6 @@ import { argumentsOf, needsHost, readCondition, readValue, type ValueScope } fro
 import {
   elementsIn,
   forEachElement,
-  optionValue,
   tokenType,
   type Alternative,
   type Code,
@@ -46,8 +45,7 @@ export class RewriteScope implements ValueScope {
 
   /** The name of the stream that an element's matches go to. A token and its literal share one. */
   streamOf(element: Element | TemplateAtom): string | undefined {
-    if (element.kind === "rule")
-      return `rule ${("options" in element && optionValue(element.options, "standsFor")) || element.name}`;
+    if (element.kind === "rule") return `rule ${("standsFor" in element && element.standsFor) || element.name}`;
     if (element.kind !== "token" && element.kind !== "literal") return undefined;
     const written = element.kind === "token" ? element.name : element.text;
     return `token ${this.vocabulary.symbolicNames[this.typeOf(written) ?? -1] ?? written}`;

@@ -110,11 +110,7 @@ export const checkElementOptions: Check = (context) => {
     for (const { kind, options } of context.elementsOf(rule).filter(({ options }) => options.length > 0)) {
       const allowed = kind === "block" ? [] : ELEMENT_OPTIONS[kind];
       for (const option of options) {
-        if (
-          (option.name.text === "node" || (option.name.text === "standsFor" && kind === "rule")) &&
-          buildsAst(context.unit.options)
-        )
-          continue;
+        if (option.name.text === "node" && buildsAst(context.unit.options)) continue;
         if (allowed && option.value) checkOption(option, allowed, diagnostics);
         if (option.name.text !== "assoc" || kind === "block") continue;
         diagnostics

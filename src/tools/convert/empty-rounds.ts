@@ -39,13 +39,21 @@ export function portEmptyRounds(drafts: readonly Draft[]): void {
   for (const rule of drafts.flatMap((draft) => draft.rules)) for (const name of copied) adaptCalls(rule, name);
 }
 
-/** A rewrite knows the copy of a rule by the rule's name, and no label can be of both. */
+/** A rewrite that names a rule must now name its copy. It has no one name for both, and no label can be of both. */
 function adaptCalls({ alternatives }: Rule, name: string): void {
   const labels = new Set(elementsIn(alternatives).map(({ text, label }) => (text === name ? label?.name : undefined)));
   for (const alternative of alternatives) {
-    const isNamed = alternativesIn([alternative]).some(({ rewrite }) => rewrite.some(({ text }) => text === name));
-    for (const call of elementsIn([alternative]).filter(({ text }) => text === name + SUFFIX)) {
-      if (isNamed) call.nodeClass = `standsFor=${name}`;
+    const elements = elementsIn([alternative]);
+    const calls = elements.filter(({ text }) => text === name + SUFFIX);
+    const words = calls.length > 0 ? alternativesIn([alternative]).flatMap(({ rewrite }) => rewrite) : [];
+    for (const word of words.filter(({ text }) => text === name)) {
+      if (elements.every(({ text }) => text !== name)) word.text += SUFFIX;
+      else {
+        noteAt(word, word.span, "DROPPED", `the tree of ${name + SUFFIX} in this rewrite`).hint =
+          `make ${name} always match something, and optional where it may be left out`;
+      }
+    }
+    for (const call of calls) {
       if (!call.label || !labels.has(call.label.name)) continue;
       const { name: label } = call.label;
       call.label = { ...call.label, name: label + SUFFIX };
