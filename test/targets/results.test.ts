@@ -1,5 +1,5 @@
 // What the code of an old grammar reads of a call that was not made, in each target.
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { runJava } from "../../conformance/drivers/java/run.js";
 import { generateFiles } from "../../conformance/support/suite.js";
 import * as runtime from "../../src/runtime/index.js";
@@ -38,6 +38,13 @@ test("a result keeps its type in TypeScript", () => {
   expect(typeErrors(folders)).toEqual([expect.stringMatching(/^wrong/)]);
 });
 
+test("a test of a result narrows its type in TypeScript", () => {
+  const withTest = (test: string) =>
+    filesOf("TypeScript", `if (${test}) log([$r.w.length, parseInt($r.w)]);`, ["string | null", "true"]);
+  const folders = { notNull: withTest("$r.w !== null"), truthy: withTest("$r.w"), wrong: withTest("$r.f") };
+  expect(typeErrors(folders)).toEqual([expect.stringMatching(/^wrong/), expect.stringMatching(/^wrong/)]);
+});
+
 test("a result may begin a line of code that has no semicolons", () => {
   const files = filesOf("JavaScript", "log(1)\n$r.w.replace('o', (found) => log(found))\n$r.n += 1\nlog($r.n)");
   expect(logOf(files, ["ab"])).toEqual([1, "o", 3]);
@@ -65,4 +72,45 @@ testWith("JDK", "Java reads 0, false or null", async () => {
   expect(await runJava([{ files, main: "Main", args: ["ab", "b"] }])).toMatchObject([
     { values: ["2 true word", "0 false null"], faults: [] },
   ]);
+});
+
+describe("the type of a tree grammar's node is 0 if its label has matched nothing", () => {
+  const walkerOf = (language: string, action: string) => {
+    const sources = [
+      { name: "T.g", text: "grammar T; options { output = AST; } s : A? B ; A : 'a' ; B : 'b' ;" },
+      { name: "W.g", text: `tree grammar W; options { tokenVocab = T; } s : t=A? B {${action}} ;` },
+    ];
+    return generateFiles(sources, language).files;
+  };
+
+  testPython("in Python", () => {
+    const files = Object.fromEntries(
+      walkerOf("Python3", "log($t.type == A); log($t.type == 0)").map(({ name, text }) => [name, text]),
+    );
+    const script = `
+import antlr4, brocket_trees, TLexer, TParser, W
+for text in ["ab", "b"]:
+    tree = TParser.TParser(antlr4.CommonTokenStream(TLexer.TLexer(text))).s().tree
+    W.W(brocket_trees.CommonTreeNodeStream(tree)).s()`;
+    expect(run(files, script)).toEqual([true, false, false, true]);
+  });
+
+  testWith("JDK", "in Java", async () => {
+    const main = `import org.antlr.v4.runtime.*;
+      public class Main {
+        static java.util.List<Object> log = new java.util.ArrayList<>();
+        public static Object run(java.util.List<String> inputs) {
+          for (String input : inputs) {
+            Object tree = new TParser(new CommonTokenStream(new TLexer(CharStreams.fromString(input)))).s().getTree();
+            new W(new CommonTreeNodeStream((CommonTree) tree)).s();
+          }
+          return log;
+        }
+      }`;
+    const generated = walkerOf("Java", "Main.log.add($t.type == A); Main.log.add($t.type == 0);");
+    const files = [...generated, { name: "Main.java", text: main }];
+    expect(await runJava([{ files, main: "Main", args: ["ab", "b"] }])).toMatchObject([
+      { values: [true, false, false, true], faults: [] },
+    ]);
+  });
 });

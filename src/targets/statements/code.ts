@@ -28,6 +28,8 @@ export interface CodeSyntax {
   readonly optionalDot?: string;
   /** What stands for a token, a text or a rule's result that was not matched. */
   missing(what: "token" | "text" | Declaration): string;
+  /** The node that a label holds, or else an object with a `missing` value for each attribute, if there is one. */
+  resultsOf?(label: string): string;
 
   /** The token may be null. */
   tokenProperty(token: string, property: model.TokenProperty): string;
@@ -139,14 +141,16 @@ export class CodeRenderer {
     const { syntax } = this;
     const scope = node.kind === "caller" ? node.scope : undefined;
     const field = (scope && syntax.scopeAttribute?.(scope.name, name)) ?? this.names.attribute(node.rule, name);
-    const attribute = `${this.node(node)}.${field}`;
+    // Old code may read the result of a call that was not made.
+    const label = node.kind === "child" && this.model.hasOldCode ? this.field(node.field) : undefined;
+    const results = label && syntax.resultsOf?.(label);
+    const attribute = `${results ?? this.node(node)}.${field}`;
     // The value runs to the next semicolon, which may be lines away or inside a string. So it stays as written.
     if (value) return `${attribute} = ${this.join(value).trimStart()};`;
-    // Old code may read the result of a call that was not made. If it `leadsOn` to a member, null would fail too, and a
-    // parenthesis at the start of a line could continue the statement before it.
-    if (node.kind !== "child" || !this.model.hasOldCode || assigned || leadsOn) return attribute;
+    // If it `leadsOn` to a member, null would fail too.
+    if (!label || results || assigned || leadsOn) return attribute;
     const declaration = node.rule.attributes.find((each) => each.name === name)!;
-    return syntax.ifMatched(this.field(node.field), attribute, syntax.missing(declaration));
+    return syntax.ifMatched(label, attribute, syntax.missing(declaration));
   }
 
   private nodeProperty({ node, property, assigned }: model.NodePropertyChunk): string {

@@ -13,6 +13,9 @@ import { asExpression } from "./syntax.js";
 /** The types that mean the same without the grammar's `@header`, which declaration files don't have. */
 const PLAIN_TYPE = /^(?:number|int|string|boolean|bigint|unknown)(?:\[\])*$/;
 
+/** Follows a label's name in that of the getter for its node's attributes. */
+export const RESULTS = "$results";
+
 /** `nodeClass` is the type of a tree parser's nodes. */
 export function codeSyntax(out: Source, names: ParserNames, nodeClass: string | undefined): CodeSyntax {
   const sure = (value: string): string => value + out.typed("!");
@@ -43,6 +46,8 @@ export function codeSyntax(out: Source, names: ParserNames, nodeClass: string | 
       const type = what !== "token" && what.type;
       return type === "boolean" ? "false" : type === "number" || type === "int" ? "0" : sure("null");
     },
+    // A path of members, unlike a condition, lets TypeScript narrow a result's type, and can begin a line safely.
+    resultsOf: (label) => label + RESULTS,
 
     tokenProperty,
     assignToken: (before, token, property, after) => `${before}${sure(token)}.${TOKEN_FIELDS[property]}${after}`,

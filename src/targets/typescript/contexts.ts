@@ -1,7 +1,7 @@
 /** Renders the classes of a parser's nodes. */
 import type { Accessor, ContextClass, LabelField } from "../model/types.js";
 import type { TargetOptions } from "../target.js";
-import { initializerOf, parametersOf, typeOf } from "./code.js";
+import { initializerOf, parametersOf, RESULTS, typeOf } from "./code.js";
 import type { ParserOutput } from "./parser.js";
 import { quote } from "./syntax.js";
 
@@ -36,10 +36,16 @@ export class ContextRenderer {
   }
 
   private field(field: LabelField): void {
-    const { out, names } = this.parser;
+    const { out, names, code } = this.parser;
     const type = field.rule ? names.ruleClass(field.rule) : "antlr.Token";
-    if (field.list) out.field(names.field(field), `${type}[]`, "[]");
-    else out.field(`${names.field(field)}?`, field.rule ? type : `${this.options.tokenType} | null`);
+    const name = names.field(field);
+    const { list, rule } = field;
+    if (list) return out.field(name, `${type}[]`, "[]");
+    out.field(`${name}?`, rule ? type : `${this.options.tokenType} | null`);
+    if (!rule?.attributes.length || !code.model.hasOldCode || !out.hasCode) return;
+    const values = rule.attributes.map((each) => `${names.attribute(rule, each.name)}: ${code.syntax.missing(each)}`);
+    const missing = `{ ${values.join(", ")} }${out.typed(" as never")}`;
+    out.method({ modifiers: "get", name: name + RESULTS, returns: type }, `return this.${name} ?? ${missing};`);
   }
 
   private ruleMembers({ rule }: ContextClass, hasSubclasses: boolean): void {
