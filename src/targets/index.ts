@@ -8,7 +8,7 @@ import { checkCodeLanguage } from "./foreign-code.js";
 import { java } from "./java/index.js";
 import { modelOf } from "./model/recognizer.js";
 import { python } from "./python/index.js";
-import type { Target, TargetFile, TargetOptions } from "./target.js";
+import type { GenerateOptions, Target, TargetFile } from "./target.js";
 import { javaScript, typeScript } from "./typescript/index.js";
 
 const TARGETS: ReadonlyMap<string, Target> = new Map([
@@ -18,24 +18,7 @@ const TARGETS: ReadonlyMap<string, Target> = new Map([
   ["Python3", python],
 ]);
 
-export interface GenerateOptions {
-  /** Default: each grammar's `language` option, or else TypeScript. */
-  readonly language?: string;
-  /** Default: true. */
-  readonly listener?: boolean;
-  /** Default: false. */
-  readonly visitor?: boolean;
-  /** For languages that have packages. */
-  readonly packageName?: string;
-  /** The specifier by which generated code imports the runtime. Default: `brocket/runtime`. */
-  readonly runtime?: string;
-  /** How generated TypeScript names the files beside it. Default: `js`. */
-  readonly importExtension?: TargetOptions["importExtension"];
-  /** Whether decisions that one token settles use prediction too, as with ANTLR's `-Xforce-atn`. */
-  readonly forceAtn?: boolean;
-  /** Saved caches for TypeScript and JavaScript recognizers to start from. */
-  readonly caches?: TargetOptions["caches"];
-}
+export type { GenerateOptions };
 
 export interface GeneratedFile extends TargetFile {
   /** The grammar file that it comes from. */
@@ -51,7 +34,7 @@ export interface Generation {
 
 /** A recognizer that was only found through another's `tokenVocab` gets no files. */
 export function generate(compilation: Compilation, options: GenerateOptions = {}): Generation {
-  const { listener = true, visitor = false, packageName, runtime = "brocket/runtime", forceAtn = false } = options;
+  const { listener = true, runtime = "brocket/runtime", importExtension = "js" } = options;
   const diagnostics = new Diagnostics();
   const files: GeneratedFile[] = [];
   let errorsInCode = 0;
@@ -72,15 +55,7 @@ export function generate(compilation: Compilation, options: GenerateOptions = {}
     checkGeneration(recognizer.unit, diagnostics);
     const errorsBefore = diagnostics.errorCount;
     const model = modelOf(recognizer, diagnostics);
-    const code = target(model, {
-      listener,
-      visitor,
-      packageName,
-      runtime,
-      importExtension: options.importExtension ?? "js",
-      forceAtn,
-      caches: options.caches,
-    });
+    const code = target(model, { ...options, listener, runtime, importExtension });
     // An error that the model found would only be repeated in other words.
     if (diagnostics.errorCount === errorsBefore) reportFaults(code, recognizer.unit, language, diagnostics);
     errorsInCode += diagnostics.errorCount - errorsBefore;

@@ -11,6 +11,8 @@ export abstract class Names {
   readonly contexts: readonly model.ContextClass[];
   /** Those that listeners and visitors hear of: not the class of a rule whose alternatives are labelled. */
   readonly heard: readonly model.ContextClass[];
+  readonly listener: string;
+  readonly visitor: string;
 
   protected abstract readonly classes: ReadonlyMap<model.ContextClass, string>;
   /** By the names of the rules. */
@@ -24,7 +26,9 @@ export abstract class Names {
     private readonly identifier: (name: string) => string,
     private readonly lists?: ListFields,
   ) {
-    const { rules } = model;
+    const { rules, grammarName } = model;
+    this.listener = identifier(`${grammarName}Listener`);
+    this.visitor = identifier(`${grammarName}Visitor`);
     this.contexts = rules.flatMap((rule) => [rule.context, ...rule.labelledContexts]);
     this.heard = rules.flatMap((rule) => (rule.labelledContexts.length > 0 ? rule.labelledContexts : rule.context));
   }
@@ -88,10 +92,22 @@ export abstract class Names {
   }
 }
 
-/** A recognizer's constants, in groups: tokens, then a lexer's channels and modes or a parser's rules. */
-export function constantsOf(model: model.LexerModel | model.ParserModel): (readonly model.Constant[])[] {
-  if (model.kind === "lexer") return [model.tokens, model.channels, model.modes];
-  return [model.tokens, model.tables.ruleNames.map((name, value) => ({ name: `RULE_${name}`, value }))];
+/** A recognizer's constants as a language spells them, in groups: tokens, then channels and modes or else rules. */
+export function nameConstants(
+  model: model.Model,
+  identifier: (name: string) => string,
+  isReserved: (name: string) => boolean,
+): model.Constant[][] {
+  const rules = model.tables.ruleNames.map((name, value) => ({ name: `RULE_${name}`, value }));
+  const groups = [model.tokens, ...(model.kind === "lexer" ? [model.channels, model.modes] : [rules])];
+  const names = assignNames(groups.flat(), ({ name }) => identifier(name), isReserved);
+  return groups.map((group) => group.map((constant) => ({ ...constant, name: names.get(constant)! })));
+}
+
+/** The name that `names` has for `key`. A new key gets the `prefix` and the next number. */
+export function numberedName(names: Map<string, string>, key: string, prefix: string, first: number = 1): string {
+  if (!names.has(key)) names.set(key, `${prefix}${first + names.size}`);
+  return names.get(key)!;
 }
 
 /**

@@ -1,23 +1,32 @@
 /** What a target language must provide. */
-import type { LexerModel, ParserModel } from "./model/types.js";
+import type { Model } from "./model/types.js";
 
 /** How relative imports end: as `tsc` wants them, as the files are named, or bare. */
 export const IMPORT_EXTENSIONS = { js: ".js", ts: ".ts", none: "" } as const;
 export type ImportExtension = keyof typeof IMPORT_EXTENSIONS;
 
-export interface TargetOptions {
-  readonly listener: boolean;
-  readonly visitor: boolean;
+export interface GenerateOptions {
+  /** Default: each grammar's `language` option, or else TypeScript. */
+  readonly language?: string;
+  /** Default: true. */
+  readonly listener?: boolean;
+  /** Default: false. */
+  readonly visitor?: boolean;
   /** For languages that have packages. */
   readonly packageName?: string;
-  /** Where generated JavaScript and TypeScript import the runtime from. */
-  readonly runtime: string;
-  readonly importExtension: ImportExtension;
-  /** Whether decisions that one token settles use prediction too. */
-  readonly forceAtn: boolean;
-  /** For Brocket's runtime: saved caches in base 64, by the name of the recognizer that ships them. */
+  /** The specifier by which generated code imports the runtime. Default: `brocket/runtime`. */
+  readonly runtime?: string;
+  /** How generated TypeScript names the files beside it. Default: `js`. */
+  readonly importExtension?: ImportExtension;
+  /** Whether decisions that one token settles use prediction too, as with ANTLR's `-Xforce-atn`. */
+  readonly forceAtn?: boolean;
+  /** Saved caches in base 64, by the name of the TypeScript or JavaScript recognizer that starts from them. */
   readonly caches?: ReadonlyMap<string, string>;
 }
+
+/** The options, with those defaults filled in that are not false or nothing. */
+export type TargetOptions = GenerateOptions &
+  Required<Pick<GenerateOptions, "listener" | "runtime" | "importExtension">>;
 
 export interface TargetFile {
   /** Without a folder. */
@@ -28,4 +37,4 @@ export interface TargetFile {
 }
 
 /** Renders one recognizer as source files. */
-export type Target = (model: LexerModel | ParserModel, options: TargetOptions) => TargetFile[];
+export type Target = (model: Model, options: TargetOptions) => TargetFile[];

@@ -20,6 +20,13 @@ export class Writer {
     this.wantsGap = !this.atStart;
   }
 
+  /** Lines with a blank one before and after them. */
+  paragraph(lines: readonly string[]): void {
+    this.gap();
+    for (const line of lines) this.line(line);
+    this.gap();
+  }
+
   indented(body: () => void): void {
     const { margin } = this;
     this.margin += this.unit;

@@ -80,13 +80,11 @@ describe("the type of a tree grammar's node is 0 if its label has matched nothin
       { name: "T.g", text: "grammar T; options { output = AST; } s : A? B ; A : 'a' ; B : 'b' ;" },
       { name: "W.g", text: `tree grammar W; options { tokenVocab = T; } s : t=A? B {${action}} ;` },
     ];
-    return generateFiles(sources, language).files;
+    return Object.fromEntries(generateFiles(sources, language).files.map(({ name, text }) => [name, text]));
   };
 
   testPython("in Python", () => {
-    const files = Object.fromEntries(
-      walkerOf("Python3", "log($t.type == A); log($t.type == 0)").map(({ name, text }) => [name, text]),
-    );
+    const files = walkerOf("Python3", "log($t.type == A); log($t.type == 0)");
     const script = `
 import antlr4, brocket_trees, TLexer, TParser, W
 for text in ["ab", "b"]:
@@ -108,7 +106,7 @@ for text in ["ab", "b"]:
         }
       }`;
     const generated = walkerOf("Java", "Main.log.add($t.type == A); Main.log.add($t.type == 0);");
-    const files = [...generated, { name: "Main.java", text: main }];
+    const files = Object.entries({ ...generated, "Main.java": main }).map(([name, text]) => ({ name, text }));
     expect(await runJava([{ files, main: "Main", args: ["ab", "b"] }])).toMatchObject([
       { values: [true, false, false, true], faults: [] },
     ]);

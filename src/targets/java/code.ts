@@ -1,11 +1,12 @@
 /** How Java spells the `$` references in a parser's code. */
 import type * as model from "../model/types.js";
+import { asExpression } from "../statements/braces.js";
 import type { CodeSyntax } from "../statements/code.js";
 import { BUILDER } from "./ast.js";
 import type { Intrinsics } from "./intrinsics.js";
 import type { ParserNames } from "./names.js";
 import { attributeName, scopeField } from "./scopes.js";
-import { asExpression, typeOf } from "./syntax.js";
+import { typeOf } from "./syntax.js";
 import { assignToken, ifMatched, tokenProperty } from "./tokens.js";
 
 /** What an `ASTLabelType` may name that is a class of ANTLR 2 or 3, or too wide to be of use. */

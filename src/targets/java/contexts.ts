@@ -82,16 +82,15 @@ function writeAccessor(parser: ParserOutput, { signature }: RuleModel, { child, 
 /** The methods by which a node calls the listener's or visitor's method for its class. */
 function writeDispatch({ out, names, options }: ParserOutput, context: ContextClass): void {
   const { Override, ParseTreeListener, ParseTreeVisitor } = names.types;
+  const { listener, visitor } = names;
   const stem = names.events.get(context);
   if (stem === undefined) return;
   for (const event of options.listener ? ["enter", "exit"] : []) {
-    const listener = names.walker("Listener");
     out.block(`@${Override} public void ${event}Rule(${ParseTreeListener} listener) {`, () => {
       out.line(`if (listener instanceof ${listener}) ((${listener}) listener).${event}${stem}(this);`);
     });
   }
   if (!options.visitor) return;
-  const visitor = names.walker("Visitor");
   out.block(`@${Override} public <T> T accept(${ParseTreeVisitor}<? extends T> visitor) {`, () => {
     out.line(`if (visitor instanceof ${visitor}) return ((${visitor}<? extends T>) visitor).visit${stem}(this);`);
     out.line("return visitor.visitChildren(this);");

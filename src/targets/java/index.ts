@@ -3,15 +3,10 @@ import type { Target } from "../target.js";
 import { renderLexer } from "./lexer.js";
 import { ParserNames } from "./names.js";
 import { renderParser } from "./parser.js";
-import { WalkerRenderer } from "./walkers.js";
+import { renderWalkers } from "./walkers.js";
 
 export const java: Target = (model, options) => {
   if (model.kind === "lexer") return renderLexer(model, options);
   const names = new ParserNames(model);
-  const walkers = new WalkerRenderer(model, names, options);
-  return [
-    ...renderParser(model, names, options),
-    ...(options.listener ? walkers.listeners() : []),
-    ...(options.visitor ? walkers.visitors() : []),
-  ];
+  return [...renderParser(model, names, options), ...renderWalkers(model, names, options)];
 };

@@ -1,7 +1,7 @@
 /** Decides what everything in generated Java is called. `docs/guides/java.md` states the rules. */
 import { ListFields } from "../model/list-fields.js";
 import type * as model from "../model/types.js";
-import { assignNames, constantsOf, Names, words, type Field } from "../names.js";
+import { assignNames, nameConstants, Names, words, type Field } from "../names.js";
 import * as reserved from "./reserved.js";
 import { identifier } from "./syntax.js";
 
@@ -13,26 +13,22 @@ function isKeyword(name: string): boolean {
 
 export interface RecognizerNames {
   readonly self: string;
-  /** The groups of `constantsOf`. */
+  /** The groups of `nameConstants`. */
   readonly constants: readonly (readonly model.Constant[])[];
   /** How to refer to each type of Java and the runtime: in full if one of the grammar's names hides it. */
   readonly types: LibraryTypes;
 }
 
 /** `classes` are those that are nested in the recognizer's. */
-export function nameRecognizer(
-  model: model.LexerModel | model.ParserModel,
-  classes: Iterable<string> = [],
-): RecognizerNames {
+export function nameRecognizer(model: model.Model, classes: Iterable<string> = []): RecognizerNames {
   const self = selfName(model.name);
-  const groups = constantsOf(model);
-  const spelled = assignNames(
-    groups.flat(),
-    (constant) => identifier(constant.name),
-    (wanted) => isKeyword(wanted) || reserved.STATIC_MEMBERS.has(wanted),
-  );
-  const constants = groups.map((group) => group.map((constant) => ({ ...constant, name: spelled.get(constant)! })));
-  const hiding = new Set([self, model.options.get("tokenVocab"), ...classes, ...spelled.values()]);
+  const constants = nameConstants(model, identifier, (name) => isKeyword(name) || reserved.STATIC_MEMBERS.has(name));
+  const hiding = new Set([
+    self,
+    model.options.get("tokenVocab"),
+    ...classes,
+    ...constants.flat().map(({ name }) => name),
+  ]);
   const types = Object.entries(reserved.PACKAGES).flatMap(([from, members]) =>
     members.map((type) => [type, hiding.has(type) ? `${from}.${type}` : type]),
   );
@@ -70,11 +66,6 @@ export class ParserNames extends Names implements RecognizerNames {
     for (const name of ruleNames.slice(rules.length)) this.methods.set(name, name);
     // Methods that only share a name with the runtime's, such as `visitTerminal`, are overloads of them.
     this.events = assignNames(this.heard, this.stem, () => false);
-  }
-
-  /** The name of a listener or visitor: `walker("BaseListener")`. */
-  walker(kind: `${"" | "Base"}${"Listener" | "Visitor"}`): string {
-    return identifier(this.model.grammarName + kind);
   }
 
   accessors({ accessors }: model.ContextClass): Map<model.Accessor, string> {

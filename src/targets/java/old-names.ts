@@ -1,5 +1,5 @@
 /** Members that the code of ANTLR 2 and 3 grammars commonly uses, and that ANTLR 4's runtime has under other names. */
-import type { LexerModel, ParserModel } from "../model/types.js";
+import type { Model } from "../model/types.js";
 import type { LibraryTypes } from "./names.js";
 import type { Source } from "./source.js";
 import { withoutText } from "./syntax.js";
@@ -8,7 +8,7 @@ import { withoutText } from "./syntax.js";
  * Writes those that the code written so far uses, and that the grammar's `@members` lack. A `superClass` may have any of
  * them, so with one there are none.
  */
-export function writeOldNames(out: Source, model: LexerModel | ParserModel, types: LibraryTypes): void {
+export function writeOldNames(out: Source, model: Model, types: LibraryTypes): void {
   if (!model.hasOldCode || model.options.has("superClass")) return;
   const [code, members] = [out.toString(), model.namedActions.get("members") ?? ""].map(withoutText);
   for (const [name, lines] of Object.entries(declarationsFor(model, types))) {
@@ -17,13 +17,11 @@ export function writeOldNames(out: Source, model: LexerModel | ParserModel, type
     const declaration = new RegExp(
       `\\b(?!return\\b)\\w+\\s+${name}\\s*${isField ? "[;=]" : "\\([^()]*\\)[\\w\\s,.]*\\{"}`,
     );
-    if (!use.test(code) || declaration.test(members)) continue;
-    out.gap();
-    for (const line of lines) out.line(line);
+    if (use.test(code) && !declaration.test(members)) out.paragraph(lines);
   }
 }
 
-function declarationsFor(model: LexerModel | ParserModel, types: LibraryTypes): Record<string, string[]> {
+function declarationsFor(model: Model, types: LibraryTypes): Record<string, string[]> {
   const { CharStream, Override, RecognitionException, Token, TokenStream } = types;
   const intStream = "org.antlr.v4.runtime.IntStream";
   const input = (type: string, setter: string, parameter: string): string[] => [

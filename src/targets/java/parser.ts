@@ -12,7 +12,6 @@ import { writeRule } from "./rules.js";
 import { writeScopes } from "./scopes.js";
 import { Source } from "./source.js";
 import { TokenTests } from "./token-tests.js";
-import { treeParts, writeTreeSettings } from "./trees.js";
 
 /** What the rules and context classes of one file share. */
 export interface ParserOutput {
@@ -54,8 +53,9 @@ export function renderParser(model: ParserModel, names: ParserNames, options: Ta
     tests.write(out, types);
     if (model.ast) writeAstPlan(out, model.ast, types);
   };
-  const classes = model.tree ? treeParts(out, model.tree) : { base: types.Parser, input: types.TokenStream };
-  writeRecognizer(out, model, names, { ...classes, simulator: types.ParserATNSimulator, fields, methods });
+  const base = model.tree ? out.support(model.tree.filter ? "TreeFilterParser" : "AbstractTreeParser") : types.Parser;
+  const input = model.tree ? out.support("CommonTreeNodeStream") : types.TokenStream;
+  writeRecognizer(out, model, names, { base, input, simulator: types.ParserATNSimulator, fields, methods });
   return [out.toFile(), ...out.supportFiles()];
 }
 
@@ -105,4 +105,19 @@ function helpers({ tree }: ParserModel, types: LibraryTypes): string {
         _errHandler.reportError(this, error);
         _errHandler.recover(this, error);
     }`;
+}
+
+/** The methods by which a tree parser's base class learns of the grammar. */
+function writeTreeSettings(out: Source, { tree, rules }: ParserModel, names: ParserNames): void {
+  if (!tree) return;
+  const override = (head: string, body: string): void =>
+    out.line(`@${names.types.Override} protected ${head} { ${body} }`);
+  if (tree.matching === "prefix") override("boolean $matchesPrefixes()", "return true;");
+  if (tree.trials) override("boolean $needsTrials()", "return true;");
+  for (const { signature } of tree.filter ? rules : []) {
+    const isSearched = signature.name === "topdown" || signature.name === "bottomup";
+    if (isSearched && signature.parameters.length === 0) {
+      override(`void $${signature.name}()`, `${names.method(signature)}();`);
+    }
+  }
 }

@@ -1,13 +1,12 @@
 /** Renders what the classes of lexers and parsers have in common. */
-import type { LexerModel, ParserModel } from "../model/types.js";
+import type { Model } from "../model/types.js";
 import { withoutTrailingNulls } from "../names.js";
+import { asExpression } from "../statements/braces.js";
 import type { Callback } from "../statements/code.js";
 import type { LibraryTypes, RecognizerNames } from "./names.js";
 import { writeOldNames } from "./old-names.js";
 import type { Source } from "./source.js";
-import { asExpression, chunks, quote } from "./syntax.js";
-
-type Model = LexerModel | ParserModel;
+import { chunks, quote } from "./syntax.js";
 
 /** Embedded code counts on these. */
 export const RUNTIME_IMPORTS: readonly string[] = [

@@ -46,7 +46,6 @@ function ruleSyntax({ out, model, options, names, tests, tokenType }: ParserOutp
     numbersAlternatives: true,
     decisions: antlrDecisions(model, options, {
       sync: (state) => [`$sync(${state})`],
-      equals: (value, number) => `${value} == ${number}`,
       endOperand: [ifThen("_parseListeners != null", ["triggerExitRuleEvent()"]), "_prevctx = _localctx"],
       predict: (decision) => `$predict(${decision})`,
       readNext: [],

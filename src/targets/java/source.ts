@@ -1,5 +1,5 @@
 /** The text of one Java file. */
-import type { LexerModel, ParserModel } from "../model/types.js";
+import type { Model } from "../model/types.js";
 import type { TargetFile, TargetOptions } from "../target.js";
 import { Writer } from "../writer.js";
 import { supportFiles } from "./support.js";
@@ -16,7 +16,7 @@ export class Source extends Writer {
   /** Begins the file of the class `name`. The grammar's `@header` goes in every file, as it may name the package. */
   constructor(
     private readonly name: string,
-    model: LexerModel | ParserModel,
+    model: Model,
     { packageName }: TargetOptions,
     imports: readonly string[],
   ) {

@@ -63,11 +63,6 @@ export function docLines(doc: string): string[] {
   return [first, ...rest.map((line) => line.trim()).map((line) => (line.startsWith("*") ? ` ${line}` : ` * ${line}`))];
 }
 
-/** Code that a closing parenthesis can follow. */
-export function asExpression(code: string): string {
-  return /\/\/.*$/.test(code.trimEnd()) ? `${code.trim()}\n` : code.trim();
-}
-
 /** Code with spaces in the place of its strings, characters and comments. */
 export function withoutText(code: string): string {
   return code.replace(TEXT_AND_COMMENTS, ({ length }) => " ".repeat(length));

@@ -2,6 +2,7 @@
  * Tests of the next token. Large ones are shared and lie outside the rules' methods, which keeps those small enough for
  * the JVM to compile to machine code. All are methods or constants, so none adds to the class's initializer.
  */
+import { numberedName } from "../names.js";
 import type { TokenCase } from "../statements/decisions.js";
 import type { LibraryTypes } from "./names.js";
 import type { Source } from "./source.js";
@@ -21,7 +22,7 @@ export class TokenTests {
   isNext(types: readonly number[], spell: (type: number) => string): string {
     if (types.length === 1) return `${NEXT_TYPE} == ${spell(types[0])}`;
     if (types.length <= MAX_COMPARISONS) return `$isNext(${types.map(spell).join(", ")})`;
-    return `${nameIn(this.sets, types.join(), "$inSet")}(${NEXT_TYPE})`;
+    return `${numberedName(this.sets, types.join(), "$inSet")}(${NEXT_TYPE})`;
   }
 
   /** The number of the branch that the next token begins, or 0. */
@@ -30,7 +31,7 @@ export class TokenTests {
     const numbers: number[] = [];
     for (const { number, types } of cases) for (const type of types) numbers[type + 1] = number;
     const table = Array.from(numbers, (number = 0) => String.fromCharCode(number)).join("");
-    return `$lookUp(${nameIn(this.tables, table, "$BRANCHES")})`;
+    return `$lookUp(${numberedName(this.tables, table, "$BRANCHES")})`;
   }
 
   write(out: Source, types: LibraryTypes): void {
@@ -49,9 +50,4 @@ export class TokenTests {
     });
     this.tables.forEach((name, table) => out.longString(`private static final ${types.String} ${name}`, table));
   }
-}
-
-function nameIn(names: Map<string, string>, key: string, prefix: string): string {
-  if (!names.has(key)) names.set(key, `${prefix}${names.size + 1}`);
-  return names.get(key)!;
 }

@@ -6,13 +6,10 @@ import { baseName } from "../../syntax/source.js";
 import { isFilter, rewritesInPlace } from "../../grammar/tree-patterns.js";
 import { plainCode, resolveLexerCode } from "./code.js";
 import { modelRules } from "./rules.js";
-import type { Constant, LexerCode, LexerModel, ParserModel, TreeModel } from "./types.js";
+import type { Constant, LexerCode, Model, TreeModel } from "./types.js";
 
 /** `diagnostics` hears of embedded code that no target can render. */
-export function modelOf(
-  recognizer: Recognizer,
-  diagnostics: Diagnostics = new Diagnostics(),
-): LexerModel | ParserModel {
+export function modelOf(recognizer: Recognizer, diagnostics: Diagnostics = new Diagnostics()): Model {
   const { unit, tables, automaton } = recognizer;
   const common = {
     name: unit.name,

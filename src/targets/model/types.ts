@@ -28,6 +28,8 @@ interface RecognizerModel {
   readonly tokens: readonly Constant[];
 }
 
+export type Model = LexerModel | ParserModel;
+
 export interface LexerModel extends RecognizerModel {
   readonly kind: "lexer";
   /** Without the predefined ones, as are `modes`. */

@@ -1,14 +1,14 @@
 /** Renders a lexer's module. */
 import type { LexerModel } from "../model/types.js";
-import { constantsOf } from "../names.js";
+import { nameConstants } from "../names.js";
 import { lowerLexerCode } from "../statements/lexer-code.js";
-import { lexerSyntax } from "./intrinsics.js";
+import { lexerSyntax } from "./code.js";
 import { Module } from "./module.js";
-import { className, freeNames } from "./names.js";
+import { className } from "./names.js";
 import * as recognizer from "./recognizer.js";
-import { LEXER_MEMBERS } from "./reserved.js";
+import { LEXER_MEMBERS, WORDS } from "./reserved.js";
 import type { Support } from "./support.js";
-import { docComment } from "./syntax.js";
+import { docComment, identifier } from "./syntax.js";
 
 const SOURCE_TYPE = "antlr4.InputStream | str | os.PathLike | typing.IO | None";
 
@@ -115,10 +115,8 @@ function writeNames(out: Module, { tables, tokens }: LexerModel): void {
 
 /** Returns the names of all the class's members. */
 function writeConstants(out: Module, model: LexerModel): Set<string> {
-  const groups = constantsOf(model);
-  const names = freeNames(groups.flat(), ({ name }) => name, LEXER_MEMBERS);
-  for (const group of groups) {
-    out.paragraph(group.flatMap((each) => [...docComment(each.doc), `${names.get(each)} = ${each.value}`]));
-  }
-  return new Set([...LEXER_MEMBERS, ...names.values()]);
+  const groups = nameConstants(model, identifier, (name) => WORDS.has(name) || LEXER_MEMBERS.has(name));
+  for (const group of groups)
+    out.paragraph(group.flatMap(({ name, value, doc }) => [...docComment(doc), `${name} = ${value}`]));
+  return new Set([...LEXER_MEMBERS, ...groups.flat().map(({ name }) => name)]);
 }

@@ -25,13 +25,6 @@ export class Module extends Writer {
     this.gap();
   }
 
-  /** Lines with a blank one before and after them. */
-  paragraph(lines: readonly string[]): void {
-    this.gap();
-    for (const line of lines) this.line(line);
-    this.gap();
-  }
-
   suite(header: string, body: Body): void {
     this.gap();
     writeSuite(this, header, body);

@@ -1,6 +1,6 @@
 /** Decides what everything in generated Python is called. `docs/guides/python.md` states the rules. */
 import { ListFields } from "../model/list-fields.js";
-import type { ContextClass, LexerModel, ParserModel, RuleModel, RuleSignature } from "../model/types.js";
+import type { ContextClass, Model, ParserModel, RuleModel, RuleSignature } from "../model/types.js";
 import { assignNames, Names, type Field } from "../names.js";
 import * as reserved from "./reserved.js";
 import { identifier } from "./syntax.js";
@@ -27,14 +27,12 @@ export function moduleName(name: string): string {
   return freeName(name, reserved.MODULES);
 }
 
-export function className({ name, options }: LexerModel | ParserModel): string {
+export function className({ name, options }: Model): string {
   return freeName(options.get("className") ?? name, reserved.MODULES, reserved.CLASS_NEIGHBOURS);
 }
 
 export class ParserNames extends Names {
   readonly parser: string;
-  readonly listener: string;
-  readonly visitor: string;
   /** Every name in the parser's class that has been given out. */
   readonly members: Set<string>;
   /** The constants, by token type and by the names of rules. */
@@ -52,7 +50,7 @@ export class ParserNames extends Names {
 
   constructor(model: ParserModel) {
     super(model, identifier, new ListFields(model));
-    const { tokens, options, grammarName, ast, tree } = model;
+    const { tokens, options, ast, tree } = model;
     const { ruleNames } = model.tables;
     this.members = new Set([
       ...reserved.PARSER_MEMBERS,
@@ -61,8 +59,6 @@ export class ParserNames extends Names {
     ]);
     this.contextMembers = new Set([...reserved.CONTEXT_MEMBERS, ...(ast ? reserved.AST_CONTEXT_MEMBERS : [])]);
     this.parser = className(model);
-    this.listener = identifier(`${grammarName}Listener`);
-    this.visitor = identifier(`${grammarName}Visitor`);
 
     const claim = <Item>(items: readonly Item[], wanted: (item: Item) => string): Map<Item, string> => {
       const names = freeNames(items, wanted, this.members);

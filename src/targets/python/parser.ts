@@ -5,7 +5,7 @@ import { ifThen } from "../statements/form.js";
 import type { TargetOptions } from "../target.js";
 import { writeAstPlan } from "./ast.js";
 import { codeSyntax } from "./code.js";
-import { ContextRenderer } from "./contexts.js";
+import { writeContexts } from "./contexts.js";
 import { Module } from "./module.js";
 import type { ParserNames } from "./names.js";
 import * as recognizer from "./recognizer.js";
@@ -52,8 +52,7 @@ export function renderParser(model: ParserModel, names: ParserNames, support: Su
       `self._interp = ${parts.simulator}(self, self.atn, self.decisionsToDFA, self.sharedContextCache)`,
       ...makeBuilder,
     ]);
-    const contexts = new ContextRenderer(out, names, options);
-    for (const rule of model.rules) contexts.write(contextBase, rule.context, rule.labelledContexts);
+    for (const rule of model.rules) writeContexts(output, contextBase, rule);
     for (const rule of model.rules) writeRule(output, rule);
     out.def("_match_set(self, fits: bool) -> typing.Any", [
       ifThen("not fits", ["return self._errHandler.recoverInline(self)"]),

@@ -1,5 +1,5 @@
 /** What the modules of lexers and parsers have in common. */
-import type { LexerModel, ParserModel } from "../model/types.js";
+import type { Model } from "../model/types.js";
 import { withoutTrailingNulls } from "../names.js";
 import type { Callback } from "../statements/code.js";
 import type { Body } from "../statements/form.js";
@@ -9,8 +9,6 @@ import { freeNames } from "./names.js";
 import { asExpression, codeOf, linesOf, snippetOf, splitMembers } from "./snippet.js";
 import type { Support } from "./support.js";
 import { identifier, quote } from "./syntax.js";
-
-type Model = LexerModel | ParserModel;
 
 /** The runtime compares only the first two numbers. */
 const RUNTIME_VERSION = "4.13.2";

@@ -50,7 +50,6 @@ function ruleSyntax({ model, options, names, tests }: ParserOutput, rule: RuleMo
     numbersAlternatives: true,
     decisions: antlrDecisions(model, options, {
       sync: (state) => [`self.state = ${state}`, "self._errHandler.sync(self)"],
-      equals: (value, number) => `${value} == ${number}`,
       endOperand: [ifThen("self._parseListeners is not None", ["self.triggerExitRuleEvent()"])],
       predict: (decision) => `self._interp.adaptivePredict(self._input, ${decision}, self._ctx)`,
       readNext: [READ_NEXT_TYPE],

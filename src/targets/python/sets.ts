@@ -1,4 +1,5 @@
 /** Tests of the next token's type, which is in `_la`. */
+import { numberedName } from "../names.js";
 import type { TokenCase } from "../statements/decisions.js";
 import type { Module } from "./module.js";
 
@@ -21,7 +22,7 @@ export class TokenTests {
   /** An expression for the number of the case that has the type; or 0. */
   choiceAmong(cases: readonly TokenCase[]): string {
     const items = cases.flatMap(({ number, types }) => types.map((type) => `${type}: ${number}`));
-    return `${nameIn(this.tables, "_CHOICES", items)}.get(_la, 0)`;
+    return `${numberedName(this.tables, items.join(), "_CHOICES_", 0)}.get(_la, 0)`;
   }
 
   writeConstants(out: Module): void {
@@ -32,12 +33,8 @@ export class TokenTests {
   }
 
   private set(types: readonly number[]): string {
-    return types.length <= LARGEST_LITERAL ? `{${types.join(", ")}}` : nameIn(this.sets, "_TOKENS", types);
+    return types.length > LARGEST_LITERAL
+      ? numberedName(this.sets, types.join(), "_TOKENS_", 0)
+      : `{${types.join(", ")}}`;
   }
-}
-
-function nameIn(constants: Map<string, string>, prefix: string, items: readonly (number | string)[]): string {
-  const key = items.join();
-  if (!constants.has(key)) constants.set(key, `${prefix}_${constants.size}`);
-  return constants.get(key)!;
 }

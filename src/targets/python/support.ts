@@ -2,7 +2,7 @@
  * The modules that are written beside a recognizer that needs more than ANTLR's runtime has. Each is some of the files in
  * `support/`, joined. Their names and text are the same for every grammar, so the grammars in a folder share them.
  */
-import type { LexerModel, ParserModel } from "../model/types.js";
+import type { Model } from "../model/types.js";
 import type { TargetFile } from "../target.js";
 import { Module } from "./module.js";
 import { SUPPORT } from "./support.generated.js";
@@ -50,7 +50,7 @@ const IMPORT = /^(?:if TYPE_CHECKING:\n +)?(?:from (\S+) )?import (.*)\n/gm;
 export class Support {
   private readonly used: Set<SupportModule>;
 
-  constructor(model: LexerModel | ParserModel) {
+  constructor(model: Model) {
     const { ast, tree } = model.kind === "parser" ? model : {};
     this.used = new Set(tree ? [AST, TREES] : ast ? [AST] : []);
   }

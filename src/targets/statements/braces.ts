@@ -64,3 +64,12 @@ function writeSwitch(out: BraceWriter, { subject, cases, otherwise }: Switch): v
     if (otherwise) out.line(`default: ${otherwise};`);
   });
 }
+
+/** Code that a closing parenthesis can follow. */
+export function asExpression(code: string): string {
+  return mayEndInComment(code) ? `${code.trim()}\n` : code.trim();
+}
+
+export function mayEndInComment(code: string): boolean {
+  return /\/\/.*$/.test(code.trimEnd());
+}

@@ -1,4 +1,4 @@
-/** Lowers choices and loops. There is one way for each kind of runtime. */
+/** Lowers choices and loops. ANTLR's runtimes share one way, which is here. */
 import type { BlockStep, Decision, ParserModel } from "../model/types.js";
 import type { TargetOptions } from "../target.js";
 import { ifThen, type Body, type Case, type Statement, type Switch } from "./form.js";
@@ -10,40 +10,16 @@ export interface Decisions {
   loop(block: BlockStep, loop: NonNullable<BlockStep["loop"]>, round: Body): Body;
 }
 
-interface DecisionSyntax {
-  /** Sets the state, and calls the error strategy's `sync`. */
-  sync(state: number): Body;
-  equals(value: string, number: number): string;
-  /** Tells parse listeners that the running node is complete, as an operator follows. */
-  readonly endOperand: Body;
-}
-
-export interface BrocketSyntax extends DecisionSyntax {
-  /** Syncs, and gives the number of the alternative to take. */
-  choose(state: number | string): string;
-  /** A loop whose test is given the state `first`, and after each round `next`. */
-  loopFrom(first: number, next: number, test: (state: string) => string, body: Body): Body;
-}
-
-/** For Brocket's runtime, which decides in one call, as it does for the interpreter. */
-export function brocketDecisions(syntax: BrocketSyntax): Decisions {
-  return {
-    choice: (_block, decision, cases) => byNumber(syntax, decision, syntax.choose(decision.state), cases),
-    loop({ quantifier, greedy }, { entryState, backState, appliesOperators }, round) {
-      const again = (state: number | string): string => syntax.equals(syntax.choose(state), greedy ? 1 : 2);
-      const body = appliesOperators ? [...syntax.endOperand, ...round] : round;
-      if (quantifier === "*") return syntax.loopFrom(entryState, backState, again, body);
-      return [...syntax.sync(entryState), { kind: "loop", test: again(backState), atLeastOnce: true, body }];
-    },
-  };
-}
-
 export interface TokenCase extends Case {
   /** Ascending. EOF is -1. */
   readonly types: readonly number[];
 }
 
-export interface AntlrSyntax extends DecisionSyntax {
+interface AntlrSyntax {
+  /** Sets the state, and calls the error strategy's `sync`. */
+  sync(state: number): Body;
+  /** Tells parse listeners that the running node is complete, as an operator follows. */
+  readonly endOperand: Body;
   predict(decision: number): string;
   /** What must run before `isNext` or `switchOnToken` can look at the next token. */
   readonly readNext: Body;
@@ -68,7 +44,7 @@ export function antlrDecisions({ tree }: ParserModel, { forceAtn }: TargetOption
       const sets = setsOf(decision);
       const start = look(decision.state, sets);
       // Prediction throws by itself.
-      if (!sets) return [...start, ...byNumber(syntax, decision, syntax.predict(decision.number), cases)];
+      if (!sets) return [...start, ...byNumber(decision, syntax.predict(decision.number), "==", cases)];
       const typed = cases.map((each) => ({ ...each, types: sets[each.number - 1] }));
       if (cases.length === 1) return [...start, ifThen(syntax.isNext(typed[0].types), typed[0].body)];
       const otherwise = quantifier === "?" ? undefined : syntax.throwNoViableAlt;
@@ -77,7 +53,7 @@ export function antlrDecisions({ tree }: ParserModel, { forceAtn }: TargetOption
     loop({ quantifier, greedy }, { decision, entryState, backState, appliesOperators }, round) {
       const again = greedy ? 1 : 2;
       const types = setsOf(decision)?.[again - 1];
-      const test = types ? syntax.isNext(types) : syntax.equals(syntax.predict(decision.number), again);
+      const test = types ? syntax.isNext(types) : `${syntax.predict(decision.number)} == ${again}`;
       const body = [...(appliesOperators ? syntax.endOperand : []), ...round, ...look(backState, types)];
       return [
         ...(appliesOperators ? [syntax.setStop] : []),
@@ -88,7 +64,8 @@ export function antlrDecisions({ tree }: ParserModel, { forceAtn }: TargetOption
   };
 }
 
-function byNumber(syntax: DecisionSyntax, { number }: Decision, subject: string, cases: readonly Case[]): Body {
-  if (cases.length === 1) return [ifThen(syntax.equals(subject, cases[0].number), cases[0].body)];
+/** Runs the case whose number `subject` has. `equals` is the operator that compares them. */
+export function byNumber({ number }: Decision, subject: string, equals: string, cases: readonly Case[]): Body {
+  if (cases.length === 1) return [ifThen(`${subject} ${equals} ${cases[0].number}`, cases[0].body)];
   return [{ kind: "switch", decision: number, subject, cases }];
 }

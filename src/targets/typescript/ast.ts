@@ -1,5 +1,5 @@
 /** Renders what a parser with `output = AST` has beyond its rules: the builder, and the plan that it runs. */
-import type { AstModel } from "../model/types.js";
+import type { AstModel, TreeModel } from "../model/types.js";
 import type { RecognizerModule } from "./module.js";
 import type { Source } from "./source.js";
 import { quote } from "./syntax.js";
@@ -7,7 +7,8 @@ import { quote } from "./syntax.js";
 /** The member of the parser that its rules call. */
 export const BUILDER = "this.astBuilder";
 
-export function writeAstBuilder(file: RecognizerModule, { classNames }: AstModel, builderClass = "AstBuilder"): void {
+export function writeAstBuilder(file: RecognizerModule, { classNames }: AstModel, tree?: TreeModel): void {
+  const builderClass = !tree ? "AstBuilder" : tree.inPlace ? "InPlaceTreeBuilder" : "TreeBuilder";
   const out = file.body;
   const classes = out.hasCode ? classNames.map((name) => `${quote(name)}: ${file.classNamed(name)}`) : [];
   const values = ["this", "$astPlan", ...(classes.length > 0 ? [`{ ${classes.join(", ")} }`] : [])];

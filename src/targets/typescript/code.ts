@@ -1,14 +1,16 @@
-/** How TypeScript spells the `$` references in a parser's code, and its declarations. */
+/** How TypeScript spells the `$` references in a grammar's code, its declarations and its built-in steps. */
 import type { Declaration } from "../../grammar/checks/declarations.js";
+import type { IntrinsicCall, IntrinsicValue } from "../../runtime/tables/tables.js";
 import type { RuleSignature } from "../model/types.js";
+import { asExpression } from "../statements/braces.js";
 import type { CodeSyntax } from "../statements/code.js";
+import type { LexerSyntax } from "../statements/lexer-code.js";
 import { TOKEN_FIELDS } from "../token-fields.js";
 import { withLocalContext } from "./antlr4.js";
 import { BUILDER } from "./ast.js";
-import { intrinsicCall, tokenProperty } from "./intrinsics.js";
 import type { ParserNames } from "./names.js";
 import type { Parameter, Source } from "./source.js";
-import { asExpression } from "./syntax.js";
+import { quote } from "./syntax.js";
 
 /** The types that mean the same without the grammar's `@header`, which declaration files don't have. */
 const PLAIN_TYPE = /^(?:number|int|string|boolean|bigint|unknown)(?:\[\])*$/;
@@ -70,6 +72,19 @@ export function codeSyntax(out: Source, names: ParserNames, nodeClass: string | 
   };
 }
 
+export function lexerSyntax(out: Source): LexerSyntax {
+  return {
+    adopt: (code) => out.borrow(code),
+    intrinsic: intrinsicCall,
+    sure: (token) => `(${token}${out.typed("!")})`,
+    tokenProperty,
+    currentToken(call, property, after) {
+      const value = `${intrinsicCall(call)}.${TOKEN_FIELDS[property]}`;
+      return (property === "int" ? `Number(${value})` : value) + after;
+    },
+  };
+}
+
 export function typeOf(out: Source, { type }: Declaration): string {
   if (type === undefined) return "any";
   if (out.hasCode) return out.borrow(type);
@@ -88,4 +103,19 @@ export function parametersOf(out: Source, names: ParserNames, rule: RuleSignatur
     const initializer = isTrailing || out.hasCode ? initializerOf(out, declaration) : undefined;
     return { name, type: typeOf(out, declaration), initializer };
   });
+}
+
+function intrinsicCall({ name, arguments: values }: IntrinsicCall): string {
+  return `antlr.$${name}(${["this", ...values.map(literal)].join(", ")})`;
+}
+
+/** The token may be null. */
+function tokenProperty(token: string, property: string): string {
+  const value = `${token}?.${TOKEN_FIELDS[property]} ?? ${property === "text" ? '""' : "0"}`;
+  return `${property === "int" ? "Number" : ""}(${value})`;
+}
+
+function literal(value: IntrinsicValue): string {
+  if (typeof value === "object") return `[${value.map(literal).join(", ")}]`;
+  return typeof value === "string" ? quote(value) : String(value);
 }

@@ -1,6 +1,6 @@
 /** Renders a recognizer's token types, and its channels and modes or its rule indexes, as static members. */
-import type { Constant, LexerModel, ParserModel } from "../model/types.js";
-import { assignNames, constantsOf } from "../names.js";
+import type { Constant, Model } from "../model/types.js";
+import { nameConstants } from "../names.js";
 import { KEYWORDS, STATIC_MEMBERS } from "./reserved.js";
 import type { Source } from "./source.js";
 import { identifier } from "./syntax.js";
@@ -10,29 +10,24 @@ const MAX_STATIC_FIELDS = 32;
 
 export class Constants {
   private readonly groups: readonly (readonly Constant[])[];
-  private readonly names: Map<Constant, string>;
   /** Those that are assigned at once. A namespace has their types, so none of them can be named as a keyword is. */
-  private readonly inBulk: ReadonlyMap<Constant, string>;
+  private readonly inBulk: ReadonlySet<Constant>;
 
   constructor(
     private readonly out: Source,
-    model: LexerModel | ParserModel,
+    model: Model,
   ) {
-    this.groups = constantsOf(model);
-    this.names = assignNames(
-      this.groups.flat(),
-      ({ name }) => identifier(name),
-      (name) => STATIC_MEMBERS.has(name),
-    );
-    const areMany = out.hasCode && this.names.size > MAX_STATIC_FIELDS;
-    this.inBulk = new Map(areMany ? [...this.names].filter(([, name]) => !KEYWORDS.has(name)) : []);
+    this.groups = nameConstants(model, identifier, (name) => STATIC_MEMBERS.has(name));
+    const all = this.groups.flat();
+    const areMany = out.hasCode && all.length > MAX_STATIC_FIELDS;
+    this.inBulk = new Set(areMany ? all.filter(({ name }) => !KEYWORDS.has(name)) : []);
   }
 
   writeMembers(): void {
     const { out, inBulk } = this;
     this.write((constant) => !inBulk.has(constant), `static ${out.typed("readonly ")}`);
     if (inBulk.size === 0) return;
-    const entries = Array.from(inBulk, ([{ value }, name]) => `${name}: ${value}`);
+    const entries = Array.from(inBulk, ({ name, value }) => `${name}: ${value}`);
     out.block("static {", () => out.block("Object.assign(this, {", () => out.list(entries), "});"));
     out.gap();
   }
@@ -50,7 +45,7 @@ export class Constants {
     for (const group of this.groups) {
       for (const constant of group.filter(includes)) {
         this.out.doc(constant.doc);
-        this.out.line(`${modifiers}${this.names.get(constant)} = ${constant.value};`);
+        this.out.line(`${modifiers}${constant.name} = ${constant.value};`);
       }
       this.out.gap();
     }

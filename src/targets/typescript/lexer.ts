@@ -1,9 +1,8 @@
 /** Renders a lexer's file. */
 import type { LexerModel } from "../model/types.js";
-import { lowerLexerCode, type LexerSyntax } from "../statements/lexer-code.js";
+import { lowerLexerCode } from "../statements/lexer-code.js";
 import type { TargetOptions } from "../target.js";
-import { TOKEN_FIELDS } from "../token-fields.js";
-import { intrinsicCall, tokenProperty } from "./intrinsics.js";
+import { lexerSyntax } from "./code.js";
 import { RecognizerModule, type Rendered } from "./module.js";
 import { writeCallbacks, writeRecognizer, writeTables } from "./recognizer.js";
 import type { Source } from "./source.js";
@@ -17,17 +16,4 @@ export function renderLexer(out: Source, model: LexerModel, options: TargetOptio
   });
   writeTables(out, model, options);
   return file.render();
-}
-
-function lexerSyntax(out: Source): LexerSyntax {
-  return {
-    adopt: (code) => out.borrow(code),
-    intrinsic: intrinsicCall,
-    sure: (token) => `(${token}${out.typed("!")})`,
-    tokenProperty,
-    currentToken(call, property, after) {
-      const value = `${intrinsicCall(call)}.${TOKEN_FIELDS[property]}`;
-      return (property === "int" ? `Number(${value})` : value) + after;
-    },
-  };
 }

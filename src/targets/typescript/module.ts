@@ -1,5 +1,5 @@
 /** What surrounds the classes of a generated file: the banner, the imports and the grammar's `@header`. */
-import type { LexerModel, ParserModel } from "../model/types.js";
+import type { Model } from "../model/types.js";
 import { IMPORT_EXTENSIONS, type TargetFile, type TargetOptions } from "../target.js";
 import { NAMESPACE } from "./antlr4.js";
 import { localClassName } from "./names.js";
@@ -7,8 +7,6 @@ import { declaredIn, mentionedIn, parseModule } from "./parsing.js";
 import { RUNTIME_TYPES, RUNTIME_VALUES } from "./reserved.js";
 import { Source } from "./source.js";
 import { comment, quote, variablesIn, withoutText } from "./syntax.js";
-
-type Model = LexerModel | ParserModel;
 
 /** A file's content. */
 export type Rendered = Omit<TargetFile, "name">;

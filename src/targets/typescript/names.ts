@@ -10,8 +10,6 @@ export function localClassName(name: string): string {
 }
 
 export class ParserNames extends Names {
-  readonly listener: string;
-  readonly visitor: string;
   /** What follows `enter` and `exit`, and `visit`. */
   readonly listenerStems: ReadonlyMap<ContextClass, string>;
   readonly visitorStems: ReadonlyMap<ContextClass, string>;
@@ -24,10 +22,6 @@ export class ParserNames extends Names {
 
   constructor(model: ParserModel) {
     super(model, identifier);
-    const { options, grammarName } = model;
-    this.listener = identifier(`${grammarName}Listener`);
-    this.visitor = identifier(`${grammarName}Visitor`);
-
     const { ruleNames } = model.tables;
     this.methods = assignNames(
       ruleNames,
@@ -43,7 +37,7 @@ export class ParserNames extends Names {
     this.accessors = assignNames(children, identifier, (name) => reserved.CONTEXT_MEMBERS.has(name));
     this.accessorNames = new Set(this.accessors.values());
 
-    const others = new Set([localClassName(model.name), ...options.values()]);
+    const others = new Set([localClassName(model.name), ...model.options.values()]);
     const wanted = (context: ContextClass): string => `${this.stem(context)}Context`;
     this.classes = assignNames(this.contexts, wanted, (name) => others.has(name));
     this.listenerStems = assignNames(this.heard, this.stem, (name) => reserved.LISTENER_MEMBERS.has(`enter${name}`));

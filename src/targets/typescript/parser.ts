@@ -4,14 +4,13 @@ import { CodeRenderer } from "../statements/code.js";
 import type { TargetOptions } from "../target.js";
 import { writeAstBuilder, writeAstPlan } from "./ast.js";
 import { codeSyntax } from "./code.js";
-import { ContextRenderer } from "./contexts.js";
+import { writeContexts } from "./contexts.js";
 import { RecognizerModule, type Rendered, sibling } from "./module.js";
 import type { ParserNames } from "./names.js";
 import { writeCallbacks, writeRecognizer, writeTables } from "./recognizer.js";
 import { writeRule } from "./rules.js";
 import { SetTests } from "./sets.js";
 import type { Source } from "./source.js";
-import { treeBuilderClass } from "./trees.js";
 
 /** What the rules and context classes of one file share. */
 export interface ParserOutput {
@@ -21,8 +20,6 @@ export interface ParserOutput {
   readonly sets: SetTests;
   readonly numbersAlternatives: boolean;
 }
-
-const TOKEN = "antlr.Token";
 
 export function renderParser(out: Source, model: ParserModel, names: ParserNames, options: TargetOptions): Rendered {
   const file = new RecognizerModule(out, model, options);
@@ -38,27 +35,12 @@ export function renderParser(out: Source, model: ParserModel, names: ParserNames
   const parser = { out, names, code, sets: new SetTests(), numbersAlternatives: canSeeAlternatives(model) };
 
   writeRecognizer(file, model, options, () => {
-    if (model.ast) writeAstBuilder(file, model.ast, model.tree && treeBuilderClass(model.tree));
+    if (model.ast) writeAstBuilder(file, model.ast, model.tree);
     for (const rule of rules) writeRule(parser, rule);
     if (out.hasCode) writeCallbacks(out, "sempred", code.predicates());
   });
 
-  const hasTokenLabels = names.contexts.some(({ fields }) => fields.some(({ rule, list }) => !rule && !list));
-  const tokenType = hasTokenLabels ? file.classOption("TokenLabelType", TOKEN, "type") : TOKEN;
-  const contexts = new ContextRenderer(parser, {
-    ...options,
-    baseClass: file.classOption("contextSuperClass", "antlr.ParserRuleContext"),
-    tokenType,
-  });
-  for (const { doc, context, labelledContexts } of rules) {
-    out.gap();
-    out.doc(doc);
-    contexts.write(context, labelledContexts.length > 0);
-    for (const labelled of labelledContexts) {
-      out.gap();
-      contexts.write(labelled, false);
-    }
-  }
+  writeContexts(parser, file, options);
   parser.sets.write(out);
   writeTables(out, model, options);
   if (model.ast) writeAstPlan(out, model.ast);

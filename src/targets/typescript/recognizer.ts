@@ -1,6 +1,7 @@
 /** Renders what the classes of lexers and parsers have in common. */
-import type { LexerModel, ParserModel } from "../model/types.js";
+import type { Model, TreeModel } from "../model/types.js";
 import { withoutTrailingNulls } from "../names.js";
+import { asExpression } from "../statements/braces.js";
 import type { Callback } from "../statements/code.js";
 import type { TargetOptions } from "../target.js";
 import { writeFieldAliases } from "./antlr4.js";
@@ -10,14 +11,14 @@ import type { RecognizerModule } from "./module.js";
 import { localClassName } from "./names.js";
 import { packTables } from "./pack.js";
 import type { Source } from "./source.js";
-import { asExpression, identifier, quote, variablesIn } from "./syntax.js";
-import { treeParts, writeTreeSettings } from "./trees.js";
+import { identifier, quote, variablesIn } from "./syntax.js";
 
-type Model = LexerModel | ParserModel;
-
+/** The runtime's classes that a recognizer extends, is given, and predicts with. */
 const PARTS = {
-  lexer: { base: "antlr.Lexer", input: "antlr.CharStream", simulator: "antlr.LexerATNSimulator" },
-  parser: { base: "antlr.Parser", input: "antlr.TokenStream", simulator: "antlr.ParserATNSimulator" },
+  lexer: { base: "Lexer", input: "CharStream", simulator: "LexerATNSimulator" },
+  parser: { base: "Parser", input: "TokenStream", simulator: "ParserATNSimulator" },
+  tree: { base: "TreeParser", input: "CommonTreeNodeStream", simulator: "ParserATNSimulator" },
+  filter: { base: "TreeFilterParser", input: "CommonTreeNodeStream", simulator: "ParserATNSimulator" },
 };
 
 /** Writes the recognizer's class, with `methods` after the members that every recognizer has. */
@@ -31,7 +32,7 @@ export function writeRecognizer(
   const self = localClassName(model.name);
   const exported = identifier(model.name);
   const tree = model.kind === "parser" ? model.tree : undefined;
-  const { base, input, simulator } = { ...PARTS[model.kind], ...(tree && treeParts(tree)) };
+  const { base, input, simulator } = PARTS[tree ? (tree.filter ? "filter" : "tree") : model.kind];
   const constants = new Constants(out, model);
   const own = file.namedAction("members");
   const isStatements = own !== "" && belongsInConstructor(own, file.header, out.hasTypes);
@@ -42,9 +43,9 @@ export function writeRecognizer(
     out.gap();
     if (!isStatements) out.embed(own);
     out.gap();
-    out.method({ name: "constructor", parameters: [{ name: "input", type: input }] }, () => {
+    out.method({ name: "constructor", parameters: [{ name: "input", type: `antlr.${input}` }] }, () => {
       out.line("super(input);");
-      out.line(`this.interpreter = new ${simulator}(this, ${self}._ATN);`);
+      out.line(`this.interpreter = new antlr.${simulator}(this, ${self}._ATN);`);
       if (options.forceAtn && model.kind === "parser") out.line("this.interpreter.forcePrediction = true;");
       if (isStatements) out.statements(own);
     });
@@ -52,7 +53,7 @@ export function writeRecognizer(
     if (!out.hasTypes) writeFieldAliases(out, model.kind, isStatements ? "" : own);
   };
   out.doc(model.doc);
-  out.class(self, ` extends ${file.classOption("superClass", base, "base")}`, members, self === exported);
+  out.class(self, ` extends ${file.classOption("superClass", `antlr.${base}`, "base")}`, members, self === exported);
   constants.writeNamespace(self, self === exported);
   if (self !== exported) out.line(`export { ${self} as ${exported} };`);
   out.gap();
@@ -125,4 +126,12 @@ export function writeCallbacks(out: Source, name: "sempred" | "action", callback
     });
     if (name === "sempred") out.line("return true;");
   });
+}
+
+/** A tree parser's base class asks for these in its constructor, so they are getters. */
+function writeTreeSettings(out: Source, { matching, trials }: TreeModel): void {
+  const settings = [...(matching === "prefix" ? ["$matchesPrefixes"] : []), ...(trials ? ["$needsTrials"] : [])];
+  for (const name of out.hasCode ? settings : []) {
+    out.method({ modifiers: "override get", name, returns: "boolean" }, "return true;");
+  }
 }

@@ -1,7 +1,7 @@
 /** Renders a rule as a method that takes the same steps as the interpreter. */
 import type { RuleModel } from "../model/types.js";
 import { writeBody } from "../statements/braces.js";
-import { brocketDecisions } from "../statements/decisions.js";
+import { byNumber, type Decisions } from "../statements/decisions.js";
 import { compound, ifThen, line, type Statement } from "../statements/form.js";
 import { lowerRule, type Catch, type RuleSyntax } from "../statements/rules.js";
 import { BUILDER } from "./ast.js";
@@ -11,13 +11,17 @@ import { RUNTIME_EXCEPTIONS } from "./reserved.js";
 import type { Source } from "./source.js";
 import { identifier, quote, variablesIn } from "./syntax.js";
 
-const DECISIONS = brocketDecisions({
-  sync: (state) => [`this.$sync(${state})`],
-  equals: (value, number) => `${value} === ${number}`,
-  endOperand: ["this.$endOperand()"],
-  choose: (state) => `this.$choose(${state})`,
-  loopFrom: (first, next, test, body) => [compound(`for (let $at = ${first}; ${test("$at")}; $at = ${next})`, body)],
-});
+/** Brocket's runtime syncs and decides in one call, as it does for the interpreter. */
+const DECISIONS: Decisions = {
+  choice: (_block, decision, cases) => byNumber(decision, `this.$choose(${decision.state})`, "===", cases),
+  loop({ quantifier, greedy }, { entryState, backState, appliesOperators }, round) {
+    const again = (state: number | string): string => `this.$choose(${state}) === ${greedy ? 1 : 2}`;
+    const body = appliesOperators ? ["this.$endOperand()", ...round] : round;
+    if (quantifier === "*")
+      return [compound(`for (let $at = ${entryState}; ${again("$at")}; $at = ${backState})`, body)];
+    return [`this.$sync(${entryState})`, { kind: "loop", test: again(backState), atLeastOnce: true, body }];
+  },
+};
 
 export function writeRule(parser: ParserOutput, rule: RuleModel): void {
   const { out, names, code } = parser;

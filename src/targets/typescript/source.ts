@@ -1,6 +1,7 @@
 /** One description of a class gives its TypeScript, its JavaScript and its declarations. This file tells them apart. */
+import { mayEndInComment } from "../statements/braces.js";
 import { Writer } from "../writer.js";
-import { comment, mayEndInComment, withoutText } from "./syntax.js";
+import { comment, withoutText } from "./syntax.js";
 
 export type Dialect = "ts" | "js" | "d.ts";
 

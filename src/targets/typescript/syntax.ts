@@ -32,15 +32,6 @@ export function identifier(name: string): string {
   return name.replace(/^[^\p{ID_Start}_]|\P{ID_Continue}/gu, spell);
 }
 
-/** Code that a closing parenthesis can follow. */
-export function asExpression(code: string): string {
-  return mayEndInComment(code) ? `${code.trim()}\n` : code.trim();
-}
-
-export function mayEndInComment(code: string): boolean {
-  return /\/\/.*$/.test(code.trimEnd());
-}
-
 /** `code` with its comments blanked and its strings emptied. */
 export function withoutText(code: string): string {
   return code.replace(NOT_CODE, (text) => (text.startsWith("/") ? " " : '""'));
