@@ -96,7 +96,7 @@ for text in ["ab", "b"]:
   testWith("JDK", "in Java", async () => {
     const main = `import org.antlr.v4.runtime.*;
       public class Main {
-        static java.util.List<Object> log = new java.util.ArrayList<>();
+        static java.util.List<String> log = new java.util.ArrayList<>();
         public static Object run(java.util.List<String> inputs) {
           for (String input : inputs) {
             Object tree = new TParser(new CommonTokenStream(new TLexer(CharStreams.fromString(input)))).s().getTree();
@@ -105,10 +105,10 @@ for text in ["ab", "b"]:
           return log;
         }
       }`;
-    const generated = walkerOf("Java", "Main.log.add($t.type == A); Main.log.add($t.type == 0);");
+    const generated = walkerOf("Java", `Main.log.add(($t.type == A) + " " + ($t.type == 0));`);
     const files = Object.entries({ ...generated, "Main.java": main }).map(([name, text]) => ({ name, text }));
     expect(await runJava([{ files, main: "Main", args: ["ab", "b"] }])).toMatchObject([
-      { values: [true, false, false, true], faults: [] },
+      { values: ["true false", "false true"], faults: [] },
     ]);
   });
 });
