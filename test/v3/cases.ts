@@ -431,7 +431,7 @@ export const CASES: readonly Case[] = [
     "a skipped token stays skipped, whatever type a later action gives it",
     `A : 'a' {skip();} ('b' {$type=Z;})? ; B : GAP 'b' {$type=Z;} ; C : 'c' {skip(); $type=Z;} ;
      D : 'd' ('a' {skip();} | 'b' {$type=Z;}) ; Z : 'z' ; fragment GAP : '-' {skip();} | '+' {skip();} ;`,
-    ["abz-b+bczdadb"],
+    ["abzczdadb", "-b+bz"],
   ),
   lexer(
     "a syntactic predicate that is not asked",
