@@ -92,3 +92,16 @@ test("where nothing is listed, a rewrite builds the tree that the actions built"
   expect(faults).toEqual([]);
   expect(rewritten).toBeGreaterThan(30);
 }, 120_000);
+
+test.each(["(o:A)?", "(o:one)?", "o:some"])(
+  "a child that is added unless it is null needs no condition: %s",
+  (element) => {
+    const rule = `s! : b:B ${element} END { #s = #([X, "x"], #b); if (#o != null) { #s.addChild(#o); } } ;`;
+    const text = `class P extends Parser; options { buildAST=true; } tokens { X; }\n${rule}\n${REST}`;
+    const { files, diagnostics } = convert([{ name: "t.g", text }]);
+    expect(diagnostics).toEqual([]);
+    const inputs = element === "o:some" ? ["b<>;", "b<1>;"] : ["b;", element === "(o:A)?" ? "ba;" : "b1;"];
+    const trees = inputs.map((input) => compileGrammar(files).parse(input, { rule: "s" }).ast.toStringTree());
+    expect(trees).toEqual(["(x b)", element === "(o:A)?" ? "(x b a)" : "(x b 1)"]);
+  },
+);

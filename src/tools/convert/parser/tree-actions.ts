@@ -221,7 +221,9 @@ class Evaluation {
   }
 
   private statement({ template, edit, predicate }: Rewrite, tree: Tree): void {
-    demand(!predicate);
+    // Null adds nothing, so `if (#x != null) #r.addChild(#x)` needs no condition.
+    const [only] = edit?.kind === "addChild" && template.length === 1 ? template : [];
+    demand(!predicate || (only?.kind === "label" && predicate.text === `(($${only.name}.tree != null))`));
     if (!edit) {
       const list = this.template(template, tree);
       const [first] = list;
