@@ -21,13 +21,6 @@ export function writeAstBuilder(out: Source, { ast, tree }: ParserModel): void {
   out.line(`public void setTreeAdaptor(${adaptor} adaptor) { this.adaptor = ${BUILDER}.use(adaptor); }`);
 }
 
-/** The members by which a context class is a `RuleReturnScope`. */
-export function writeFrame(out: Source, { Override }: LibraryTypes): void {
-  const frame = out.support("BrocketFrame");
-  out.line(`private final ${frame} $frame = new ${frame}();`);
-  out.line(`@${Override} public ${frame} $frame() { return $frame; }`);
-}
-
 /** `BrocketPlan.java` has the layout. An array of numbers would not fit a method, where a string has no limit. */
 export function writeAstPlan(out: Source, { plan, classNames }: AstModel, types: LibraryTypes): void {
   const { version, matches, passes, code, strings } = plan;

@@ -1,6 +1,5 @@
 /** Renders the classes of a parser's nodes. */
 import type { Accessor, ContextClass, LabelField, RuleModel } from "../model/types.js";
-import { writeFrame } from "./ast.js";
 import { parametersOf } from "./code.js";
 import type { ParserOutput } from "./parser.js";
 import { ownAttributes } from "./scopes.js";
@@ -19,7 +18,11 @@ export function writeContexts(parser: ParserOutput, rule: RuleModel): void {
   const base = model.options.get("contextSuperClass") ?? names.types.ParserRuleContext;
   write(rule.context, model.ast ? `${base} implements ${out.support("RuleReturnScope")}` : base, () => {
     writeRuleMembers(parser, rule);
-    if (model.ast) writeFrame(out, names.types);
+    if (!model.ast) return;
+    // These make the class a `RuleReturnScope`.
+    const frame = out.support("BrocketFrame");
+    out.line(`private final ${frame} $frame = new ${frame}();`);
+    out.line(`@${names.types.Override} public ${frame} $frame() { return $frame; }`);
   });
   for (const context of rule.labelledContexts) {
     write(context, ruleClass, () => out.line(`public ${names.class(context)}(${ruleClass} ctx) { copyFrom(ctx); }`));

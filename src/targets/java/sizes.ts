@@ -2,6 +2,7 @@
  * Decides how a large rule is divided among methods. The JVM rejects a method of more than 65,535 bytes, and HotSpot
  * only ever interprets one of more than 8,000.
  */
+import { codeOf, stepsIn } from "../model/steps.js";
 import type { AlternativeModel, Code, Step } from "../model/types.js";
 import type { Case } from "../statements/form.js";
 
@@ -51,10 +52,8 @@ export function sum<Item>(items: readonly Item[], sizeOf: (item: Item) => number
 
 /** Whether a step has code that might use a variable of the rule's method. */
 export function hasCode(step: Step): boolean {
-  if (step.kind === "block") return step.alternatives.some(({ steps }) => steps.some(hasCode));
-  if (step.kind === "ast") return step.code.length > 0;
-  if (step.kind === "call") return step.arguments !== undefined;
-  return step.kind === "action" || (step.kind === "predicate" && typeof step.fail === "object");
+  // A predicate's test is also in `sempred`, and so can use none.
+  return stepsIn(step).some((each) => codeOf(each).length > (each.kind === "predicate" ? 1 : 0));
 }
 
 export interface Run<Item> {

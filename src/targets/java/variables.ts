@@ -2,6 +2,7 @@
  * Finds the pieces of a rule whose code can move to another method, as it uses no variable from outside the piece. The
  * code is not parsed: any name that could be in a declaration is taken for a variable.
  */
+import { codeOf } from "../model/steps.js";
 import type { AlternativeModel, Code, RuleModel, Step } from "../model/types.js";
 import { withoutText } from "./syntax.js";
 
@@ -21,7 +22,8 @@ export function selfContainedPieces(rule: RuleModel, parameters: readonly string
       ...steps.flatMap((step) => (step.kind === "action" ? find(DECLARED, step.code) : [])),
     ]);
     const mentioned = steps.flatMap((step) => {
-      const names = step.kind === "block" ? step.alternatives.flatMap((inner) => visit(inner, visible)) : namesIn(step);
+      const own = codeOf(step).flatMap((code) => find(NAME, code));
+      const names = step.kind === "block" ? step.alternatives.flatMap((inner) => visit(inner, visible)) : own;
       if (!names.some((name) => visible.has(name))) pieces.add(step);
       return names;
     });
@@ -31,21 +33,6 @@ export function selfContainedPieces(rule: RuleModel, parameters: readonly string
   const outermost = new Set([...JUMPS, ...parameters, ...find(DECLARED, rule.init ?? [])]);
   for (const alternative of rule.body.alternatives) visit(alternative, outermost);
   return pieces;
-}
-
-function namesIn(step: Step): string[] {
-  switch (step.kind) {
-    case "action":
-      return find(NAME, step.code);
-    case "predicate":
-      return find(NAME, [...step.code, " ", ...(typeof step.fail === "object" ? step.fail : [])]);
-    case "call":
-      return find(NAME, step.arguments ?? []);
-    case "ast":
-      return step.code.flatMap((code) => find(NAME, code));
-    default:
-      return [];
-  }
 }
 
 function find(pattern: RegExp, code: Code): string[] {

@@ -2,7 +2,7 @@
 import type { OuterAlternative, RewrittenRule } from "../../automaton/rewrite.js";
 import { RewriteScope } from "../../grammar/ast/scope.js";
 import { referencesIn, scanAction } from "../../grammar/checks/attribute-references.js";
-import { forEachElement, type Code, type Element, type Unit } from "../../grammar/model.js";
+import { elementsIn, type Code, type Element, type Unit } from "../../grammar/model.js";
 import { accessorsOf } from "./accessors.js";
 import { isOwnName, type Scope } from "./code.js";
 import type { ContextClass, LabelField, RuleSignature } from "./types.js";
@@ -70,22 +70,21 @@ export class RuleContexts {
       this.unit.conventions.namesElements &&
       (element.kind === "token" || element.kind === "rule") &&
       element.name === name;
+    const labelled = (name: string): Element | undefined => {
+      const operands = visible.flatMap(({ leftOperand }) => leftOperand ?? []);
+      const own = this.elementsIn(visible.slice(0, 1)).concat(visible[0].leftOperand ?? []);
+      return [...own, ...elements, ...operands].find(({ label }) => label?.name.text === name);
+    };
     return {
       unit: this.unit,
       rule,
       context,
       ruleNamed: (name) => this.signatures.get(name)!,
-      hasField: (name) =>
-        [
-          ...elements,
-          ...visible.flatMap(({ leftOperand }) => (leftOperand?.label?.name.text === name ? leftOperand : [])),
-        ].some((element) => isReference(element, name) || element.label?.name.text === name),
+      hasField: (name) => elements.some((element) => isReference(element, name)) || labelled(name) !== undefined,
       fieldNamed: (name) => {
         const reference = elements.find((element) => isReference(element, name));
         if (reference) return this.field(context, name, false, reference);
-        const operands = visible.flatMap(({ leftOperand }) => leftOperand ?? []);
-        const own = this.elementsIn(visible.slice(0, 1)).concat(visible[0].leftOperand ?? []);
-        const element = [...own, ...elements, ...operands].find(({ label }) => label?.name.text === name)!;
+        const element = labelled(name)!;
         return this.field(context, name, element.label!.list, element);
       },
       labelsOf: (element) => {
@@ -113,10 +112,7 @@ export class RuleContexts {
   }
 
   private elementsIn(outers: readonly OuterAlternative[]): Element[] {
-    const elements: Element[] = [];
-    const alternatives = outers.map(({ alternative }) => alternative);
-    forEachElement({ ...this.rule.body, alternatives }, (element) => elements.push(element));
-    return elements;
+    return elementsIn({ ...this.rule.body, alternatives: outers.map(({ alternative }) => alternative) });
   }
 
   private field(owner: OpenClass, name: string, list: boolean, element: Element): LabelField {

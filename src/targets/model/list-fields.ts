@@ -2,7 +2,8 @@
  * The public fields that ANTLR adds for `+=` labels. In its output `xs+=ID` first stores the token in a field `ID` and
  * then adds that to `xs`, so code written against it may read `ID`. (The fields for `$ID` are in the model already.)
  */
-import type { BlockStep, ContextClass, LabelField, ParserModel, Step } from "./types.js";
+import { stepsIn } from "./steps.js";
+import type { ContextClass, LabelField, ParserModel, Step } from "./types.js";
 
 type LabelledStep = Extract<Step, { labels: unknown }>;
 
@@ -11,7 +12,7 @@ export class ListFields {
   private readonly latest: Map<Step, LabelField> = new Map();
 
   constructor(private readonly model: ParserModel) {
-    for (const { body } of model.rules) this.visit(body);
+    for (const step of model.rules.flatMap(({ body }) => stepsIn(body))) if ("labels" in step) this.addFor(step);
   }
 
   /** All the fields that a class declares for labels. */
@@ -23,13 +24,6 @@ export class ListFields {
   labelsOf(step: LabelledStep): readonly LabelField[] {
     const latest = this.latest.get(step);
     return latest && !step.labels.includes(latest) ? [...step.labels, latest] : step.labels;
-  }
-
-  private visit({ alternatives }: BlockStep): void {
-    for (const step of alternatives.flatMap(({ steps }) => steps)) {
-      if (step.kind === "block") this.visit(step);
-      else if ("labels" in step) this.addFor(step);
-    }
   }
 
   private addFor(step: LabelledStep): void {

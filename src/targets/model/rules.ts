@@ -7,9 +7,11 @@ import type { Recognizer } from "../../compiler/index.js";
 import { parseDeclarations, type Declaration } from "../../grammar/checks/declarations.js";
 import type { Diagnostics } from "../../syntax/diagnostics.js";
 import type * as grammar from "../../grammar/model.js";
+import { tokenType } from "../../grammar/model.js";
 import { textOf } from "../../syntax/source.js";
 import { ATN } from "../../runtime/tables/atn.js";
 import { oneTokenSets } from "../../runtime/engine/one-token.js";
+import { IntervalSet } from "../../runtime/interval-set.js";
 import { Symbols } from "../../runtime/symbols.js";
 import { markAssignments } from "./assignments.js";
 import { resolveCode, type Scope } from "./code.js";
@@ -176,9 +178,7 @@ class RuleBuilder {
   }
 
   private typeOf(element: grammar.Element): number {
-    const { names, literals } = this.automaton.unit.vocabulary;
-    if (element.kind === "token") return names.get(element.name) ?? Symbols.INVALID;
-    return (element.kind === "literal" && literals.get(element.text)) || Symbols.INVALID;
+    return tokenType(this.automaton.unit.vocabulary, element) ?? Symbols.INVALID;
   }
 
   private decision({ number, decision }: State): model.Decision {
@@ -189,15 +189,9 @@ class RuleBuilder {
     const atn = (this.atn ??= new ATN(this.serialized));
     const bits = oneTokenSets(atn, state);
     if (!bits) return undefined;
-    const { words } = atn.summaries;
-    return Array.from({ length: bits.length / words }, (_, choice) => {
-      const types: number[] = [];
-      // Bit 0 is EOF.
-      for (let bit = 0; bit < 32 * words; bit++) {
-        if (bits[choice * words + (bit >> 5)] & (1 << bit)) types.push(bit - 1);
-      }
-      return types;
-    });
+    const { summaries } = atn;
+    const typesAt = (choice: number) => summaries.addBits(bits, choice * summaries.words, new IntervalSet()).toArray();
+    return Array.from({ length: bits.length / summaries.words }, (_, choice) => typesAt(choice));
   }
 }
 

@@ -78,13 +78,8 @@ export function writeStatements(out: Writer, body: Body, levels = 0, loops = 0):
       });
       if (statement.otherwise) writeSuite(out, "else", statement.otherwise, levels, loops);
     } else if (statement.atLeastOnce) {
-      writeSuite(
-        out,
-        "while True",
-        [...statement.body, ifThen(`not (${statement.test})`, ["break"])],
-        levels,
-        loops + 1,
-      );
+      const body = [...statement.body, ifThen(`not (${statement.test})`, ["break"])];
+      writeSuite(out, "while True", body, levels, loops + 1);
     } else writeSuite(out, `while ${statement.test}`, statement.body, levels, loops + 1);
   }
 }

@@ -98,14 +98,10 @@ export function renderLexer(model: LexerModel, support: Support): string {
  */
 function writeNames(out: Module, { tables, tokens }: LexerModel): void {
   const { literalNames, symbolicNames, ruleNames, channelNames, modeNames } = tables;
-  const gapless = (names: readonly (string | null)[]): (string | null)[] => [
-    recognizer.NO_NAME,
-    ...names.filter(Boolean),
-  ];
   const length = tokens.reduce((most, { value }) => Math.max(most, value), 0) + 1;
   recognizer.writeNames(out, {
-    literalNames: gapless(literalNames),
-    symbolicNames: gapless(symbolicNames),
+    literalNames: [recognizer.NO_NAME, ...literalNames.filter(Boolean)],
+    symbolicNames: [recognizer.NO_NAME, ...symbolicNames.filter(Boolean)],
     displayNames: Array.from({ length }, (_, type) => literalNames[type] ?? symbolicNames[type] ?? `${type}`),
     ruleNames,
     channelNames: channelNames.filter(Boolean),

@@ -1,5 +1,6 @@
 /** Renders a parser's module. */
-import type { BlockStep, ParserModel, TreeModel } from "../model/types.js";
+import { stepsIn } from "../model/steps.js";
+import type { ParserModel, RuleModel, TreeModel } from "../model/types.js";
 import { CodeRenderer, type Callback } from "../statements/code.js";
 import { ifThen } from "../statements/form.js";
 import type { TargetOptions } from "../target.js";
@@ -59,7 +60,7 @@ export function renderParser(model: ParserModel, names: ParserNames, support: Su
       "self._errHandler.reportMatch(self)",
       "return self.consume()",
     ]);
-    const levels = model.rules.flatMap(({ signature, body }) => levelsIn(body, signature.index));
+    const levels = model.rules.flatMap(levelsIn);
     recognizer.writeCallbacks(out, model, "sempred", [...code.predicates(), ...levels], names.members);
   });
   output.tests.writeConstants(out);
@@ -85,11 +86,7 @@ function writeConstants(out: Module, { tokens, rules }: ParserModel, names: Pars
 }
 
 /** The runtime tests precedence by itself, but ANTLR's parsers answer for those predicates too. */
-function levelsIn({ alternatives }: BlockStep, ruleIndex: number): Callback[] {
-  return alternatives
-    .flatMap(({ steps }) => steps)
-    .flatMap((step) => {
-      if (step.kind === "block") return levelsIn(step, ruleIndex);
-      return step.kind === "level" ? { ruleIndex, index: step.index, text: precedenceTest(step) } : [];
-    });
+function levelsIn({ signature, body }: RuleModel): Callback[] {
+  const levels = stepsIn(body).filter((step) => step.kind === "level");
+  return levels.map((step) => ({ ruleIndex: signature.index, index: step.index, text: precedenceTest(step) }));
 }

@@ -78,13 +78,9 @@ function writeNames(out: Source, model: Model, self: string, { caches }: TargetO
   if (model.kind === "lexer")
     lists.push(["channelNames", "string[]", channelNames], ["modeNames", "string[]", modeNames]);
   for (const [name, type, values] of lists) {
-    if (!out.hasCode) out.field(`static readonly ${name}`, type);
-    else
-      out.block(
-        `static ${out.typed("readonly ")}${name}${out.typed(`: ${type}`)} = [`,
-        () => out.list(values.map(quote)),
-        "];",
-      );
+    const head = `static ${out.typed("readonly ")}${name}${out.typed(`: ${type}`)}`;
+    if (out.hasCode) out.block(`${head} = [`, () => out.list(values.map(quote)), "];");
+    else out.line(`${head};`);
   }
   const vocabulary = `new antlr.Vocabulary(${self}.literalNames, ${self}.symbolicNames)`;
   out.field("static readonly vocabulary", "antlr.Vocabulary", vocabulary);

@@ -1,4 +1,5 @@
 /** Tests for the sets of tokens that a parser matches. Each is a function, so it costs nothing until it is called. */
+import { IntervalSet } from "../../runtime/interval-set.js";
 import type { SetStep } from "../model/types.js";
 import type { Source } from "./source.js";
 
@@ -27,9 +28,11 @@ export class SetTests {
 }
 
 function bodyOf(out: Source, { types, negated }: TokenSet): string | (() => void) {
-  const ranges = rangesOf(types);
+  const ranges = [...new IntervalSet(types)];
   if (ranges.length <= MAX_RANGES) {
-    const tests = ranges.map(([from, to]) => (from === to ? `type === ${from}` : `(type >= ${from} && type <= ${to})`));
+    const tests = ranges.map(({ start, stop }) =>
+      start === stop ? `type === ${start}` : `(type >= ${start} && type <= ${stop})`,
+    );
     return negated ? `return type > 0 && !(${tests.join(" || ")});` : `return ${tests.join(" || ")};`;
   }
   // Shifts take their count modulo 32, so EOF is the top bit of word -1.
@@ -44,14 +47,4 @@ function bodyOf(out: Source, { types, negated }: TokenSet): string | (() => void
       out.line(`default: return ${negated ? "type > 0" : "false"};`);
     });
   };
-}
-
-function rangesOf(types: readonly number[]): [number, number][] {
-  const ranges: [number, number][] = [];
-  for (const type of types) {
-    const last = ranges.at(-1);
-    if (last?.[1] === type - 1) last[1] = type;
-    else ranges.push([type, type]);
-  }
-  return ranges;
 }

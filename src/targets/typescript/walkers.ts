@@ -19,7 +19,7 @@ const GENERAL_CALLBACKS = {
 export function renderListener(out: Source, model: ParserModel, names: ParserNames, options: TargetOptions): Rendered {
   writeBanner(out, model);
   if (out.hasTypes) out.line(`import type * as antlr from ${quote(options.runtime)};`);
-  const contexts = importContexts(out, model, names, options);
+  const contexts = importContexts(out, names, sibling(model.name, options));
   out.line(`/** Hears of each node as a walker enters and leaves it. Define the methods that you need. */`);
   out.class(names.listener, out.typed(" implements antlr.ParseTreeListener"), () => {
     for (const context of contexts) {
@@ -40,7 +40,7 @@ export function renderListener(out: Source, model: ParserModel, names: ParserNam
 export function renderVisitor(out: Source, model: ParserModel, names: ParserNames, options: TargetOptions): Rendered {
   writeBanner(out, model);
   out.line(`import * as antlr from ${quote(options.runtime)};`);
-  const contexts = importContexts(out, model, names, options);
+  const contexts = importContexts(out, names, sibling(model.name, options));
   const generic = out.typed("<Result>");
   out.line(`/** Computes a result for a tree. A node for which you define no method has its children visited. */`);
   out.class(names.visitor, `${generic} extends antlr.AbstractParseTreeVisitor${generic}`, () => {
@@ -54,16 +54,10 @@ export function renderVisitor(out: Source, model: ParserModel, names: ParserName
 }
 
 /** Imports the classes that have callbacks to declare, and returns them. JavaScript has none. */
-function importContexts(
-  out: Source,
-  model: ParserModel,
-  names: ParserNames,
-  options: TargetOptions,
-): readonly ContextClass[] {
+function importContexts(out: Source, names: ParserNames, parserFile: string): readonly ContextClass[] {
   const contexts = out.hasTypes ? names.heard : [];
   const classes = contexts.map((context) => names.class(context));
-  if (classes.length > 0)
-    out.block("import type {", () => out.list(classes), `} from ${sibling(model.name, options)};`);
+  if (classes.length > 0) out.block("import type {", () => out.list(classes), `} from ${parserFile};`);
   out.gap();
   return contexts;
 }
