@@ -90,7 +90,7 @@ export class ParserATNSimulator {
   }
 
   /** @internal The profile, if this simulator keeps one. */
-  parseInfo(): ParseInfo | undefined {
+  $parseInfo(): ParseInfo | undefined {
     return undefined;
   }
 

@@ -465,7 +465,7 @@ export abstract class Parser extends Recognizer<ParserATNSimulator> {
 
   /** Starts or stops recording what each decision costs; see `getParseInfo`. */
   setProfile(profile: boolean): void {
-    if (profile === (this.interpreter.parseInfo() !== undefined)) return;
+    if (profile === (this.interpreter.$parseInfo() !== undefined)) return;
     const { atn, cache, predictionMode, forcePrediction } = this.interpreter;
     const simulator = profile
       ? new (parserExtras().ProfilingATNSimulator)(this)
@@ -474,7 +474,7 @@ export abstract class Parser extends Recognizer<ParserATNSimulator> {
   }
 
   override getParseInfo(): ParseInfo | undefined {
-    return this.interpreter.parseInfo();
+    return this.interpreter.$parseInfo();
   }
 
   /** What prediction has cached, under a heading for each decision that it has been used for. */

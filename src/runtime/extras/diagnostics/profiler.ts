@@ -45,7 +45,7 @@ export class ProfilingATNSimulator extends ParserATNSimulator {
   }
 
   /** @internal */
-  override parseInfo(): ParseInfo {
+  override $parseInfo(): ParseInfo {
     return new ParseInfo(this);
   }
 
