@@ -5,7 +5,9 @@ import { defineConfig } from "eslint/config";
 import { readdirSync } from "node:fs";
 import ts from "typescript-eslint";
 
-const TOOLS = readdirSync(new URL("src/tools", import.meta.url)).map((name) => `tools/${name}`);
+const namesIn = (folder) => readdirSync(`${import.meta.dirname}/${folder}`);
+const TOOLS = namesIn("src/tools").map((name) => `tools/${name}`);
+const FOLDERS = namesIn("src").flatMap((name) => (name === "tools" ? TOOLS : name));
 
 /** The import table of the page on architecture. A folder may also import whatever those in its row may. */
 const MAY_IMPORT = {
@@ -21,10 +23,11 @@ const MAY_IMPORT = {
   cli: TOOLS,
 };
 
-const reach = (folder) => [...new Set([folder, ...MAY_IMPORT[folder].flatMap(reach)])];
+/** A folder that has no row may import only itself. */
+const reach = (folder) => [...new Set([folder, ...(MAY_IMPORT[folder] ?? []).flatMap(reach)])];
 
 const zones = [
-  ...Object.keys(MAY_IMPORT).map((folder) => ({ target: `src/${folder}`, from: "src", except: reach(folder) })),
+  ...FOLDERS.map((folder) => ({ target: `src/${folder}`, from: "src", except: reach(folder) })),
   { target: "src", from: ".", except: ["src", "node_modules", "package.json"] },
   { target: "src/runtime", from: "node_modules" },
   { target: ["playground", "examples"], from: "src", except: ["library/index.ts", "runtime/index.ts"] },
