@@ -34,6 +34,7 @@ function generatedTranscript(classes, trial, input) {
 
 describe.each(Object.entries(cases))("%s", (title, trial) => {
   const { tokenTypes, transcripts } = recorded[title];
+  const warnings = title === "a filter" ? [1409] : [];
   const compiled = () =>
     compile(
       Object.entries(trial.files).map(([name, text]) => ({ name, text })),
@@ -42,7 +43,7 @@ describe.each(Object.entries(cases))("%s", (title, trial) => {
 
   test("in the interpreter", () => {
     const { recognizers, diagnostics } = compiled();
-    expect(diagnostics).toEqual([]);
+    expect(diagnostics.map(({ code }) => code)).toEqual(warnings);
     expect(recognizers.filter(({ hasCode }) => hasCode)).toEqual([]);
     const grammar = new Grammar(recognizers, diagnostics);
     expect(trial.inputs.map((input) => transcriptOf(grammar, trial, input))).toEqual(transcripts);

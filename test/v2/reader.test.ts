@@ -106,6 +106,7 @@ describe("diagnostics", () => {
     [`${PARSER} options {buildAST=true;} a:b:B {#a = #(#[B], #a, #b);};`, 1409, "{#a "],
     [`${PARSER} options {buildAST=true;} a:b:B^ { #a = #(#[B], #b);} B {#a = #(#b, #[B]);} B;`, 1409, "{#a "],
     [`${PARSER} options {buildAST=true;} a:B ({#a = #(#a, #[B]);} : B);`, 1409, "{#a "],
+    ["class L extends Lexer; options {filter=true;} P:'<' 'p' '>';", 1409, "true"],
     ["class L extends Lexer; END:'\\uFFFF';", 1409, "'\\uF"],
     [`${PARSER} options {importVocab=Gone;} a:A;`, 114, "Gone"],
     [`${PARSER} options {tokenVocab=V;} a:A;`, 83, "toke"],
@@ -122,6 +123,16 @@ describe("diagnostics", () => {
     "a : B (b:B! {#a = #(#[B], #a, #b);})* A ;",
   ])("there is none for assignments that share no node: %s", (rule) => {
     expect(problems(`${PARSER} options {buildAST=true;} ${rule}`)).toEqual([]);
+  });
+
+  test("there is none for a pattern that is built again", () => {
+    expect(problems("class W extends TreeParser; options {buildAST=true;} a : #(r:A b:B) {#a = #(r, #b);} ;")).toEqual(
+      [],
+    );
+  });
+
+  test("there is none for a filter whose tokens have no false start", () => {
+    expect(problems("class L extends Lexer; options {filter=true;} ID:('a'..'z')+;")).toEqual([]);
   });
 
   test("there is none for a node that '!' on its alternative keeps out of the tree", () => {

@@ -47,7 +47,8 @@ export function matchEndOfInput(rules: PatternRules, diagnostics: Diagnostics): 
   return marked;
 }
 
-function reads(pattern: Pattern): boolean {
+/** Whether it must match a character. */
+export function reads(pattern: Pattern): boolean {
   if (pattern.kind === "dropped") return pattern.body.some(reads);
   if (pattern.kind !== "choice") return pattern.kind === "characters" || pattern.kind === "call";
   const { quantifier, alternatives } = pattern;

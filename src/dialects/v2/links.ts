@@ -86,12 +86,11 @@ export class Links {
 
   /** The old tree is harmless once it is replaced, unless the new one has it twice, or an earlier assignment has relinked it. */
   private checkAssignment({ span, template }: Rewrite): void {
-    const taken = labelsIn(template).filter((name) => this.isInTree(name));
-    // The root of a pattern that is the root again gives up its children.
     const [top] = template;
     const [root] = top?.kind === "tree" ? labelsOf([top.root]) : [];
-    if (root && this.elements.some((one) => one.kind === "tree" && this.scope.labelOf(one.root) === root))
-      taken.splice(0, Number(taken[0] === root));
+    // The root of a pattern that is the root again gives up its children.
+    const isKept = root && this.elements.some((one) => one.kind === "tree" && this.scope.labelOf(one.root) === root);
+    const taken = labelsIn(template).filter((name, i) => this.isInTree(name) && !(isKept && i === 0));
     const label = taken.find((name) => name !== this.rule);
     const isTwice =
       taken.length > 1 && (this.isAutomatic || taken.includes(this.rule) || new Set(taken).size < taken.length);

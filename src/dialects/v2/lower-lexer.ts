@@ -12,7 +12,7 @@ import {
 import { alternativeOf, NONE, ruleOf } from "../../grammar/build.js";
 import { IMPLICIT_TOKEN_PREFIX } from "../../grammar/vocabulary.js";
 import { guardDecisions } from "./decisions.js";
-import { matchEndOfInput } from "./end-of-input.js";
+import { matchEndOfInput, reads } from "./end-of-input.js";
 import type { Grammar } from "./inheritance.js";
 import { planKeywords, type Keywords } from "./keywords.js";
 import { action, NO_EFFECTS, PatternLowering } from "./lower-patterns.js";
@@ -21,6 +21,7 @@ import {
   changesText,
   forEachPattern,
   reaches,
+  type Pattern,
   type PatternRule,
   type PatternRules,
   type Sequence,
@@ -143,7 +144,16 @@ class LexerLowering {
       return { ...ruleOf(name, [{ ...alternativeOf(span, elements), commands }]), mode, helper: true, implicit: true };
     };
     const anything = [{ kind: "wildcard", span, options: NONE } as const];
-    if (filter.text === "true") return [skipping("filter", anything, DEFAULT_MODE)];
+    if (filter.text === "true") {
+      const canFail = (one: Pattern): boolean =>
+        one.kind === "choice" && one.alternatives.some((way) => way.slice(1).some(reads));
+      if ([...this.patterns.values()].some(({ isToken, body }) => isToken && reaches([body], this.patterns, canFail))) {
+        this.diagnostics
+          .report("ANTLR2_DIFFERS", span, "its filter passes over the tokens that begin within a false start")
+          .hint("to have it find them too, name a rule as the filter");
+      }
+      return [skipping("filter", anything, DEFAULT_MODE)];
+    }
 
     const body = this.patterns.get(filter.text)?.body;
     if (!body) {
