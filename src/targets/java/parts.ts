@@ -27,9 +27,12 @@ export class Parts {
     const stepOf = (item: Statement) => (typeof item !== "string" && item.kind === "group" ? item.step : undefined);
     const sizeOf = (item: Statement): number => (stepOf(item) ? sizeOfStep(stepOf(item)!) : 0);
     const canMove = (step: Step | undefined): boolean => Boolean(step && (!hasCode(step) || this.movable?.has(step)));
-    return runsOf(body, sizeOf, (item) => canMove(stepOf(item))).flatMap(({ items, moves }) =>
-      moves ? this.move(items) : items.flatMap((item) => this.divideWithin(item)),
-    );
+    const kept: Statement[] = [];
+    for (const { items, moves } of runsOf(body, sizeOf, (item) => canMove(stepOf(item)))) {
+      if (moves) kept.push(this.move(items));
+      else for (const item of items) kept.push(...this.divideWithin(item));
+    }
+    return kept;
   };
 
   private divideWithin(statement: Statement): Body {

@@ -114,28 +114,27 @@ class RuleLowering {
     return this.code.model.tree?.trials ? [ifThen(this.syntax.mayAct, body)] : body;
   }
 
-  // Blocks
+  // Blocks. These recurse as deep as subrules nest, so they use loops, which take less of the stack than callbacks.
 
   /** `needsScope` keeps the variables of a plain block's actions from what follows it. */
   private block(block: model.BlockStep, needsScope: boolean = true): Body {
     const { decisions } = this.syntax;
     const { alternatives, choice, loop, quantifier, greedy } = block;
     const first = quantifier === "?" && !greedy ? 2 : 1;
-    const cases = alternatives.map((each, i) => this.alternative(each, first + i, alternatives.length === 1));
+    const cases: Case[] = [];
+    for (const each of alternatives)
+      cases.push(this.alternative(each, first + cases.length, alternatives.length === 1));
     const round = choice ? decisions.choice(block, choice, cases) : cases[0].body;
     if (loop) return decisions.loop(block, loop, round);
-    return choice ? round : [group(round, needsScope && cases[0].scoped)];
+    return !choice && needsScope && cases[0].scoped ? [group(round, true)] : round;
   }
 
   private alternative(alternative: model.AlternativeModel, number: number, isAlone: boolean): Case {
     const { outer, steps, text } = alternative;
     const opening = outer ? this.beginOuter(outer) : [];
-    const body: Body = [
-      // No `case` will show it.
-      ...(isAlone && outer && text ? [{ kind: "comment", text } as const] : []),
-      ...opening,
-      ...steps.map((step): Statement => ({ kind: "group", step, body: this.step(step) })),
-    ];
+    // No `case` will show the text of one that is alone.
+    const body: Statement[] = isAlone && outer && text ? [{ kind: "comment", text }, ...opening] : [...opening];
+    for (const step of steps) body.push({ kind: "group", step, body: this.step(step) });
     const scoped = steps.some(({ kind }) => kind === "action") || opening.includes(this.syntax.keepOperand!);
     return { number, alternative, title: text || "(empty)", body, scoped };
   }
