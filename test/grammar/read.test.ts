@@ -111,6 +111,7 @@ describe("subrules nest deeper than ANTLR's stack allows, and beyond that get a 
   test.each([
     ["choices in a parser", MAX_CHOICE_NESTING, (depth) => `s : ${nest("('y' | 'x' ", ")*", depth)} ;`],
     ["parentheses in a parser", MAX_SUBRULE_NESTING, (depth) => `s : ${nest("(", ")", depth)} ;`],
+    ["actions in a parser", MAX_SUBRULE_NESTING, (depth) => `s : ${nest("({f();} 'x' ", ")", depth)} ;`],
     ["choices in a lexer", MAX_SUBRULE_NESTING, (depth) => `s : A ; A : 'a' ${nest("('x' ", ")?", depth)} ;`],
   ])(
     "%s",

@@ -30,16 +30,17 @@ export class Parts {
     const kept: Statement[] = [];
     for (const { items, moves } of runsOf(body, sizeOf, (item) => canMove(stepOf(item)))) {
       if (moves) kept.push(this.move(items));
-      else for (const item of items) kept.push(...this.divideWithin(item));
+      for (const item of moves ? [] : items) {
+        if (typeof item === "string") kept.push(item);
+        else if (item.kind === "group") kept.push({ ...item, body: this.divide(item.body) });
+        else if (item.kind === "switch" && areLarge(item.cases)) kept.push(...this.divideCases(item));
+        else kept.push(mapBodies(item, this.divide));
+      }
     }
     return kept;
   };
 
-  private divideWithin(statement: Statement): Body {
-    if (typeof statement === "string" || statement.kind !== "switch" || !areLarge(statement.cases)) {
-      return [mapBodies(statement, this.divide)];
-    }
-    const { decision, subject, cases, otherwise } = statement;
+  private divideCases({ decision, subject, cases, otherwise }: Switch): Body {
     const chosen = `$branch${decision}`;
     const runs = runsOf(cases, sizeOfCase, this.canMoveCase).map(({ items, moves }) => {
       const some: Switch = { kind: "switch", decision, subject: chosen, cases: items };

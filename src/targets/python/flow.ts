@@ -31,30 +31,22 @@ export function titled({ title, body }: Case): Body {
 /** The kinds of statement that Python has. */
 type Simple = Extract<Statement, string | { kind: "if" | "loop" | "compound" }>;
 
-function simplify(body: Body): Simple[] {
-  return body.flatMap((statement): Simple | readonly Simple[] => {
-    if (typeof statement === "string") return statement;
-    switch (statement.kind) {
-      case "line":
-        return statement.statements;
-      case "comment":
-        return comment(statement.text);
-      case "code":
-        return linesOf(snippetOf(statement.text));
-      case "group":
-        return simplify(statement.body);
-      case "switch": {
-        const { subject, cases, otherwise } = statement;
-        const bodies = cases.map((each) => ({ number: each.number, body: titled(each) }));
-        return [
-          `_alt = ${subject}`,
-          dispatch("_alt", otherwise ? [{ number: 0, body: [otherwise] }, ...bodies] : bodies),
-        ];
-      }
-      default:
-        return statement;
+function simplify(body: Body, into: Simple[] = []): Simple[] {
+  for (const statement of body) {
+    if (typeof statement === "string") into.push(statement);
+    else if (statement.kind === "group") simplify(statement.body, into);
+    else if (statement.kind === "line") into.push(...statement.statements);
+    else if (statement.kind === "comment") into.push(comment(statement.text));
+    else if (statement.kind === "code") for (const line of linesOf(snippetOf(statement.text))) into.push(line);
+    else if (statement.kind !== "switch") into.push(statement);
+    else {
+      const { subject, cases, otherwise } = statement;
+      const bodies = cases.map((each) => ({ number: each.number, body: titled(each) }));
+      if (otherwise) bodies.unshift({ number: 0, body: [otherwise] });
+      into.push(`_alt = ${subject}`, dispatch("_alt", bodies));
     }
-  });
+  }
+  return into;
 }
 
 /** Writes a compound statement. `header` is without its colon. */
