@@ -178,7 +178,8 @@ export class CharacterSets {
     return this.ruleSets.get(rule);
   }
 
-  private ofElement(element: Element, rule: Rule): IntervalSet | undefined {
+  /** Undefined for an element that matches anything but single characters. */
+  ofElement(element: Element, rule: Rule): IntervalSet | undefined {
     switch (element.kind) {
       case "token":
         return this.ofRule(element.name);
@@ -186,8 +187,10 @@ export class CharacterSets {
         return this.ofCharSet(element, rule);
       case "wildcard":
         return IntervalSet.of(0, Symbols.MAX_CODE_POINT);
-      case "set":
-        return this.ofMembers(element, rule).complement(0, Symbols.MAX_CODE_POINT);
+      case "set": {
+        const members = this.ofMembers(element, rule);
+        return element.negated ? members.complement(0, Symbols.MAX_CODE_POINT) : members;
+      }
       case "literal":
       case "range": {
         const [from, to = from] =

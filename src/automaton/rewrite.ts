@@ -3,6 +3,7 @@ import { optionValue } from "../grammar/model.js";
 import type { Action, Alternative, Block, Element, Predicate, Rule, RuleRef } from "../grammar/model.js";
 import { classifyAlternatives, isLeftRecursive, type OperatorAlternative } from "../grammar/operators.js";
 import { reduceBlocksToSets } from "../grammar/block-sets.js";
+import { alternativeOf } from "../grammar/build.js";
 
 export interface RewrittenRule {
   /** The rule as written. */
@@ -65,8 +66,7 @@ function removeLeftRecursion(rule: Rule): Pick<RewrittenRule, "body" | "alternat
     blockOf(alternatives.filter(({ leftOperand }) => !leftOperand)),
     { ...blockOf(alternatives.filter(({ leftOperand }) => leftOperand)), quantifier: "*" },
   ];
-  const whole = { span: rule.body.span, options: [], elements, commands: [] };
-  return { body: { ...rule.body, alternatives: [whole] }, alternatives };
+  return { body: { ...rule.body, alternatives: [alternativeOf(rule.body.span, elements)] }, alternatives };
 }
 
 /** The precedence that the rewrite gave a call or a predicate, or that its author did with `<p=3>`. */

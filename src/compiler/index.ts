@@ -1,13 +1,13 @@
 /**
  * The compiler's driver. It touches no files, so it also runs in a browser.
  *
- *     sources --link--> units --check model, build--> automata --> recognizers --check automaton
+ *     sources --link--> units --check model, build--> automata --> recognizers --lint lexers
  */
 import type { Automaton } from "../automaton/automaton.js";
 import { buildLexer } from "../automaton/build-lexer.js";
 import { buildParser } from "../automaton/build-parser.js";
-import { checkAutomaton } from "../automaton/checks/index.js";
 import { lowerTrees } from "../automaton/lower-trees.js";
+import { lintShadowedTokens } from "../automaton/shadowed-tokens.js";
 import { checkModel } from "../grammar/checks/index.js";
 import { checkDefines } from "../grammar/checks/options.js";
 import { Diagnostics, type GrammarDiagnostic } from "../syntax/diagnostics.js";
@@ -39,7 +39,7 @@ export function compile(sources: readonly GrammarSource[], options: CompileOptio
     const automaton = lexers.get(link.unit) ?? buildParser(lowerTrees(link.unit));
     const lexer = recognizers.find(({ unit }) => unit === link.lexer);
     const recognizer = recognizerOf(link, automaton, lexer);
-    checkAutomaton(link.unit, recognizer.tables.atn, diagnostics, { lint: options.lint ?? false });
+    if (options.lint && link.unit.kind === "lexer") lintShadowedTokens(link.unit, recognizer.tables.atn, diagnostics);
     recognizers.push(recognizer);
   }
   recognizers.sort((a, b) => Number(a.kind === "parser") - Number(b.kind === "parser"));

@@ -39,7 +39,9 @@ const PARSER_OPTIONS = ["superClass", "className", "TokenLabelType", "tokenVocab
 export function linkUnits(sources: readonly GrammarSource[], options: LinkOptions, diagnostics: Diagnostics): Linked {
   const library = new Library(sources, options.resolve, diagnostics, options.browse);
   const roots = heirsFirst(findRoots(library));
-  return { roots, units: new Linker(library, options.defines ?? {}, diagnostics).run(roots) };
+  const linker = new Linker(library, options.defines ?? {}, diagnostics);
+  for (const file of roots) linker.link(file);
+  return { roots, units: linker.output };
 }
 
 /** The first parser is the one that runs, and a supergrammar is given for the sake of its heir. */
@@ -49,7 +51,7 @@ function heirsFirst(files: readonly GrammarFile[]): GrammarFile[] {
 }
 
 class Linker {
-  private readonly output: LinkedUnit[] = [];
+  readonly output: LinkedUnit[] = [];
   /** A file's entry is empty while it is being linked. */
   private readonly unitsByFile = new Map<GrammarFile, Unit[]>();
 
@@ -59,12 +61,7 @@ class Linker {
     private readonly diagnostics: Diagnostics,
   ) {}
 
-  run(roots: readonly GrammarFile[]): LinkedUnit[] {
-    for (const file of roots) this.link(file);
-    return this.output;
-  }
-
-  private link(file: GrammarFile): Unit[] {
+  link(file: GrammarFile): Unit[] {
     const { library, diagnostics } = this;
     const known = this.unitsByFile.get(file);
     if (known) return known;

@@ -1,5 +1,6 @@
 /** Turns each block whose alternatives are single symbols, such as `('+' | '-')`, into a set, which needs no decision. */
 import type { Alternative, Block, Element, ElementSet, Rule, SetMember } from "./model.js";
+import { alternativeOf } from "./build.js";
 
 /** Shares with the rule's body whatever does not change. */
 export function reduceBlocksToSets(rule: Rule): Block {
@@ -9,7 +10,7 @@ export function reduceBlocksToSets(rule: Rule): Block {
 /** For the blocks that must stay blocks: a rule's body, and those with a quantifier. */
 function reduceWithin(block: Block, inLexer: boolean): Block {
   const set = asSet(block, inLexer);
-  if (set) return { ...block, alternatives: [{ span: block.span, options: [], elements: [set], commands: [] }] };
+  if (set) return { ...block, alternatives: [alternativeOf(block.span, [set])] };
   const alternatives = mapShared(block.alternatives, (alternative): Alternative => {
     const elements = mapShared(alternative.elements, (element) => reduce(element, inLexer));
     return elements === alternative.elements ? alternative : { ...alternative, elements };

@@ -29,8 +29,9 @@ export function blockOf(
   return { kind: "block", span, options, alternatives, parenthesized, quantifier, greedy, actions };
 }
 
+/** It has the fields of one that was read, for the same reason. */
 export function alternativeOf(span: Span, elements: readonly Element[]): Alternative {
-  return { span, options: NONE, elements, commands: NONE };
+  return { span, options: NONE, elements, label: undefined, commands: NONE, rewrites: undefined };
 }
 
 export function ruleOf(name: Name, alternatives: readonly Alternative[], span: Span = name.span): Rule {

@@ -2,13 +2,7 @@
 import { ANTLR4_CONVENTIONS, forEachElement, type GrammarFile, type Literal, type Rule, type Unit } from "./model.js";
 import { implicitRule, NONE } from "./build.js";
 import type { TokenEntries } from "./tokens-file.js";
-import {
-  aliasedLiteral,
-  givenVocabulary,
-  IMPLICIT_TOKEN_PREFIX,
-  lexerVocabulary,
-  parserVocabulary,
-} from "./vocabulary.js";
+import { aliasedLiteral, IMPLICIT_TOKEN_PREFIX, lexerVocabulary, parserVocabulary } from "./vocabulary.js";
 
 /** @param isNumbered Whether a lexer's tokens are all among `inherited`. */
 export function makeUnit(
@@ -21,8 +15,9 @@ export function makeUnit(
   const kind = part.kind === "lexer" ? "lexer" : "parser";
   const ruleByName = new Map<string, Rule>();
   for (const rule of rules) if (!ruleByName.has(rule.name.text)) ruleByName.set(rule.name.text, rule);
-  const number = kind === "parser" ? parserVocabulary : isNumbered ? givenVocabulary : lexerVocabulary;
-  const vocabulary = part.linkage?.vocabulary ?? number(part, inherited);
+  const number = kind === "parser" ? parserVocabulary : lexerVocabulary;
+  const unnumbered = kind === "lexer" && isNumbered ? { channels, tokens: NONE, rules: NONE } : part;
+  const vocabulary = part.linkage?.vocabulary ?? number(unnumbered, inherited);
   const declarations = { tokens, channels, actions, modes, rules, ruleByName };
   return { kind, name: name.text, ...origin, ...declarations, vocabulary, conventions, ignoresCallers };
 }

@@ -14,11 +14,6 @@ interface Declarations {
   readonly rules: readonly Rule[];
 }
 
-/** For a lexer whose reader has numbered everything. */
-export function givenVocabulary({ channels }: Declarations, entries: TokenEntries): Vocabulary {
-  return new VocabularyBuilder(entries).finish(channels);
-}
-
 /** Types go first to `inherited` entries, then to the `tokens` section, then to rules. */
 export function lexerVocabulary({ tokens, channels, rules }: Declarations, inherited: TokenEntries): Vocabulary {
   const builder = new VocabularyBuilder(inherited);
@@ -42,10 +37,8 @@ export function parserVocabulary({ tokens, rules }: Declarations, inherited: Tok
   const builder = new VocabularyBuilder(inherited);
   for (const { text } of tokens) builder.define(text);
   for (const rule of rules) {
-    const alternatives = isLeftRecursive(rule)
-      ? classifyAlternatives(rule).map(({ alternative }) => alternative)
-      : rule.body.alternatives;
-    forEachElement({ ...rule.body, alternatives }, (element) => {
+    const reordered = isLeftRecursive(rule) && classifyAlternatives(rule).map(({ alternative }) => alternative);
+    forEachElement(reordered ? { ...rule.body, alternatives: reordered } : rule.body, (element) => {
       if (element.kind !== "token" || builder.names.has(element.name)) return;
       builder.implicit.add(element.name);
       builder.define(element.name);
@@ -66,8 +59,8 @@ export function channelNames({ channels }: Vocabulary): string[] {
 export function aliasedLiteral(rule: Rule): Literal | undefined {
   const { alternatives } = rule.body;
   if (rule.kind !== "lexer" || rule.fragment || rule.sections.length > 0 || alternatives.length > 1) return undefined;
-  const [{ elements, commands }] = alternatives;
-  const [literal, code] = elements;
+  const { elements, commands } = alternatives[0];
+  const { 0: literal, 1: code } = elements;
   if (literal?.kind !== "literal" || elements.length > 2 || elements.some(({ options }) => options.length > 0)) {
     return undefined;
   }
@@ -91,7 +84,7 @@ class VocabularyBuilder {
   private maxTokenType = 0;
 
   constructor(inherited: TokenEntries) {
-    for (const [key, type] of inherited) {
+    for (const { 0: key, 1: type } of inherited) {
       const types = key.startsWith("'") ? this.literals : this.names;
       if (types.has(key)) continue;
       types.set(key, type);
@@ -114,14 +107,14 @@ class VocabularyBuilder {
     }
     const literalNames = this.byType(literals);
     // Where two vocabularies give one type different literals, the later is shown.
-    for (const [type, literal] of this.inheritedLiterals) if (literals.has(literal)) literalNames[type] = literal;
+    this.inheritedLiterals.forEach((literal, type) => literals.has(literal) && (literalNames[type] = literal));
     const symbolicNames = this.byType(names).map((name) => (name?.startsWith(IMPLICIT_TOKEN_PREFIX) ? null : name));
     return { names, literals, channels, maxTokenType, literalNames, symbolicNames, implicit };
   }
 
   private byType(types: ReadonlyMap<string, number>): (string | null)[] {
     const keys = new Array<string | null>(this.maxTokenType + 1).fill(null);
-    for (const [key, type] of types) if (type !== Symbols.EOF) keys[type] ??= key;
+    types.forEach((type, key) => type !== Symbols.EOF && (keys[type] ??= key));
     return keys;
   }
 }

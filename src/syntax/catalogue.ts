@@ -17,18 +17,8 @@ const warning = (code: number, format: string): CatalogueEntry => ({ code, sever
 
 export const catalogue = {
   // Files and the command line.
-  CANNOT_WRITE_FILE: error(1, "cannot write file {0}: {1}"),
-  INVALID_CMDLINE_ARG: error(2, "unknown command-line option {0}"),
-  CANNOT_FIND_TOKENS_FILE_GIVEN_ON_CMDLINE: error(3, "cannot find tokens file {0} given for {1}"),
-  ERROR_READING_TOKENS_FILE: error(4, "error reading tokens file {0}: {1}"),
-  DIR_NOT_FOUND: error(5, "directory not found: {0}"),
-  OUTPUT_DIR_IS_FILE: error(6, "output directory is a file: {0}"),
-  CANNOT_OPEN_FILE: error(7, "cannot find or open file: {0}"),
   FILE_AND_GRAMMAR_NAME_DIFFER: error(8, "grammar name {0} and file name {1} differ"),
-  BAD_OPTION_SET_SYNTAX: error(9, "invalid -Dname=value syntax: {0}"),
   WARNING_TREATED_AS_ERROR: error(10, "warning treated as error"),
-  ERROR_READING_IMPORTED_GRAMMAR: error(11, "error reading imported grammar {0} referenced in {1}"),
-  INTERNAL_ERROR: error(20, "internal error: {0}"),
   TOKENS_FILE_SYNTAX_ERROR: error(21, ".tokens file syntax error {0}:{1}"),
   CANNOT_CREATE_TARGET_GENERATOR: error(31, "cannot generate {0} code"),
 
@@ -59,8 +49,6 @@ export const catalogue = {
   ILLEGAL_OPTION_VALUE: warning(84, "unsupported option value {0}={1}"),
   ACTION_REDEFINITION: error(94, "redefinition of {0} action"),
   NO_RULES: error(99, "grammar {0} has no rules"),
-  NO_SUCH_GRAMMAR_SCOPE: error(105, "reference to undefined grammar in rule reference: {0}.{1}"),
-  NO_SUCH_RULE_IN_SCOPE: error(106, "rule {1} is not defined in grammar {0}"),
   TOKEN_NAME_REASSIGNMENT: warning(108, "token name {0} is already defined"),
   OPTIONS_IN_DELEGATE: warning(109, "options ignored in imported grammar {0}"),
   CANNOT_FIND_IMPORTED_GRAMMAR: error(110, "can't find or load grammar {0}"),

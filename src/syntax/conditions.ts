@@ -16,6 +16,8 @@ export function not(test: Step): Step {
 /** Whether the token is of one of these kinds, or a name that spells a keyword among them. */
 export function at(...kinds: TokenKind[]): Step {
   const words: readonly string[] = kinds.filter(isKeyword);
+  const [first] = kinds;
+  if (kinds.length === 1 && words.length === 0) return (input) => input.token.kind === first;
   return ({ token: { kind, value } }) =>
     (kinds as string[]).includes(kind) || (kind === "name" && words.includes(value));
 }

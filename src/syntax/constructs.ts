@@ -69,7 +69,8 @@ export const imports = node("Imports", "import", list(imported, ","), need(";", 
 export const returns = node("Returns", "returns", "arguments");
 const throws = node("Throws", "throws", list(dottedName("an exception's name"), ","));
 export const signature = seq(always, maybe("!"), maybe("arguments"), returns, throws);
-export const colon: Step = (input) => input.expect(":", `':' after rule name ${input.last("name").value}`);
+export const colon: Step = (input) =>
+  input.at(":") ? input.next() : input.fail(`':' after rule name ${input.last("name").value}`);
 export const catches = many(node("Catch", "catch", "arguments", "action"));
 export const handlers = seq(catches, node("Finally", "finally", "action"));
 

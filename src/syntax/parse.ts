@@ -28,17 +28,18 @@ const options = node(
 const commandArgument = seq("(", any("integer", name("a name or a number")), ")");
 const commands = node("Commands", "->", list(node("Command", name("a lexer command", "mode"), commandArgument), ","));
 const alternative = [
-  when(inParserRule, elementOptions),
+  when(at("<"), when(inParserRule, elementOptions)),
   many(element),
-  any(when(inLexerRule, commands), common.rewrites),
+  when(at("->"), any(when(inLexerRule, commands), common.rewrites)),
 ];
 
 const literal = seq("literal", elementOptions);
 const literalOrRange = common.range(literal, need(literal, "a literal to end the range"));
 
 function reference(input: TreeBuilder): true {
-  if (!isTokenName(input.next().value) && input.at("arguments")) input.next();
-  if (input.at("<")) elementOptions(input);
+  const { value } = input.next();
+  if (input.token.kind === "arguments" && !isTokenName(value)) input.next();
+  if (input.token.kind === "<") elementOptions(input);
   return true;
 }
 
@@ -90,8 +91,9 @@ const label = node(
   }),
   any("=", "+="),
 );
+const SUFFIXES = new Set(["?", "*", "+", "!", "^"]);
 const suffixes = seq(
-  ({ token: { kind } }) => kind === "?" || kind === "*" || kind === "+" || kind === "!" || kind === "^",
+  always,
   when(inParserRule, any("!", when(not(common.atPattern), "^"))),
   node("Quantifier", any("?", "*", "+"), maybe("?")),
 );
@@ -100,10 +102,12 @@ const suffixes = seq(
 function element(input: TreeBuilder): unknown {
   const { mark, scanner } = input;
   const { kind } = input.token;
-  if (kind === "|" || kind === ")" || kind === ";" || (kind === "name" && scanner.comesTo(":"))) return false;
-  const hasLabel = kind === "name" && (scanner.comesTo("=") || scanner.comesTo("+=")) && label(input);
-  if (ATOMS.get(input.token.kind)?.(input)) suffixes(input);
-  else if (hasLabel) input.fail("something to label");
+  const afterName = kind === "name" && scanner.upcoming;
+  if (kind === "|" || kind === ")" || kind === ";" || afterName === ":") return false;
+  const hasLabel = (afterName === "=" || (afterName === "+" && scanner.comesTo("+="))) && label(input);
+  if (ATOMS.get(input.token.kind)?.(input)) {
+    if (SUFFIXES.has(input.token.kind)) suffixes(input);
+  } else if (hasLabel) input.fail("something to label");
   else if (!code(input)) return false;
   return input.wrap("Element", mark);
 }

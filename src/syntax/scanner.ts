@@ -88,6 +88,11 @@ export class Scanner {
     return new SyntaxNode(kind, this.source, this.start, this.end, undefined, this.value, lead, comments);
   }
 
+  /** The first character of the next token. */
+  get upcoming(): string | undefined {
+    return this.text[this.following];
+  }
+
   /** Whether the next token starts with this text, or with a match of this sticky pattern. */
   comesTo(start: string | RegExp): boolean {
     const { following } = this;
@@ -156,7 +161,7 @@ export class Scanner {
     const { text } = this;
     const first = text[start];
     const single = fixedKinds.get(first);
-    if (single && !"+.:".includes(first)) return this.mark(single);
+    if (single && first !== "+" && first !== "." && first !== ":") return this.mark(single);
     this.end = this.matchEnd(NAME, start);
     if (this.end > start) return this.word();
     if (first === undefined) return "end";

@@ -15,8 +15,11 @@ export abstract class TreeBuilder {
   token: SyntaxNode;
   /** The kinds of the open nodes, the outermost first. */
   readonly kinds: NodeKind[] = [];
-  /** The children so far of all open nodes, and for each node the index of its first. */
+  /** The place of the next child, from which a node can be opened once it is clear that there is one. */
+  mark = 0;
+  /** Up to `mark`, the children so far of all open nodes. The rest is stale: shortening an array is slow. */
   private readonly children: SyntaxNode[] = [];
+  /** For each open node, the index of its first child. */
   private readonly marks: number[] = [];
 
   constructor(readonly scanner: Scanner) {
@@ -37,39 +40,34 @@ export abstract class TreeBuilder {
   /** Reports the token as unexpected, and gives up on the construct being read. */
   abstract fail(expected: string, hint?: string): never;
 
-  /** The place of the next child, from which a node can be opened once it is clear that there is one. */
-  get mark(): number {
-    return this.children.length;
-  }
-
-  open(kind: NodeKind, mark = this.children.length): void {
+  open(kind: NodeKind, mark = this.mark): void {
     this.kinds.push(kind);
     this.marks.push(mark);
   }
 
   close(): SyntaxNode {
-    const children = this.children.splice(this.marks.pop()!);
-    const start = children.length > 0 ? children[0].start : this.token.start;
-    const end = children.length > 0 ? children[children.length - 1].end : start;
-    const node = new SyntaxNode(this.kinds.pop()!, this.scanner.source, start, end, children);
-    this.children.push(node);
-    return node;
+    return this.wrap(this.kinds.pop()!, this.marks.pop()!);
   }
 
   /** Makes a node of the children since `mark`. */
   wrap(kind: NodeKind, mark: number): SyntaxNode {
-    this.open(kind, mark);
-    return this.close();
+    const children = this.children.slice(mark, this.mark);
+    const start = children.length > 0 ? children[0].start : this.token.start;
+    const end = children.length > 0 ? children[children.length - 1].end : start;
+    this.mark = mark + 1;
+    return (this.children[mark] = new SyntaxNode(kind, this.scanner.source, start, end, children));
   }
 
   /** The finished children of an open node: the file's at level 0, the current declaration's at 1, and so on. */
   soFar(level: number): SyntaxNode[] {
-    return this.children.slice(this.marks[level], this.marks[level + 1]);
+    return this.children.slice(this.marks[level], this.marks[level + 1] ?? this.mark);
   }
 
   /** The latest of a kind among the children of the open nodes. */
   last(kind: SyntaxNode["kind"]): SyntaxNode {
-    return this.children.findLast((child) => child.kind === kind)!;
+    let at = this.mark - 1;
+    while (this.children[at].kind !== kind) at--;
+    return this.children[at];
   }
 
   at(kind: TokenKind): boolean {
@@ -79,7 +77,7 @@ export abstract class TreeBuilder {
   /** Moves past the token, whatever it is, and returns it. */
   next(): SyntaxNode {
     const { token } = this;
-    this.children.push(token);
+    this.children[this.mark++] = token;
     this.token = this.scanner.next();
     return token;
   }

@@ -160,7 +160,7 @@ const PARTS = new Map<SyntaxNode["kind"], keyof ElementParts>([
 
 export function partsOf({ children }: SyntaxNode): ElementParts {
   const parts: ElementParts = { atom: children[0] };
-  if (children.length > 1) for (const child of children) parts[PARTS.get(child.kind) ?? "atom"] = child;
+  if (children.length > 1) children.forEach((child) => (parts[PARTS.get(child.kind) ?? "atom"] = child));
   return parts;
 }
 

@@ -1,6 +1,14 @@
 /** Numbers what a parser or a lexer reads, so that a set of tokens or characters is a set of bits. */
 import { Diagnostics } from "../../syntax/diagnostics.js";
-import { forEachElement, tokenType, type Element, type Rule, type Unit, type Vocabulary } from "../../grammar/model.js";
+import {
+  forEachElement,
+  isEof,
+  tokenType,
+  type Element,
+  type Rule,
+  type Unit,
+  type Vocabulary,
+} from "../../grammar/model.js";
 import { IntervalSet } from "../../runtime/interval-set.js";
 import { Symbols } from "../../runtime/symbols.js";
 import { CharacterSets, setOfRanges } from "../character-sets.js";
@@ -68,25 +76,11 @@ export class CharacterAlphabet implements Alphabet {
 }
 
 function charactersOf(element: Element, rule: Rule, characters: CharacterSets): IntervalSet[] | undefined {
-  const between = (from: number, to = from): IntervalSet => setOfRanges(characters.forms(from, to, rule));
-  switch (element.kind) {
-    case "literal":
-      return Array.from(element.value, (character) => between(character.codePointAt(0)!));
-    case "range": {
-      const bounds = characters.bounds(element);
-      return [bounds ? between(...bounds) : new IntervalSet()];
-    }
-    case "charSet":
-      return [characters.ofCharSet(element, rule)];
-    case "set": {
-      const members = characters.ofMembers(element, rule);
-      return [element.negated ? members.complement(0, Symbols.MAX_CODE_POINT) : members];
-    }
-    case "wildcard":
-      return [IntervalSet.of(0, Symbols.MAX_CODE_POINT)];
-    case "token":
-      return element.name === "EOF" ? [IntervalSet.of(Symbols.EOF)] : undefined;
-    default:
-      return undefined;
+  if (element.kind === "literal") {
+    const codePoints = Array.from(element.value, (character) => character.codePointAt(0)!);
+    return codePoints.map((codePoint) => setOfRanges(characters.forms(codePoint, codePoint, rule)));
   }
+  if (element.kind === "token") return isEof(element) ? [IntervalSet.of(Symbols.EOF)] : undefined;
+  const set = element.kind === "block" ? undefined : characters.ofElement(element, rule);
+  return set && [set];
 }

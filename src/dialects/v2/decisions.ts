@@ -4,7 +4,7 @@
  * Where an alternative that loses could go on to match as much, this pass gives it a guard: that the winner's test fails.
  */
 import { overlap } from "./characters.js";
-import { Lookahead, type Place } from "./lookahead.js";
+import { LinearLookahead, type Place } from "./lookahead.js";
 import type { Choice, Condition, Pattern, PatternRule, PatternRules, Sequence } from "./patterns.js";
 
 /** One way to go at a choice. */
@@ -19,13 +19,13 @@ export function guardDecisions(rules: PatternRules, k: number): PatternRules {
 }
 
 class Decisions {
-  private readonly lookahead: Lookahead;
+  private readonly lookahead: LinearLookahead;
 
   constructor(
     private readonly rules: PatternRules,
     private readonly k: number,
   ) {
-    this.lookahead = new Lookahead(rules, k + 1);
+    this.lookahead = new LinearLookahead(rules, k + 1);
   }
 
   run(): PatternRules {

@@ -19,7 +19,7 @@ export interface Look {
  */
 export type Place = (depth: number) => Look;
 
-export class Lookahead {
+export class LinearLookahead {
   private readonly bits = new SetBits();
   private readonly firsts: Firsts<Pattern>;
   private readonly follows: Follows<Pattern>;

@@ -1,10 +1,10 @@
 /** Checks the operators and rewrites that build ASTs. */
 import { buildsAst, type TemplatePart } from "../ast/model.js";
 import { RewriteScope } from "../ast/scope.js";
-import type { Rule } from "../model.js";
+import { alternativesIn, type Rule } from "../model.js";
 import { COMMAND_HINT } from "../../syntax/constructs.js";
 import { textOf } from "../../syntax/source.js";
-import type { Check, Context } from "./context.js";
+import { Has, type Check, type Context } from "./context.js";
 import { didYouMean } from "./suggest.js";
 
 const ADD_OPTION = "to build an AST, write: options { output = AST; }";
@@ -14,11 +14,9 @@ const COMMAND = /^->\s*(?:skip|more|type|channel|pushMode|popMode)\b/;
 export const checkAstSyntaxIsEnabled: Check = (context) => {
   const { unit, diagnostics } = context;
   if (unit.kind !== "parser" || buildsAst(unit.options)) return;
-  for (const rule of context.rules) {
-    const elements = context.elementsOf(rule);
-    const operand = elements.find(({ ast }) => ast);
-    const blocks = [rule.body, ...elements.filter((element) => element.kind === "block")];
-    const rewrite = blocks.flatMap(({ alternatives }) => alternatives).find(({ rewrites }) => rewrites)?.rewrites?.[0];
+  for (const rule of context.rulesWith(Has.Trees)) {
+    const operand = context.elementsOf(rule).find(({ ast }) => ast);
+    const rewrite = alternativesIn(rule.body).find(({ rewrites }) => rewrites)?.rewrites?.[0];
     if (rewrite) {
       diagnostics
         .report("SYNTAX_ERROR", rewrite.span, `'->' in parser rule ${rule.name.text}`)

@@ -5,7 +5,7 @@ import type { DiagnosticKind, Report } from "../../syntax/diagnostics.js";
 import { elementsIn, type Code, type Element, type Rule } from "../model.js";
 import { attributeNames, scopeReferences } from "../dynamic-scopes.js";
 import { referencesIn, scanAction, type AttributeReference, type Word } from "./attribute-references.js";
-import { spanIn, type Check, type Context } from "./context.js";
+import { Has, spanIn, type Check, type Context } from "./context.js";
 import { namesIn } from "./declarations.js";
 import { labelled, LISTS } from "./labels.js";
 import { operatorsOf } from "./recursion.js";
@@ -28,7 +28,7 @@ export const checkAttributes: Check = (context) => {
   for (const { scope, code } of unit.actions) {
     if ((scope?.text ?? unit.kind) === unit.kind) checkCode(context, code, new Map());
   }
-  for (const rule of context.rules) {
+  for (const rule of context.rulesWith(Has.Code | Has.Trees)) {
     const outer = [...rule.actions, ...rule.catches].map(({ code }) => code).concat(rule.finally ?? []);
     const all = context.elementsOf(rule);
     const labels = (own: readonly Element[]): readonly Element[] =>

@@ -1,7 +1,15 @@
 /** Checks of lexer commands: `-> skip`, `-> channel(HIDDEN)` and the rest. */
 import type { DiagnosticKind } from "../../syntax/diagnostics.js";
-import { commandName, DEFAULT_MODE, type Alternative, type Name, type Rule, type Unit } from "../model.js";
-import type { Check, Context } from "./context.js";
+import {
+  alternativesIn,
+  commandName,
+  DEFAULT_MODE,
+  type Alternative,
+  type Name,
+  type Rule,
+  type Unit,
+} from "../model.js";
+import { Has, type Check, type Context } from "./context.js";
 import { didYouMean } from "./suggest.js";
 import { RESERVED_NAMES } from "./symbols.js";
 
@@ -48,8 +56,8 @@ const COMMANDS = new Map<string, { argument?: Namespace; excludes?: readonly str
 ]);
 
 export const checkCommandPlacement: Check = (context) => {
-  for (const rule of context.rules) {
-    for (const alternative of alternativesWithCommands(context, rule)) {
+  for (const rule of context.rulesWith(Has.Commands)) {
+    for (const alternative of withCommands(rule)) {
       if (rule.body.alternatives.length === 1 && rule.body.alternatives[0] === alternative) continue;
       context.diagnostics
         .report("LEXER_COMMAND_PLACEMENT_ISSUE", alternative.commands[0].span, rule.name.text)
@@ -59,10 +67,10 @@ export const checkCommandPlacement: Check = (context) => {
 };
 
 export const checkFragmentActions: Check = (context) => {
-  for (const rule of context.rules) {
+  for (const rule of context.rulesWith(Has.Code | Has.Commands)) {
     if (!rule.fragment) continue;
     const actions = context.elementsOf(rule).filter((element) => element.kind === "action");
-    const commands = alternativesWithCommands(context, rule).flatMap((alternative) => alternative.commands);
+    const commands = withCommands(rule).flatMap((alternative) => alternative.commands);
     for (const { span } of [...actions, ...commands]) {
       context.diagnostics
         .report("FRAGMENT_ACTION_IGNORED", span, rule.name.text)
@@ -73,7 +81,7 @@ export const checkFragmentActions: Check = (context) => {
 
 export const checkCommands: Check = (context) => {
   const { diagnostics } = context;
-  const alternatives = context.rules.flatMap((rule) => alternativesWithCommands(context, rule));
+  const alternatives = context.rulesWith(Has.Commands).flatMap(withCommands);
   for (const { name, argument } of alternatives.flatMap((alternative) => alternative.commands)) {
     // ANTLR also takes `Skip` for `skip`, and then leaves the argument to the target's compiler.
     const command = COMMANDS.get(commandName(name));
@@ -92,7 +100,7 @@ export const checkCommands: Check = (context) => {
 };
 
 export const checkCommandCombinations: Check = (context) => {
-  for (const { commands } of context.rules.flatMap((rule) => alternativesWithCommands(context, rule))) {
+  for (const { commands } of context.rulesWith(Has.Commands).flatMap(withCommands)) {
     const seen = new Set<string>();
     for (const { text, span } of commands.map((command) => command.name)) {
       const { excludes, repeats } = COMMANDS.get(text) ?? {};
@@ -113,12 +121,6 @@ function checkArgument({ unit, complete, diagnostics }: Context, { text, span }:
   }
 }
 
-function alternativesWithCommands(context: Context, rule: Rule): Alternative[] {
-  const found: Alternative[] = [];
-  if (rule.kind !== "lexer") return found;
-  for (const element of [rule.body, ...context.elementsOf(rule)]) {
-    if (element.kind !== "block") continue;
-    for (const alternative of element.alternatives) if (alternative.commands.length > 0) found.push(alternative);
-  }
-  return found;
+function withCommands({ body }: Rule): Alternative[] {
+  return alternativesIn(body).filter(({ commands }) => commands.length > 0);
 }

@@ -1,60 +1,86 @@
 import type { Diagnostics } from "../../syntax/diagnostics.js";
-import { elementsIn, isEof, type Code, type Element, type Rule, type Unit } from "../model.js";
+import { forEachElement, isEof, type Alternative, type Code, type Element, type Rule, type Unit } from "../model.js";
 import { baseName, type Span } from "../../syntax/source.js";
 import { firstsOf, Start, STARTS, type Firsts } from "../lookahead/firsts.js";
 
 /** One pass over a unit. Passes only read the context, so none depends on another having run. */
 export type Check = (context: Context) => void;
 
+/** What few rules have. `Trees` are the operators and rewrites that build an AST. */
+export const enum Has {
+  Labels = 1,
+  Declarations = 2,
+  ElementOptions = 4,
+  Code = 8,
+  Commands = 16,
+  Trees = 32,
+}
+
 /** A unit, with what several checks need to know about it. */
 export class Context {
-  readonly unit: Unit;
   /** The unit that this one takes its token types from, if that is part of the compilation. */
   readonly tokenSource: Unit | undefined;
-  readonly diagnostics: Diagnostics;
   /** The rules that belong in this kind of unit. The others get one error each, and no further checks. */
   readonly rules: readonly Rule[];
   /** False when an import or a token file failed to load, so that an unknown name may well be defined there. */
   readonly complete: boolean;
   /** A call of an undefined rule reads one, so a misspelt name causes no errors elsewhere. */
-  private readonly firsts: Firsts<Element, number>;
+  readonly firsts: Firsts<Element, number>;
   private readonly elements = new Map<Rule, Element[]>();
-  /** Most checks are about one kind of element, and a large grammar has tens of thousands of the others. */
-  private readonly byKind = new Map<Element["kind"], { element: Element; rule: Rule }[]>();
+  /** Most checks are about one kind of element or one feature, and a large grammar has thousands of the others. */
+  private readonly byKind = new Map<Element["kind"], { elements: Element[]; rules: Rule[] }>();
+  private readonly features: readonly number[];
 
   /** @param all Those of the whole compilation, once they have been made. */
   constructor(
-    unit: Unit,
+    readonly unit: Unit,
     units: readonly Unit[],
     private readonly all: readonly Context[],
-    diagnostics: Diagnostics,
+    readonly diagnostics: Diagnostics,
   ) {
-    this.unit = unit;
     const vocabulary = baseName(unit.options.get("tokenVocab") ?? "");
     this.tokenSource =
       units.find((other) => other.file === unit.file && other.kind === "lexer" && other !== unit) ??
       units.find((other) => other.name === vocabulary && other !== unit);
-    this.diagnostics = diagnostics;
     this.rules = unit.rules.filter((rule) => rule.kind === unit.kind);
     this.complete = !diagnostics.has(
       "CANNOT_FIND_IMPORTED_GRAMMAR",
-      "ERROR_READING_IMPORTED_GRAMMAR",
       "INVALID_IMPORT",
       "CANNOT_FIND_TOKENS_FILE_REFD_IN_GRAMMAR",
-      "CANNOT_FIND_TOKENS_FILE_GIVEN_ON_CMDLINE",
-      "ERROR_READING_TOKENS_FILE",
     );
-    for (const rule of this.rules) {
-      const elements = elementsIn(rule.body);
-      this.elements.set(rule, elements);
-      for (const element of elements) {
-        const entries = this.byKind.get(element.kind);
-        if (entries) entries.push({ element, rule });
-        else this.byKind.set(element.kind, [{ element, rule }]);
-      }
-    }
+    this.features = this.rules.map((rule) => this.index(rule));
     const callable = [...unit.ruleByName.values()].filter(({ kind }) => kind === unit.kind);
     this.firsts = firstsOf(callable, STARTS, (element) => (isEof(element) ? Start.Eof : Start.Other));
+  }
+
+  /** Returns what the rule `Has`. */
+  private index(rule: Rule): number {
+    const { byKind } = this;
+    let has =
+      (rule.manualAst ? Has.Trees : 0) | ((rule.parameters ?? rule.returns ?? rule.locals) ? Has.Declarations : 0);
+    if (rule.actions.length > 0 || rule.catches.length > 0 || rule.finally) has |= Has.Code;
+    const look = ({ commands, rewrites }: Alternative): void => {
+      has |= (commands.length > 0 ? Has.Commands : 0) | (rewrites ? Has.Trees : 0);
+    };
+    const elements: Element[] = [];
+    this.elements.set(rule, elements);
+    rule.body.alternatives.forEach(look);
+    forEachElement(rule.body, (element) => {
+      const { kind, label, options, ast } = element;
+      const found = byKind.get(kind) ?? byKind.set(kind, { elements: [], rules: [] }).get(kind)!;
+      found.elements.push(element);
+      found.rules.push(rule);
+      elements.push(element);
+      has |= (label ? Has.Labels : 0) | (options.length > 0 ? Has.ElementOptions : 0) | (ast ? Has.Trees : 0);
+      if (kind === "block") element.alternatives.forEach(look);
+      else if (kind === "action" || kind === "predicate" || (kind === "rule" && element.arguments)) has |= Has.Code;
+    });
+    return has;
+  }
+
+  /** The rules that have any of these features. */
+  rulesWith(features: number): Rule[] {
+    return this.rules.filter((_, i) => this.features[i] & features);
   }
 
   canBeEmpty(elements: readonly Element[]): boolean {
@@ -78,15 +104,8 @@ export class Context {
 
   /** Calls `visit` on every element of one kind, in the order of the text. */
   forEach<K extends Element["kind"]>(kind: K, visit: (element: Element & { kind: K }, rule: Rule) => void): void {
-    this.byKind.get(kind)?.forEach(({ element, rule }) => visit(element as Element & { kind: K }, rule));
-  }
-
-  /** Calls `visit` on every call of a rule that exists. */
-  forEachCall(visit: (callee: Rule, caller: Rule) => void): void {
-    this.forEach(this.unit.kind === "lexer" ? "token" : "rule", (element, caller) => {
-      const callee = this.callee(element);
-      if (callee) visit(callee, caller);
-    });
+    const found = this.byKind.get(kind);
+    found?.elements.forEach((element, i) => visit(element as Element & { kind: K }, found.rules[i]));
   }
 
   /** The rule that `element` calls, if it is a call and the rule exists. */

@@ -1,7 +1,7 @@
 /** Lint: notation from regular expressions that is legal in a grammar, but means something else there. */
 import { elementsIn, forEachElement, type Block, type CharSet, type Element, type Rule } from "../model.js";
 import { textOf } from "../../syntax/source.js";
-import type { Check, Context } from "./context.js";
+import { Has, type Check, type Context } from "./context.js";
 
 /** One character or escape between the brackets of a set. */
 const MEMBER = /\\[upP]\{[^}]*\}|\\u.{4}|\\?./gsu;
@@ -65,7 +65,7 @@ const COUNT = /^\s*(?=,?\s*\d)(\d*)\s*(,?)\s*(\d*)\s*$/;
 
 /** `x{2,3}` is `x` and an action, and `x{2,3}?` is `x` and a predicate. */
 export const lintCounts: Check = (context) => {
-  for (const rule of context.rules) {
+  for (const rule of context.rulesWith(Has.Code)) {
     forEachElement(rule.body, (element, { elements }) => {
       if (element.kind !== "action" && element.kind !== "predicate") return;
       const count = COUNT.exec(element.code.text);

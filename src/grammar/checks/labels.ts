@@ -1,7 +1,7 @@
 /** Checks of the names that become members of a rule's context class: labels, parameters, results and locals. */
 import type { DiagnosticKind } from "../../syntax/diagnostics.js";
-import { elementsIn, type Alternative, type Block, type Element, type Label, type Rule } from "../model.js";
-import { spanIn, type Check, type Context } from "./context.js";
+import { elementsIn, type Alternative, type Block, type Element, type Label, type Name, type Rule } from "../model.js";
+import { Has, spanIn, type Check, type Context } from "./context.js";
 import { parseDeclarations } from "./declarations.js";
 import { operatorsOf } from "./recursion.js";
 
@@ -33,11 +33,11 @@ const CONFLICTS: Record<List | "label", Partial<Record<List | "rule" | "token", 
 
 export type Labelled = Element & { readonly label: Label };
 
-export const checkDeclarations: Check = ({ rules, diagnostics }) => {
-  for (const code of rules.flatMap((rule) => LISTS.flatMap((list) => rule[list] ?? []))) {
+export const checkDeclarations: Check = (context) => {
+  for (const code of context.rulesWith(Has.Declarations).flatMap((rule) => LISTS.flatMap((list) => rule[list] ?? []))) {
     for (const { name, start } of parseDeclarations(code.text)) {
       if (name) continue;
-      diagnostics
+      context.diagnostics
         .report("CANNOT_FIND_ATTRIBUTE_NAME_IN_DECL", spanIn(code, start, 1))
         .hint("write `Type name` or `name: Type`");
     }
@@ -51,32 +51,26 @@ export const checkNameConflicts: Check = (context) => {
   const tokens = new Set(unit.tokens.map((token) => token.text));
   context.forEach("token", ({ name }) => tokens.add(name));
 
-  for (const rule of context.rules) {
-    const labels = labelled(context.elementsOf(rule));
-    if (labels.length === 0 && !LISTS.some((list) => rule[list])) continue;
-    const names = [
-      ...LISTS.flatMap((kind) =>
-        parseDeclarations(rule[kind]?.text ?? "").map(({ name, start }) => {
-          return { kind, text: name, span: spanIn(rule[kind]!, start, name.length) };
-        }),
-      ),
-      ...labels.map(({ label }) => ({ kind: "label" as const, ...label.name })),
-    ];
-    const declared = names.filter(({ kind, text }) => kind !== "label" && text !== "");
-    for (const { kind, text, span } of names) {
-      const others = declared.filter((other) => other.text === text).map((other) => other.kind as List);
-      const { rule: withRule, token: withToken } = CONFLICTS[kind];
-      const errors = [unit.ruleByName.has(text) && withRule, tokens.has(text) && withToken];
-      for (const error of [...errors, ...others.map((other) => CONFLICTS[kind][other])]) {
-        if (error) diagnostics.report(error, span, text).hint(`rename it, say to \`${text}_\``);
-      }
-    }
+  for (const rule of context.rulesWith(Has.Labels | Has.Declarations)) {
+    const declared = LISTS.filter((kind) => rule[kind]).flatMap((kind) =>
+      parseDeclarations(rule[kind]!.text).map(({ name, start }) => {
+        return { kind, text: name, span: spanIn(rule[kind]!, start, name.length) };
+      }),
+    );
+    const check = (kind: List | "label", { text, span }: Name): void => {
+      const report = (error: DiagnosticKind | undefined): void =>
+        error && diagnostics.report(error, span, text).hint(`rename it, say to \`${text}_\``);
+      if (unit.ruleByName.has(text)) report(CONFLICTS[kind].rule);
+      if (tokens.has(text)) report(CONFLICTS[kind].token);
+      for (const other of declared) if (text && other.text === text) report(CONFLICTS[kind][other.kind]);
+    };
+    for (const name of declared) check(name.kind, name);
+    context.elementsOf(rule).forEach(({ label }) => label && check("label", label.name));
   }
 };
 
 export const checkLabelTypes: Check = (context) => {
-  const rules = context.rules.filter((rule) => context.elementsOf(rule).some(({ label }) => label));
-  for (const elements of rules.flatMap((rule) => labelScopes(context, rule))) {
+  for (const elements of context.rulesWith(Has.Labels).flatMap((rule) => labelScopes(context, rule))) {
     const firsts = new Map<string, Labelled>();
     for (const element of elements) {
       const { text, span } = element.label.name;

@@ -1,5 +1,5 @@
 /** Checks for loops, options and tokens that can match nothing, or everything. */
-import type { Block } from "../model.js";
+import type { Block, Element } from "../model.js";
 import type { Check } from "./context.js";
 import { operatorsOf } from "./recursion.js";
 
@@ -46,8 +46,8 @@ export const checkGreedyWildcards: Check = (context) => {
   if (context.unit.file.tree) return;
   context.forEach("block", (block) => {
     if (!block.greedy || (block.quantifier !== "*" && block.quantifier !== "+")) return;
-    const alone = block.alternatives.flatMap(({ elements }) => (elements.length === 1 ? elements : []));
-    if (!alone.some(({ kind, label }) => kind === "wildcard" && !label)) return;
+    const isWildcard = ({ kind, label }: Element): boolean => kind === "wildcard" && !label;
+    if (!block.alternatives.some(({ elements }) => elements.length === 1 && isWildcard(elements[0]))) return;
     const { source, end } = block.span;
     context.diagnostics
       .report("EXPECTED_NON_GREEDY_WILDCARD_BLOCK", source.span(end - 1, end), block.quantifier)

@@ -4,7 +4,7 @@ import type { Diagnostics } from "../../syntax/diagnostics.js";
 import type { Element, Option, Unit } from "../model.js";
 import { classifyAlternatives, isLeftRecursive } from "../operators.js";
 import { textOf } from "../../syntax/source.js";
-import type { Check } from "./context.js";
+import { Has, type Check } from "./context.js";
 import { didYouMean } from "./suggest.js";
 import { TREE_OPTIONS } from "./trees.js";
 
@@ -106,8 +106,8 @@ export const checkRuleOptions: Check = ({ unit, rules, diagnostics }) => {
 
 export const checkElementOptions: Check = (context) => {
   const { diagnostics } = context;
-  for (const rule of context.rules) {
-    for (const { kind, options } of context.elementsOf(rule).filter(({ options }) => options.length > 0)) {
+  for (const rule of context.rulesWith(Has.ElementOptions)) {
+    for (const { kind, options } of context.elementsOf(rule)) {
       const allowed = kind === "block" ? [] : ELEMENT_OPTIONS[kind];
       for (const option of options) {
         if (option.name.text === "node" && buildsAst(context.unit.options)) continue;

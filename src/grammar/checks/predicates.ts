@@ -1,7 +1,7 @@
 /** Lint: a predicate that is meant to choose an alternative, but comes too late to be asked. */
 import type { Block, Element, Predicate, Rule } from "../model.js";
 import { textOf } from "../../syntax/source.js";
-import type { Check, Context } from "./context.js";
+import { Has, type Check, type Context } from "./context.js";
 import { operatorsOf } from "./recursion.js";
 import { Samples } from "./samples.js";
 
@@ -12,7 +12,7 @@ import { Samples } from "./samples.js";
  */
 export const lintLatePredicates: Check = (context) => {
   const hasPredicate = (rule: Rule): boolean => context.elementsOf(rule).some(({ kind }) => kind === "predicate");
-  if (context.unit.kind !== "parser" || !context.rules.some(hasPredicate)) return;
+  if (context.unit.kind !== "parser" || !context.rulesWith(Has.Code).some(hasPredicate)) return;
   const samples = new Samples(context);
   for (const rule of context.rules) {
     const operators = operatorsOf(rule);

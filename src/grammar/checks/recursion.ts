@@ -2,6 +2,7 @@
 import type { Alternative, Element, Rule } from "../model.js";
 import { isLeftRecursive } from "../operators.js";
 import type { Check, Context } from "./context.js";
+import { cyclesIn } from "../lookahead/settle.js";
 
 /** The alternatives that start with a plain call of their own rule and go on: its binary and suffix operators. */
 export function operatorsOf(rule: Rule): Alternative[] {
@@ -39,13 +40,10 @@ export const checkDirectLeftRecursion: Check = (context) => {
 
 export const checkLeftRecursionCycles: Check = (context) => {
   // Most rules start with a token. They are in no cycle, and stay out of the graph.
-  const graph = new Map<Rule, Set<Rule>>();
-  for (const rule of context.rules) {
-    const calls = leftCalls(context, rule);
-    if (calls.size > 0) graph.set(rule, calls);
-  }
+  const callers = context.rules.filter(({ name }) => context.firsts.callees.has(name.text));
+  const graph = new Map(callers.map((rule) => [rule, leftCalls(context, rule)]));
   for (const cycle of cyclesIn(graph)) {
-    const names = context.rules.filter((rule) => cycle.has(rule)).map((rule) => rule.name);
+    const names = callers.filter((rule) => cycle.has(rule)).map((rule) => rule.name);
     const { text, span } = names[0];
     let hint = "substitute these rules into one, in which the recursive call starts an outermost alternative";
     if (context.unit.kind === "lexer") hint = "lexer rules cannot be left-recursive; use a loop";
@@ -86,39 +84,4 @@ function leftCalls(context: Context, rule: Rule): Set<Rule> {
   }
   if (obstacleToRewrite(rule)) calls.delete(rule);
   return calls;
-}
-
-/** The strongly connected components that contain a cycle: Tarjan's algorithm, with an explicit stack. */
-function cyclesIn<T>(graph: ReadonlyMap<T, ReadonlySet<T>>): Set<T>[] {
-  const cycles: Set<T>[] = [];
-  /** A node's place in `open`, or Infinity once its component is complete. */
-  const places = new Map<T, number>();
-  const open: T[] = [];
-  const path: { node: T; place: number; low: number; successors: Iterator<T> }[] = [];
-  const enter = (node: T): void => {
-    const place = open.push(node) - 1;
-    places.set(node, place);
-    path.push({ node, place, low: place, successors: (graph.get(node) ?? []).values() });
-  };
-  for (const root of graph.keys()) {
-    if (!places.has(root)) enter(root);
-    for (let top = path.at(-1); top; top = path.at(-1)) {
-      const next = top.successors.next();
-      if (!next.done) {
-        if (places.has(next.value)) top.low = Math.min(top.low, places.get(next.value)!);
-        else enter(next.value);
-        continue;
-      }
-      path.pop();
-      if (top.low < top.place) {
-        const caller = path[path.length - 1];
-        caller.low = Math.min(caller.low, top.low);
-        continue;
-      }
-      const component = open.splice(top.place);
-      for (const node of component) places.set(node, Infinity);
-      if (component.length > 1 || graph.get(top.node)?.has(top.node)) cycles.push(new Set(component));
-    }
-  }
-  return cycles;
 }

@@ -1,10 +1,23 @@
 import { tokenType, type Element, type Rule } from "../model.js";
 import { isLeftRecursive } from "../operators.js";
 import type { Context } from "./context.js";
+import { firstsOf, type Algebra, type Firsts } from "../lookahead/firsts.js";
 
 /** Two samples in a row must fit the bits of a mask. */
 const MAX_LENGTH = 12;
 const MAX_DEPTH = 200;
+
+type Sample = readonly number[] | undefined;
+
+const SHORTEST: Algebra<Sample> = {
+  none: undefined,
+  empty: [],
+  either: (a, b) => (a && a.length <= (b?.length ?? Infinity) ? a : b),
+  concatenate: (a, b) => (a && b && a.length + b.length <= MAX_LENGTH ? a.concat(b) : undefined),
+  repeated: (once) => once,
+  isSame: (a, b) => a?.length === b?.length,
+  isClosed: (sample) => !sample,
+};
 
 /**
  * Makes and recognizes short sequences of token types, as evidence for a warning. Both give up rather than work hard
@@ -12,31 +25,18 @@ const MAX_DEPTH = 200;
  * invent one.
  */
 export class Samples {
-  private readonly context: Context;
-  private readonly shortestOfRule = new Map<Rule, number[]>();
+  private readonly firsts: Firsts<Element, Sample>;
 
-  constructor(context: Context) {
-    this.context = context;
-    for (let round = 0, changed = true; changed && round < MAX_DEPTH; round++) {
-      changed = false;
-      // Rules mostly call later ones, so going backwards settles in few rounds.
-      for (const rule of context.rules.toReversed()) {
-        const sample = this.shortest([rule.body]);
-        if (!sample || sample.length >= (this.shortestOfRule.get(rule)?.length ?? Infinity)) continue;
-        this.shortestOfRule.set(rule, sample);
-        changed = true;
-      }
-    }
+  constructor(private readonly context: Context) {
+    this.firsts = firstsOf(context.rules, SHORTEST, (element) => {
+      const type = this.typeOf(element);
+      return type === undefined ? undefined : [type];
+    });
   }
 
   /** A shortest input that `elements` match. */
-  shortest(elements: readonly Element[]): number[] | undefined {
-    const sample: number[] = [];
-    for (const element of elements) {
-      const part = this.shortestOfElement(element);
-      if (!part || sample.push(...part) > MAX_LENGTH) return undefined;
-    }
-    return sample;
+  shortest(elements: readonly Element[]): Sample {
+    return this.firsts.ofSequence(elements);
   }
 
   /** By first token: a short input that `elements` match, and that does not start inside `except`. */
@@ -57,7 +57,7 @@ export class Samples {
         } else if (type !== undefined && rest.length + 1 < (found.get(type)?.length ?? Infinity)) {
           found.set(type, [type, ...rest]);
         }
-        if (this.shortestOfElement(element)?.length !== 0) return;
+        if (this.firsts.of(element)?.length !== 0) return;
       }
     };
     visit(elements, [], 0);
@@ -113,23 +113,6 @@ export class Samples {
   nameOf(type: number): string {
     const { literalNames, symbolicNames } = this.context.unit.vocabulary;
     return literalNames[type] ?? symbolicNames[type] ?? "EOF";
-  }
-
-  private shortestOfElement(element: Element): number[] | undefined {
-    if (element.kind === "action" || element.kind === "predicate") return [];
-    if (element.kind === "block") {
-      if (element.quantifier === "?" || element.quantifier === "*") return [];
-      let best: number[] | undefined;
-      for (const { elements } of element.alternatives) {
-        const sample = this.shortest(elements);
-        if (sample && sample.length < (best?.length ?? Infinity)) best = sample;
-      }
-      return best;
-    }
-    const callee = this.context.callee(element);
-    if (callee) return this.shortestOfRule.get(callee);
-    const type = this.typeOf(element);
-    return type === undefined ? undefined : [type];
   }
 
   private accepts(element: Element, type: number): boolean {

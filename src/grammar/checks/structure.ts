@@ -65,7 +65,8 @@ export const checkNamedActions: Check = ({ unit, diagnostics }) => {
 };
 
 /** The targets need much more stack for a subrule that offers a choice than the compiler does. */
-export const checkChoiceNesting: Check = ({ unit, rules, diagnostics }) => {
+export const checkChoiceNesting: Check = (context) => {
+  const { unit, rules, diagnostics } = context;
   const visit = (block: Block, depth: number): void => {
     if (depth > MAX_CHOICE_NESTING) {
       diagnostics.report("NESTING_TOO_DEEP", block.span, MAX_CHOICE_NESTING).hint("move the inner part into a rule");
@@ -77,7 +78,8 @@ export const checkChoiceNesting: Check = ({ unit, rules, diagnostics }) => {
       }
     }
   };
-  if (unit.kind === "parser") for (const { body } of rules) visit(body, 0);
+  if (unit.kind !== "parser") return;
+  for (const rule of rules) if (context.elementsOf(rule).length > MAX_CHOICE_NESTING) visit(rule.body, 0);
 };
 
 export const checkRangesInParser: Check = (context) => {

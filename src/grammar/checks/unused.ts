@@ -81,7 +81,10 @@ function isErrorToken(context: Context, rule: Rule, isLast: boolean): boolean {
 /** The rules that some other rule calls. */
 function calledRules(context: Context): Set<Rule> {
   const called = new Set<Rule>();
-  context.forEachCall((callee, caller) => callee !== caller && called.add(callee));
+  context.forEach(context.unit.kind === "lexer" ? "token" : "rule", (element, caller) => {
+    const callee = context.callee(element);
+    if (callee && callee !== caller) called.add(callee);
+  });
   return called;
 }
 

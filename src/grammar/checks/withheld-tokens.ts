@@ -60,11 +60,12 @@ function mentionsOf(parser: Context): Map<number, Mention> {
     for (const { elements } of alternatives) if (elements.length === 1) excluded.add(elements[0]);
   });
   const mentions = new Map<number, Mention>();
-  for (const element of parser.rules.flatMap((rule) => parser.elementsOf(rule))) {
-    if ((element.kind !== "token" && element.kind !== "literal") || excluded.has(element)) continue;
+  const add = (element: Element): void => {
+    if ((element.kind !== "token" && element.kind !== "literal") || excluded.has(element)) return;
     const type = tokenType(parser.unit.vocabulary, element);
     if (type !== undefined && !mentions.has(type)) mentions.set(type, element);
-  }
+  };
+  for (const rule of parser.rules) parser.elementsOf(rule).forEach(add);
   return mentions;
 }
 

@@ -4,7 +4,7 @@
  */
 import { isEof, type Element, type Rule } from "../model.js";
 import { concatenate, either, exactly, isSame, nothing, repeated, type Outlook } from "./outlook.js";
-import { settle } from "./settle.js";
+import { callersIn, settle } from "./settle.js";
 
 export interface Group<E> {
   readonly alternatives: readonly { readonly elements: readonly E[] }[];
@@ -58,6 +58,8 @@ export const STARTS: Algebra<number> = {
 };
 
 export class Firsts<E, Value = Outlook> {
+  /** For each rule that can begin with a call: the rules that can bear on its value. */
+  readonly callees = new Map<string, Set<string>>();
   private readonly values = new Map<string, Value>();
   /** Of groups. Filled only once `values` is final. */
   private readonly settled: Map<E, Value> | undefined;
@@ -70,18 +72,16 @@ export class Firsts<E, Value = Outlook> {
     readonly reading: Reading<E, Value>,
     readonly algebra: Algebra<Value>,
   ) {
-    const callees = new Map<string, Set<string>>();
+    const { callees } = this;
     bodies.forEach((body, name) => {
-      this.found = new Set();
+      if (this.found?.size !== 0) this.found = new Set();
       const value = this.of(body);
       // Most rules begin with a token or a character, and are done here.
       this.values.set(name, this.found.size > 0 ? algebra.none : value);
       if (this.found.size > 0) callees.set(name, this.found);
     });
     this.found = undefined;
-    const callers = new Map<string, string[]>();
-    callees.forEach((_, name) => callers.set(name, []));
-    callees.forEach((names, caller) => names.forEach((name) => callers.get(name)?.push(caller) ?? names.delete(name)));
+    const callers = callersIn(callees);
     settle(callees, (name) => {
       const value = this.of(bodies.get(name)!);
       if (algebra.isSame(value, this.ofRule(name))) return [];

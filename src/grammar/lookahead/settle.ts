@@ -1,34 +1,53 @@
-/** Solves equations between rules by iteration, in an order that does not depend on how the grammar is arranged. */
+/** Walks of the graph of calls. None recurses, since a chain of calls can be as long as the grammar. */
+
+/** The rules that each rule calls. Those that are not among the keys are passed over. */
+type Graph<T> = ReadonlyMap<T, ReadonlySet<T>>;
 
 /**
- * Calls `update` on each rule, and again on those that it returns, until it returns no more. The rules are swept from
- * callees to callers and back, so a change runs the length of a chain of calls in one sweep, whichever way it flows.
- *
- * @param callees The rules that each rule calls.
+ * Solves equations: calls `update` on each rule, and again on those that it returns, until it returns no more. The sweeps
+ * go from callees to callers and back, so a change runs the length of a chain of calls in one, whichever way it flows.
  */
-export function settle(
-  callees: ReadonlyMap<string, ReadonlySet<string>>,
-  update: (name: string) => Iterable<string>,
-): void {
+export function settle(callees: Graph<string>, update: (name: string) => Iterable<string>): void {
   const order = calleesFirst(callees);
   for (const pending = new Set(order); pending.size > 0; order.reverse()) {
     for (const name of order) if (pending.delete(name)) for (const next of update(name)) pending.add(next);
   }
 }
 
-/** Depth first, without recursion, since a chain of calls can be as long as the grammar. */
-function calleesFirst(callees: ReadonlyMap<string, ReadonlySet<string>>): string[] {
-  const order: string[] = [];
-  const seen = new Set<string>();
-  const path: { name?: string; rest: Iterator<string> }[] = [{ rest: callees.keys() }];
+/** The strongly connected components that contain a cycle, by Kosaraju's algorithm. */
+export function cyclesIn<T>(callees: Graph<T>): Set<T>[] {
+  const callers = callersIn(callees);
+  const cycles: Set<T>[] = [];
+  const left = new Set(calleesFirst(callees).reverse());
+  for (const root of left) {
+    const component = new Set([root]);
+    for (const rule of component)
+      for (const caller of callers.get(rule)!) if (left.delete(caller)) component.add(caller);
+    // Only a call from within the component has taken its root out.
+    if (!left.delete(root)) cycles.push(component);
+  }
+  return cycles;
+}
+
+export function callersIn<T>(callees: Graph<T>): Map<T, T[]> {
+  const callers = new Map<T, T[]>();
+  callees.forEach((_, rule) => callers.set(rule, []));
+  callees.forEach((rules, caller) => rules.forEach((rule) => callers.get(rule)?.push(caller)));
+  return callers;
+}
+
+function calleesFirst<T>(callees: Graph<T>): T[] {
+  const order: T[] = [];
+  const seen = new Set<T>();
+  const path: { rule?: T; rest: Iterator<T, undefined> }[] = [{ rest: callees.keys() }];
   while (path.length > 0) {
-    const { done, value: name } = path[path.length - 1].rest.next() as IteratorResult<string, undefined>;
+    const { done, value: rule } = path[path.length - 1].rest.next();
     if (done) {
-      const finished = path.pop()!.name;
+      const finished = path.pop()!.rule;
       if (finished !== undefined) order.push(finished);
-    } else if (!seen.has(name)) {
-      seen.add(name);
-      path.push({ name, rest: callees.get(name)!.values() });
+    } else if (!seen.has(rule) && callees.has(rule)) {
+      seen.add(rule);
+      path.push({ rule, rest: callees.get(rule)!.values() });
     }
   }
   return order;

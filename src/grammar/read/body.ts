@@ -3,7 +3,7 @@ import { isTokenName } from "../../syntax/scanner.js";
 import { textOf } from "../../syntax/source.js";
 import { partsOf, type ElementParts, type SyntaxNode } from "../../syntax/tree.js";
 import type { AstOperator } from "../ast/model.js";
-import { blockOf, NONE } from "../build.js";
+import { alternativeOf, blockOf, NONE } from "../build.js";
 import type { Alternative, Command, Element, Label, Literal, SetMember } from "../model.js";
 import { actionsIn, readCode, readName, readOptions, readQuantifier } from "./parts.js";
 import { readRewrites } from "./rewrite.js";
@@ -24,6 +24,7 @@ export function readAlternatives({ children }: SyntaxNode): Alternative[] {
 }
 
 function readAlternative(node: SyntaxNode, elements: Element[]): Alternative {
+  if (elements.length === node.children.length) return alternativeOf(node, elements);
   return {
     span: node,
     options: readOptions(node.child("ElementOptions")),
@@ -41,6 +42,7 @@ function readCommand(node: SyntaxNode): Command {
 
 function readElement(node: SyntaxNode): Element {
   const parts = partsOf(node);
+  if (node.children.length === 1) return readAtom(parts);
   const { label, operator, quantifier: suffix } = parts;
   const element = marked(readAtom(parts), parts);
   if (!suffix) return element;
@@ -49,15 +51,11 @@ function readElement(node: SyntaxNode): Element {
   if (element.kind === "block" && !element.pattern && !label && !operator) {
     return blockOf(node, element.alternatives, true, quantifier, greedy, element.options, element.actions);
   }
-  const span = node.spanBefore(suffix);
-  const alternatives = [
-    { span, options: NONE, elements: [element], label: undefined, commands: NONE, rewrites: undefined },
-  ];
-  return blockOf(node, alternatives, false, quantifier, greedy);
+  return blockOf(node, [alternativeOf(node.spanBefore(suffix), [element])], false, quantifier, greedy);
 }
 
-export function readLabel({ children: [name, operator] }: SyntaxNode): Label {
-  return { name: readName(name), list: operator.kind === "+=" };
+export function readLabel({ children }: SyntaxNode): Label {
+  return { name: readName(children[0]), list: children[1].kind === "+=" };
 }
 
 /** With the label and the tree operator of the element that it was read from. */

@@ -8,12 +8,12 @@ import { DEFAULT_MODE, type Alternative, type GrammarFile, type Rule, type Secti
 import { readAlternatives } from "./body.js";
 import { actionsIn, catchesIn, optionsIn, readCode, readName, readOptions } from "./parts.js";
 
-const SECTIONS: Partial<Record<SyntaxNode["kind"], Section["kind"]>> = {
-  Options: "options",
-  Tokens: "tokens",
-  Channels: "channels",
-  Imports: "import",
-};
+const SECTIONS = new Map<SyntaxNode["kind"], Section["kind"]>([
+  ["Options", "options"],
+  ["Tokens", "tokens"],
+  ["Channels", "channels"],
+  ["Imports", "import"],
+]);
 
 export function readGrammar(file: SyntaxNode): GrammarFile {
   const rules: Rule[] = [];
@@ -82,9 +82,9 @@ export function readRule(node: SyntaxNode, alternatives: readonly Alternative[],
 
 function sectionsIn({ source, children }: SyntaxNode): Section[] {
   const sections: Section[] = [];
-  for (const node of children) {
-    const kind = SECTIONS[node.kind];
+  children.forEach((node) => {
+    const kind = SECTIONS.get(node.kind);
     if (kind) sections.push({ kind, span: source.span(node.start, node.start + kind.length) });
-  }
+  });
   return sections;
 }

@@ -36,11 +36,12 @@ export function readOptions(list: SyntaxNode | undefined): readonly Option[] {
 }
 
 /** Those of all the `options` sections of a file, a rule or a subrule. */
-export function optionsIn(owner: SyntaxNode): Option[] {
-  return owner.whole("Options").flatMap(readOptions);
+export function optionsIn(owner: SyntaxNode): readonly Option[] {
+  return owner.child("Options") ? owner.whole("Options").flatMap(readOptions) : NONE;
 }
 
-export function actionsIn(owner: SyntaxNode): NamedAction[] {
+export function actionsIn(owner: SyntaxNode): readonly NamedAction[] {
+  if (!owner.child("NamedAction")) return NONE;
   return owner.whole("NamedAction").map((action) => {
     const [name, scope] = action.all("name").reverse();
     return { scope: readName(scope), name: readName(name), code: readCode(action.child("action")!) };

@@ -6,7 +6,7 @@
 import type { Recognizer } from "../../compiler/index.js";
 import { DEFAULT_MODE, type Rule } from "../../grammar/model.js";
 import { Html, markup } from "./html.js";
-import { Lookahead } from "./lookahead.js";
+import { LookaheadTables } from "./lookahead.js";
 import { renderOverview, titleOf } from "./overview.js";
 import { Reference, type Part, type RuleEntry } from "./reference.js";
 import { renderRule } from "./rule.js";
@@ -52,7 +52,7 @@ export function renderReference(recognizers: readonly Recognizer[], { k, rule, a
   const reference = new Reference(recognizers);
   const isStart = ({ entries, recognizer }: Part, { name, kind }: Rule): boolean =>
     kind === "parser" && name.text === (rule !== undefined && entries.has(rule) ? rule : recognizer.startRule);
-  const lookahead = new Lookahead(reference, k, isStart);
+  const lookahead = new LookaheadTables(reference, k, isStart);
   const chapters = reference.parts.flatMap(chaptersOf);
   const starts = chapters.flatMap(({ entries }) => entries).filter((entry) => isStart(entry.part, entry.rule));
 

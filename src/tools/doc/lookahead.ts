@@ -35,7 +35,7 @@ interface Analysed {
   readonly successors?: Successors;
 }
 
-export class Lookahead {
+export class LookaheadTables {
   private readonly sets = new Sets();
   private readonly folds: ChoiceData[][] = [];
   private readonly parts = new Map<Part, Analysed>();

@@ -6,13 +6,13 @@ import { renderComment } from "./comments.js";
 import { drawRule } from "./diagram.js";
 import { highlight, linkTo } from "./highlight.js";
 import { joined, markup, type Html } from "./html.js";
-import type { Lookahead } from "./lookahead.js";
+import type { LookaheadTables } from "./lookahead.js";
 import type { RuleEntry } from "./reference.js";
 
 /** In pixels, after the style sheet: an entry's fixed parts, a line of text, a table's row, and the tallest that scrolls. */
 const HEIGHT = { frame: 220, line: 21, row: 33, panel: 1400 };
 
-export function renderRule(entry: RuleEntry, lookahead: Lookahead, isStart: boolean): Html {
+export function renderRule(entry: RuleEntry, lookahead: LookaheadTables, isStart: boolean): Html {
   const { rule, part, kind, anchor, pieces, usedBy } = entry;
   const { span } = rule.name;
   const tags = [

@@ -8,21 +8,57 @@
  * and a thread past a non-greedy loop does not count. A rule that needs `EOF`, recurses too deep or outlasts the budget
  * counts as winning.
  */
-import { Alphabet } from "../../runtime/engine/alphabet.js";
-import { LexerClosure, Thread } from "../../runtime/engine/lexer-closure.js";
-import { Records } from "../../runtime/engine/records.js";
-import { watch } from "../../runtime/engine/watchdog.js";
-import { Symbols } from "../../runtime/symbols.js";
-import { Edge, EdgeKind, StateKind } from "../../runtime/tables/atn-format.js";
-import { ATN } from "../../runtime/tables/atn.js";
+import { Alphabet } from "../runtime/engine/alphabet.js";
+import { LexerClosure, Thread } from "../runtime/engine/lexer-closure.js";
+import { Records } from "../runtime/engine/records.js";
+import { watch } from "../runtime/engine/watchdog.js";
+import { Symbols } from "../runtime/symbols.js";
+import { Edge, EdgeKind, StateKind } from "../runtime/tables/atn-format.js";
+import { ATN } from "../runtime/tables/atn.js";
+import { DEFAULT_MODE, type Rule, type Unit } from "../grammar/model.js";
+import type { Diagnostics } from "../syntax/diagnostics.js";
 
 const MAX_DEPTH = 24;
 /** Checks of the watchdog, for one search. The largest SQL lexers need under a thousand. */
 const BUDGET = 10_000;
 const OVER_BUDGET = Symbol();
 
+/** For a lexer that has no errors. */
+export function lintShadowedTokens(unit: Unit, atn: Int32Array, diagnostics: Diagnostics): void {
+  // A rule that is the target of `-> type(…)` may be there only to give that type a name.
+  const retyped = new Set(
+    unit.rules
+      .flatMap(({ body }) => body.alternatives.flatMap(({ commands }) => commands))
+      .flatMap(({ name, argument }) => (name.text === "type" && argument ? argument.text : [])),
+  );
+  for (const [index, rivals] of findShadowedTokens(atn)) {
+    const rule = unit.rules[index];
+    if (retyped.has(rule.name.text) || isCatchAll(rule) || diagnostics.hasAt("TOKEN_UNREACHABLE", rule.name.span))
+      continue;
+    const winners = [...rivals].sort((a, b) => a - b).map((rival) => unit.rules[rival]);
+    const names = winners.slice(0, 3).map(nameOf).join(" or ") + (winners.length > 3 ? " or another" : "");
+    diagnostics.report("SHADOWED_TOKEN", rule.name.span, nameOf(rule), names).hint(fix(rule, winners[0]));
+  }
+}
+
+function fix(rule: Rule, winner: Rule): string {
+  if (winner.implicit) return `literals in parser rules come before all lexer rules; use ${nameOf(rule)} there instead`;
+  const where = rule.mode === DEFAULT_MODE ? "" : ` in mode ${rule.mode}`;
+  return `of two matches of equal length the earlier rule${where} wins; move ${nameOf(rule)} above ${nameOf(winner)}, or make it a fragment`;
+}
+
+/** `OTHER : . ;` is a safety net, and it does no harm if nothing falls into it. */
+function isCatchAll({ body }: Rule): boolean {
+  return body.alternatives.every(({ elements }) => elements.length === 1 && elements[0].kind === "wildcard");
+}
+
+function nameOf({ implicit, name, body }: Rule): string {
+  const [first] = body.alternatives[0].elements;
+  return implicit && first.kind === "literal" ? first.text : name.text;
+}
+
 /** By rule index, for each rule that never wins: the earlier rules that take its texts. */
-export function findShadowedTokens(serialized: Int32Array): Map<number, Set<number>> {
+function findShadowedTokens(serialized: Int32Array): Map<number, Set<number>> {
   const greedy = new ATN(serialized);
   greedy.nonGreedy.fill(0);
   // Nearly all rules win even if the hopeful run is taken as sure, so only the others need both runs.
