@@ -25,7 +25,7 @@ export interface GuardedAlternative {
 }
 
 /** Lowers the syntactic predicates of one grammar, and collects the rules that this takes. */
-export class Lookaheads {
+export class SyntacticPredicates {
   /** To be added to the grammar's rules. */
   readonly rules: Rule[] = [];
 

@@ -2,7 +2,7 @@
 import type { TreeArgument } from "../../grammar/ast/model.js";
 import { splitList } from "../../grammar/checks/declarations.js";
 import type { Diagnostics } from "../../syntax/diagnostics.js";
-import { lookahead, Lookaheads, type GuardedAlternative } from "../lowering/lookahead.js";
+import { lookahead, SyntacticPredicates, type GuardedAlternative } from "../lowering/lookahead.js";
 import type { Block, Code, Element, Literal, Option, Rule, RuleRef, SetMember } from "../../grammar/model.js";
 import { alternativeOf, literalOf, NONE, oneOf, ruleOf } from "../../grammar/build.js";
 import { isTokenName } from "../../syntax/scanner.js";
@@ -30,11 +30,11 @@ export function lowerParser(grammar: Grammar, types: TokenTypes, diagnostics: Di
     types,
     diagnostics,
     scopes: new Map(scopes.map((scope) => [scope.rule.name.text, scope])),
-    lookaheads: new Lookaheads(grammar.name.text),
+    synpreds: new SyntacticPredicates(grammar.name.text),
     unguarded: withIdleGuards(grammar, types),
     buildsAst: flag(grammar.options, "buildAST", false),
   };
-  return [...scopes.map((scope) => new RuleLowering(context, scope).run()), ...context.lookaheads.rules];
+  return [...scopes.map((scope) => new RuleLowering(context, scope).run()), ...context.synpreds.rules];
 }
 
 interface Context {
@@ -42,7 +42,7 @@ interface Context {
   readonly types: TokenTypes;
   readonly diagnostics: Diagnostics;
   readonly scopes: ReadonlyMap<string, RuleScope>;
-  readonly lookaheads: Lookaheads;
+  readonly synpreds: SyntacticPredicates;
   readonly unguarded: ReadonlySet<Syntax.Alternative>;
   readonly buildsAst: boolean;
 }
@@ -101,7 +101,7 @@ class RuleLowering {
         guard: guard && this.block(guard),
       };
     });
-    const alternatives = this.context.lookaheads.lower("parser", guarded, quantifier !== undefined);
+    const alternatives = this.context.synpreds.lower("parser", guarded, quantifier !== undefined);
     return subruleOf(span, alternatives, quantifier, quantifier === "?" || flag(options, "greedy", true));
   }
 
@@ -151,7 +151,7 @@ class RuleLowering {
 
   /** A test of the tokens ahead is a trial of the rule `. . T`. */
   private predicate({ code, span }: Syntax.Action, view: Viewpoint): Element[] {
-    const { types, lookaheads } = this.context;
+    const { types, synpreds } = this.context;
     const tests = readTokenTests(code, types);
     if (!tests) return [hostCodeOf("predicate", this.code(code, view))];
     return tests.map(({ tokens, expected }) => {
@@ -160,7 +160,7 @@ class RuleLowering {
         memberOf(span, name === "EOF" ? { name } : types.byName.get(name)!),
       ]);
       const body = oneOf(span, ways.length > 0 ? ways : [[]], true);
-      return lookahead(span, lookaheads.define("parser", body), ways.length > 0 && expected);
+      return lookahead(span, synpreds.define("parser", body), ways.length > 0 && expected);
     });
   }
 

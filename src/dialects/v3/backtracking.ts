@@ -3,7 +3,7 @@
  * itself. But prediction asks only the predicates before an alternative's first token, where backtracking asks all that it
  * passes. So an alternative that leads to one of the author's predicates, and that has a rival, is really tried.
  */
-import { bare, lookahead, Lookaheads } from "../lowering/lookahead.js";
+import { bare, lookahead, SyntacticPredicates } from "../lowering/lookahead.js";
 import { sequenceOf } from "../../grammar/build.js";
 import { alternativesIn, elementsIn, isAuthored, optionValue } from "../../grammar/model.js";
 import type { Block, Element, GrammarFile, Option, Rule } from "../../grammar/model.js";
@@ -32,7 +32,7 @@ export function addTrials(rules: readonly Rule[], file: GrammarFile, types: Read
   const predicated = predicatedRules(rules);
   if (predicated.size === 0) return [...rules];
   const starts = startsOf(rules, types);
-  const lookaheads = new Lookaheads(file.name.text + TRIAL);
+  const synpreds = new SyntacticPredicates(file.name.text + TRIAL);
   const visit = (block: Block, rest: readonly Element[], outer: boolean): Block => {
     const isOn = isSet(block.options, outer);
     const alternatives = block.alternatives.map((alternative, i) => {
@@ -52,7 +52,7 @@ export function addTrials(rules: readonly Rule[], file: GrammarFile, types: Read
         !(first?.kind === "predicate" && first.intrinsic) &&
         hasPredicate(whole, predicated) &&
         rivals.some((rival) => isWritten || starts.ofSequence(elements).at[0] & starts.ofSequence(rival).at[0]);
-      if (isTried) elements.unshift(lookahead(span, lookaheads.define("parser", bare(whole)), true));
+      if (isTried) elements.unshift(lookahead(span, synpreds.define("parser", bare(whole)), true));
       return { ...alternative, elements };
     });
     return { ...block, alternatives };
@@ -60,7 +60,7 @@ export function addTrials(rules: readonly Rule[], file: GrammarFile, types: Read
   const isOn = isSet(file.options, false);
   return [
     ...rules.map((rule) => ({ ...rule, body: visit(rule.body, [], isSet(rule.options, isOn)) })),
-    ...lookaheads.rules,
+    ...synpreds.rules,
   ];
 }
 

@@ -1,13 +1,13 @@
 /** To ANTLR 3, a range that runs backwards is no error. It matches nothing. */
 import type { Diagnostics } from "../../syntax/diagnostics.js";
 import { soleCodePoint } from "../../syntax/escapes.js";
-import { lookahead, type Lookaheads } from "../lowering/lookahead.js";
+import { lookahead, type SyntacticPredicates } from "../lowering/lookahead.js";
 import { mapElements } from "../lowering/transform.js";
 import type { Block, Element } from "../../grammar/model.js";
 import { NONE, sequenceOf } from "../../grammar/build.js";
 import { textOf } from "../../syntax/source.js";
 
-export function withoutBackwardsRanges(body: Block, lookaheads: Lookaheads, diagnostics: Diagnostics): Block {
+export function withoutBackwardsRanges(body: Block, synpreds: SyntacticPredicates, diagnostics: Diagnostics): Block {
   const isBackwards = (element: Element): boolean => {
     if (element.kind !== "range") return false;
     const [from, to] = [element.from, element.to].map(({ value }) => soleCodePoint(value) ?? NaN);
@@ -36,6 +36,6 @@ export function withoutBackwardsRanges(body: Block, lookaheads: Lookaheads, diag
     if (!isBackwards(element)) return element;
     report(element);
     // Any character, provided that there is none.
-    return [lookahead(span, lookaheads.define("lexer", sequenceOf(span, [any])), false), { ...any, label }];
+    return [lookahead(span, synpreds.define("lexer", sequenceOf(span, [any])), false), { ...any, label }];
   });
 }

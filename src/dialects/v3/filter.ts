@@ -1,7 +1,7 @@
 /** The option `filter`, with which an ANTLR 3 lexer takes the first match and not the longest. */
 import type { IntervalSet } from "../../runtime/interval-set.js";
 import { commandAction } from "../lowering/built-ins.js";
-import { bare, lookahead, type Lookaheads } from "../lowering/lookahead.js";
+import { bare, lookahead, type SyntacticPredicates } from "../lowering/lookahead.js";
 import { mapElements } from "../lowering/transform.js";
 import type { Block, Element, Name, Rule } from "../../grammar/model.js";
 import { helperRule, NONE, sequenceOf } from "../../grammar/build.js";
@@ -16,7 +16,7 @@ export function filterRules(
   rules: readonly Rule[],
   grammar: Name,
   characters: Characters,
-  lookaheads: Lookaheads,
+  synpreds: SyntacticPredicates,
 ): Rule[] {
   const earlier: { body: Block; start: IntervalSet; helper?: string }[] = [];
   const copies = new Map<string, string>();
@@ -39,7 +39,7 @@ export function filterRules(
     const start = characters.start([rules[i].body]);
     const tests = earlier
       .filter((rival) => rival.start.and(start).length > 0)
-      .map((rival) => lookahead(body.span, (rival.helper ??= lookaheads.define("lexer", bare(rival.body))), false));
+      .map((rival) => lookahead(body.span, (rival.helper ??= synpreds.define("lexer", bare(rival.body))), false));
     earlier.push({ body, start });
     return tests.length > 0 ? { ...rule, body: sequenceOf(body.span, [...tests, body]) } : rule;
   });

@@ -6,7 +6,7 @@
 import { IntervalSet } from "../../runtime/interval-set.js";
 import type { Diagnostics } from "../../syntax/diagnostics.js";
 import { intrinsicPredicate } from "../lowering/built-ins.js";
-import { bare, lookahead, type Lookaheads } from "../lowering/lookahead.js";
+import { bare, lookahead, type SyntacticPredicates } from "../lowering/lookahead.js";
 import { alternativesIn, isAuthored, optionValue } from "../../grammar/model.js";
 import type { Alternative, Block, Element, Rule } from "../../grammar/model.js";
 import { blockOf, NONE, oneOf, sequenceOf } from "../../grammar/build.js";
@@ -18,11 +18,11 @@ import { DIFFER_SOONER, doubtAbout } from "./doubts.js";
 export function guardChoices(
   rules: readonly Rule[],
   characters: Characters,
-  lookaheads: Lookaheads,
+  synpreds: SyntacticPredicates,
   diagnostics: Diagnostics,
 ): Rule[] {
   const written = rules.filter(({ helper }) => !helper);
-  const guards = new Guards(new Choices(written, characters), characters, lookaheads, diagnostics);
+  const guards = new Guards(new Choices(written, characters), characters, synpreds, diagnostics);
   const triers = written.filter(({ fragment, body }) => !fragment && alternativesIn(body).some(backtracks));
   return rules.map((rule) => {
     if (rule.helper) return rule;
@@ -36,7 +36,7 @@ class Guards {
   constructor(
     private readonly choices: Choices,
     private readonly characters: Characters,
-    private readonly lookaheads: Lookaheads,
+    private readonly synpreds: SyntacticPredicates,
     private readonly diagnostics: Diagnostics,
   ) {}
 
@@ -210,7 +210,7 @@ class Guards {
       if (!reading.edges.some(({ to }) => useful.has(to)) || endOf(reading)?.length === 0) return endOf(reading)!;
       if (!names.has(reading)) {
         const alternatives: Alternative[] = [];
-        names.set(reading, this.lookaheads.define("lexer", blockOf(span, alternatives, false)));
+        names.set(reading, this.synpreds.define("lexer", blockOf(span, alternatives, false)));
         alternatives.push(...bare(oneOf(span, from(reading))).alternatives);
       }
       return [{ kind: "token", name: names.get(reading)!, span, options: NONE }];
@@ -235,7 +235,7 @@ class Guards {
   }
 
   private define(span: Span, texts: readonly Element[][]): string {
-    return this.lookaheads.define("lexer", bare(oneOf(span, texts)));
+    return this.synpreds.define("lexer", bare(oneOf(span, texts)));
   }
 }
 

@@ -1,6 +1,6 @@
 /** Lowers ANTLR 3's lexer rules to ones that mean the same to an ANTLR 4 lexer. */
 import type { Diagnostics } from "../../syntax/diagnostics.js";
-import { Lookaheads } from "../lowering/lookahead.js";
+import { SyntacticPredicates } from "../lowering/lookahead.js";
 import { mapElements } from "../lowering/transform.js";
 import {
   forEachElement,
@@ -25,9 +25,9 @@ const MAX_INLINED = 500;
 
 export function lowerLexer(file: GrammarFile, isToken: (name: string) => boolean, diagnostics: Diagnostics): Rule[] {
   const written = file.rules.filter(({ kind }) => kind === "lexer");
-  const lookaheads = new Lookaheads(`${file.name.text}_ORDER`);
+  const synpreds = new SyntacticPredicates(`${file.name.text}_ORDER`);
   const resolved = written.map((rule): Rule => {
-    const forwards = withoutBackwardsRanges(withRuleActions(rule), lookaheads, diagnostics);
+    const forwards = withoutBackwardsRanges(withRuleActions(rule), synpreds, diagnostics);
     const body = mapElements(unescapeCode(readCodePoints(forwards)), (element) =>
       element.kind === "action" ? lowerIdioms(element, file, isToken, diagnostics) : element,
     );
@@ -37,14 +37,14 @@ export function lowerLexer(file: GrammarFile, isToken: (name: string) => boolean
   const plain = resolved.map((rule) => ({ ...rule, body: withoutStrings(rule.body, asWritten, diagnostics) }));
   const characters = new Characters(plain);
   const isFilter = file.kind !== "parser" && optionValue(file.options, "filter") === "true";
-  const ordered = guardChoices(plain, characters, lookaheads, diagnostics);
+  const ordered = guardChoices(plain, characters, synpreds, diagnostics);
   const rules = lowerEmptyRounds(
     inlineActingRules(ordered).map((rule) =>
       isFilter ? rule : { ...rule, body: keepSkipped(rule.body, diagnostics) },
     ),
     diagnostics,
   );
-  return [...(isFilter ? filterRules(rules, file.name, characters, lookaheads) : rules), ...lookaheads.rules];
+  return [...(isFilter ? filterRules(rules, file.name, characters, synpreds) : rules), ...synpreds.rules];
 }
 
 /** In code, `\%` is `%`, which would otherwise start a template. */

@@ -10,7 +10,13 @@ import { patternOf } from "../../grammar/tree-patterns.js";
 import type { Diagnostics } from "../../syntax/diagnostics.js";
 import { textOf, type Span } from "../../syntax/source.js";
 import { partsOf, type ElementParts, type SyntaxNode } from "../../syntax/tree.js";
-import { bare, isImplied, lookahead, type GuardedAlternative, type Lookaheads } from "../lowering/lookahead.js";
+import {
+  bare,
+  isImplied,
+  lookahead,
+  type GuardedAlternative,
+  type SyntacticPredicates,
+} from "../lowering/lookahead.js";
 import { isSyntacticPredicate } from "./parse.js";
 
 export class BodyReader {
@@ -19,7 +25,7 @@ export class BodyReader {
 
   constructor(
     private readonly kind: Rule["kind"],
-    private readonly lookaheads: Lookaheads,
+    private readonly synpreds: SyntacticPredicates,
     private readonly diagnostics: Diagnostics,
   ) {}
 
@@ -29,7 +35,7 @@ export class BodyReader {
     const isChoice = optional || guarded.length > 1;
     const alternatives =
       this.kind === "parser"
-        ? this.lookaheads.lower("parser", guarded.map(asBacktracking), optional)
+        ? this.synpreds.lower("parser", guarded.map(asBacktracking), optional)
         : guarded.map(({ alternative, guard }) => (guard && isChoice ? this.gated(alternative, guard) : alternative));
     if (guarded[0].guard && !isChoice) this.unusedGuards.set(alternatives, guarded[0].guard);
     return alternatives;
@@ -45,7 +51,7 @@ export class BodyReader {
 
   /** In a lexer a predicate gates its own alternative. `guardChoices` sees to what it means for the later ones. */
   private gated(alternative: Alternative, guard: Block): Alternative {
-    const rule = this.lookaheads.define("lexer", bare(guard));
+    const rule = this.synpreds.define("lexer", bare(guard));
     const test = isImplied(guard, alternative) ? [] : [lookahead(guard.span, rule, true)];
     return { ...backtracking(alternative, guard.span, rule), elements: [...test, ...alternative.elements] };
   }
@@ -113,7 +119,7 @@ export class BodyReader {
   private negatedSet(span: SyntaxNode): Element {
     // A set in a lexer may name a rule, which is how it can hold another negated set.
     const named = (set: Element): SetMember => {
-      const name = this.lookaheads.define("lexer", sequenceOf(set.span, [set]));
+      const name = this.synpreds.define("lexer", sequenceOf(set.span, [set]));
       return { kind: "token", span: set.span, options: NONE, name };
     };
     const parts = membersOf(this.element(span.children[1]));

@@ -8,21 +8,21 @@ import { kindOfRule, readHeading, readRule } from "../../grammar/read/file.js";
 import type { Diagnostics } from "../../syntax/diagnostics.js";
 import type { Span } from "../../syntax/source.js";
 import type { SyntaxNode } from "../../syntax/tree.js";
-import { Lookaheads } from "../lowering/lookahead.js";
+import { SyntacticPredicates } from "../lowering/lookahead.js";
 import { lowerOption } from "./options.js";
 import { BodyReader } from "./read-body.js";
 import { withoutRepeatedAliases } from "./token-types.js";
 
 export function readGrammar(file: SyntaxNode, diagnostics: Diagnostics): GrammarFile {
   const heading = readHeading(file);
-  const lookaheads = new Lookaheads(heading.name.text);
+  const synpreds = new SyntacticPredicates(heading.name.text);
   const scopes: DynamicScope[] = [];
   const rules: Rule[] = [];
   for (const node of file.children) {
     if (node.kind === "Tokens") rules.push(...node.whole("Declaration").flatMap(aliasRule));
     if (node.kind === "Scope" && !node.isBroken) scopes.push(readScope(node, node));
     if (node.kind !== "Rule" || !node.child(":")) continue;
-    const body = new BodyReader(kindOfRule(node), lookaheads, diagnostics);
+    const body = new BodyReader(kindOfRule(node), synpreds, diagnostics);
     if (node.isBroken) {
       body.checkRemains(node);
       continue;
@@ -40,7 +40,7 @@ export function readGrammar(file: SyntaxNode, diagnostics: Diagnostics): Grammar
     options: optionValue(options, "output") ? options : [...options, ...impliedOutput(rules)],
     actions: heading.actions.map((action) => scoped(action, heading.kind)),
     scopes,
-    rules: [...withoutRepeatedAliases(rules), ...lookaheads.rules],
+    rules: [...withoutRepeatedAliases(rules), ...synpreds.rules],
   };
 }
 
