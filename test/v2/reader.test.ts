@@ -107,6 +107,7 @@ describe("diagnostics", () => {
     [`${PARSER} options {buildAST=true;} a:b:B^ { #a = #(#[B], #b);} B {#a = #(#b, #[B]);} B;`, 1409, "{#a "],
     [`${PARSER} options {buildAST=true;} a:B ({#a = #(#a, #[B]);} : B);`, 1409, "{#a "],
     ["class L extends Lexer; options {filter=true;} P:'<' 'p' '>';", 1409, "true"],
+    [`${PARSER} options {buildAST=true;} a:r:B^ b:B {#a = #(#[B], #b);} B! {#r.addChild(#[B]);};`, 1409, "{#r."],
     ["class L extends Lexer; END:'\\uFFFF';", 1409, "'\\uF"],
     [`${PARSER} options {importVocab=Gone;} a:A;`, 114, "Gone"],
     [`${PARSER} options {tokenVocab=V;} a:A;`, 83, "toke"],

@@ -76,6 +76,11 @@ export class Links {
     const linked = (members: readonly TemplatePart[], isChild: boolean): string[] =>
       labelsOf(mayGoOn && isChild ? members : members.slice(0, -1)).filter((name) => this.isInTree(name));
     const shared = linked(template, edit?.kind === "addChild");
+    // A former root still has the children that an assignment has taken from it.
+    if (edit?.kind === "addChild" && edit.label !== this.rule && this.suffixOf(edit.label) === "^")
+      shared.push(
+        ...this.placed.filter((name) => name !== edit.label && name !== this.rule && this.suffixOf(name) !== "!"),
+      );
     forEachPart(template, (part) => {
       if (part.kind !== "tree") return;
       shared.push(...linked(part.children, true));
