@@ -118,7 +118,8 @@ class Search {
       this.rules = Array.from({ length: atn.edgeCount(start) }, (_, place) => atn.rules[atn.target(start, place)]);
       const seen = new Set<string>();
       for (const states of queue.add(step([0, 0], mode))) {
-        for (const character of this.judge(...states)) {
+        this.judge(...states);
+        for (const character of this.worthTrying(states[0])) {
           const next = step(states, character);
           if (seen.size < seen.add(next.join()).size) queue.add(next);
         }
@@ -131,8 +132,8 @@ class Search {
     for (const [state] of this.queue) this.hopeful.forEach(state, (_, place) => this.wins.add(this.rules[place]));
   }
 
-  /** Records who wins if the text ends here. Returns the characters that an undecided rule can take next. */
-  private judge(hopeful: number, sure: number): Set<number> {
+  /** Records who wins if the text ends here. */
+  private judge(hopeful: number, sure: number): void {
     const { atn, rules, wins, rivals } = this;
     const isFinished = (state: number): boolean => atn.kinds[state] === StateKind.RuleStop;
     let winner = Infinity;
@@ -144,11 +145,22 @@ class Search {
       if (isFinished(state) ? rule <= winner : atn.matches(atn.edges[state], Symbols.EOF, 0)) wins.add(rule);
       else if (isFinished(state)) rivals.set(rule, (rivals.get(rule) ?? new Set<number>()).add(winner));
     });
-    const next = new Set<number>();
+  }
+
+  /** The characters that an undecided rule can take next. Those that the same edges take lead one way, so one will do. */
+  private worthTrying(hopeful: number): Iterable<number> {
+    const labels = new Set<readonly number[]>();
+    const wanted = new Set<number>();
     this.hopeful.forEach(hopeful, (state, place) => {
-      if (!isFinished(state) && !wins.has(rules[place])) for (const one of this.takenAt(state)) next.add(one);
+      if (this.atn.kinds[state] === StateKind.RuleStop) return;
+      const label = this.takenAt(state);
+      labels.add(label);
+      if (!this.wins.has(this.rules[place])) label.forEach((character) => wanted.add(character));
     });
-    return next;
+    if (wanted.size < 2) return wanted;
+    const takers = new Map<number, string>();
+    [...labels].forEach((label, i) => label.forEach((one) => takers.set(one, `${takers.get(one) ?? ""} ${i}`)));
+    return new Map(Array.from(wanted, (character) => [takers.get(character), character])).values();
   }
 
   private takenAt(state: number): readonly number[] {

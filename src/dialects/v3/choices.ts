@@ -2,6 +2,8 @@
  * What an ANTLR 3 lexer sees at a choice. It reads ahead until one way is left. Once two ways have come to the same place by
  * the same text, the later is out, whatever follows. So is one that has ended the rule, once another ends it later: a rule
  * never asks what its caller needs. The callers are read on into only to learn whether the loss of a way can matter.
+ *
+ * No other analysis can tell this: it takes whole texts, which FIRST sets lack, and comes before there is an automaton.
  */
 import { IntervalSet } from "../../runtime/interval-set.js";
 import type { Block, Element, Rule } from "../../grammar/model.js";

@@ -21,8 +21,8 @@ const SHORTEST: Algebra<Sample> = {
 
 /**
  * Makes and recognizes short sequences of token types, as evidence for a warning. Both give up rather than work hard
- * (on long samples, deep calls and negated sets), so they can miss a sample or a match but never
- * invent one.
+ * (on long samples, deep calls and negated sets), so they can miss a sample or a match but never invent one. The engine
+ * cannot do the recognizing, which is of part of an alternative, and comes before there is an automaton.
  */
 export class Samples {
   private readonly firsts: Firsts<Element, Sample>;

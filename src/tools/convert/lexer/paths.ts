@@ -3,7 +3,7 @@
  * the input ahead, which is how the readers express an old lexer's choices, becomes a condition that its path carries
  * until the characters have come. The grammar's own predicates count as true.
  *
- * This is the compiler's one simulation of a lexer. The engine's cannot serve, as it must be told each predicate's outcome.
+ * The engine's lexer cannot serve here, as it must be told each predicate's outcome.
  */
 import type { Automaton, Edge, State } from "../../../automaton/automaton.js";
 import type { Intrinsic, IntrinsicArgument } from "../../../grammar/model.js";
