@@ -132,17 +132,20 @@ class Search {
     for (const [state] of this.queue) this.hopeful.forEach(state, (_, place) => this.wins.add(this.rules[place]));
   }
 
-  /** Records who wins if the text ends here. */
+  /** Records who wins if the text ends here. So does a rule that goes on where no earlier one does, however it ends. */
   private judge(hopeful: number, sure: number): void {
     const { atn, rules, wins, rivals } = this;
     const isFinished = (state: number): boolean => atn.kinds[state] === StateKind.RuleStop;
     let winner = Infinity;
+    let leader = Infinity;
     this.sure.forEach(sure, (state, place, yields) => {
-      if (isFinished(state) && !yields) winner = Math.min(winner, rules[place]);
+      if (!isFinished(state)) leader = Math.min(leader, rules[place]);
+      else if (!yields) winner = Math.min(winner, rules[place]);
     });
     this.hopeful.forEach(hopeful, (state, place) => {
       const rule = rules[place];
-      if (isFinished(state) ? rule <= winner : atn.matches(atn.edges[state], Symbols.EOF, 0)) wins.add(rule);
+      if (isFinished(state) ? rule <= winner : rule <= leader || atn.matches(atn.edges[state], Symbols.EOF, 0))
+        wins.add(rule);
       else if (isFinished(state)) rivals.set(rule, (rivals.get(rule) ?? new Set<number>()).add(winner));
     });
   }
