@@ -1,8 +1,10 @@
 /** Which nodes can begin a part of a tree grammar, and which can prolong it, among the siblings of one list. */
 import { firstsOf, type Algebra, type Firsts, type Group } from "../grammar/lookahead/firsts.js";
-import { tokenType, type Element, type Unit } from "../grammar/model.js";
+import type { Element, Unit } from "../grammar/model.js";
+import { typesOf } from "./lookahead/alphabets.js";
+import { END } from "../grammar/lookahead/outlook.js";
 
-/** Sets of token types are bit masks. That of "any node" is -1. */
+/** Sets of token types are bit masks, which are negative if they have all types but a few. */
 export interface Edges {
   /** Whether the part can match no node. */
   readonly nullable: boolean;
@@ -29,16 +31,8 @@ const EDGES: Algebra<Edges> = {
 };
 
 export function treeEdges({ rules, vocabulary }: Unit): Firsts<Element, Edges> {
-  const typesOf = (element: Element): bigint => {
-    if (element.kind === "wildcard") return -1n;
-    if (element.kind === "set") {
-      const members = element.members.reduce((types, member) => types | typesOf(member), 0n);
-      return element.negated ? ~members : members;
-    }
-    const type = tokenType(vocabulary, element);
-    return type && type > 0 ? 1n << BigInt(type) : 0n;
-  };
-  return firstsOf(rules, EDGES, (element) => ({ nullable: false, first: typesOf(element), more: 0n }), siblingsOf);
+  const valueOf = (element: Element): Edges => ({ ...EDGES.none, first: typesOf(element, vocabulary) & ~END });
+  return firstsOf(rules, EDGES, valueOf, siblingsOf);
 }
 
 /** Among its siblings, a pattern is only its root. */

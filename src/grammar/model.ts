@@ -147,10 +147,7 @@ export interface Name {
 }
 
 /** Code in the target language. `text` is what stands between the braces or brackets; `span` includes them. */
-export interface Code {
-  readonly text: string;
-  readonly span: Span;
-}
+export type Code = Name;
 
 export interface Section {
   readonly kind: "options" | "tokens" | "channels" | "import";

@@ -1,4 +1,6 @@
+import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { cyclesIn } from "../../src/grammar/lookahead/settle.js";
 import { accepts, codes, reports } from "./support.js";
 
 const grammar = (rules) => `grammar G; ${rules} A:'a';`;
@@ -20,6 +22,24 @@ describe("left recursion", () => {
     "169 rule e is left recursive but doesn't conform to a pattern ANTLR can handle",
   );
   accepts("operators, and recursion after a token", grammar("e:x=e A e|e e|A e|f; f:A f|A;"));
+
+  test("a cycle holds the rules that reach each other", () => {
+    const calls = fc.array(fc.array(fc.nat(7), { maxLength: 3 }), { minLength: 1, maxLength: 7 });
+    const property = fc.property(calls, (lists) => {
+      const graph = new Map(lists.map((list, rule) => [rule, new Set(list)]));
+      const reached = lists.map((list) => {
+        const rules = new Set(list);
+        for (const rule of rules) lists[rule]?.forEach((callee) => rules.add(callee));
+        return rules;
+      });
+      const cycles = cyclesIn(graph);
+      for (const rule of graph.keys()) {
+        const peers = [...graph.keys()].filter((other) => reached[rule].has(other) && reached[other].has(rule));
+        expect(cycles.flatMap((cycle) => (cycle.has(rule) ? [...cycle] : [])).sort()).toEqual(peers);
+      }
+    });
+    fc.assert(property, { seed: 1, numRuns: 200 });
+  });
 
   test("follows a cycle of 20,000 rules without overflowing the stack", () => {
     const rules = Array.from({ length: 20_000 }, (_, i) => `r${i}:r${(i + 1) % 20_000} A?|;`);

@@ -30,3 +30,8 @@ test("an optional part is read in either case, where case is ignored", () => {
   const grammar = lexerOf("A : '#' ('AB' | 'A')? ; B : 'A'..'Z' ;", { defines: { caseInsensitive: "true" } });
   expect(grammar.tokenize("#ab#Ac").tokens.map(({ text }) => text)).toEqual(["#ab", "#", "A", "c", "<EOF>"]);
 });
+
+test("a negated set may name a rule whose range takes in the surrogates", () => {
+  const { tokens } = lexerOf("A : ~U ; B : U ; fragment U : '\\u0080'..'\\uFFFF' ;").tokenize("aé😀");
+  expect(tokens.map(({ type }) => type)).toEqual([4, 5, 5, -1]);
+});

@@ -29,18 +29,20 @@ export class TokenAlphabet implements Alphabet {
   }
 
   spell(element: Element): readonly SymbolSet[] | undefined {
-    return ["block", "rule", "action", "predicate"].includes(element.kind) ? undefined : [this.match(element)];
+    if (["block", "rule", "action", "predicate"].includes(element.kind)) return undefined;
+    return [typesOf(element, this.vocabulary) & (this.all | END)];
   }
+}
 
-  private match(element: Element): SymbolSet {
-    if (element.kind === "wildcard") return this.all;
-    if (element.kind === "set") {
-      const members = element.members.reduce((set, member) => set | this.match(member), 0n);
-      return element.negated ? this.all & ~members : members;
-    }
-    const type = tokenType(this.vocabulary, element);
-    return type === Symbols.EOF ? END : type ? setOf([type]) : 0n;
+/** The types that an element of a parser rule matches. A wildcard or a negated set has all bits but a few. */
+export function typesOf(element: Element, vocabulary: Vocabulary): SymbolSet {
+  if (element.kind === "wildcard") return ~END;
+  if (element.kind === "set") {
+    const members = element.members.reduce((set, member) => set | typesOf(member, vocabulary), 0n);
+    return element.negated ? ~(END | members) : members;
   }
+  const type = tokenType(vocabulary, element);
+  return type === Symbols.EOF ? END : type ? setOf([type]) : 0n;
 }
 
 /**

@@ -245,7 +245,7 @@ export function unwrap(group: Element): void {
   group.notes = allNotes.length > 0 ? allNotes : undefined;
 }
 
-export function hasCommentsInside({ alternatives, close }: Pick<Element, "alternatives" | "close">): boolean {
+function hasCommentsInside({ alternatives, close }: Element): boolean {
   const words = [...elementsIn(alternatives), ...alternativesIn(alternatives).map(({ bar }) => bar), close];
   return words.some((word) => hasComment(word?.lead));
 }

@@ -4,7 +4,7 @@ import { baseName, type Span } from "../../../syntax/source.js";
 import { hasComment, type Draft, type Gap, type Note, type Word } from "./draft.js";
 import { piecesOf, type Piece } from "./print.js";
 
-export const MARK = "// TODO(convert)";
+const MARK = "// TODO(convert)";
 
 const COMMENT = /\/\/[^\r\n]*|\/\*[^]*?(?:\*\/|$)/g;
 
