@@ -4,10 +4,8 @@ import { type BuildFlags, leftOut } from "./lean.js";
 import { withBypassAlternatives } from "./patterns/bypass.js";
 import { ParseTreePatternMatcher } from "./patterns/matcher.js";
 
-declare const globalThis: BuildFlags;
-
 /** All that ANTLR's methods of `Parser` need from this folder. */
 export const parserExtras = () =>
-  globalThis.BROCKET_LEAN
+  (globalThis as BuildFlags).BROCKET_LEAN
     ? leftOut("The code for tree patterns, profiles and printing DFAs")
     : { describeDfas, ParseTreePatternMatcher, ProfilingATNSimulator, withBypassAlternatives };

@@ -4,8 +4,6 @@ import { EAST_ASIAN } from "./east-asian.js";
 import { singleByte } from "./single-byte.js";
 import { unicode } from "./unicode.js";
 
-declare const globalThis: BuildFlags;
-
 /**
  * Java's spellings, and the names that `TextDecoder` lacks on some platform or takes for another encoding: to it, ASCII
  * and Latin-1 are both Windows-1252. A label is matched in lower case, without hyphens, underscores or a first `x`.
@@ -56,7 +54,7 @@ const charsets: Record<string, Charset> = {};
 export function charsetNamed(name: string): Charset {
   const make = name.startsWith("utf-")
     ? unicode
-    : globalThis.BROCKET_LEAN
+    : (globalThis as BuildFlags).BROCKET_LEAN
       ? leftOut(`The encoding ${name}`)
       : (EAST_ASIAN[name] ?? singleByte);
   return (charsets[name] ??= make(name));
