@@ -17,7 +17,9 @@ export interface Result {
 
 /** Types are compared by name, since ANTLR 4 numbers them otherwise. The first stage to fail gives `error`. */
 export function resultOf(grammar: Grammar, { rule, walker, walkerRule }: Stages, input: string): Result {
-  const lexed = grammar.tokenize(input);
+  // With a table of functions, an old grammar's skipped code gets no second guess, as its conversion's gets none.
+  const predicates = {};
+  const lexed = grammar.tokenize(input, { predicates });
   if (lexed.errors.length > 0) return { tokens: "error" };
   const nameOf = (type: number): string => {
     const name = type === Token.EOF ? "EOF" : grammar.vocabulary.getSymbolicName(type);
@@ -27,7 +29,7 @@ export function resultOf(grammar: Grammar, { rule, walker, walkerRule }: Stages,
   const tokens = lexed.tokens.map(({ type, text, channel }) => `${nameOf(type)}:${text}@${channel}`).join(" ");
   if (rule === undefined) return { tokens };
 
-  const parsed = grammar.parse(input, { rule, allowTrailing: true });
+  const parsed = grammar.parse(input, { rule, predicates, allowTrailing: true });
   if (parsed.errors.some(({ kind }) => kind !== "rewrite")) return { tokens, tree: "error" };
   const treeOf = (node: ParseTree): string =>
     node instanceof ParserRuleContext
