@@ -1,4 +1,4 @@
-/** Writes an automaton in ANTLR's serialization format 4, which `runtime/atn-format.ts` lays out. */
+/** Writes an automaton in ANTLR's serialization format 4, which `runtime/tables/atn-format.ts` lays out. */
 import { Edge as Field, EdgeKind, Format } from "../runtime/tables/atn-format.js";
 import type { IntervalSet } from "../runtime/interval-set.js";
 import { Symbols } from "../runtime/symbols.js";

@@ -1,4 +1,4 @@
-/** Writes a serialized ATN as the string that `runtime/packed.ts` describes and reads. */
+/** Writes a serialized ATN as the string that `runtime/tables/packed.ts` describes and reads. */
 import { Packed } from "../../runtime/tables/packed.js";
 
 const BASE = 1 << Packed.DigitBits;
