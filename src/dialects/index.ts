@@ -17,6 +17,10 @@ const READERS: Record<Dialect, DialectReader> = {
 export function readAnyGrammar(source: SourceFile, diagnostics: Diagnostics, lookup: Lookup): GrammarFile[] {
   const { version, root, problems } = syntaxOf(source);
   diagnostics.include(problems);
+  if (source.isGuessed) {
+    const at = source.text.search(/[\x80-\xff]/);
+    diagnostics.report("READ_AS_LATIN_1", source.span(at, at + 1)).hint("name its encoding with --encoding");
+  }
   return READERS[version].read(root, diagnostics, lookup);
 }
 

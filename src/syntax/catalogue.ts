@@ -188,6 +188,7 @@ export const catalogue = {
   REFERENCE_COPIED: warning(1305, "{0} refers to nothing, and is left to the target language"),
   TEMPLATES_NOT_RENDERED: warning(1306, "the templates of grammar {0} are not rendered"),
   OUTPUT_IMPLIED: warning(1307, "a tree operator sets output = AST"),
+  READ_AS_LATIN_1: warning(1308, "the file is not valid UTF-8, and is read as Latin-1"),
 
   // Code that an interpreter has passed over. Only parsing finds these.
   AST_DEPENDS_ON_CODE: warning(1350, "the AST may depend on this code, which was not run"),

@@ -3,6 +3,8 @@ export interface GrammarSource {
   /** The path as the user gave it. Diagnostics repeat it. */
   readonly name: string;
   readonly text: string;
+  /** @internal Whether the bytes were not UTF-8, and were read as Latin-1 for want of a named encoding. */
+  readonly isGuessed?: boolean;
 }
 
 /** A stretch of a source, in UTF-16 offsets: `source.text.slice(start, end)`. */
@@ -23,11 +25,14 @@ export interface Position {
 export class SourceFile implements GrammarSource {
   readonly name: string;
   readonly text: string;
+  /** @internal */
+  readonly isGuessed?: boolean;
   private starts: number[] | undefined;
 
-  constructor({ name, text }: GrammarSource) {
+  constructor({ name, text, isGuessed }: GrammarSource) {
     this.name = name;
     this.text = text;
+    this.isGuessed = isGuessed;
   }
 
   /** A file stays itself, and so keeps its syntax tree. */

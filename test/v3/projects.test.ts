@@ -3,6 +3,23 @@ import { describe, expect, test } from "vitest";
 import { skippedCodeReporter } from "../../src/cli/messages/skipped-code.js";
 import { convert } from "../../src/tools/convert/index.js";
 import { compileGrammar } from "../../src/library/index.js";
+import { brocket } from "../support/cli.js";
+
+test.each([
+  [3, "grammar T;\n// \xf6\ns : '\xdc' EOF ;"],
+  [2, "class P extends Parser;\n// \xf6\ns : U EOF ; class L extends Lexer; U : '\xdc' ;"],
+])("a grammar for ANTLR %i that is not UTF-8 is read as Latin-1, with a warning", (_, text) => {
+  const setting = { files: { "T.g": Buffer.from(text, "latin1") }, stdin: "\xdc" };
+  const result = { status: 0, stdout: "(s \xdc <EOF>)\n" };
+  const warned = expect.stringContaining("T.g:2:3: warning 1308");
+  expect(brocket("parse T.g -f lisp", setting)).toEqual({ ...result, stderr: warned });
+  expect(brocket("check T.g --encoding latin1", setting)).toMatchObject({ status: 0, stderr: "" });
+});
+
+test("a .g4 file that is not UTF-8 is refused", () => {
+  const files = { "T.g4": Buffer.from("grammar T; s : '\xdc' ;", "latin1") };
+  expect(brocket("check T.g4", { files })).toMatchObject({ status: 2, stderr: expect.stringContaining("not valid") });
+});
 
 test("imports and vocabularies are found in .g3 files", () => {
   const files = {

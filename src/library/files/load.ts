@@ -3,7 +3,7 @@ import { readdirSync, readFileSync, statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { CompileOptions, GrammarSource } from "../../compiler/index.js";
-import { decode, DecodeError, encodingNamed } from "./decode.js";
+import { decode, DecodeError, encodingNamed, encodingOf } from "./decode.js";
 import { compileGrammar, type Grammar } from "../grammar.js";
 import type { Position } from "../results.js";
 import { orElse } from "../or-else.js";
@@ -141,7 +141,10 @@ export function readGrammar(path: string, encoding?: string): GrammarSource {
       const telltale = encoding && (encodingNamed(encoding).startsWith("iso-2022") ? "\x1b" : "\0\0\0");
       if (!telltale || !text.includes(telltale)) return { name: path, text };
     } catch (error) {
-      if (encoding === undefined) throw error;
+      // ANTLR 2 and 3 take any bytes, and old grammars often have a stray one in a comment.
+      const mayGuess = /\.g3?$/i.test(path) && error instanceof DecodeError && encodingOf(bytes).name === "utf-8";
+      if (encoding === undefined && !mayGuess) throw error;
+      if (encoding === undefined) return { name: path, text: decode(bytes, "iso-8859-1"), isGuessed: true };
     }
     return { name: path, text: decode(bytes, encoding) };
   } catch (cause) {
