@@ -29,10 +29,10 @@ export class SourceFile implements GrammarSource {
   readonly isGuessed?: boolean;
   private starts: number[] | undefined;
 
-  constructor({ name, text, isGuessed }: GrammarSource) {
-    this.name = name;
-    this.text = text;
-    this.isGuessed = isGuessed;
+  constructor(source: GrammarSource) {
+    this.name = source.name;
+    this.text = source.text;
+    this.isGuessed = source.isGuessed;
   }
 
   /** A file stays itself, and so keeps its syntax tree. */
