@@ -3,6 +3,7 @@
  * Java expands `\uXXXX` before it looks for comments, quotes or line breaks, which each of these must allow for.
  */
 import type { Declaration } from "../../grammar/checks/declarations.js";
+import { hex } from "../../syntax/escapes.js";
 import { KEYWORDS } from "./reserved.js";
 
 const SHORT_ESCAPES: Readonly<Record<string, string>> = {
@@ -22,7 +23,7 @@ const TEXT_AND_COMMENTS = /"""[^]*?"""|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|\
 
 /** A character that grammars allow in names and Java does not becomes `_u` and its number. */
 export function identifier(name: string): string {
-  return name.replace(/^[^\p{L}\p{Nl}_]|[^\p{L}\p{Nl}\p{Nd}\p{Mn}\p{Mc}\p{Pc}]/gu, (char) => `_u${hex(char)}`);
+  return name.replace(/^[^\p{L}\p{Nl}_]|[^\p{L}\p{Nl}\p{Nd}\p{Mn}\p{Mc}\p{Pc}]/gu, (char) => `_u${lowerHex(char)}`);
 }
 
 export function isPackageName(name: string): boolean {
@@ -41,7 +42,7 @@ export function literal(text: string): string {
   const escaped = text.replace(/[^ -~]|["\\]/g, (char, at: number) => {
     const code = char.charCodeAt(0);
     if (char in SHORT_ESCAPES) return SHORT_ESCAPES[char];
-    if (code > 0xff) return `\\u${hex(char)}`;
+    if (code > 0xff) return `\\u${lowerHex(char)}`;
     // A short octal escape would take in a digit that follows it.
     return `\\${code.toString(8).padStart(/[0-7]/.test(text.charAt(at + 1)) ? 3 : 1, "0")}`;
   });
@@ -82,9 +83,9 @@ export function chunks<Sequence extends string | readonly unknown[]>(all: Sequen
 }
 
 function ascii(text: string): string {
-  return text.replace(/[^ -~]/gu, (char) => `U+${hex(char)}`);
+  return text.replace(/[^ -~]/gu, (char) => `U+${lowerHex(char)}`);
 }
 
-function hex(char: string): string {
-  return char.codePointAt(0)!.toString(16).padStart(4, "0");
+function lowerHex(char: string): string {
+  return hex(char.codePointAt(0)!).toLowerCase();
 }

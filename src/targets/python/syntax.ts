@@ -1,4 +1,5 @@
 /** Python's spelling of names, strings and comments. */
+import { hex } from "../../syntax/escapes.js";
 
 /** Control characters, line separators and lone surrogates: none may stand raw in a source file. */
 const UNPRINTABLE = /[\p{Cc}\p{Cs}\p{Zl}\p{Zp}]/gu;
@@ -12,7 +13,7 @@ export function identifier(name: string): string {
   if (/^_?[A-Za-z]\w*$/.test(name)) return name;
   return name
     .normalize("NFKC")
-    .replace(/^_(?=_)|^[^\p{XID_Start}_]|\P{XID_Continue}/gu, (character) => `_u${hex(character)}`);
+    .replace(/^_(?=_)|^[^\p{XID_Start}_]|\P{XID_Continue}/gu, (character) => `_u${hex(character.codePointAt(0)!)}`);
 }
 
 export function quote(text: string): string {
@@ -46,9 +47,5 @@ export function docComment(doc: string | undefined): string[] {
 }
 
 function escape(character: string): string {
-  return character === "\n" ? "\\n" : `\\u${hex(character)}`;
-}
-
-function hex(character: string): string {
-  return character.codePointAt(0)!.toString(16).toUpperCase().padStart(4, "0");
+  return character === "\n" ? "\\n" : `\\u${hex(character.codePointAt(0)!)}`;
 }

@@ -1,4 +1,5 @@
 /** The lexical side of JavaScript: how to write any text as a string, a comment or a name, and how to read code. */
+import { hex } from "../../syntax/escapes.js";
 
 const NAME_CHARACTER = "[\\p{ID_Continue}$]";
 const COMMENT_WIDTH = 100;
@@ -9,7 +10,7 @@ const NOT_CODE = /\/\/.*|\/\*[^]*?\*\/|"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'/g
 const VARIABLE = new RegExp(`(?<!${NAME_CHARACTER}|(?<!\\.)\\.)${NAME_CHARACTER}+`, "gu");
 
 function escapeUnits(text: string): string {
-  return text.replace(/[^]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0")}`);
+  return text.replace(/[^]/g, (unit) => `\\u${hex(unit.charCodeAt(0))}`);
 }
 
 /** A string literal, which is also safe inside an HTML `<script>`. */
